@@ -1,0 +1,42 @@
+import { BehaviorSubject, combineLatest, map, type Observable } from "rxjs";
+
+/**
+ * The brake of a run, shared by its clock and by whoever consumes its frames. The clock stops
+ * between two steps while it is paused or held.
+ */
+export class Control {
+  readonly #holds = new BehaviorSubject(0);
+  #unpause?: () => void;
+  /** Whether the clock may go on: now, and at each change. */
+  readonly free: Observable<boolean>;
+
+  /** A control with a parent also stops when the parent does. */
+  constructor(parent?: Control) {
+    const free = this.#holds.pipe(map((holds) => holds === 0));
+    this.free = parent ? combineLatest([free, parent.free], (a, b) => a && b) : free;
+  }
+
+  get paused(): boolean {
+    return this.#unpause !== undefined;
+  }
+
+  pause(): void {
+    this.#unpause ??= this.hold();
+  }
+
+  resume(): void {
+    this.#unpause?.();
+    this.#unpause = undefined;
+  }
+
+  /** Stops the clock until the returned function is called. Holds add up. */
+  hold(): () => void {
+    let held = true;
+    this.#holds.next(this.#holds.value + 1);
+    return () => {
+      if (!held) return;
+      held = false;
+      this.#holds.next(this.#holds.value - 1);
+    };
+  }
+}

@@ -1,0 +1,35 @@
+import { RunError } from "./errors.ts";
+import type { Problem } from "./problem.ts";
+import { rounded } from "./text.ts";
+
+function likelyCause({ case: { time: { step, cfl } }, scheme }: Problem): string {
+  if (step !== undefined) {
+    return `the fixed time.step of ${step} s. Shorten it, or remove it to let the run choose`;
+  }
+  if (cfl !== undefined && cfl > scheme.cfl.usual) {
+    return `the time.cfl of ${cfl}. Lower it to ${scheme.cfl.usual}`;
+  }
+  return "a forcing or an inflow that is too strong there, or a grid too coarse for the flow";
+}
+
+/** The error of a run that has broken down, in a cell if one is to blame. */
+export function failure(problem: Problem, t: number, symptom: string, cell?: number): RunError {
+  const place = cell === undefined ? "" : `, x = ${rounded(problem.grid.x[cell], 6)} m`;
+  return new RunError(
+    `The run failed at t = ${rounded(t, 6)} s${place}: ${symptom}. ` +
+      `The likely cause is ${likelyCause(problem)}.`,
+  );
+}
+
+/** Stops the run at the first cell of a field that is not finite. */
+export function requireFinite(
+  problem: Problem,
+  t: number,
+  name: string,
+  field: Float64Array,
+): void {
+  for (let cell = 0; cell < field.length; cell++) {
+    if (Number.isFinite(field[cell])) continue;
+    throw failure(problem, t, `the field ${name} is not finite (${field[cell]})`, cell);
+  }
+}

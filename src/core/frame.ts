@@ -1,0 +1,56 @@
+import type { Backend } from "./backend.ts";
+import type { Grid } from "./grid.ts";
+
+/** An id with its options, as a case names a model, a scheme or a piece of one. */
+export interface Named {
+  readonly id: string;
+  readonly [option: string]: unknown;
+}
+
+/** When a run ends and reports, in seconds, and how its step is chosen. */
+export interface Time {
+  readonly end: number;
+  readonly every: number;
+  readonly fieldsEvery?: number;
+  readonly step?: number;
+  readonly cfl?: number;
+}
+
+/** A case with every default filled in. It reruns as it stands. */
+export interface FullCase {
+  readonly model: Named;
+  readonly scheme: Named;
+  readonly time: Time;
+  readonly gauges: Readonly<Record<string, number>>;
+  readonly [key: string]: unknown;
+}
+
+/** What stays the same through a run. */
+export interface Setup {
+  readonly case: FullCase;
+  readonly backend: Backend;
+  readonly grid: Grid;
+  /** The elevation of the bed at the cell centres, as the scheme uses it. */
+  readonly bed: Float64Array;
+}
+
+/** A run at one output time. It is plain data, and owns its arrays. */
+export interface Frame {
+  readonly t: number;
+  /** The number of steps taken so far. */
+  readonly step: number;
+  /** `eta`, `h` and `u` at the cell centres. In a dry cell `h` is 0 and `eta` is the bed. */
+  readonly fields: Readonly<Record<string, Float64Array>>;
+  /** The surface at each gauge. */
+  readonly gauges: Readonly<Record<string, number>>;
+  readonly diagnostics: Readonly<Record<string, number>>;
+  readonly setup: Setup;
+}
+
+/** Freezes data all the way down, but for typed arrays, which cannot be frozen. */
+export function frozen<T>(data: T): T {
+  const isOpen = typeof data === "object" && data !== null && !Object.isFrozen(data);
+  if (!isOpen || ArrayBuffer.isView(data)) return data;
+  Object.values(data).forEach(frozen);
+  return Object.freeze(data);
+}

@@ -1,0 +1,29 @@
+import type { Scheme } from "./scheme.ts";
+
+/** A wave of permanent form, with a crest at 0, that travels towards +x. */
+export interface TravellingWave {
+  readonly speed: number;
+  /** From crest to crest; for a solitary wave, the length that holds nearly all of it. */
+  readonly wavelength: number;
+  /** The surface and the velocity at a distance ahead of the crest. */
+  at(distance: number): { eta: number; u: number };
+}
+
+/** One set of equations, with its parameters. */
+export interface Model {
+  readonly id: string;
+  readonly parameters: { readonly g: number };
+  /** The fields of its frames. */
+  readonly fields: readonly string[];
+  /** The diagnostics that the equations conserve in a closed, frictionless domain. */
+  readonly invariants: readonly string[];
+  /** The dispersion relation: ω of a small wave of wavenumber k on still water. */
+  frequency(k: number, depth: number): number;
+  /** Its waves of permanent form, on still water of a given depth. */
+  readonly solutions: {
+    solitary(depth: number, amplitude: number): TravellingWave;
+    /** `m` is the parameter of the elliptic functions, from 0 (a sine) to 1 (a solitary wave). */
+    cnoidal(depth: number, height: number, m: number): TravellingWave | undefined;
+  };
+  readonly schemes: Readonly<Record<string, Scheme>>;
+}

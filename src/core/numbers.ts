@@ -1,0 +1,26 @@
+export function clamp(value: number, low: number, high: number): number {
+  return Math.min(Math.max(value, low), high);
+}
+
+/** A value brought into [0, length), as on a ring. */
+export function wrapped(value: number, length: number): number {
+  return ((value % length) + length) % length;
+}
+
+/** The greatest value. `Math.max(...values)` overflows the stack on a long array. */
+export function greatest(values: Iterable<number>): number {
+  let result = -Infinity;
+  for (const value of values) result = Math.max(result, value);
+  return result;
+}
+
+/** The least value. */
+export function least(values: Iterable<number>): number {
+  let result = Infinity;
+  for (const value of values) result = Math.min(result, value);
+  return result;
+}
+
+export function mean(values: Float64Array): number {
+  return values.reduce((sum, value) => sum + value, 0) / values.length;
+}

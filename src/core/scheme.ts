@@ -1,0 +1,75 @@
+import type { Memory } from "./backend.ts";
+import type { Frame, Named } from "./frame.ts";
+import type { Problem } from "./problem.ts";
+
+/** A swappable piece of a scheme: a reconstruction, a flux, a linear solver, an integrator. */
+export interface Piece {
+  /** How a case names it. A piece of the user's own has no name. */
+  readonly name?: Named;
+}
+
+/** What a scheme or an operator needs of a run's memory. */
+export interface Needs {
+  /** Ghost cells beyond each end. */
+  readonly ghosts?: number;
+  /** Fields that outlive a step, and so belong to the state record. */
+  readonly state?: readonly string[];
+  /** Fields that are written afresh in every step. */
+  readonly scratch?: readonly string[];
+}
+
+/** Where a stage stands in time. The scheme sets all but `index` and `remaining`. */
+export interface Timing {
+  /** The number of the stage within its step, from 0. */
+  readonly index: number;
+  /** The time at the start of the step. */
+  readonly start: number;
+  /** From the start of the step to the next output. */
+  readonly remaining: number;
+  /** The time at which the stage evaluates its right side. */
+  t: number;
+  /** The length of the step. Time moves by its value when the step is accepted. */
+  dt: number;
+  /** The share of this stage's right side in the new state. */
+  weight: number;
+}
+
+/** After a stage: another follows, or the step is over, or it must be taken again. */
+export type Outcome = "continue" | "accept" | "reject";
+
+/** A scheme at work on one run. A part that it lacks passes the stage through. */
+export interface Solver {
+  /** Writes the initial state. A run that goes on from a state record does without. */
+  initialize(): void;
+  /** Sets the timing of the stage that is about to go down the pipe. */
+  begin(stage: Timing): void;
+  reconstruct?(stage: Timing): void;
+  flux?(stage: Timing): void;
+  ellipticSolve?(stage: Timing): void;
+  update(stage: Timing): Outcome;
+  /** Reads back what a frame shows, in new arrays. */
+  observe(): Promise<Pick<Frame, "fields" | "diagnostics">>;
+}
+
+/** What a run hands to its scheme. */
+export interface Workspace<Pieces> {
+  readonly problem: Problem;
+  readonly pieces: Pieces;
+  readonly memory: Memory;
+  /** The numbers of the state record. */
+  readonly numbers: Record<string, number>;
+}
+
+/** A numerical method, as a plain value. */
+export interface Scheme<Pieces = Readonly<Record<string, Piece>>> {
+  /** The pieces that it uses unless a case or a pipe swaps them. */
+  readonly pieces: Pieces;
+  /** The fields that its equations advance. The run stops when one is no longer finite. */
+  readonly unknowns: readonly string[];
+  /** Its default Courant number, and the greatest that is stable. */
+  readonly cfl: { readonly usual: number; readonly limit: number };
+  /** The steepest bed that it can take. Anything steeper is smoothed. */
+  readonly steepestBed?: number;
+  needs(pieces: Pieces): Needs;
+  assemble(workspace: Workspace<Pieces>): Solver;
+}

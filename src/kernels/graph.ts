@@ -1,0 +1,74 @@
+/** A kernel as a graph of operations, in which equal subexpressions are one node. */
+
+/** What a node works on: another node, or a constant. */
+export type Operand = Node | number;
+
+export type Node =
+  | { readonly kind: "number"; readonly name: string }
+  | { readonly kind: "load"; readonly name: string; readonly dx: number; readonly dy: number }
+  | { readonly kind: "operation"; readonly name: string; readonly operands: readonly Operand[] };
+
+/** The operations whose result is true or false. */
+export const CONDITIONS = new Set(["<", "<=", ">", ">=", "==", "!=", "&&", "||", "!"]);
+
+export function isCondition(operand: Operand): boolean {
+  return typeof operand !== "number" && operand.kind === "operation" &&
+    CONDITIONS.has(operand.name);
+}
+
+export class Graph {
+  /** The value that each output field gets in the kernel's own cell. */
+  readonly outputs = new Map<string, Operand>();
+  readonly #nodes = new Map<string, Node>();
+  readonly #keys = new Map<Node, string>();
+
+  number(name: string): Node {
+    return this.#shared(`number ${name}`, { kind: "number", name });
+  }
+
+  /** A read of a field, `dx` cells and `dy` rows away. It sees what the kernel has written. */
+  load(name: string, dx: number, dy: number): Operand {
+    const written = dx === 0 && dy === 0 ? this.outputs.get(name) : undefined;
+    return written ?? this.#shared(`load ${dx} ${dy} ${name}`, { kind: "load", name, dx, dy });
+  }
+
+  /** An operator of JavaScript, `negate`, `?:`, or a function of `Math`. */
+  operation(name: string, ...operands: Operand[]): Node {
+    const [left, right] = operands;
+    // Both are exact, and spare a division or a call.
+    if (name === "/" && isPowerOfTwo(right)) return this.operation("*", left, 1 / right);
+    if (name === "pow" && right === 2) return this.operation("*", left, left);
+    const key = [name, ...operands.map((operand) => this.#keyOf(operand))].join(" ");
+    return this.#shared(key, { kind: "operation", name, operands });
+  }
+
+  /** The nodes that the outputs depend on, each after its operands. */
+  ordered(): Node[] {
+    const seen = new Set<Node>();
+    const visit = (operand: Operand): void => {
+      if (typeof operand === "number" || seen.has(operand)) return;
+      if (operand.kind === "operation") operand.operands.forEach(visit);
+      seen.add(operand);
+    };
+    this.outputs.forEach(visit);
+    return [...seen];
+  }
+
+  #keyOf(operand: Operand): string | undefined {
+    if (typeof operand !== "number") return this.#keys.get(operand);
+    return Object.is(operand, -0) ? "-0" : String(operand);
+  }
+
+  #shared(key: string, node: Node): Node {
+    const known = this.#nodes.get(key);
+    if (known) return known;
+    this.#keys.set(node, `#${this.#nodes.size}`);
+    this.#nodes.set(key, node);
+    return node;
+  }
+}
+
+function isPowerOfTwo(operand: Operand): operand is number {
+  return typeof operand === "number" && Number.isSafeInteger(operand) &&
+    operand === 2 ** Math.round(Math.log2(operand)) && operand > 0;
+}

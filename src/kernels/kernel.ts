@@ -1,0 +1,43 @@
+import type { Kernel } from "../core/backend.ts";
+
+/** A function of numbers that a kernel calls. */
+export type Helper = (...values: number[]) => number;
+
+/** Lists, as `() => [minmod, THETA]`, the helpers and constants that a function names. */
+export type Uses = () => readonly unknown[];
+
+const declared = new WeakMap<object, Uses>();
+
+/**
+ * Declares the arithmetic of one cell, which every backend can run.
+ *
+ * It may hold constants, arithmetic, comparisons, `?:`, `Math` functions, reads of neighbours and
+ * calls to helpers of the same kind. It writes its own cell alone, and never reads a neighbour in
+ * a field that it writes.
+ *
+ * The compiler reads the function's text, and cannot see into its closure. So `uses` lists every
+ * helper and constant from outside; it is a function so that a minifier renames both alike. A
+ * helper that itself uses others is declared in the same way.
+ *
+ * ```ts
+ * const square = (x: number) => x * x;
+ * const steepness = kernel((i, { eta, steep }, { dx }) => {
+ *   steep[i] = square((eta[i + 1] - eta[i - 1]) / (2 * dx));
+ * }, () => [square]);
+ * ```
+ */
+export function kernel(cell: Kernel, uses?: Uses): Kernel;
+export function kernel(helper: Helper, uses?: Uses): Helper;
+export function kernel(code: Kernel | Helper, uses?: Uses): Kernel | Helper {
+  if (uses) declared.set(code, uses);
+  return code;
+}
+
+export function usesOf(code: object): Uses | undefined {
+  return declared.get(code);
+}
+
+/** A kernel is outside the subset that the compiler takes, or does not fit the run's memory. */
+export class KernelError extends Error {
+  override readonly name = "KernelError";
+}

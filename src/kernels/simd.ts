@@ -1,0 +1,115 @@
+/** The backend that compiles a kernel to WebAssembly's f64x2. */
+import type { Device, Kernel, Layout, Numbers, Pass, PassOptions } from "../core/backend.ts";
+import { compile } from "./compile.ts";
+import type { Graph } from "./graph.ts";
+import { HostMemory, paddedLength } from "./host-memory.ts";
+import { KernelError } from "./kernel.ts";
+import { trace } from "./trace.ts";
+
+const BYTES = Float64Array.BYTES_PER_ELEMENT;
+const PAGE = 65536;
+/** Room, ahead of the fields, for the scalars of the pass that is running. */
+const SLOTS = 1024;
+
+const graphs = new WeakMap<Kernel, Graph>();
+
+/**
+ * The distance between fields. It is an odd number of cache lines, so that the same cell of
+ * different fields falls in different cache sets, and leaves room for the read past an odd row.
+ */
+function spacing(layout: Layout): number {
+  return 8 * (Math.ceil((paddedLength(layout) + 1) / 8) | 1);
+}
+
+/** WebAssembly may be missing, forbidden by a page's policy, or out of memory. */
+function withWebAssembly<T>(action: () => T): T {
+  try {
+    return action();
+  } catch (cause) {
+    throw new KernelError(`WebAssembly cannot be used here (${cause}).`, { cause });
+  }
+}
+
+class SimdMemory extends HostMemory {
+  readonly #memory: WebAssembly.Memory;
+
+  constructor(layout: Layout) {
+    const start = (position: number): number => (SLOTS + position * spacing(layout)) * BYTES;
+    const initial = Math.ceil(start(layout.names.length) / PAGE);
+    const memory = withWebAssembly(() => new WebAssembly.Memory({ initial, maximum: initial }));
+    super(layout, (position) => {
+      return new Float64Array(memory.buffer, start(position), paddedLength(layout));
+    });
+    this.#memory = memory;
+  }
+
+  bind(kernel: Kernel, numbers: Numbers, { rename, margin = [0, 0] }: PassOptions = {}): Pass {
+    const graph = graphs.get(kernel) ?? trace(kernel);
+    graphs.set(kernel, graph);
+    const field = (name: string): number => this.padded(rename?.[name] ?? name).byteOffset / BYTES;
+    this.#check(graph, field, margin, numbers);
+
+    const scalars: (string | number)[] = [];
+    const slot = (content: string | number): number => scalars.push(content) - 1;
+    const code = compile(graph, { ...this.sweep(margin), field, slot });
+    if (scalars.length > SLOTS) throw new KernelError(`A kernel holds at most ${SLOTS} scalars.`);
+    const run = this.#instantiate(code);
+
+    const slots = new Float64Array(this.#memory.buffer, 0, scalars.length);
+    return () => {
+      for (let k = 0; k < scalars.length; k++) {
+        const content = scalars[k];
+        slots[k] = typeof content === "number" ? content : numbers[content];
+      }
+      run();
+    };
+  }
+
+  #instantiate(code: Uint8Array<ArrayBuffer>): Pass {
+    const imports = { Math: Math as unknown as WebAssembly.ModuleImports };
+    return withWebAssembly(() => {
+      const module = new WebAssembly.Module(code);
+      const host = { memory: this.#memory };
+      return new WebAssembly.Instance(module, { ...imports, host }).exports.run as Pass;
+    });
+  }
+
+  /** Refuses what would give another result here than in a plain loop. */
+  #check(
+    graph: Graph,
+    field: (name: string) => number,
+    [before, after]: readonly [number, number],
+    numbers: Numbers,
+  ): void {
+    const { ghosts, cells } = this.layout;
+    for (const node of graph.ordered()) {
+      const { name } = node;
+      if (node.kind === "number" && typeof numbers[name] !== "number") {
+        throw new KernelError(`A kernel reads the number "${name}", which it was not given.`);
+      }
+      if (node.kind !== "load") continue;
+      const output = [...graph.outputs.keys()].find((other) => field(other) === field(name));
+      if (output !== undefined && (output !== name || node.dx !== 0 || node.dy !== 0)) {
+        throw new KernelError(
+          `A kernel writes "${output}", so it may read that field only as ${output}[i]. ` +
+            "Write to another field.",
+        );
+      }
+      const reach = Math.max(
+        before - Math.min(node.dx, node.dy),
+        after + Math.max(node.dx, node.dy),
+      );
+      if (node.dy !== 0 && cells.length < 2) {
+        throw new KernelError(`A kernel reads "${name}" in another row, and the grid has one row.`);
+      }
+      if (reach > ghosts) {
+        throw new KernelError(
+          `A kernel reads "${name}" ${reach} cells past the edge, and the run has ${ghosts} ` +
+            `ghost cells. Declare { ghosts: ${reach} }.`,
+        );
+      }
+    }
+  }
+}
+
+export const simd: Device = { backend: "simd", allocate: (layout) => new SimdMemory(layout) };

@@ -1,0 +1,39 @@
+import type { Piece } from "../core/scheme.ts";
+
+export interface NumericalFlux extends Piece {
+  /**
+   * The flux through a face, from the quantity q and its flux f on the left and the right, and
+   * the wave speeds aMinus ≤ 0 ≤ aPlus. Kernels call it, so it keeps to their subset.
+   */
+  readonly face: (
+    qL: number,
+    qR: number,
+    fL: number,
+    fR: number,
+    aMinus: number,
+    aPlus: number,
+  ) => number;
+}
+
+/**
+ * Kurganov, Noelle and Petrova's flux, as in Zoppou et al. (2017), eq. 42:
+ *
+ *     F = [a⁺f⁻ − a⁻f⁺ + a⁺a⁻(q⁺ − q⁻)] / (a⁺ − a⁻)
+ */
+export function centralUpwind(): NumericalFlux {
+  return {
+    name: { id: "central-upwind" },
+    face: (qL, qR, fL, fR, aMinus, aPlus) => {
+      const share = aPlus - aMinus < 1e-14 ? 0 : 1 / (aPlus - aMinus);
+      return (aPlus * fL - aMinus * fR + aPlus * aMinus * (qR - qL)) * share;
+    },
+  };
+}
+
+/** Rusanov's flux, F = [f⁻ + f⁺ − a(q⁺ − q⁻)]/2, with the fastest speed a. */
+export function rusanov(): NumericalFlux {
+  return {
+    name: { id: "rusanov" },
+    face: (qL, qR, fL, fR, aMinus, aPlus) => (fL + fR - Math.max(aPlus, -aMinus) * (qR - qL)) / 2,
+  };
+}

@@ -1,0 +1,12 @@
+/** A step that ends this fraction of its length from an output time has landed on it. */
+export const LANDING = 1e-5;
+
+/** A fixed step, shortened only if it would pass the next output. */
+export function fixedStep(step: number, remaining: number): number {
+  return remaining < step * (1 - LANDING) ? remaining : step;
+}
+
+/** The longest step within a limit that reaches the next output in equal steps, with no sliver. */
+export function evenStep(limit: number, remaining: number): number {
+  return remaining / Math.max(Math.ceil(remaining / limit), 1);
+}
