@@ -1,0 +1,67 @@
+/**
+ * What the parts of the scheme share.
+ *
+ * Face i lies between the cells i and i + 1. On it, H and U are the means of h and u; delta, beta
+ * and sigma are the slopes of u, b and η; W = Uβ − Hδ/2; and phi is 1 where dispersion is on.
+ */
+import type { Kernel, Pass, PassOptions } from "../../../core/backend.ts";
+import type { Needs, Workspace } from "../../../core/scheme.ts";
+import type { NumericalFlux } from "../../../numerics/fluxes.ts";
+import type { Integrator } from "../../../numerics/integrators.ts";
+import type { Reconstruction } from "../../../numerics/reconstructions.ts";
+import type { TridiagonalSolver } from "../../../numerics/tridiagonal.ts";
+import { DRY } from "../../../core/water.ts";
+import type { Parameters } from "../parameters.ts";
+
+export type Pieces = {
+  readonly reconstruction: Reconstruction;
+  readonly flux: NumericalFlux;
+  readonly solver: TridiagonalSolver;
+  readonly integrator: Integrator;
+};
+
+export const RECONSTRUCTED = ["h", "eta", "G", "u"];
+
+/** The margin of a pass over every face, and of one over every cell that has a face. */
+export const FACES: PassOptions = { margin: [1, 0] };
+export const BESIDE_FACES: PassOptions = { margin: [1, 1] };
+
+export function needs({ reconstruction }: Pieces): Needs {
+  return {
+    ghosts: Math.max(reconstruction.reach, 1) + 1,
+    state: ["h", "G", "u", "phi", "broken"],
+    scratch: [
+      ...["b", "eta", "hStart", "GStart", "smooth"],
+      ...RECONSTRUCTED.flatMap((name) => [`${name}West`, `${name}East`]),
+      ...["Fh", "FGLeft", "FGRight", "W", "M", "drag"],
+      ...["diagonal", "offDiagonal", "ring", "ringSolution", "allowed", "work"],
+    ],
+  };
+}
+
+export interface Flume extends Workspace<Pieces> {
+  readonly parameters: Parameters;
+  /** What the kernels read. `dt` and `weight` follow the stage. */
+  readonly scalars: Record<"hDry" | "epsilon" | "hDisp" | "dt" | "weight", number>;
+  bind(kernel: Kernel, options?: PassOptions): Pass;
+}
+
+export function flume(workspace: Workspace<Pieces>, parameters: Parameters): Flume {
+  const { memory, problem: { depth, grid } } = workspace;
+  const scalars = {
+    g: parameters.g,
+    alpha: parameters.alpha,
+    manning: parameters.manning,
+    dx: grid.dx,
+    /** Up to this depth a cell is dry. */
+    hDry: DRY * depth,
+    /** Below this depth, u = G/h is kept from growing without bound. */
+    epsilon: 1e-5 * depth,
+    /** Below this depth there is no dispersion. */
+    hDisp: 0.01 * depth,
+    dt: 0,
+    weight: 0,
+  };
+  const bind: Flume["bind"] = (kernel, options) => memory.bind(kernel, scalars, options);
+  return { ...workspace, parameters, scalars, bind };
+}

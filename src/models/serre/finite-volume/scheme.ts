@@ -1,0 +1,111 @@
+/**
+ * The flume's scheme: second-order finite volumes in (h, G), after Zoppou, Pitt and Roberts
+ * (2017), with a variational elliptic operator, dry land, breaking and friction added.
+ */
+import { SIDES } from "../../../core/boundary.ts";
+import { failure } from "../../../core/failure.ts";
+import type { Scheme, Solver } from "../../../core/scheme.ts";
+import { rounded } from "../../../core/text.ts";
+import { centralUpwind } from "../../../numerics/fluxes.ts";
+import { sspRk2 } from "../../../numerics/integrators.ts";
+import { hybrid } from "../../../numerics/reconstructions.ts";
+import { bothEnds } from "../../../numerics/tridiagonal.ts";
+import type { Parameters } from "../parameters.ts";
+import { elliptic } from "./elliptic.ts";
+import { ends } from "./ends.ts";
+import { type Flume, flume, needs, type Pieces } from "./flume.ts";
+import { eulerStage } from "./flux.ts";
+import { mask, STEEPEST_BED } from "./mask.ts";
+import { observer } from "./observe.ts";
+import { reconstruction } from "./reconstruct.ts";
+import { CFL, stepping } from "./stepping.ts";
+import { relaxation } from "./zones.ts";
+
+function solver(flume: Flume): Solver {
+  const { memory, pieces, problem, scalars } = flume;
+  const ghosts = ends(flume);
+  const reconstructEdges = reconstruction(flume);
+  const advance = eulerStage(flume);
+  const A = elliptic(flume);
+  const phi = mask(flume, ghosts, A);
+  const steps = stepping(flume);
+  const { trackRunup, observe } = observer(flume);
+  const zones = SIDES.flatMap((side) => {
+    const boundary = problem.boundaries[side];
+    return boundary.type === "zone" ? [relaxation(flume, side, boundary)] : [];
+  });
+  const lastStage = pieces.integrator.stages.length - 1;
+  const { step, cfl = CFL.usual } = problem.case.time;
+  const mayRetry = step === undefined && cfl <= CFL.limit;
+
+  memory.values("b").set(problem.bed);
+  ghosts.extend("b");
+
+  const finishStep = (t: number): void => {
+    ghosts.fill(t);
+    trackRunup();
+    steps.plan();
+  };
+
+  return {
+    initialize() {
+      memory.values("h").set(problem.initial.h);
+      memory.values("u").set(problem.initial.u);
+      ghosts.fill(0);
+      phi.initialize();
+      finishStep(0);
+    },
+
+    begin: steps.begin,
+
+    reconstruct(stage) {
+      ghosts.fill(stage.t);
+      reconstructEdges();
+    },
+
+    flux(stage) {
+      advance(stage);
+      if (stage.index < lastStage) return;
+      for (const relax of zones) relax(stage.start + stage.dt, stage.dt);
+    },
+
+    ellipticSolve() {
+      ghosts.extend("h");
+      A.velocity();
+    },
+
+    update(stage) {
+      const lowest = memory.min("h");
+      if (lowest < -scalars.hDry) {
+        const symptom = `the field h is negative (${rounded(lowest)} m)`;
+        if (!mayRetry) throw failure(problem, stage.t, symptom, memory.values("h").indexOf(lowest));
+        steps.retry(stage);
+        ghosts.extend("h");
+        A.velocity();
+        return "reject";
+      }
+      if (stage.index < lastStage) return "continue";
+      phi.update(stage.start + stage.dt);
+      finishStep(stage.start + stage.dt);
+      return "accept";
+    },
+
+    observe,
+  };
+}
+
+export function finiteVolume(parameters: Parameters): Scheme<Pieces> {
+  return {
+    pieces: {
+      reconstruction: hybrid(),
+      flux: centralUpwind(),
+      solver: bothEnds,
+      integrator: sspRk2(),
+    },
+    unknowns: ["h", "G"],
+    cfl: CFL,
+    steepestBed: parameters.dispersive ? STEEPEST_BED : undefined,
+    needs,
+    assemble: (workspace) => solver(flume(workspace, parameters)),
+  };
+}

@@ -1,0 +1,35 @@
+import { Observable, type OperatorFunction, tap } from "rxjs";
+import { failure, requireFinite } from "../core/failure.ts";
+import { type Frame, frozen } from "../core/frame.ts";
+import type { Stage } from "../core/stage.ts";
+import { Run } from "./run.ts";
+
+async function frameOf({ start: t, step, problem, machine }: Run): Promise<Frame> {
+  const { fields, diagnostics } = await machine.solver.observe();
+  for (const [name, field] of Object.entries(fields)) requireFinite(problem, t, name, field);
+  for (const [name, value] of Object.entries(diagnostics)) {
+    if (!Number.isFinite(value)) throw failure(problem, t, `the ${name} is not finite (${value})`);
+  }
+  return frozen({ t, step, fields, gauges: {}, diagnostics, setup: machine.setup });
+}
+
+/**
+ * Stages in, frames out: one at t = 0 and one at each output time, with the fields and the
+ * diagnostics. The clock waits while the fields are read back.
+ */
+export function diagnostics(): OperatorFunction<Stage<"update">, Frame> {
+  return (source) =>
+    new Observable((subscriber) => {
+      let reading: Promise<void> | undefined;
+      const read = (stage: Stage): void => {
+        const run = Run.of(stage, "update");
+        if (run.due) reading = run.pending = frameOf(run).then((frame) => subscriber.next(frame));
+      };
+      const fail = (error: unknown): void => subscriber.error(error);
+      return source.pipe(tap(read)).subscribe({
+        error: fail,
+        // An operator such as takeWhile may end the stages while their last frame is being read.
+        complete: () => Promise.resolve(reading).then(() => subscriber.complete(), fail),
+      });
+    });
+}

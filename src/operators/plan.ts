@@ -1,0 +1,79 @@
+/** The set-up pass: what the operators declare, and the memory and the solver made from it. */
+import type { Device, Layout, Memory } from "../core/backend.ts";
+import { InputError } from "../core/errors.ts";
+import { frozen, type Setup } from "../core/frame.ts";
+import type { Problem } from "../core/problem.ts";
+import type { Needs, Piece, Solver } from "../core/scheme.ts";
+import { KernelError } from "../kernels/kernel.ts";
+
+/** A run's memory, and all that is bound to it. */
+export interface Machine {
+  readonly memory: Memory;
+  readonly solver: Solver;
+  readonly setup: Setup;
+  /** The names of the fields in the state record. */
+  readonly state: readonly string[];
+}
+
+export class Plan {
+  readonly #declared: Needs[] = [];
+  readonly #swapped: Record<string, Piece> = {};
+
+  constructor(readonly problem: Problem) {}
+
+  declare(needs: Needs): void {
+    this.#declared.push(needs);
+  }
+
+  swap(role: string, piece: Piece): void {
+    const { case: { scheme: { id } }, scheme: { pieces } } = this.problem;
+    if (!(role in pieces)) throw new InputError("the pipe", `${id} has no ${role} to swap.`);
+    const missing = Object.keys(pieces[role]).find((key) => !(key === "name" || key in piece));
+    if (missing) {
+      throw new InputError(
+        "the pipe",
+        `the ${role} has no "${missing}". Pass a piece of that kind, and call it: minmod(), ` +
+          "not minmod.",
+      );
+    }
+    this.#swapped[role] = piece;
+  }
+
+  /** Builds on the first device that can run the scheme's kernels. */
+  build([device, ...others]: readonly Device[], numbers: Record<string, number>): Machine {
+    try {
+      return this.#buildOn(device, numbers);
+    } catch (error) {
+      if (!(error instanceof KernelError) || others.length === 0) throw error;
+      this.problem.warn(`Running on the slower backend "${others[0].backend}". ${error.message}`);
+      return this.build(others, numbers);
+    }
+  }
+
+  #buildOn(device: Device, numbers: Record<string, number>): Machine {
+    const { problem } = this;
+    const pieces = { ...problem.scheme.pieces, ...this.#swapped };
+    const needs = [problem.scheme.needs(pieces), ...this.#declared];
+    const state = [...new Set(needs.flatMap(({ state = [] }) => state))];
+    const layout: Layout = {
+      cells: [problem.grid.x.length],
+      ghosts: Math.max(...needs.map(({ ghosts = 0 }) => ghosts)),
+      names: [...new Set([...state, ...needs.flatMap(({ scratch = [] }) => scratch)])],
+    };
+    const memory = device.allocate(layout);
+    const solver = problem.scheme.assemble({ problem, pieces, memory, numbers });
+    return { memory, solver, state, setup: this.#setupOn(device) };
+  }
+
+  /** A copy, so that nothing done to a frame reaches the problem or another run of it. */
+  #setupOn({ backend }: Device): Setup {
+    const { case: given, grid, bed } = this.problem;
+    const scheme: Record<string, unknown> = { ...given.scheme };
+    for (const [role, { name }] of Object.entries(this.#swapped)) {
+      // The case must not go on naming a piece that was replaced by one of the user's own.
+      if (role in scheme) scheme[role] = name ?? { id: "custom" };
+    }
+    const full = { ...given, scheme: { ...scheme, id: given.scheme.id } };
+    return frozen(structuredClone({ case: full, backend, grid, bed }));
+  }
+}

@@ -1,0 +1,94 @@
+import { BehaviorSubject, firstValueFrom, Observable, skip, type Subscriber } from "rxjs";
+import type { Control } from "../core/control.ts";
+import { RunError } from "../core/errors.ts";
+import type { Problem } from "../core/problem.ts";
+import { PHASES, type Stage, type State } from "../core/stage.ts";
+import { Run } from "./run.ts";
+
+/** The longest that the clock works, in milliseconds, before the event loop has its turn. */
+const SLICE = 10;
+
+export interface ClockOptions {
+  /** Pauses the run, and lets a consumer that is behind hold it. */
+  readonly control?: Control;
+  /** A record from `stage.checkpoint()` to go on from. Frames up to its time are not repeated. */
+  readonly from?: State;
+  /** Is told the run's time after each slice of work. */
+  readonly progress?: (t: number) => void;
+}
+
+/** A timer would sleep for a millisecond or more. These return once waiting events are served. */
+function nextTurn(): Promise<void> {
+  const { setImmediate } = globalThis as { setImmediate?: (callback: () => void) => void };
+  return new Promise((resolve) => {
+    if (setImmediate) return setImmediate(resolve);
+    const { port1, port2 } = new MessageChannel();
+    port1.onmessage = () => {
+      port1.close();
+      resolve();
+    };
+    port2.postMessage(null);
+  });
+}
+
+function send(run: Run, subscriber: Subscriber<Stage<"stages">>): void {
+  subscriber.next(run as Stage<"stages">);
+  if (run.after === "update" || subscriber.closed) return;
+  throw new RunError(
+    `A stage never reached update(): it got no further than ${run.after}(). The pipe needs ` +
+      `${PHASES.slice(1).join(", ")}, and an operator between them must pass on every stage ` +
+      "at once, with no filter and no delay.",
+  );
+}
+
+async function drive(
+  run: Run,
+  subscriber: Subscriber<Stage<"stages">>,
+  { control, progress }: ClockOptions,
+): Promise<void> {
+  const free = new BehaviorSubject(true);
+  subscriber.add(control?.free.subscribe(free));
+  subscriber.add(() => free.next(true));
+  let sliceEnd = performance.now() + SLICE;
+  let isOpen = false;
+
+  while (!subscriber.closed && !run.finished) {
+    if (!free.value) {
+      await firstValueFrom(free.pipe(skip(1)));
+    } else if (performance.now() > sliceEnd) {
+      progress?.(run.start);
+      await nextTurn();
+      sliceEnd = performance.now() + SLICE;
+    } else {
+      do {
+        if (isOpen) run.begin();
+        send(run, subscriber);
+      } while (run.midStep && !subscriber.closed);
+      isOpen = true;
+      if (run.pending) await run.pending;
+      run.pending = undefined;
+    }
+  }
+}
+
+/**
+ * The clock of a run. It emits a set-up pass, and then one `Stage` for each Runge-Kutta stage until
+ * the end time.
+ *
+ * It is cold: each subscription has its own memory. It works in slices, so it never starves the
+ * event loop, and it stops on unsubscribe.
+ */
+export function stages(problem: Problem, options: ClockOptions = {}): Observable<Stage<"stages">> {
+  if (!problem?.devices) throw new TypeError("stages() takes the result of `await problem(case)`.");
+  const work = async (subscriber: Subscriber<Stage<"stages">>): Promise<void> => {
+    const devices = await Promise.all(problem.devices.map((start) => start()));
+    try {
+      await drive(new Run(problem, devices, options.from), subscriber, options);
+    } finally {
+      for (const device of devices) device.stop?.();
+    }
+  };
+  return new Observable((subscriber) => {
+    work(subscriber).then(() => subscriber.complete(), (error) => subscriber.error(error));
+  });
+}
