@@ -1,0 +1,57 @@
+/**
+ * Nonlinear dispersive water waves, as RxJS pipelines.
+ *
+ * ```ts
+ * import { presets, simulate } from "undular";
+ *
+ * for await (const { t, gauges } of simulate(presets.solitary)) console.log(t, gauges);
+ * ```
+ *
+ * @module
+ */
+import { problem as build, type ProblemOptions } from "./src/cases/problem.ts";
+import type { Case } from "./src/cases/schema.ts";
+import { type Simulation, simulation } from "./src/cases/simulate.ts";
+import type { FullCase } from "./src/core/frame.ts";
+import type { Problem } from "./src/core/problem.ts";
+import type { FileReader } from "./src/io/reader.ts";
+import type { ClockOptions } from "./src/operators/stages.ts";
+
+const fromDisk: FileReader = async (file) => (await import("./src/io/files.ts")).filesIn(".")(file);
+
+/** Checks a case, reads its files and puts it on its grid. A bad case is an `InputError`. */
+export function problem(input: Case | FullCase, options: ProblemOptions = {}): Promise<Problem> {
+  return build(input, { ...options, read: options.read ?? fromDisk });
+}
+
+/** The whole pipe in one call: from a case to its frames, with the case's gauges. */
+export function simulate(
+  input: Case | FullCase,
+  options: ProblemOptions & ClockOptions = {},
+): Simulation {
+  return simulation(() => problem(input, options), options);
+}
+
+export { stages } from "./src/operators/stages.ts";
+export { ellipticSolve, flux, reconstruct, update } from "./src/operators/steps.ts";
+export { diagnostics } from "./src/operators/diagnostics.ts";
+export { gauges } from "./src/operators/gauges.ts";
+
+export { constant, hybrid, minmod } from "./src/numerics/reconstructions.ts";
+export { centralUpwind, rusanov } from "./src/numerics/fluxes.ts";
+export { euler, sspRk2, sspRk3 } from "./src/numerics/integrators.ts";
+export { kernel } from "./src/kernels/kernel.ts";
+
+export { Control } from "./src/core/control.ts";
+export { iterate, readable } from "./src/io/iterate.ts";
+export { ndjson } from "./src/io/ndjson.ts";
+export { InputError, RunError } from "./src/core/errors.ts";
+export { presets } from "./pipelines/presets.ts";
+
+export type { Case, Problem, Simulation };
+export type { Frame, Setup } from "./src/core/frame.ts";
+export type { Stage, State } from "./src/core/stage.ts";
+export type { Reconstruction } from "./src/numerics/reconstructions.ts";
+export type { NumericalFlux } from "./src/numerics/fluxes.ts";
+export type { TridiagonalSolver } from "./src/numerics/tridiagonal.ts";
+export type { Integrator } from "./src/numerics/integrators.ts";

@@ -1,0 +1,128 @@
+/** Checks a case against the schema, and words the first fault: the place, the value, the mend. */
+import type * as z from "zod";
+import { InputError, type Path } from "../core/errors.ts";
+import { quoted, suggestion } from "../core/text.ts";
+import { caseSchema, type CheckedCase } from "./schema.ts";
+import { expanded, isTree } from "./shorthands.ts";
+
+type Issue = z.core.$ZodIssue;
+
+const TYPES: Record<string, string> = {
+  number: "a number",
+  int: "a whole number",
+  string: "text",
+  boolean: "true or false",
+  object: "keys with values",
+  record: "names with values",
+  array: "a list",
+  tuple: "a pair [a, b]",
+};
+
+/** What to write for a key that a case cannot do without. */
+const EXAMPLES: Record<string, string> = {
+  "model": "model: serre",
+  "domain": "domain: { x: [0, 100], cells: 1000 }",
+  "domain.x": "x: [0, 100]",
+  "domain.cells": "cells: 1000",
+  "bed": "bed: -1, for water 1 m deep",
+  "time": "time: { end: 10 }",
+  "time.end": "end: 10",
+};
+
+function valueAt(tree: unknown, path: Path): unknown {
+  return path.reduce((node, key) => Object(node)[key], tree);
+}
+
+function isWrongType({ code, path }: Issue): boolean {
+  return code === "invalid_type" && path.length === 0;
+}
+
+/** The issues of a union, one list for each of the plain choices in it. */
+function branchesOf(issue: Issue): Issue[][] {
+  if (issue.code !== "invalid_union" || issue.errors.length === 0) {
+    return [[{ ...issue, path: [] }]];
+  }
+  return issue.errors.flatMap((issues) => {
+    return issues.length === 1 && issues[0].path.length === 0 ? branchesOf(issues[0]) : [issues];
+  });
+}
+
+function wrongType(value: unknown, path: Path, expected: string[]): string {
+  const wanted = [...new Set(expected.map((type) => TYPES[type] ?? type))].join(" or ");
+  const example = EXAMPLES[path.join(".")];
+  const mend = `Give ${wanted}${example ? `, such as ${example}` : ""}.`;
+  if (value === undefined) return `this key is missing. ${mend}`;
+  const isNumeral = typeof value === "string" && Number.isFinite(parseFloat(value));
+  const hint = isNumeral && /number/.test(wanted)
+    ? " Write it with a decimal point, and without quotes or a unit."
+    : "";
+  return `${quoted(value)} is not ${wanted}. ${mend}${hint}`;
+}
+
+function wrongChoice(value: unknown, choices: readonly unknown[]): string {
+  const names = choices.filter((choice) => typeof choice === "string");
+  if (value === undefined) return `this key is missing. Choose from: ${names.join(", ")}.`;
+  return `${quoted(value)} is not known. ${suggestion(String(value), names)}`;
+}
+
+function wrongSize(value: unknown, isLow: boolean, bound: unknown, inclusive = true): string {
+  const relation = [["below", "above"], ["of at most", "of at least"]][+inclusive][+isLow];
+  if (typeof value === "number") {
+    return `${value} is too ${isLow ? "small" : "large"}. Give a number ${relation} ${bound}.`;
+  }
+  return `${quoted(value)} is too ${isLow ? "short" : "long"}. Give a length ${relation} ${bound}.`;
+}
+
+function explain(issues: Issue[], tree: unknown, parent: Path = []): InputError {
+  // A misspelt key is also a missing one, and the spelling is what to mend.
+  const issue = issues.find(({ code }) => code === "unrecognized_keys") ?? issues[0];
+  const path = [...parent, ...issue.path] as Path;
+  const value = valueAt(tree, path);
+  const fault = (text: string): InputError => new InputError(path, text);
+  switch (issue.code) {
+    case "unrecognized_keys": {
+      const [key] = issue.keys;
+      const mend = suggestion(key, issue.message.split(" "));
+      return new InputError([...path, key], `the key ${quoted(key)} is not known here. ${mend}`);
+    }
+    case "invalid_type":
+      return fault(wrongType(value, path, [issue.expected]));
+    case "invalid_value":
+      return fault(wrongChoice(value, issue.values));
+    case "too_small":
+      return fault(wrongSize(value, true, issue.minimum, issue.inclusive));
+    case "too_big":
+      return fault(wrongSize(value, false, issue.maximum, issue.inclusive));
+    case "invalid_union": {
+      if ("options" in issue) return fault(wrongChoice(value, issue.options ?? []));
+      const branches = branchesOf(issue);
+      const meant = branches.find(([first]) => !isWrongType(first));
+      if (meant) return explain(meant, tree, path);
+      const types = branches.flatMap(([first]) =>
+        first.code === "invalid_type" ? first.expected : []
+      );
+      return fault(wrongType(value, path, types));
+    }
+    default:
+      return fault(issue.message);
+  }
+}
+
+/** Mistakes that the schema would refuse with less help. */
+function checkIntent(tree: unknown): void {
+  if (valueAt(tree, ["domain", "y"]) !== undefined) {
+    throw new InputError(["domain", "y"], "no scheme runs in 2D. Give x alone, for a flume.");
+  }
+  const initial = valueAt(tree, ["initial"]);
+  if (isTree(initial) && !("type" in initial) && ("amplitude" in initial || "height" in initial)) {
+    throw new InputError(["initial", "type"], wrongChoice(undefined, ["solitary", "cnoidal"]));
+  }
+}
+
+export function checkCase(input: unknown): CheckedCase {
+  const tree = expanded(input);
+  checkIntent(tree);
+  const { data, error } = caseSchema.safeParse(tree);
+  if (error) throw explain(error.issues, tree);
+  return data;
+}

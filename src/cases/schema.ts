@@ -1,0 +1,127 @@
+/** The case file. One schema serves YAML, JSON and scripts. Units are SI. */
+import * as z from "zod";
+import { modelSchema, schemeSchema } from "./catalogue.ts";
+import { formula, keys, oneOf, positive } from "./values.ts";
+
+/** A gauge's cubic takes four cells. At the most, a run takes about a gigabyte. */
+const CELLS = { fewest: 4, most: 4_000_000 };
+
+const pair = z.tuple([z.number(), z.number()]);
+const file = z.string().min(1);
+const column = z.union([z.string().min(1), z.int().min(1)]);
+const direction = z.enum(["right", "left"]).default("right");
+
+const domain = keys({
+  x: pair.superRefine(([from, to], context) => {
+    if (from >= to) context.addIssue(`[${from}, ${to}] has no length. Put the lower end first.`);
+  }),
+  cells: z.int().min(CELLS.fewest).max(CELLS.most),
+});
+
+const bed = z.union([
+  formula("x"),
+  keys({
+    points: z.array(pair).min(1).optional(),
+    file: file.optional(),
+    x: column.optional(),
+    column: column.optional(),
+    positive: z.enum(["up", "down"]).optional(),
+  }).superRefine(oneOf(["points", "file"])),
+]);
+
+const initialPart = z.discriminatedUnion("type", [
+  keys({
+    type: z.literal("formulas").optional(),
+    eta: formula("x", "t").optional(),
+    h: formula("x", "t").optional(),
+    u: formula("x", "t").optional(),
+  }).superRefine(oneOf(["eta", "h"], { optional: true })),
+  keys({ type: z.literal("rest") }),
+  keys({ type: z.literal("solitary"), amplitude: positive, at: z.number().optional(), direction }),
+  keys({
+    type: z.literal("cnoidal"),
+    height: positive,
+    wavelength: positive.optional(),
+    period: positive.optional(),
+    m: positive.lt(1).optional(),
+    at: z.number().optional(),
+    direction,
+  }).superRefine(oneOf(["wavelength", "period", "m"])),
+]);
+
+const waves = keys({
+  type: z.literal("waves"),
+  amplitude: z.number().min(0).optional(),
+  period: positive.optional(),
+  jonswap: keys({
+    height: positive,
+    period: positive,
+    gamma: z.number().min(1).default(3.3),
+    seed: z.int32().default(1),
+  }).optional(),
+  series: keys({ file, column: column.optional(), level: z.number().optional() }).optional(),
+  width: positive.optional(),
+  ramp: z.number().min(0).optional(),
+})
+  .superRefine(oneOf(["amplitude", "jonswap", "series"]))
+  .superRefine(oneOf(["period", "jonswap", "series"]));
+
+const inflow = keys({
+  type: z.literal("inflow"),
+  eta: formula("t").optional(),
+  h: formula("t").optional(),
+  u: formula("t").optional(),
+  discharge: formula("t").optional(),
+})
+  .superRefine(oneOf(["eta", "h"], { optional: true }))
+  .superRefine(oneOf(["u", "discharge"], { optional: true }));
+
+const boundary = z.discriminatedUnion("type", [
+  keys({ type: z.literal("wall") }),
+  keys({ type: z.literal("periodic") }),
+  keys({ type: z.literal("absorb"), width: positive.optional() }),
+  waves,
+  inflow,
+]).prefault({ type: "wall" });
+
+const time = keys({
+  end: positive,
+  every: positive.optional(),
+  fieldsEvery: positive.optional(),
+  step: positive.optional(),
+  cfl: positive.optional(),
+}).superRefine(oneOf(["step", "cfl"], { optional: true }));
+
+/** It takes a case whose shorthands are expanded. */
+export const caseSchema = keys({
+  model: modelSchema,
+  scheme: schemeSchema.prefault({}),
+  domain,
+  bed,
+  initial: z.union([initialPart, z.array(initialPart)]).prefault({ type: "rest" }),
+  boundaries: keys({ left: boundary, right: boundary }).prefault({}),
+  time,
+  gauges: z.record(z.string(), z.number()).default({}),
+});
+
+/** A case that has passed the schema, with the defaults that need no grid. */
+export type CheckedCase = z.output<typeof caseSchema>;
+export type InitialPart = z.output<typeof initialPart>;
+export type BoundaryChoice = z.output<typeof boundary>;
+export type WavesChoice = z.output<typeof waves>;
+export type InflowChoice = z.output<typeof inflow>;
+
+type Expanded = z.input<typeof caseSchema>;
+
+/** An object, or the id or type alone that stands for it. */
+type Short<T> = T | (T extends { id?: infer Id } ? Id : never);
+type ShortBoundary = z.input<typeof boundary> | "wall" | "periodic" | "absorb" | "inflow";
+type Scheme = z.input<typeof schemeSchema>;
+
+/** A case, as a script writes it and as a file holds it. */
+export interface Case extends Omit<Expanded, "model" | "scheme" | "initial" | "boundaries"> {
+  model: Short<Expanded["model"]>;
+  scheme?: Scheme["id"] | { [Key in keyof Scheme]: Short<Scheme[Key]> };
+  initial?: Expanded["initial"] | "rest";
+  boundaries?: ShortBoundary & string | { left?: ShortBoundary; right?: ShortBoundary };
+}

@@ -1,0 +1,39 @@
+export type Tree = Record<string, unknown>;
+
+export function isTree(value: unknown): value is Tree {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
+/** Where a word stands for an object, and the key that it fills. */
+const WORDS = new Map([
+  ["model", "id"],
+  ["scheme", "id"],
+  ["scheme.reconstruction", "id"],
+  ["scheme.flux", "id"],
+  ["scheme.integrator", "id"],
+  ["initial", "type"],
+  ["boundaries.left", "type"],
+  ["boundaries.right", "type"],
+]);
+
+/** Nothing in a case lies deeper. A YAML alias can make a tree that has no end. */
+const DEEPEST = 6;
+
+/**
+ * A copy of a case with `model: serre` made `model: { id: serre }`, and so on. A key that is left
+ * empty is dropped, but for a gauge's, which would go unnoticed.
+ */
+export function expanded(value: unknown, path: readonly string[] = []): unknown {
+  const place = path.join(".");
+  if (typeof value === "string") {
+    if (place === "boundaries") return expanded({ left: value, right: value }, path);
+    return WORDS.has(place) ? { [WORDS.get(place)!]: value } : value;
+  }
+  if (path.length > DEEPEST) return value;
+  if (Array.isArray(value)) return value.map((item, n) => expanded(item, [...path, String(n)]));
+  if (!isTree(value)) return value;
+  const given = Object.entries(value).filter(([, item]) =>
+    place === "gauges" || (item ?? null) !== null
+  );
+  return Object.fromEntries(given.map(([key, item]) => [key, expanded(item, [...path, key])]));
+}

@@ -1,0 +1,49 @@
+import { InputError } from "../core/errors.ts";
+import type { Time } from "../core/frame.ts";
+import { greatest } from "../core/numbers.ts";
+import type { Scheme } from "../core/scheme.ts";
+import { rounded } from "../core/text.ts";
+import type { CheckedCase } from "./schema.ts";
+import type { Site } from "./site.ts";
+
+/** More steps than these are a slip in a unit or an exponent. */
+const MOST_STEPS = 1e9;
+
+export function timeOf(
+  choice: CheckedCase["time"],
+  { cfl: { usual, limit } }: Scheme,
+  { h, u }: { h: Float64Array; u: Float64Array },
+  { grid, model, warn }: Site,
+): Time {
+  const { end, every = end / 100, step, cfl = usual } = choice;
+  const speed = greatest(
+    h.map((depth, j) => Math.abs(u[j]) + Math.sqrt(model.parameters.g * depth)),
+  );
+  const crossing = grid.dx / speed;
+
+  const intervals = [
+    { path: ["time", "every"], length: every, mend: "Lengthen it" },
+    step === undefined
+      ? { path: ["domain"], length: cfl * crossing, mend: "Use fewer cells or a longer domain" }
+      : { path: ["time", "step"], length: step, mend: "Lengthen it" },
+  ];
+  for (const { path, length, mend } of intervals) {
+    if (end / length <= MOST_STEPS) continue;
+    throw new InputError(
+      path,
+      `with steps of ${rounded(length, 3)} s, and cells of ${rounded(grid.dx, 3)} m, reaching ` +
+        `t = ${end} s would take ${rounded(end / length, 2)} steps. ${mend}, or lower time.end.`,
+    );
+  }
+
+  if (step !== undefined && Math.min(step, every) > limit * crossing) {
+    warn(
+      `time.step: ${step} s is beyond the limit of stability, which is ` +
+        `${rounded(limit * crossing, 3)} s at the start. Shorten it, or remove it.`,
+    );
+  }
+  if (cfl > limit) {
+    warn(`time.cfl: ${cfl} is beyond the limit of stability. Lower it to ${limit} or less.`);
+  }
+  return { ...choice, every, ...(step === undefined && { cfl }) };
+}

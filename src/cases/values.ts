@@ -1,0 +1,39 @@
+/** The kinds of value that a case is made of. */
+import * as z from "zod";
+import { messageOf } from "../core/errors.ts";
+import { parseFormula } from "./formula.ts";
+
+export const positive = z.number().positive();
+
+/** An object that takes no key but its own, and tells the check which those are. */
+export function keys<Shape extends z.ZodRawShape>(
+  shape: Shape,
+): z.ZodObject<Shape, z.core.$strict> {
+  return z.strictObject(shape, {
+    error: ({ code }) => code === "unrecognized_keys" ? Object.keys(shape).join(" ") : undefined,
+  });
+}
+
+/** A number, or the text of a formula in the given variables. */
+export function formula(...variables: string[]): z.ZodUnion<[z.ZodNumber, z.ZodString]> {
+  const text = z.string().superRefine((source, context) => {
+    try {
+      parseFormula(source, variables);
+    } catch (error) {
+      context.addIssue(messageOf(error));
+    }
+  });
+  return z.union([z.number(), text]);
+}
+
+/** A check that an object has only one of some keys, or at most one. */
+export function oneOf(
+  names: readonly string[],
+  { optional = false } = {},
+): (value: Record<string, unknown>, context: z.RefinementCtx) => void {
+  return (value, context) => {
+    const given = names.filter((name) => value[name] !== undefined);
+    if (given.length > 1) context.addIssue(`it has both ${given.join(" and ")}. Keep one.`);
+    if (given.length === 0 && !optional) context.addIssue(`it needs one of: ${names.join(", ")}.`);
+  };
+}

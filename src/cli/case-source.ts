@@ -1,0 +1,72 @@
+/** The case that a command names, with its `--set` changes, as a problem. */
+import { dirname, extname, resolve } from "node:path";
+import { PRESETS } from "../../pipelines/presets.ts";
+import type { CaseDocument } from "../cases/document.ts";
+import type { Preset } from "../cases/preset.ts";
+import { problem, type ProblemOptions } from "../cases/problem.ts";
+import { withValue } from "../cases/set.ts";
+import { isTree } from "../cases/shorthands.ts";
+import { InputError, messageOf } from "../core/errors.ts";
+import type { Problem } from "../core/problem.ts";
+import { quoted, suggestion } from "../core/text.ts";
+import { decode } from "../io/decode.ts";
+import { filesIn } from "../io/files.ts";
+import { userFolder } from "./terminal.ts";
+
+export function presetNamed(name: string): Preset | undefined {
+  return Object.entries(PRESETS).find(([id]) => id === name)?.[1];
+}
+
+async function parse(text: string, place: string): Promise<CaseDocument> {
+  return (await import("../cases/document.ts")).parseCaseText(text, place);
+}
+
+async function open(name: string): Promise<CaseDocument & { folder: string }> {
+  const preset = presetNamed(name);
+  if (preset) return { data: preset.case, lineOf: () => undefined, folder: "." };
+  const { path, bytes } = await filesIn(userFolder())(name).catch((error) => {
+    const mend = extname(name)
+      ? "Check the path, or make a case file with undular init."
+      : `Nor is it a preset. ${suggestion(name, Object.keys(PRESETS))}`;
+    throw new InputError(name, `cannot read this case file: ${messageOf(error)}. ${mend}`);
+  });
+  const document = await parse(decode(bytes), name);
+  if (isTree(document.data)) return { ...document, folder: dirname(path) };
+  throw new InputError(name, "it holds no keys of a case. Make a case file with undular init.");
+}
+
+/** A file that is named on the command line is found from where the command was typed. */
+function anchored(key: string, value: unknown): unknown {
+  if (key === "file" && typeof value === "string") return resolve(userFolder(), value);
+  if (!isTree(value)) return value;
+  return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, anchored(key, item)]));
+}
+
+async function parseSetting(setting: string): Promise<[path: string, value: unknown]> {
+  const [, path, text] = setting.match(/^\s*([^=]+?)\s*=\s*(.+)$/s) ?? [];
+  if (path === undefined) {
+    const fault = `${quoted(setting)} is not path=value. Write it as --set model.alpha=1.159.`;
+    throw new InputError("--set", fault);
+  }
+  const { data } = await parse(text, `--set ${path}`);
+  return [path, anchored(path.split(".").pop()!, data)];
+}
+
+export async function loadProblem(
+  name: string,
+  settings: readonly string[],
+  options: ProblemOptions,
+): Promise<Problem> {
+  const { data, lineOf, folder } = await open(name);
+  const changes = await Promise.all(settings.map(parseSetting));
+  const input = changes.reduce((tree, [path, value]) => withValue(tree, path, value), data);
+  try {
+    return await problem(input, { ...options, read: filesIn(folder) });
+  } catch (error) {
+    if (!(error instanceof InputError) || error.path.length === 0) throw error;
+    const place = `${error.path.join(".")}.`;
+    const isSet = changes.some(([path]) => place.startsWith(`${path}.`) || path.startsWith(place));
+    const line = lineOf(error.path);
+    throw new InputError(isSet ? "--set" : line ? `${name}, line ${line}` : name, error.message);
+  }
+}

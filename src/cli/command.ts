@@ -1,0 +1,79 @@
+/** A command as data, from which come both its parser and its help. */
+import { parseArgs } from "node:util";
+import { InputError } from "../core/errors.ts";
+import { quoted, suggestion } from "../core/text.ts";
+
+interface Option {
+  readonly about: string;
+  /** What it takes, such as FILE. A switch takes nothing. */
+  readonly value?: string;
+}
+
+export interface Arguments {
+  readonly operand: string;
+  /** The values of each option that was given, in order. */
+  readonly options: Readonly<Record<string, string[] | undefined>>;
+}
+
+export interface Command {
+  readonly name: string;
+  readonly about: string;
+  /** What must follow its name, if anything, and an example of it. */
+  readonly operand?: { readonly name: string; readonly example: string };
+  readonly options: Readonly<Record<string, Option>>;
+  action(given: Arguments): Promise<void>;
+}
+
+export function helpOf({ name, about, operand, options }: Command): string {
+  const lines = Object.entries(options).map(([option, { about, value = "" }]) => {
+    return `  ${`--${option} ${value}`.padEnd(20)}${
+      about.replaceAll("\n", `\n${" ".repeat(22)}`)
+    }\n`;
+  });
+  const usage = ["undular", name, operand && `<${operand.name}>`, lines.length > 0 && "[options]"];
+  return `${about}\n\nUsage: ${usage.filter(Boolean).join(" ")}\n\n${lines.join("")}`;
+}
+
+export function parseArguments(command: Command, args: string[]): Arguments {
+  const place = `undular ${command.name}`;
+  const known = new Map(Object.entries(command.options));
+  const types = [...known].map((
+    [name, { value }],
+  ) => [name, { type: value ? "string" : "boolean" }]);
+  // Not strict, so that the messages are ours.
+  const { tokens } = parseArgs({
+    args,
+    options: Object.fromEntries(types),
+    strict: false,
+    tokens: true,
+  });
+
+  const options: Record<string, string[]> = {};
+  for (const token of tokens) {
+    if (token.kind !== "option") continue;
+    const { name, rawName, value } = token;
+    const option = known.get(name);
+    if (!option) {
+      const mend = suggestion(rawName, [...known.keys()].map((one) => `--${one}`));
+      throw new InputError(place, `${quoted(rawName)} is not an option. ${mend}`);
+    }
+    if (option.value && (!value || value.startsWith("--"))) {
+      throw new InputError(rawName, `its value is missing. Write ${rawName} ${option.value}.`);
+    }
+    if (!option.value && value !== undefined) {
+      throw new InputError(rawName, `it takes no value, and got ${quoted(value)}. Write it alone.`);
+    }
+    (options[name] ??= []).push(value ?? "");
+  }
+
+  const operands = tokens.flatMap((token) => token.kind === "positional" ? token.value : []);
+  if (command.operand && operands.length === 0) {
+    const { name, example } = command.operand;
+    throw new InputError(place, `name a ${name}, as in: ${place} ${example}`);
+  }
+  const extra = operands[command.operand ? 1 : 0];
+  if (extra !== undefined) {
+    throw new InputError(place, `${quoted(extra)} is one word too many. See ${place} --help.`);
+  }
+  return { operand: operands[0], options };
+}

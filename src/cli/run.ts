@@ -1,0 +1,78 @@
+import { simulation } from "../cases/simulate.ts";
+import type { Backend } from "../core/backend.ts";
+import { InputError, messageOf } from "../core/errors.ts";
+import type { Problem } from "../core/problem.ts";
+import { quoted, suggestion } from "../core/text.ts";
+import type { Format } from "../io/format.ts";
+import { loadProblem } from "./case-source.ts";
+import type { Arguments, Command } from "./command.ts";
+import { openFiles, type Output, standardOutput } from "./outputs.ts";
+import { progressBar } from "./progress.ts";
+import { summaryFormat } from "./summary.ts";
+import { columns, complain, print } from "./terminal.ts";
+
+function fieldsOf(lists: string[] | undefined, { model }: Problem): string[] | undefined {
+  const names = lists?.flatMap((list) => list.split(",")).map((name) => name.trim());
+  const choices = [...model.fields, "none"];
+  const unknown = names?.find((name) => !choices.includes(name));
+  if (unknown === undefined) return names;
+  throw new InputError(
+    "--fields",
+    `${quoted(unknown)} is not a field. ${suggestion(unknown, choices)}`,
+  );
+}
+
+async function write(outputs: Output[], text: (format: Format) => string): Promise<void> {
+  await Promise.all(outputs.map(({ format, write }) => write(text(format))));
+}
+
+async function action({ operand, options }: Arguments): Promise<void> {
+  const problem = await loadProblem(operand, options.set ?? [], {
+    backend: options.backend?.at(-1) as Backend | undefined,
+    warn: (message) => complain("warning", message),
+  });
+  const fields = fieldsOf(options.fields, problem);
+  const outputs = await openFiles(options.out ?? [], problem, { fields, force: !!options.force });
+  if (options.summary || Deno.stdout.isTerminal()) {
+    outputs.push({ format: summaryFormat(operand, columns()), write: print });
+  }
+  if (outputs.length === 0) outputs.push(standardOutput(fields));
+
+  const bar = progressBar(problem.case.time.end);
+  try {
+    for await (const frame of simulation(() => Promise.resolve(problem), { progress: bar.show })) {
+      await write(outputs, (format) => format.frame(frame));
+    }
+  } catch (error) {
+    // The fault may lie with an output, and then that one cannot take the record of it.
+    await Promise.allSettled(
+      outputs.map(({ format, write }) => write(format.error(messageOf(error)))),
+    );
+    throw error;
+  } finally {
+    bar.clear();
+  }
+  await write(outputs, (format) => format.end());
+}
+
+export const run: Command = {
+  name: "run",
+  about: "Run a case: a summary on a terminal, NDJSON on a pipe.",
+  operand: { name: "case file or preset", example: "dingemans" },
+  options: {
+    out: {
+      value: "FILE",
+      about: "Write the stream to an .ndjson file, or the gauges to\na .csv file. May be repeated.",
+    },
+    force: { about: "Let --out replace a file." },
+    set: {
+      value: "PATH=VALUE",
+      about: "Change the case, as in model.alpha=1.159. The value is\nYAML; null removes a key. " +
+        "May be repeated.",
+    },
+    fields: { value: "LIST", about: "The fields in the stream, as eta,u, or none." },
+    backend: { value: "NAME", about: "simd (the default) or plain." },
+    summary: { about: "Print the summary, even on a pipe." },
+  },
+  action,
+};

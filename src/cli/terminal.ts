@@ -1,0 +1,37 @@
+import { resolve } from "node:path";
+
+const encoder = new TextEncoder();
+
+/** Settles when the system has taken all of the text, which is what holds a run for its reader. */
+export async function writeAll(target: Pick<Deno.FsFile, "write">, text: string): Promise<void> {
+  let bytes = encoder.encode(text);
+  while (bytes.length > 0) bytes = bytes.subarray(await target.write(bytes));
+}
+
+export function print(text: string): Promise<void> {
+  return writeAll(Deno.stdout, text);
+}
+
+/** Users' text with no control characters, which a terminal would obey. */
+export function printable(text: string): string {
+  return text.replace(/(?!\n)\p{Cc}/gu, "�");
+}
+
+export function complain(kind: "error" | "warning", message: string): void {
+  console.error("%s: %s", kind, printable(message));
+}
+
+/** The width to fit text to. */
+export function columns(): number {
+  try {
+    return Deno.consoleSize().columns || 80;
+  } catch {
+    return 80;
+  }
+}
+
+/** Where the user typed the command. `deno task` moves to the checkout, and leaves word of it. */
+export function userFolder(): string {
+  const isInCheckout = Deno.cwd() === resolve(import.meta.dirname ?? "/", "../..");
+  return (isInCheckout && Deno.env.get("INIT_CWD")) || Deno.cwd();
+}

@@ -1,0 +1,89 @@
+/** Two columns of a table as points in SI units. */
+import { InputError, type Path, type Warn } from "../core/errors.ts";
+import { quoted, suggestion } from "../core/text.ts";
+import type { Points } from "../numerics/interpolation.ts";
+import { isGap, type Table } from "./table.ts";
+
+const LENGTHS = { m: 1, cm: 0.01, mm: 0.001, km: 1000, ft: 0.3048, feet: 0.3048, in: 0.0254 };
+const TIMES = { s: 1, sec: 1, ms: 0.001, min: 60, h: 3600, hr: 3600, hours: 3600, minutes: 60 };
+const UNITS: Record<string, number> = { ...LENGTHS, ...TIMES };
+
+/** A column by its name, or by its number from 1. */
+export type Column = string | number;
+
+/** Splits "Depth (cm)", "z [ft]" or "x_m" into a name in lower case and a factor to SI. */
+export function heading(text = ""): { name: string; factor: number } {
+  const lower = text.toLowerCase().trim();
+  const [, name = lower, unit = ""] = lower.match(/^(.*?)\s*[([]\s*(\p{L}*)[^)\]]*[)\]]$/u) ??
+    // Bare, "min", "in" and "h" are more often words than units.
+    lower.match(/^(.+?)(?: in |\s*[_/ ,]\s*)([cmk]?m|ft|m?s)$/) ?? [];
+  return { name, factor: Object.hasOwn(UNITS, unit) ? UNITS[unit] : 1 };
+}
+
+/** The index of a column that a case names. */
+export function columnIndex({ header, rows }: Table, column: Column, path: Path): number {
+  const count = Math.max(header.length, rows[0].cells.length);
+  if (typeof column === "number") {
+    if (column <= count) return column - 1;
+    throw new InputError(path, `there is no column ${column}. Give a number from 1 to ${count}.`);
+  }
+  const wanted = column.toLowerCase().trim();
+  const index = [
+    header.indexOf(column),
+    header.findIndex((text) => text.toLowerCase() === wanted),
+    header.findIndex((text) => heading(text).name === heading(wanted).name),
+  ].find((index) => index >= 0);
+  if (index !== undefined) return index;
+  const mend = header.length > 0
+    ? suggestion(column, header)
+    : `The file has no header, so give a number from 1 to ${count}.`;
+  throw new InputError(path, `there is no column ${quoted(column)}. ${mend}`);
+}
+
+/** The columns that hold any number. */
+export function numericColumns({ rows, number }: Table): number[] {
+  const width = rows.reduce((widest, { cells }) => Math.max(widest, cells.length), 0);
+  return Array.from({ length: width }, (_, index) => index)
+    .filter((index) => rows.some(({ cells }) => Number.isFinite(number(cells[index]))));
+}
+
+/** Points in the order of x. Equal x keep the order in which the profile passes them. */
+export function ordered(points: Points, place: string, warn: Warn): Points {
+  const forwards = points[0][0] > points[points.length - 1][0] ? points.toReversed() : points;
+  const back = forwards.findIndex(([x], n) => n > 0 && x < forwards[n - 1][0]);
+  if (back < 0) return forwards;
+  warn(`${place}: ${forwards[back][0]} is out of order, so the points were sorted.`);
+  return forwards.toSorted(([a], [b]) => a - b);
+}
+
+export function pointsOf(
+  table: Table,
+  columns: [number, number],
+  file: string,
+  warn: Warn,
+): Points {
+  const factors = columns.map((index) => heading(table.header[index]).factor);
+  const complete = table.rows.filter(({ cells }) => !columns.some((index) => isGap(cells[index])));
+  const points = complete.map(({ cells, line }) => {
+    const [x, y] = columns.map((index, n) => {
+      const value = table.number(cells[index]);
+      if (Number.isFinite(value)) return value * factors[n];
+      throw new InputError(
+        `${file}, line ${line}`,
+        `${quoted(cells[index])} in column ${index + 1} is not a number. Write it as 1234.5, ` +
+          "or start the line with # to leave it out.",
+      );
+    });
+    return [x, y] as const;
+  });
+  if (points.length < 2) {
+    const [a, b] = columns.map((index) => index + 1);
+    throw new InputError(file, `under two rows have values in columns ${a} and ${b}. Add more.`);
+  }
+  const gaps = table.rows.length - complete.length;
+  if (gaps > 0) {
+    const { line } = table.rows.find((row, n) => row !== complete[n])!;
+    warn(`${file}: left out ${gaps} row(s) with a missing value, the first on line ${line}.`);
+  }
+  return ordered(points, file, warn);
+}

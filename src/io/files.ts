@@ -1,0 +1,31 @@
+/** The file system, as Deno and Node both offer it. A browser never loads this. */
+import { readFile as read } from "node:fs/promises";
+import { resolve } from "node:path";
+import type { FileReader } from "./reader.ts";
+
+const FAULTS: Record<string, string> = {
+  ENOENT: "there is no such file or folder",
+  ENOTDIR: "there is no such file or folder",
+  EISDIR: "it is a folder",
+  EACCES: "permission is denied",
+  EROFS: "the disk is read-only",
+  ENOSPC: "the disk is full",
+};
+
+/** Why the system refused, in plain words. */
+export function faultOf(error: unknown): string {
+  const { code = "", message } = error as { code?: string; message: string };
+  return FAULTS[code] ?? message;
+}
+
+/** Reads files by paths relative to a folder. */
+export function filesIn(folder: string): FileReader {
+  return async (file) => {
+    const path = resolve(folder, file);
+    try {
+      return { path, bytes: await read(path) };
+    } catch (cause) {
+      throw new Error(`${faultOf(cause)} (looked for ${path})`, { cause });
+    }
+  };
+}

@@ -1,0 +1,81 @@
+/** The stream: one JSON object a line. */
+import { messageOf } from "../core/errors.ts";
+import type { Frame, Setup } from "../core/frame.ts";
+import type { Format } from "./format.ts";
+import { type PullOptions, readable, type Source } from "./iterate.ts";
+
+const FORMAT_VERSION = 1;
+
+function line(record: object): string {
+  return `${JSON.stringify(record)}\n`;
+}
+
+function startRecord({ case: full, backend, grid, bed }: Setup): object {
+  return {
+    type: "start",
+    format: FORMAT_VERSION,
+    case: full,
+    backend,
+    grid: { ...grid, x: Array.from(grid.x) },
+    bed: Array.from(bed),
+  };
+}
+
+function frameRecord(
+  { t, step, fields, gauges, diagnostics }: Frame,
+  only?: readonly string[],
+): object {
+  const chosen = Object.entries(fields).filter(([name]) => only?.includes(name) ?? true);
+  const arrays = Object.fromEntries(chosen.map(([name, field]) => [name, Array.from(field)]));
+  return { type: "frame", t, step, fields: arrays, gauges, diagnostics };
+}
+
+/** With all the fields, or only those named. */
+export function ndjsonFormat(fields?: readonly string[]): Format {
+  let first: number | undefined;
+  let last = { t: 0, steps: 0, seconds: 0 };
+  return {
+    frame(frame) {
+      const start = first === undefined ? line(startRecord(frame.setup)) : "";
+      const now = performance.now();
+      first ??= now;
+      last = { t: frame.t, steps: frame.step, seconds: Number(((now - first) / 1000).toFixed(6)) };
+      return start + line(frameRecord(frame, fields));
+    },
+    end: () => line({ type: "end", ...last }),
+    error: (message) => line({ type: "error", message }),
+  };
+}
+
+export interface NdjsonOptions extends PullOptions {
+  /** The fields to write: all by default. */
+  readonly fields?: readonly string[];
+}
+
+/**
+ * A run as the bytes of an NDJSON stream, to pipe to a file, a program or a response. A run that
+ * fails gives its `error` record, and then the stream fails too.
+ */
+export function ndjson(
+  frames: Source<Frame>,
+  options: NdjsonOptions = {},
+): ReadableStream<Uint8Array<ArrayBuffer>> {
+  const format = ndjsonFormat(options.fields);
+  const encoder = new TextEncoder();
+  const reader = readable(frames, options).getReader();
+  let failure: { error: unknown } | undefined;
+  return new ReadableStream({
+    async pull(controller) {
+      if (failure) throw failure.error;
+      try {
+        const { done, value } = await reader.read();
+        controller.enqueue(encoder.encode(done ? format.end() : format.frame(value)));
+        if (done) controller.close();
+      } catch (error) {
+        failure = { error };
+        controller.enqueue(encoder.encode(format.error(messageOf(error))));
+      }
+    },
+    cancel: () => reader.cancel(),
+  }, { highWaterMark: 0 });
+}

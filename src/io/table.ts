@@ -1,0 +1,123 @@
+/** Tables of numbers, as people and spreadsheets save them. */
+// @ts-types="@types/papaparse"
+import Papa from "papaparse";
+import { InputError } from "../core/errors.ts";
+
+export interface Row {
+  /** Counted from 1, as an editor shows it. */
+  readonly line: number;
+  readonly cells: readonly string[];
+}
+
+export interface Table {
+  /** The name of each column; none if the file has no header. */
+  readonly header: readonly string[];
+  readonly rows: readonly Row[];
+  /** A cell's number, or NaN. */
+  number(cell: string | undefined): number;
+}
+
+/** A comma comes last, since it may be a decimal mark between any of the others. */
+const DELIMITERS = [";", "\t", "|", " ", ","];
+const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/;
+const COMMENT = /^\s*(#|%|!|\/\/)+/;
+/** Enough lines to get past any preamble and see how the data are written. */
+const SAMPLE = 500;
+
+function numberIn(cell = ""): number {
+  const plain = cell.toLowerCase().replace("−", "-").replace(",", ".").replace("d", "e");
+  return NUMBER.test(plain) ? Number(plain) : NaN;
+}
+
+function isNumber(cell: string): boolean {
+  return !Number.isNaN(numberIn(cell));
+}
+
+/** Whether a cell marks a missing value. */
+export function isGap(cell = ""): boolean {
+  return /^(|-|nan|na|#?n\/a|null)$/i.test(cell);
+}
+
+function split(line: string, delimiter: string): string[] {
+  // A unit in brackets belongs to the name before it.
+  const text = delimiter === " "
+    ? line.trim().replace(/\s+([([])/g, "$1").replace(/\s+/g, " ")
+    : line;
+  const cells = text.includes('"')
+    ? Papa.parse<string[]>(text, { delimiter }).data[0]
+    : text.split(delimiter);
+  return cells.map((cell) => cell.trim().replace(/^"(.*)"$/, "$1"));
+}
+
+function isData(cells: readonly string[]): boolean {
+  return cells.filter(isNumber).length >= 2;
+}
+
+function delimiterOf(lines: readonly string[]): string {
+  const sample = lines.filter((line) => !COMMENT.test(line)).slice(0, SAMPLE);
+  const score = (delimiter: string): number => {
+    return sample.filter((line) => isData(split(line, delimiter))).length;
+  };
+  // "1, 2, 3" splits at its spaces too, but there the commas end the numbers.
+  const candidates = sample.some((line) => /\d, +[-+.\d]/.test(line))
+    ? DELIMITERS.filter((delimiter) => delimiter !== " ")
+    : DELIMITERS;
+  const scores = candidates.map(score);
+  return candidates[scores.indexOf(Math.max(...scores))];
+}
+
+/** The first row of data. A title or a header may hold numbers too, but has words above others. */
+function firstData(rows: readonly Row[]): number {
+  const first = rows.findIndex(({ cells }, n) => {
+    const isWord = (cell: string): boolean => !isGap(cell) && !isNumber(cell);
+    const below = rows[n + 1]?.cells ?? [];
+    return isData(cells) && !cells.some((cell, k) => isWord(cell) && isNumber(below[k]));
+  });
+  // A first row with a slip in it must be refused, and not taken for a header.
+  const above = rows[first - 1]?.cells ?? [];
+  return above.length > 1 && isNumber(above[0]) ? first - 1 : first;
+}
+
+/** The line above the data names the columns. A line of units may stand between them. */
+function headerOf(above: readonly string[][], width: number): string[] {
+  const [last = [], before = []] = above.toReversed();
+  const isUnits = last.every((cell) => /^[([]?(|-|m|cm|mm|km|ft|s|ms|min|h)[)\]]?$/i.test(cell));
+  if (isUnits && before.length === last.length) {
+    return before.map((name, n) => `${name} (${last[n].replace(/[()[\]]/g, "")})`);
+  }
+  return last.length >= Math.min(width, 2) ? last : [];
+}
+
+export function parseTable(text: string, file: string): Table {
+  const lines = text.split("\n");
+  const delimiter = delimiterOf(lines);
+  const all = lines.map((line, index) => ({
+    line: index + 1,
+    isComment: COMMENT.test(line),
+    cells: split(line.replace(COMMENT, ""), delimiter),
+  })).filter(({ cells }) => cells.some((cell) => !/^[-=_ ]*$/.test(cell)));
+
+  const content = all.filter(({ isComment }) => !isComment);
+  const first = firstData(content);
+  if (first < 0) {
+    throw new InputError(
+      file,
+      "no row holds two numbers. Save it as CSV, with plain numbers in two or more columns.",
+    );
+  }
+  const rows = content.slice(first);
+  const width = rows[0].cells.length;
+  // NumPy writes its header as a comment, which serves if there is no other.
+  const above = (first > 0 ? content.slice(0, first) : all.filter(({ cells, line }) => {
+    return line < rows[0].line && cells.length === width;
+  })).map(({ cells }) => cells);
+  // Beside decimal points, "1,234" may be a thousand and more, so it is no number.
+  const hasPoints = rows.some(({ cells }) =>
+    cells.some((cell) => cell.includes(".") && isNumber(cell))
+  );
+  return {
+    header: headerOf(above, width),
+    rows,
+    number: (cell) => hasPoints && cell?.includes(",") ? NaN : numberIn(cell),
+  };
+}
