@@ -6,9 +6,12 @@ export type Numbers = Readonly<Record<string, number>>;
 
 /**
  * The arithmetic of one cell. Its neighbours are `i - 1` and `i + 1`, and on a 2D grid
- * `i - row` and `i + row` too.
+ * `i - row` and `i + row` too. It may return a number, for a reduction.
  */
-export type Kernel = (i: number, fields: Fields, numbers: Numbers, row: number) => void;
+export type Kernel = (i: number, fields: Fields, numbers: Numbers, row: number) => number | void;
+
+/** `max` and `min` pass over a NaN. */
+export type Reduction = "sum" | "max" | "min";
 
 /** Runs one kernel over the grid. */
 export type Pass = () => void;
@@ -34,10 +37,13 @@ export interface Memory {
   readonly layout: Layout;
   /** Readies a kernel. Each pass reads `numbers` afresh, so they may change between passes. */
   bind(kernel: Kernel, numbers: Numbers, options?: PassOptions): Pass;
-  /** The reductions leave out the ghost cells, and take the rest in a fixed order. */
-  sum(name: string): number;
-  max(name: string): number;
-  min(name: string): number;
+  /** Likewise, for a pass that combines what the kernel returns, always in the same order. */
+  reduce(
+    reduction: Reduction,
+    kernel: Kernel,
+    numbers: Numbers,
+    options?: PassOptions,
+  ): () => number;
   /** The field itself, from its first cell to its last. */
   values(name: string): Float64Array;
   /** The field itself with its ghost cells, so that cell j of a 1D grid is at `ghosts + j`. */

@@ -1,92 +1,140 @@
-/** Turns a kernel's graph into a WebAssembly loop that takes two cells at a time. */
+/** Turns a kernel's graph into a WebAssembly loop over one row, two cells at a time. */
+import type { Reduction } from "../core/backend.ts";
+import { type Block, type Branches, branches } from "./branches.ts";
 import type { Graph, Node, Operand } from "./graph.ts";
-import type { Sweep } from "./host-memory.ts";
+import { NEUTRAL } from "./host-memory.ts";
 import * as wasm from "./wasm.ts";
 
 const BYTES = Float64Array.BYTES_PER_ELEMENT;
-const [CELL, ROW_START, ROW_END] = [0, 1, 2];
-const COUNTERS = 3;
+/** The locals that come first: the function's parameters, in bytes, and its running result. */
+const [CELL, END, TOTAL] = [0, 1, 2];
 
 /** Where things are in the memory, counted in doubles. */
-export interface Addresses extends Sweep {
-  field(name: string): number;
+export interface Addresses {
+  /** Where a field's cell 0 has a neighbour. */
+  cell(name: string, dx: number, dy: number): number;
   /** A place from which the module reads a named number, or a constant. */
   slot(content: string | number): number;
 }
 
-export function compile(graph: Graph, at: Addresses): Uint8Array<ArrayBuffer> {
-  const imports: wasm.Import[] = [];
-  const locals = new Map<Operand | "-0", number>();
-  const invariant = new Set<Node>();
-  const prologue: wasm.Code[] = [];
-  const body: wasm.Code[] = [];
+class Compiler {
+  readonly imports: wasm.Import[] = [];
+  readonly locals = new Map<Operand | "-0", number>();
+  /** Computes, before the loop, all that is the same in every cell. */
+  readonly prologue: wasm.Code[] = [];
+  readonly body: wasm.Code;
 
-  const define = (key: Operand | "-0", code: wasm.Code, into: wasm.Code[]): void => {
-    locals.set(key, COUNTERS + locals.size);
-    into.push(code, wasm.set(locals.get(key)!));
-  };
+  readonly #branches: Branches;
 
-  const scalar = (content: string | number): wasm.Code => {
-    return [wasm.int(0), wasm.loadIntoBoth(at.slot(content) * BYTES)];
-  };
+  constructor(graph: Graph, readonly at: Addresses) {
+    const varying = graph.ordered().filter((node) => !this.#hoist(node));
+    this.#branches = branches(varying, graph.roots);
+    this.body = this.#block(this.#branches.main);
+  }
 
-  const use = (operand: Operand): wasm.Code => {
+  use(operand: Operand): wasm.Code {
     // A map takes −0 for 0.
     const key = Object.is(operand, -0) ? "-0" : operand;
-    // A constant in the code would be built again at each use; one from memory is loaded once.
-    if (typeof operand === "number" && !locals.has(key)) define(key, scalar(operand), prologue);
-    return wasm.get(locals.get(key)!);
-  };
+    if (typeof operand === "number" && !this.locals.has(key)) {
+      // A constant in the code would be built again at each use; one from memory is loaded once.
+      this.prologue.push(this.#define(key, this.#scalar(operand)));
+    }
+    return wasm.get(this.locals.get(key)!);
+  }
 
-  const address = (name: string, dx = 0, dy = 0): number => {
-    return (at.field(name) + at.first + dx + dy * at.row) * BYTES;
-  };
+  #block({ nodes }: Block): wasm.Code {
+    return nodes.map((node) => {
+      const isChoice = node.kind === "operation" && node.name === "?:";
+      return this.#define(node, isChoice ? this.#choice(node) : this.#value(node));
+    });
+  }
 
-  const operation = (name: string, operands: wasm.Code[]): wasm.Code => {
+  /** Computes both sides and selects, but jumps over a costly side that neither cell takes. */
+  #choice(node: Node & { kind: "operation" }): wasm.Code {
+    const { sides, isCostly } = this.#branches;
+    const [yes, no] = sides.get(node)!;
+    const [yesCode, noCode] = [this.#block(yes), this.#block(no)];
+    const [test, ifTrue, ifFalse] = node.operands.map((operand) => this.use(operand));
+    const select = this.#value(node);
+    if (isCostly(no)) return [yesCode, wasm.choose(wasm.all(test), ifTrue, [noCode, select])];
+    if (isCostly(yes)) return [noCode, wasm.choose(wasm.any(test), [yesCode, select], ifFalse)];
+    return [yesCode, noCode, select];
+  }
+
+  #hoist(node: Node): boolean {
+    const isKnown = (operand: Operand): boolean =>
+      typeof operand === "number" || this.locals.has(operand);
+    if (node.kind === "load" || (node.kind === "operation" && !node.operands.every(isKnown))) {
+      return false;
+    }
+    const code = this.#value(node);
+    this.prologue.push(this.#define(node, code));
+    return true;
+  }
+
+  #define(key: Operand | "-0", code: wasm.Code): wasm.Code {
+    this.locals.set(key, TOTAL + 1 + this.locals.size);
+    return [code, wasm.set(this.locals.get(key)!)];
+  }
+
+  #scalar(content: string | number): wasm.Code {
+    return [wasm.int(0), wasm.loadIntoBoth(this.at.slot(content) * BYTES)];
+  }
+
+  #value(node: Node): wasm.Code {
+    const { name } = node;
+    if (node.kind === "number") return this.#scalar(name);
+    if (node.kind === "load") {
+      return [wasm.get(CELL), wasm.load(this.at.cell(name, node.dx, node.dy) * BYTES)];
+    }
+    const operands = node.operands.map((operand) => this.use(operand));
     // WebAssembly's select takes its condition last.
     if (name === "?:") return [operands[1], operands[2], operands[0], wasm.INSTRUCTIONS[name]];
     if (name in wasm.INSTRUCTIONS) return [operands, wasm.INSTRUCTIONS[name]];
-    const call = wasm.call(imports.push({ name, arity: operands.length }) - 1);
+    const call = wasm.call(this.imports.push({ name, arity: operands.length }) - 1);
     const inLane = (lane: number): wasm.Code => operands.map((one) => [one, wasm.lane(lane)]);
     return wasm.pair([inLane(0), call], [inLane(1), call]);
-  };
-
-  for (const node of graph.ordered()) {
-    if (node.kind === "load") {
-      define(node, [wasm.get(CELL), wasm.load(address(node.name, node.dx, node.dy))], body);
-      continue;
-    }
-    const operands = node.kind === "number" ? [] : node.operands;
-    if (operands.every((one) => typeof one === "number" || invariant.has(one))) invariant.add(node);
-    const code = node.kind === "number"
-      ? scalar(node.name)
-      : operation(node.name, operands.map(use));
-    define(node, code, invariant.has(node) ? prologue : body);
   }
-
-  const stores = (store: (offset: number) => wasm.Code): wasm.Code => {
-    return [...graph.outputs].map(([name, value]) => {
-      return [wasm.get(CELL), use(value), store(address(name))];
-    });
-  };
-  const loop = sweep(at, body, stores(wasm.store), stores(wasm.storeFirst));
-  return wasm.module(imports, [[COUNTERS, wasm.I32], [locals.size, wasm.V128]], [prologue, loop]);
 }
 
-/** The loops over rows and over pairs of cells. An odd row keeps half of its last pair. */
-function sweep(at: Sweep, body: wasm.Code, storeBoth: wasm.Code, storeFirst: wasm.Code): wasm.Code {
-  const ahead = (local: number, cells: number): wasm.Code => {
-    return wasm.add(wasm.get(local), wasm.int(cells * BYTES));
-  };
-  const pairs = wasm.doWhile([
-    body,
-    wasm.ifElse(wasm.below(ahead(CELL, 1), wasm.get(ROW_END)), storeBoth, storeFirst),
-    [ahead(CELL, 2), wasm.set(CELL)],
-  ], wasm.below(wasm.get(CELL), wasm.get(ROW_END)));
-  return wasm.doWhile([
-    [wasm.get(ROW_START), wasm.set(CELL)],
-    [ahead(ROW_START, at.length), wasm.set(ROW_END)],
-    pairs,
-    [ahead(ROW_START, at.row), wasm.set(ROW_START)],
-  ], wasm.below(wasm.get(ROW_START), wasm.int(at.rows * at.row * BYTES)));
+/**
+ * A module whose `run(from, to)` covers the cells between two offsets, in bytes. With a reduction,
+ * it leaves the totals of the even and of the odd cells in the first two doubles of the memory.
+ */
+export function compile(
+  graph: Graph,
+  at: Addresses,
+  reduction?: Reduction,
+): Uint8Array<ArrayBuffer> {
+  const compiler = new Compiler(graph, at);
+  const neutral = compiler.use(NEUTRAL[reduction ?? "sum"]);
+  const result = compiler.use(graph.result ?? 0);
+
+  const step = (store: (offset: number) => wasm.Code, share: wasm.Code): wasm.Code => [
+    compiler.body,
+    [...graph.outputs].map(([name, value]) => {
+      return [wasm.get(CELL), compiler.use(value), store(at.cell(name, 0, 0) * BYTES)];
+    }),
+    reduction
+      ? [
+        wasm.get(TOTAL),
+        share,
+        wasm.INSTRUCTIONS[reduction === "sum" ? "+" : reduction],
+        wasm.set(TOTAL),
+      ]
+      : [],
+  ];
+  const ahead = (cells: number): wasm.Code => wasm.add(wasm.get(CELL), wasm.int(cells * BYTES));
+  const hasPair = wasm.below(ahead(1), wasm.get(END));
+  const pairs = wasm.doWhile([step(wasm.store, result), ahead(2), wasm.set(CELL)], hasPair);
+  // The last cell of an odd row is computed with its neighbour, whose half is thrown away.
+  const last = step(wasm.storeFirst, wasm.pair([result, wasm.lane(0)], [neutral, wasm.lane(0)]));
+
+  return wasm.module(compiler.imports, 1 + compiler.locals.size, [
+    compiler.prologue,
+    [neutral, wasm.set(TOTAL)],
+    wasm.when(hasPair, pairs),
+    wasm.when(wasm.below(wasm.get(CELL), wasm.get(END)), last),
+    [wasm.int(0), wasm.get(TOTAL), wasm.store(0)],
+  ]);
 }

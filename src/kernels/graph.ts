@@ -19,8 +19,15 @@ export function isCondition(operand: Operand): boolean {
 export class Graph {
   /** The value that each output field gets in the kernel's own cell. */
   readonly outputs = new Map<string, Operand>();
+  /** What the kernel returns, for a reduction. */
+  result?: Operand;
   readonly #nodes = new Map<string, Node>();
   readonly #keys = new Map<Node, string>();
+
+  /** The values that leave the kernel. */
+  get roots(): Operand[] {
+    return [...this.outputs.values(), this.result ?? 0];
+  }
 
   number(name: string): Node {
     return this.#shared(`number ${name}`, { kind: "number", name });
@@ -42,7 +49,7 @@ export class Graph {
     return this.#shared(key, { kind: "operation", name, operands });
   }
 
-  /** The nodes that the outputs depend on, each after its operands. */
+  /** The nodes that the roots depend on, each after its operands. */
   ordered(): Node[] {
     const seen = new Set<Node>();
     const visit = (operand: Operand): void => {
@@ -50,7 +57,7 @@ export class Graph {
       if (operand.kind === "operation") operand.operands.forEach(visit);
       seen.add(operand);
     };
-    this.outputs.forEach(visit);
+    this.roots.forEach(visit);
     return [...seen];
   }
 

@@ -1,14 +1,39 @@
-import type { Kernel, Layout, Memory, Numbers, Pass, PassOptions } from "../core/backend.ts";
+import type {
+  Kernel,
+  Layout,
+  Memory,
+  Numbers,
+  Pass,
+  PassOptions,
+  Reduction,
+} from "../core/backend.ts";
 import { suggestion } from "../core/text.ts";
 import { KernelError } from "./kernel.ts";
 
 /** The cells of a pass: `rows` rows of `length`, `row` apart, from `first` in a padded field. */
-export interface Sweep {
+interface Sweep {
   readonly first: number;
   readonly length: number;
   readonly rows: number;
   readonly row: number;
 }
+
+export const NEUTRAL: Readonly<Record<Reduction, number>> = {
+  sum: 0,
+  max: -Infinity,
+  min: Infinity,
+};
+
+export function combine(reduction: Reduction, total: number, value: number): number {
+  if (reduction === "sum") return total + value;
+  return (reduction === "max" ? value > total : value < total) ? value : total;
+}
+
+/**
+ * Runs a kernel on the cells from one index of the padded fields up to another. A reduction takes
+ * the even and the odd cells apart, as two SIMD lanes do, and then combines the two.
+ */
+export type RowPass = (from: number, to: number) => number;
 
 /** The number of values in a field, its ghost cells included. */
 export function paddedLength({ cells, ghosts }: Layout): number {
@@ -18,10 +43,9 @@ export function paddedLength({ cells, ghosts }: Layout): number {
 /** What the backends on the processor share: their fields are `Float64Array`s. */
 export abstract class HostMemory implements Memory {
   readonly #fields = new Map<string, { padded: Float64Array; values: Float64Array }>();
-  readonly #interior: Sweep;
 
   constructor(readonly layout: Layout, newField: (position: number) => Float64Array) {
-    const { first, length, rows, row } = this.#interior = this.sweep();
+    const { first, length, rows, row } = this.sweep();
     layout.names.forEach((name, position) => {
       const padded = newField(position);
       const values = padded.subarray(first, first + (rows - 1) * row + length);
@@ -29,7 +53,37 @@ export abstract class HostMemory implements Memory {
     });
   }
 
-  abstract bind(kernel: Kernel, numbers: Numbers, options?: PassOptions): Pass;
+  protected abstract rowPass(
+    kernel: Kernel,
+    numbers: Numbers,
+    options: PassOptions,
+    reduction?: Reduction,
+  ): RowPass;
+
+  bind(kernel: Kernel, numbers: Numbers, options: PassOptions = {}): Pass {
+    const pass = this.rowPass(kernel, numbers, options);
+    const { first, length, rows, row } = this.sweep(options.margin);
+    return () => {
+      for (let y = 0; y < rows; y++) pass(first + y * row, first + y * row + length);
+    };
+  }
+
+  reduce(
+    reduction: Reduction,
+    kernel: Kernel,
+    numbers: Numbers,
+    options: PassOptions = {},
+  ): () => number {
+    const pass = this.rowPass(kernel, numbers, options, reduction);
+    const { first, length, rows, row } = this.sweep(options.margin);
+    return () => {
+      let total = NEUTRAL[reduction];
+      for (let y = 0; y < rows; y++) {
+        total = combine(reduction, total, pass(first + y * row, first + y * row + length));
+      }
+      return total;
+    };
+  }
 
   protected sweep([before, after]: readonly [number, number] = [0, 0]): Sweep {
     const { cells: [columns, rows], ghosts } = this.layout;
@@ -56,50 +110,7 @@ export abstract class HostMemory implements Memory {
     this.padded(name).set(values);
   }
 
-  sum(name: string): number {
-    const { length, rows, row } = this.#interior;
-    const values = this.values(name);
-    let total = 0;
-    for (let y = 0; y < rows; y++) total += sumOf(values, y * row, y * row + length);
-    return total;
-  }
-
-  max(name: string): number {
-    return this.#extreme(name, 1);
-  }
-
-  min(name: string): number {
-    return this.#extreme(name, -1);
-  }
-
-  #extreme(name: string, sign: number): number {
-    const { length, rows, row } = this.#interior;
-    const values = this.values(name);
-    let best = -Infinity;
-    for (let y = 0; y < rows; y++) {
-      for (let i = y * row, end = i + length; i < end; i++) {
-        // The branch is seldom taken, and so costs less than Math.max. A NaN is kept.
-        if (!(sign * values[i] <= best)) best = Math.max(best, sign * values[i]);
-      }
-    }
-    return sign * best;
-  }
-
   #unknown(name: string): never {
     throw new KernelError(`The run has no field "${name}". ${suggestion(name, this.layout.names)}`);
   }
-}
-
-/** Four chains of additions hide their latency. */
-function sumOf(values: Float64Array, from: number, to: number): number {
-  let [a, b, c, d] = [0, 0, 0, 0];
-  let i = from;
-  for (; i + 3 < to; i += 4) {
-    a += values[i];
-    b += values[i + 1];
-    c += values[i + 2];
-    d += values[i + 3];
-  }
-  for (; i < to; i++) a += values[i];
-  return (a + b) + (c + d);
 }

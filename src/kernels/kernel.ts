@@ -37,6 +37,9 @@ export function usesOf(code: object): Uses | undefined {
   return declared.get(code);
 }
 
+/** The kernel by which to reduce a field as it is, under the name `q`. */
+export const itself: Kernel = (i, { q }) => q[i];
+
 /** A kernel is outside the subset that the compiler takes, or does not fit the run's memory. */
 export class KernelError extends Error {
   override readonly name = "KernelError";

@@ -1,25 +1,38 @@
 /** The backend that runs a kernel as it is written, in a loop. */
-import type { Device, Kernel, Layout, Numbers, Pass, PassOptions } from "../core/backend.ts";
-import { HostMemory, paddedLength } from "./host-memory.ts";
+import type { Device, Kernel, Layout, Numbers, PassOptions, Reduction } from "../core/backend.ts";
+import { combine, HostMemory, NEUTRAL, paddedLength, type RowPass } from "./host-memory.ts";
 
 class PlainMemory extends HostMemory {
   constructor(layout: Layout) {
     super(layout, () => new Float64Array(paddedLength(layout)));
   }
 
-  bind(kernel: Kernel, numbers: Numbers, { rename, margin }: PassOptions = {}): Pass {
+  protected rowPass(
+    kernel: Kernel,
+    numbers: Numbers,
+    { rename }: PassOptions,
+    reduction?: Reduction,
+  ): RowPass {
     const names = [
       ...this.layout.names.map((name) => [name, name]),
       ...Object.entries(rename ?? {}),
     ];
     const fields = Object.fromEntries(names.map(([alias, name]) => [alias, this.padded(name)]));
-    const { first, length, rows, row } = this.sweep(margin);
-    return () => {
-      for (let y = 0; y < rows; y++) {
-        for (let i = first + y * row, end = i + length; i < end; i++) {
-          kernel(i, fields, numbers, row);
-        }
+    const { row } = this.sweep();
+    if (!reduction) {
+      return (from, to) => {
+        for (let i = from; i < to; i++) kernel(i, fields, numbers, row);
+        return 0;
+      };
+    }
+    const lanes = new Float64Array(2);
+    return (from, to) => {
+      lanes.fill(NEUTRAL[reduction]);
+      for (let i = from; i < to; i++) {
+        const lane = (i - from) & 1;
+        lanes[lane] = combine(reduction, lanes[lane], kernel(i, fields, numbers, row) ?? 0);
       }
+      return combine(reduction, lanes[0], lanes[1]);
     };
   }
 }

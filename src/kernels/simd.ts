@@ -1,8 +1,8 @@
 /** The backend that compiles a kernel to WebAssembly's f64x2. */
-import type { Device, Kernel, Layout, Numbers, Pass, PassOptions } from "../core/backend.ts";
+import type { Device, Kernel, Layout, Numbers, PassOptions, Reduction } from "../core/backend.ts";
 import { compile } from "./compile.ts";
 import type { Graph } from "./graph.ts";
-import { HostMemory, paddedLength } from "./host-memory.ts";
+import { combine, HostMemory, paddedLength, type RowPass } from "./host-memory.ts";
 import { KernelError } from "./kernel.ts";
 import { trace } from "./trace.ts";
 
@@ -10,6 +10,8 @@ const BYTES = Float64Array.BYTES_PER_ELEMENT;
 const PAGE = 65536;
 /** Room, ahead of the fields, for the scalars of the pass that is running. */
 const SLOTS = 1024;
+
+type Run = (from: number, to: number) => void;
 
 const graphs = new WeakMap<Kernel, Graph>();
 
@@ -34,7 +36,8 @@ class SimdMemory extends HostMemory {
   readonly #memory: WebAssembly.Memory;
 
   constructor(layout: Layout) {
-    const start = (position: number): number => (SLOTS + position * spacing(layout)) * BYTES;
+    // A load's offset cannot be negative, so the first field leaves room for a reach backwards.
+    const start = (position: number): number => (SLOTS + (position + 1) * spacing(layout)) * BYTES;
     const initial = Math.ceil(start(layout.names.length) / PAGE);
     const memory = withWebAssembly(() => new WebAssembly.Memory({ initial, maximum: initial }));
     super(layout, (position) => {
@@ -43,34 +46,44 @@ class SimdMemory extends HostMemory {
     this.#memory = memory;
   }
 
-  bind(kernel: Kernel, numbers: Numbers, { rename, margin = [0, 0] }: PassOptions = {}): Pass {
+  protected rowPass(
+    kernel: Kernel,
+    numbers: Numbers,
+    { rename, margin = [0, 0] }: PassOptions,
+    reduction?: Reduction,
+  ): RowPass {
     const graph = graphs.get(kernel) ?? trace(kernel);
     graphs.set(kernel, graph);
     const field = (name: string): number => this.padded(rename?.[name] ?? name).byteOffset / BYTES;
     this.#check(graph, field, margin, numbers);
 
-    const scalars: (string | number)[] = [];
-    const slot = (content: string | number): number => scalars.push(content) - 1;
-    const code = compile(graph, { ...this.sweep(margin), field, slot });
+    // The first two slots take the lanes of a reduction.
+    const scalars: (string | number)[] = [0, 0];
+    const { row } = this.sweep();
+    const code = compile(graph, {
+      cell: (name, dx, dy) => field(name) + dx + dy * row,
+      slot: (content) => scalars.push(content) - 1,
+    }, reduction);
     if (scalars.length > SLOTS) throw new KernelError(`A kernel holds at most ${SLOTS} scalars.`);
     const run = this.#instantiate(code);
 
     const slots = new Float64Array(this.#memory.buffer, 0, scalars.length);
-    return () => {
+    return (from, to) => {
       for (let k = 0; k < scalars.length; k++) {
         const content = scalars[k];
         slots[k] = typeof content === "number" ? content : numbers[content];
       }
-      run();
+      run(from * BYTES, to * BYTES);
+      return reduction ? combine(reduction, slots[0], slots[1]) : 0;
     };
   }
 
-  #instantiate(code: Uint8Array<ArrayBuffer>): Pass {
+  #instantiate(code: Uint8Array<ArrayBuffer>): Run {
     const imports = { Math: Math as unknown as WebAssembly.ModuleImports };
     return withWebAssembly(() => {
       const module = new WebAssembly.Module(code);
       const host = { memory: this.#memory };
-      return new WebAssembly.Instance(module, { ...imports, host }).exports.run as Pass;
+      return new WebAssembly.Instance(module, { ...imports, host }).exports.run as Run;
     });
   }
 

@@ -251,6 +251,10 @@ export function trace(kernel: Kernel): Graph {
   const graph = new Graph();
   const call = new Call(graph, sourceOf(kernel), 0);
   const last = call.run([index(1, 0, 0), { kind: "fields" }, { kind: "numbers" }, index(0, 0, 1)]);
-  if (last) call.write(last);
+  // A minifier joins the writes and the result with commas.
+  for (const part of last?.type === "SequenceExpression" ? last.expressions : last ? [last] : []) {
+    if (part.type === "AssignmentExpression") call.write(part);
+    else graph.result = call.numeric(part, call.value(part));
+  }
   return graph;
 }

@@ -3,9 +3,9 @@
 /** Bytes, nested as is convenient. */
 export type Code = number | readonly Code[];
 
-export const I32 = 0x7f;
-export const F64 = 0x7c;
-export const V128 = 0x7b;
+const I32 = 0x7f;
+const F64 = 0x7c;
+const V128 = 0x7b;
 
 function bytes(code: Code): number[] {
   return typeof code === "number" ? [code] : code.flatMap(bytes);
@@ -28,13 +28,16 @@ export const call = (index: number): Code => [0x10, integer(index)];
 export const int = (value: number): Code => [0x41, integer(value, 0x40)];
 export const add = (a: Code, b: Code): Code => [a, b, 0x6a];
 export const below = (a: Code, b: Code): Code => [a, b, 0x49];
-export const ifElse = (test: Code, a: Code, b: Code): Code => [test, 0x04, 0x40, a, 0x05, b, 0x0b];
+export const when = (test: Code, body: Code): Code => [test, 0x04, 0x40, body, 0x0b];
+export const choose = (test: Code, a: Code, b: Code): Code => [test, 0x04, V128, a, 0x05, b, 0x0b];
 export const doWhile = (body: Code, test: Code): Code => [0x03, 0x40, body, test, 0x0d, 0, 0x0b];
 
 export const load = (offset: number): Code => [vector(0x00), access(offset)];
 export const loadIntoBoth = (offset: number): Code => [vector(0x0a), access(offset)];
 export const store = (offset: number): Code => [vector(0x0b), access(offset)];
 export const storeFirst = (offset: number): Code => [vector(0x5b), access(offset), 0];
+export const any = (test: Code): Code => [test, vector(0xc4)];
+export const all = (test: Code): Code => [any(test), int(0b11), 0x46];
 export const lane = (index: number): Code => [vector(0x21), index];
 export const pair = (a: Code, b: Code): Code => [a, vector(0x14), b, vector(0x22), 1];
 
@@ -71,19 +74,19 @@ export interface Import {
   readonly arity: number;
 }
 
-/** A module that imports `host.memory` and exports `run`, a function with no parameters. */
+/** A module that imports `host.memory` and exports `run(i32, i32)`, which has some vectors. */
 export function module(
   imports: readonly Import[],
-  locals: readonly (readonly [count: number, type: number])[],
+  vectors: number,
   body: Code,
 ): Uint8Array<ArrayBuffer> {
   const section = (id: number, items: readonly Code[]): Code => [id, sized(list(items))];
   const types = imports.map(({ arity }) => [0x60, list(Array(arity).fill(F64)), list([F64])]);
   const functions = imports.map(({ name }, type) => [text("Math"), text(name), 0, integer(type)]);
-  const declarations = list(locals.map(([count, type]) => [integer(count), type]));
+  const declarations = list([[integer(vectors), V128]]);
   return Uint8Array.from(bytes([
     [0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0],
-    section(1, [...types, [0x60, list([]), list([])]]),
+    section(1, [...types, [0x60, list([I32, I32]), list([])]]),
     section(2, [...functions, [text("host"), text("memory"), 2, 0, 0]]),
     section(3, [integer(imports.length)]),
     section(7, [[text("run"), 0, integer(imports.length)]]),

@@ -24,7 +24,10 @@ function solveFromBothEnds(system: TridiagonalSystem): void {
   const last = d.length - 1;
   const middle = d.length >> 1;
   // What the rows eliminated so far take from the next row's diagonal and right side.
-  let [dTop, rTop, dBottom, rBottom] = [0, 0, 0, 0];
+  let dTop = 0;
+  let rTop = 0;
+  let dBottom = 0;
+  let rBottom = 0;
   for (let top = 0, bottom = last; top < middle; top++, bottom--) {
     const inverse = 1 / (d[top] - dTop);
     const y = x[top] = (r[top] - rTop) * inverse;

@@ -4,7 +4,7 @@ import { InputError } from "../core/errors.ts";
 import { frozen, type Setup } from "../core/frame.ts";
 import type { Problem } from "../core/problem.ts";
 import type { Needs, Piece, Solver } from "../core/scheme.ts";
-import { KernelError } from "../kernels/kernel.ts";
+import { itself, KernelError } from "../kernels/kernel.ts";
 
 /** A run's memory, and all that is bound to it. */
 export interface Machine {
@@ -13,6 +13,8 @@ export interface Machine {
   readonly setup: Setup;
   /** The names of the fields in the state record. */
   readonly state: readonly string[];
+  /** The sum of each unknown, which is finite only if all its values are. */
+  readonly sums: readonly { name: string; sum(): number }[];
 }
 
 export class Plan {
@@ -62,7 +64,10 @@ export class Plan {
     };
     const memory = device.allocate(layout);
     const solver = problem.scheme.assemble({ problem, pieces, memory, numbers });
-    return { memory, solver, state, setup: this.#setupOn(device) };
+    const sums = problem.scheme.unknowns.map((name) => {
+      return { name, sum: memory.reduce("sum", itself, {}, { rename: { q: name } }) };
+    });
+    return { memory, solver, state, sums, setup: this.#setupOn(device) };
   }
 
   /** A copy, so that nothing done to a frame reaches the problem or another run of it. */

@@ -45,10 +45,9 @@ export function flux(numericalFlux?: NumericalFlux): Step<"reconstruct", "flux">
 /** Recovers the velocity from the new unknowns. */
 export function ellipticSolve(solver?: TridiagonalSolver): Step<"flux", "ellipticSolve"> {
   return step("ellipticSolve", "solver", solver, (run) => {
-    const { problem, machine: { memory } } = run;
     // The solve would spread one bad value over the whole grid, and hide where it arose.
-    for (const name of problem.scheme.unknowns) {
-      if (!Number.isFinite(memory.sum(name))) requireFinite(problem, run.t, name, run.values(name));
+    for (const { name, sum } of run.machine.sums) {
+      if (!Number.isFinite(sum())) requireFinite(run.problem, run.t, name, run.values(name));
     }
     run.machine.solver.ellipticSolve?.(run);
   });

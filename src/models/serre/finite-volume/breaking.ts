@@ -13,7 +13,7 @@ const BORE = 1.4;
 /** How far a roller reaches, in heights of its bore. */
 const ROLLER = 3.6;
 
-const candidates = kernel((i: number, fields: Fields, { g, dx, hDisp }: Numbers): void => {
+const candidates = kernel((i: number, fields: Fields, { g, dx, hDisp }: Numbers): number => {
   const { h, u, b, work: candidate, broken } = fields;
   const slope = ((h[i + 1] + b[i + 1]) - (h[i - 1] + b[i - 1])) * (0.5 / dx);
   const rise = (h[i - 1] * u[i - 1] - h[i + 1] * u[i + 1]) * (0.5 / dx);
@@ -21,11 +21,12 @@ const candidates = kernel((i: number, fields: Fields, { g, dx, hDisp }: Numbers)
   const isSteep = Math.abs(slope) > 0.577 || rise > 0.6 * Math.sqrt(g * h[i]);
   candidate[i] = isDeep && isSteep ? 1 : 0;
   broken[i] = 0;
+  return candidate[i];
 });
 
 /** Marks the cells of the field `broken`. The ghost cells must be filled. */
-export function breaking({ bind, memory, problem: { grid: { dx, periodic } } }: Flume): Pass {
-  const findCandidates = bind(candidates);
+export function breaking({ reduce, memory, problem: { grid: { dx, periodic } } }: Flume): Pass {
+  const countCandidates = reduce("sum", candidates);
   const [h, candidate, broken] = ["h", "work", "broken"].map((name) => memory.values(name));
   const cell = (j: number): number => {
     return periodic ? wrapped(j, h.length) : clamp(j, 0, h.length - 1);
@@ -34,7 +35,8 @@ export function breaking({ bind, memory, problem: { grid: { dx, periodic } } }: 
 
   const examine = (j: number): void => {
     const window = Math.floor(cellsIn(2 * h[j]));
-    let [hMin, hMax] = [h[j], h[j]];
+    let hMin = h[j];
+    let hMax = h[j];
     for (let k = j - window; k <= j + window; k++) {
       hMin = Math.min(hMin, h[cell(k)]);
       hMax = Math.max(hMax, h[cell(k)]);
@@ -46,8 +48,7 @@ export function breaking({ bind, memory, problem: { grid: { dx, periodic } } }: 
   };
 
   return () => {
-    findCandidates();
-    if (memory.sum("work") === 0) return;
+    if (countCandidates() === 0) return;
     for (let j = 0; j < h.length; j++) if (candidate[j] > 0) examine(j);
   };
 }

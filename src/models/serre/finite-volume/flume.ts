@@ -4,13 +4,13 @@
  * Face i lies between the cells i and i + 1. On it, H and U are the means of h and u; delta, beta
  * and sigma are the slopes of u, b and η; W = Uβ − Hδ/2; and phi is 1 where dispersion is on.
  */
-import type { Kernel, Pass, PassOptions } from "../../../core/backend.ts";
+import type { Kernel, Pass, PassOptions, Reduction } from "../../../core/backend.ts";
 import type { Needs, Workspace } from "../../../core/scheme.ts";
 import type { NumericalFlux } from "../../../numerics/fluxes.ts";
 import type { Integrator } from "../../../numerics/integrators.ts";
 import type { Reconstruction } from "../../../numerics/reconstructions.ts";
 import type { TridiagonalSolver } from "../../../numerics/tridiagonal.ts";
-import { DRY } from "../../../core/water.ts";
+import { DRY, SHORE } from "../../../core/water.ts";
 import type { Parameters } from "../parameters.ts";
 
 export type Pieces = {
@@ -44,6 +44,7 @@ export interface Flume extends Workspace<Pieces> {
   /** What the kernels read. `dt` and `weight` follow the stage. */
   readonly scalars: Record<"hDry" | "epsilon" | "hDisp" | "dt" | "weight", number>;
   bind(kernel: Kernel, options?: PassOptions): Pass;
+  reduce(reduction: Reduction, kernel: Kernel, options?: PassOptions): () => number;
 }
 
 export function flume(workspace: Workspace<Pieces>, parameters: Parameters): Flume {
@@ -59,9 +60,16 @@ export function flume(workspace: Workspace<Pieces>, parameters: Parameters): Flu
     epsilon: 1e-5 * depth,
     /** Below this depth there is no dispersion. */
     hDisp: 0.01 * depth,
+    /** At this depth the run-up is read. */
+    hShore: SHORE * depth,
     dt: 0,
     weight: 0,
   };
-  const bind: Flume["bind"] = (kernel, options) => memory.bind(kernel, scalars, options);
-  return { ...workspace, parameters, scalars, bind };
+  return {
+    ...workspace,
+    parameters,
+    scalars,
+    bind: (kernel, options) => memory.bind(kernel, scalars, options),
+    reduce: (reduction, kernel, options) => memory.reduce(reduction, kernel, scalars, options),
+  };
 }

@@ -10,15 +10,15 @@ import type { Flume } from "./flume.ts";
 export const STEEPEST_BED = 2;
 
 /** Without the test of the Froude number, backwash and flow over a cliff blow up. */
-const judge = kernel((i: number, fields: Fields, { g, dx, hDisp }: Numbers): void => {
-  const { h, u, b, broken, phi, allowed, work: change } = fields;
+const judge = kernel((i: number, fields: Fields, { g, dx, hDisp }: Numbers): number => {
+  const { h, u, b, broken, phi, allowed } = fields;
   const shallower = Math.min(h[i], h[i + 1]);
   const isDeep = shallower > hDisp && Math.max(h[i], h[i + 1]) < 2 * shallower;
   const isSubcritical = u[i] * u[i] < g * h[i] && u[i + 1] * u[i + 1] < g * h[i + 1];
   const isGentle = Math.abs(b[i + 1] - b[i]) <= STEEPEST_BED * (1 + 1e-6) * dx;
   const isWhole = broken[i] + broken[i + 1] === 0;
   allowed[i] = isDeep && isSubcritical && isGentle && isWhole ? 1 : 0;
-  change[i] = Math.abs(allowed[i] - phi[i]);
+  return Math.abs(allowed[i] - phi[i]);
 }, () => [STEEPEST_BED]);
 
 const switchOff = kernel((i: number, { phi, allowed }: Fields): void => {
@@ -37,32 +37,31 @@ export interface Mask {
 }
 
 export function mask(flume: Flume, ends: Ends, elliptic: Elliptic): Mask {
-  const { bind, memory, parameters } = flume;
+  const { bind, reduce, parameters } = flume;
   if (!parameters.dispersive) return { initialize: elliptic.momentum, update: () => {} };
 
-  const [judgeFaces, off, on] = [judge, switchOff, switchOn].map((pass) => {
-    return bind(pass, { margin: [2, 1] });
-  });
+  // The faces of the first ghost cells matter to the slopes in those cells.
+  const everyFace = { margin: [2, 1] } as const;
+  const judgeFaces = reduce("sum", judge, everyFace);
+  const [off, on] = [bind(switchOff, everyFace), bind(switchOn, everyFace)];
   const findBreakers = parameters.breaking ? breaking(flume) : undefined;
-  const survey = (): void => {
+  const countChanges = (): number => {
     findBreakers?.();
     ends.extend("broken");
     // Nothing is known of the pressure beyond an inflow, so its face is hydrostatic.
     ends.beyondInflows("broken", 1);
-    judgeFaces();
+    return judgeFaces();
   };
 
   return {
     initialize() {
-      survey();
+      countChanges();
       on();
       elliptic.momentum();
     },
     update(t) {
       ends.fill(t);
-      survey();
-      // The first face belongs to a ghost cell, which a sum leaves out.
-      if (memory.sum("work") + memory.padded("work")[memory.layout.ghosts - 1] === 0) return;
+      if (countChanges() === 0) return;
       // Faces that switch off keep u, and those that switch on keep G: both lower the energy.
       off();
       elliptic.momentum();

@@ -6,6 +6,7 @@ import { SIDES } from "../../../core/boundary.ts";
 import { failure } from "../../../core/failure.ts";
 import type { Scheme, Solver } from "../../../core/scheme.ts";
 import { rounded } from "../../../core/text.ts";
+import { itself } from "../../../kernels/kernel.ts";
 import { centralUpwind } from "../../../numerics/fluxes.ts";
 import { sspRk2 } from "../../../numerics/integrators.ts";
 import { hybrid } from "../../../numerics/reconstructions.ts";
@@ -34,6 +35,7 @@ function solver(flume: Flume): Solver {
     const boundary = problem.boundaries[side];
     return boundary.type === "zone" ? [relaxation(flume, side, boundary)] : [];
   });
+  const leastDepth = flume.reduce("min", itself, { rename: { q: "h" } });
   const lastStage = pieces.integrator.stages.length - 1;
   const { step, cfl = CFL.usual } = problem.case.time;
   const mayRetry = step === undefined && cfl <= CFL.limit;
@@ -75,7 +77,7 @@ function solver(flume: Flume): Solver {
     },
 
     update(stage) {
-      const lowest = memory.min("h");
+      const lowest = leastDepth();
       if (lowest < -scalars.hDry) {
         const symptom = `the field h is negative (${rounded(lowest)} m)`;
         if (!mayRetry) throw failure(problem, stage.t, symptom, memory.values("h").indexOf(lowest));

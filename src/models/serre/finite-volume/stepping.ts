@@ -8,8 +8,8 @@ import { BESIDE_FACES, type Flume } from "./flume.ts";
 /** Up to 1/2 the depth stays positive. Up to 1 the scheme is stable on wet ground. */
 export const CFL = { usual: 0.45, limit: 1 };
 
-const waveSpeed = kernel((i: number, { h, u, work }: Fields, { g }: Numbers): void => {
-  work[i] = Math.abs(u[i]) + Math.sqrt(g * Math.max(h[i], 0));
+const waveSpeed = kernel((i: number, { h, u }: Fields, { g }: Numbers): number => {
+  return Math.abs(u[i]) + Math.sqrt(g * Math.max(h[i], 0));
 });
 
 const rewind = kernel((i: number, { h, G, hStart, GStart }: Fields): void => {
@@ -25,19 +25,14 @@ export interface Stepping {
   retry(stage: Timing): void;
 }
 
-export function stepping({ bind, memory, numbers, pieces, problem, scalars }: Flume): Stepping {
+export function stepping({ bind, reduce, numbers, pieces, problem, scalars }: Flume): Stepping {
   const { step, cfl = CFL.usual } = problem.case.time;
-  const findSpeeds = bind(waveSpeed, BESIDE_FACES);
+  // The fastest water may be that which is about to flow in.
+  const fastest = reduce("max", waveSpeed, BESIDE_FACES);
   const rewindStep = bind(rewind);
-  const speeds = memory.padded("work");
-  const { ghosts } = memory.layout;
   return {
     plan() {
-      findSpeeds();
-      // The fastest water may be that which is about to flow in.
-      const outside = Math.max(speeds[ghosts - 1], speeds[speeds.length - ghosts]);
-      const fastest = Math.max(memory.max("work"), outside);
-      numbers.dt = Math.min(cfl * problem.grid.dx / fastest, problem.case.time.every);
+      numbers.dt = Math.min(cfl * problem.grid.dx / fastest(), problem.case.time.every);
     },
     begin(stage) {
       const { at, weight } = pieces.integrator.stages[stage.index];
