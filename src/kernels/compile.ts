@@ -11,6 +11,8 @@ const [CELL, END, TOTAL] = [0, 1, 2];
 
 /** Where things are in the memory, counted in doubles. */
 export interface Addresses {
+  /** The size of the memory, in WebAssembly's pages. */
+  readonly pages: number;
   /** Where a field's cell 0 has a neighbour. */
   cell(name: string, dx: number, dy: number): number;
   /** A place from which the module reads a named number, or a constant. */
@@ -130,7 +132,7 @@ export function compile(
   // The last cell of an odd row is computed with its neighbour, whose half is thrown away.
   const last = step(wasm.storeFirst, wasm.pair([result, wasm.lane(0)], [neutral, wasm.lane(0)]));
 
-  return wasm.module(compiler.imports, 1 + compiler.locals.size, [
+  return wasm.module(compiler.imports, at.pages, 1 + compiler.locals.size, [
     compiler.prologue,
     [neutral, wasm.set(TOTAL)],
     wasm.when(hasPair, pairs),

@@ -61,6 +61,7 @@ class SimdMemory extends HostMemory {
     const scalars: (string | number)[] = [0, 0];
     const { row } = this.sweep();
     const code = compile(graph, {
+      pages: this.#memory.buffer.byteLength / PAGE,
       cell: (name, dx, dy) => field(name) + dx + dy * row,
       slot: (content) => scalars.push(content) - 1,
     }, reduction);
