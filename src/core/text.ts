@@ -16,7 +16,9 @@ export function quoted(value: unknown): string {
 /** The mend for a name that is not known: the nearest, if one is near, and all the choices. */
 export function suggestion(name: string, choices: readonly string[]): string {
   const gap = (choice: string): number => distance(name.toLowerCase(), choice.toLowerCase());
-  const [nearest] = choices.toSorted((a, b) => gap(a) - gap(b));
+  // Of two that are equally near, a slip at the end of the word is the likelier.
+  const rank = (choice: string): number => gap(choice) - (name.startsWith(choice) ? 0.5 : 0);
+  const [nearest] = choices.toSorted((a, b) => rank(a) - rank(b));
   if (nearest === undefined) return "Remove it.";
   const isNear = gap(nearest) <= Math.max(name.length, nearest.length) / 2;
   return `${isNear ? `Did you mean ${quoted(nearest)}? ` : ""}Choose from: ${choices.join(", ")}.`;

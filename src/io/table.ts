@@ -2,6 +2,7 @@
 // @ts-types="@types/papaparse"
 import Papa from "papaparse";
 import { InputError } from "../core/errors.ts";
+import { quoted } from "../core/text.ts";
 
 export interface Row {
   /** Counted from 1, as an editor shows it. */
@@ -88,6 +89,20 @@ function headerOf(above: readonly string[][], width: number): string[] {
   return last.length >= Math.min(width, 2) ? last : [];
 }
 
+/** Decimal commas between commas would give numbers, and the wrong ones. */
+function checkWidths(rows: readonly Row[], header: readonly string[], file: string): void {
+  const width = header.length || rows[0].cells.length;
+  const wide = rows.find(({ cells }) => cells.slice(width).some(isNumber));
+  if (!wide) return;
+  throw new InputError(
+    `${file}, line ${wide.line}`,
+    `${
+      quoted(wide.cells.join())
+    } has ${wide.cells.length} values, and the table ${width} columns. ` +
+      "Write decimals with a point, or put semicolons between the columns.",
+  );
+}
+
 export function parseTable(text: string, file: string): Table {
   const lines = text.split("\n");
   const delimiter = delimiterOf(lines);
@@ -115,8 +130,10 @@ export function parseTable(text: string, file: string): Table {
   const hasPoints = rows.some(({ cells }) =>
     cells.some((cell) => cell.includes(".") && isNumber(cell))
   );
+  const header = headerOf(above, width);
+  if (delimiter === ",") checkWidths(rows, header, file);
   return {
-    header: headerOf(above, width),
+    header,
     rows,
     number: (cell) => hasPoints && cell?.includes(",") ? NaN : numberIn(cell),
   };

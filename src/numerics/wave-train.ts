@@ -12,27 +12,32 @@ export interface Stations {
   readonly count: number;
 }
 
-function synthesize(
+/** The exact sum. Turning a phasor from station to station spares a cosine at each. */
+function synthesis(
   components: readonly WaveComponent[],
   { first, spacing, count }: Stations,
-  t: number,
-  sum: Float64Array,
-): void {
-  sum.fill(0);
-  for (let n = 0; n < components.length; n++) {
-    const { amplitude, k, omega, phase } = components[n];
-    // Turning a phasor from point to point spares a cosine at each.
-    const turnRe = Math.cos(k * spacing);
-    const turnIm = Math.sin(k * spacing);
-    let re = amplitude * Math.cos(k * first - omega * t + phase);
-    let im = amplitude * Math.sin(k * first - omega * t + phase);
+): (t: number, sum: Float64Array) => void {
+  const turnRe = Float64Array.from(components, ({ k }) => Math.cos(k * spacing));
+  const turnIm = Float64Array.from(components, ({ k }) => Math.sin(k * spacing));
+  const re = new Float64Array(components.length);
+  const im = new Float64Array(components.length);
+  return (t, sum) => {
+    components.forEach(({ amplitude, k, omega, phase }, n) => {
+      re[n] = amplitude * Math.cos(k * first - omega * t + phase);
+      im[n] = amplitude * Math.sin(k * first - omega * t + phase);
+    });
     for (let j = 0; j < count; j++) {
-      sum[j] += re;
-      const turned = re * turnRe - im * turnIm;
-      im = re * turnIm + im * turnRe;
-      re = turned;
+      let total = 0;
+      for (let n = 0; n < re.length; n++) {
+        const x = re[n];
+        const y = im[n];
+        total += x;
+        re[n] = x * turnRe[n] - y * turnIm[n];
+        im[n] = x * turnIm[n] + y * turnRe[n];
+      }
+      sum[j] = total;
     }
-  }
+  };
 }
 
 /**
@@ -47,11 +52,12 @@ export function waveTrain(
   stations: Stations,
 ): (t: number) => Float64Array {
   const interval = KNOT_PHASE / Math.max(greatest(components.map(({ omega }) => omega)), 1e-9);
+  const synthesize = synthesis(components, stations);
   const result = new Float64Array(stations.count);
   const cache = Array.from({ length: 4 }, () => ({ number: NaN, sum: result.slice() }));
   const knot = (number: number): Float64Array => {
     const entry = cache[number & 3];
-    if (entry.number !== number) synthesize(components, stations, number * interval, entry.sum);
+    if (entry.number !== number) synthesize(number * interval, entry.sum);
     entry.number = number;
     return entry.sum;
   };

@@ -20,6 +20,10 @@ export function checkGauges(positions: Positions, { extent: [from, to] }: Grid):
 
 /** The surface at x: by a cubic, or by a line beside dry cells, where a cubic would overshoot. */
 function surfaceAt({ fields: { eta, h }, setup: { grid } }: Frame, x: number): number {
+  if (!eta) {
+    const fault = "time.fieldsEvery has left this frame no surface. Put the gauges in the case.";
+    throw new InputError("gauges()", fault);
+  }
   const count = eta.length;
   const position = (x - grid.x[0]) / grid.dx;
   // At an end, the four cells are the last four.

@@ -1,0 +1,56 @@
+/**
+ * Finds the work that only one side of a `?:` needs. A kernel is branch-free, but neighbouring
+ * cells mostly agree, so compiled code can skip a costly side that neither of its two cells takes.
+ */
+import type { Node, Operand } from "./graph.ts";
+
+/** Roughly, in additions. Below this a test and a jump cost more than they save. */
+const WORTH_SKIPPING = 5;
+const COSTS: Record<string, number> = { "/": 5, "sqrt": 8, "?:": 3 };
+
+/** Nodes that are computed together, each after its operands. */
+export interface Block {
+  readonly nodes: Node[];
+  readonly parent?: Block;
+}
+
+export interface Branches {
+  /** What is always computed. */
+  readonly main: Block;
+  /** For a `?:`, what only its true side needs, and what only its false side does. */
+  readonly sides: ReadonlyMap<Node, readonly [Block, Block]>;
+  isCostly(block: Block): boolean;
+}
+
+function ancestry(block?: Block): Block[] {
+  return block ? [block, ...ancestry(block.parent)] : [];
+}
+
+/** `nodes` are in order, and `roots` are those whose values leave the kernel. */
+export function branches(nodes: readonly Node[], roots: readonly Operand[]): Branches {
+  const main: Block = { nodes: [] };
+  const homes = new Map<Operand, Block>(roots.map((root) => [root, main]));
+  const sides = new Map<Node, [Block, Block]>();
+  // A node's home is the innermost block that holds all its users.
+  for (const node of nodes.toReversed()) {
+    const home = homes.get(node)!;
+    home.nodes.unshift(node);
+    if (node.kind !== "operation") continue;
+    if (node.name === "?:") {
+      sides.set(node, [{ nodes: [], parent: home }, { nodes: [], parent: home }]);
+    }
+    node.operands.forEach((operand, position) => {
+      const user = sides.get(node)?.[position - 1] ?? home;
+      const others = ancestry(homes.get(operand) ?? user);
+      homes.set(operand, ancestry(user).find((block) => others.includes(block))!);
+    });
+  }
+  const costOf = ({ nodes }: Block): number => {
+    const own = nodes.reduce((sum, { name }) => sum + (COSTS[name] ?? 1), 0);
+    return nodes.flatMap((node) => sides.get(node) ?? []).reduce(
+      (sum, side) => sum + costOf(side),
+      own,
+    );
+  };
+  return { main, sides, isCostly: (block) => costOf(block) >= WORTH_SKIPPING };
+}

@@ -1,0 +1,79 @@
+/** The flume's speed through the public operators, set-up and frames included. */
+import { lastValueFrom } from "rxjs";
+import { problem } from "undular";
+import { pipe } from "../support/runs.ts";
+import { median, report } from "./report.ts";
+
+const ROUNDS = 5;
+
+/** A solitary wave with the default settings, breaking among them, for about 1400 steps. */
+function soliton(cells, backend) {
+  const end = 4 * 8192 / cells;
+  return problem({
+    model: "serre",
+    domain: { x: [-50, 250], cells },
+    bed: -1,
+    initial: { type: "solitary", amplitude: 0.7, at: 0 },
+    time: { end, every: end / 8 },
+  }, { backend });
+}
+
+/** In nanoseconds a cell-step. `inScheme` is what the scheme's own parts took. */
+async function time(flume) {
+  let inScheme = 0;
+  const timed = (part) => (...values) => {
+    const start = performance.now();
+    const result = part(...values);
+    inScheme += performance.now() - start;
+    return result;
+  };
+  const assemble = timed((workspace) => {
+    const parts = Object.entries(flume.scheme.assemble(workspace));
+    return Object.fromEntries(parts.map(([name, part]) => [name, timed(part)]));
+  });
+  const start = performance.now();
+  const { step } = await lastValueFrom(pipe({ ...flume, scheme: { ...flume.scheme, assemble } }));
+  const scale = 1e6 / (step * flume.grid.x.length);
+  return { total: scale * (performance.now() - start), inScheme: scale * inScheme };
+}
+
+/** The same stages through the same pipe, with no work in them: the clock, RxJS and the yields. */
+async function plumbing(flume) {
+  const { step } = await lastValueFrom(pipe(flume));
+  const dt = flume.case.time.end / step;
+  const assemble = () => ({
+    initialize() {},
+    begin: (stage) => stage.dt = dt,
+    update: (stage) => stage.index === 0 ? "continue" : "accept",
+    observe: () => Promise.resolve({ fields: {}, diagnostics: {} }),
+  });
+  const scheme = { pieces: {}, unknowns: [], needs: () => ({}), assemble };
+  return (await time({ ...flume, scheme })).total;
+}
+
+const flumes = await Promise.all([
+  soliton(8192, "simd"),
+  soliton(8192, "plain"),
+  soliton(81920, "simd"),
+]);
+const rounds = [];
+// Taking them in turn spreads the machine's moods over all three.
+for (let round = 0; round < ROUNDS; round++) {
+  const times = [];
+  for (const flume of flumes) times.push(await time(flume));
+  rounds.push(times);
+}
+const [simd, plain, large] = flumes.map((_, n) => median(rounds.map((times) => times[n].total)));
+const outside = median(rounds.map(([{ total, inScheme }]) => 1 - inScheme / total));
+const percent = (share) => `${(100 * share).toFixed(2)}%`;
+
+report("simd, 8192 cells, a cell-step", `${simd.toFixed(1)} ns`, "target: about 55 or less");
+report("plain, 8192 cells, a cell-step", `${plain.toFixed(1)} ns`);
+report("plain over simd", (plain / simd).toFixed(2), "target: at least 1.6");
+report("simd, 81920 cells, a cell-step", `${large.toFixed(1)} ns`, "target: level");
+report(
+  "the pipe with no work in it, as a share of a run",
+  percent(await plumbing(flumes[0]) / simd),
+  "target: under 3%",
+);
+report("all outside the scheme, checks for NaN included", percent(outside));

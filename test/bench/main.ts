@@ -1,0 +1,7 @@
+/** `deno task bench [name ...]` runs all the benchmarks, or those named. */
+const BENCHMARKS = ["flume", "memory"];
+
+for (const name of Deno.args.length > 0 ? Deno.args : BENCHMARKS) {
+  console.log(`\n${name}`);
+  await import(`./${name}.ts`);
+}

@@ -1,0 +1,49 @@
+import assert from "node:assert/strict";
+import { kernel } from "undular";
+import { simd } from "../../src/kernels/simd.ts";
+
+function bind(cell) {
+  return simd.allocate({ cells: [8], ghosts: 1, names: ["a", "out"] }).bind(cell, { p: 1 });
+}
+
+const REFUSED = {
+  "if (a[i] > 0) out[i] = 1;": /holds only constants.*\n {2}in line 3 .*: if \(a\[i\] > 0\)/,
+  "for (;;) out[i] = 1;": /in line 3 of a kernel: for/,
+  "let x = 1; x = 2;": /holds only constants/,
+  "out[i] = scale * a[i];": /"scale" is from outside. List it: kernel\(..., \(\) => \[scale\]\)/,
+  "out[i + 1] = a[i];": /writes only its own cell/,
+  "out[i] = a[2 * i];": /a fixed number of cells from i/,
+  "out[i] = a[i + p];": /only name a cell/,
+  "out[i] = i;": /A number is needed/,
+  "out[i] = a[i] > 0;": /A number is needed/,
+  "out[i] = a[i] ? 1 : 0;": /A comparison is needed/,
+  "out[i] = a[i] | 0;": /no operator \|/,
+  "out[i] = Math.random();": /holds only constants/,
+  "out[i] = out[i - 1];": /may read that field only as out\[i\]/,
+  "out[i] = a[i + 2];": /2 cells past the edge.*\{ ghosts: 2 \}/,
+  "out[i] = a[i + row];": /the grid has one row/,
+  "out[i] = q;": /reads the number "q"/,
+  "out[i] = aa[i];": /no field "aa". Did you mean "a"/,
+};
+
+for (const [line, message] of Object.entries(REFUSED)) {
+  Deno.test(`the compiler refuses: ${line}`, () => {
+    const text = `(i, { a, aa, out }, { p, q }, row) => {\n  const one = 1;\n  ${line}\n}`;
+    assert.throws(() => bind(new Function(`return ${text}`)()), { name: "KernelError", message });
+  });
+}
+
+Deno.test("the compiler refuses a helper that calls itself", () => {
+  const forever = kernel((x) => forever(x) + 1, () => [forever]);
+  const cell = kernel((i, { a, out }) => out[i] = forever(a[i]), () => [forever]);
+  assert.throws(() => bind(cell), /may not call itself/);
+});
+
+Deno.test("a helper has its own constants and helpers, whatever its caller names them", () => {
+  const scaled = (factor) => kernel((x) => factor * x, () => [factor]);
+  const [twice, factor] = [scaled(2), scaled(5)];
+  const memory = simd.allocate({ cells: [1], ghosts: 0, names: ["a"] });
+  memory.values("a")[0] = 3;
+  memory.bind(kernel((i, { a }) => a[i] = twice(a[i]) + factor(1), () => [twice, factor]), {})();
+  assert.equal(memory.values("a")[0], 11);
+});

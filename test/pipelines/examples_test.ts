@@ -1,0 +1,51 @@
+import assert from "node:assert/strict";
+import { deno, finished, records, root, testInFolder } from "../support/command.ts";
+
+async function output(args, cwd = root) {
+  const { code, stdout, stderr } = await finished(deno(args, cwd));
+  assert.deepEqual([code, stderr], [0, ""]);
+  return stdout;
+}
+
+Deno.test("task start shows the Dingemans flume, with no permissions", async () => {
+  assert.match(await output(["task", "start"]), /Reached t = 70 s[^]*Gauge g6/);
+});
+
+Deno.test("compose.ts shows that each reconstruction keeps more than the last", async () => {
+  const text = await output(["run", "pipelines/compose.ts"]);
+  const [constant, minmod, hybrid] = [...text.matchAll(/keeps ([\d.]+)%/g)].map(([, kept]) =>
+    +kept
+  );
+  assert.ok(constant < minmod && minmod < hybrid && hybrid < 100, text);
+});
+
+Deno.test("forcing.ts raises waves far higher than its head of 0.05 m", async () => {
+  assert.match(
+    await output(["run", "pipelines/forcing.ts"]),
+    /t = 30 s: the highest wave is 0\.[3-6]/,
+  );
+});
+
+Deno.test("stream.ts feeds another program", async () => {
+  const echo = [Deno.execPath(), "eval", "await Deno.stdin.readable.pipeTo(Deno.stdout.writable)"];
+  const lines = records(await output(["run", "--allow-run", "pipelines/stream.ts", ...echo]));
+  assert.deepEqual([lines.length, lines.at(-1).type], [103, "end"]);
+});
+
+for (const page of ["README.md", "docs/pipelines.md", "docs/case-file.md"]) {
+  testInFolder(
+    `the scripts and the whole cases in ${page} run`,
+    async ({ folder, write, undular }) => {
+      const blocks = [
+        ...(await Deno.readTextFile(root + page)).matchAll(/```(ts|yaml)\n([^]*?)```/g),
+      ]
+        .filter(([, , text]) => /^(import|model:) /.test(text));
+      assert.ok(blocks.length > 0);
+      for (const [, language, text] of blocks) {
+        await write(`example.${language}`, text);
+        if (language === "ts") await output(["run", "--check", "example.ts"], folder);
+        else assert.equal((await undular("run", "example.yaml", "--set", "time.end=1")).code, 0);
+      }
+    },
+  );
+}

@@ -1,0 +1,29 @@
+/** Tests that need what a bare machine lacks. Each skips with its reason where that is absent. */
+
+export const dataFolder = Deno.env.get("UNDULAR_DATA");
+
+export function testIf(isThere, reason) {
+  return (name, fn) => {
+    Deno.test({ name: isThere ? name : `${name} (skipped: ${reason})`, ignore: !isThere, fn });
+  };
+}
+
+function isFolder(path) {
+  try {
+    return Deno.statSync(path).isDirectory;
+  } catch {
+    return false;
+  }
+}
+
+export const testWithData = testIf(
+  isFolder(dataFolder),
+  "UNDULAR_DATA names no folder of laboratory records",
+);
+
+/** The rows of numbers in a laboratory record. */
+export function record(file) {
+  return Deno.readTextFileSync(`${dataFolder}/${file}`).split("\n")
+    .map((line) => line.trim().split(/[\s,]+/).map(parseFloat))
+    .filter((row) => row.every(Number.isFinite));
+}
