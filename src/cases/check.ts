@@ -50,8 +50,12 @@ function branchesOf(issue: Issue): Issue[][] {
 function wrongType(value: unknown, path: Path, expected: string[]): string {
   const wanted = [...new Set(expected.map((type) => TYPES[type] ?? type))].join(" or ");
   const example = EXAMPLES[path.join(".")];
+  if (typeof value === "number" && !Number.isFinite(value)) {
+    return `${value} is not finite. Give ${wanted}.`;
+  }
   const mend = `Give ${wanted}${example ? `, such as ${example}` : ""}.`;
   if (value === undefined) return `this key is missing. ${mend}`;
+  if (value === null) return `it has no value. ${mend}`;
   const isNumeral = typeof value === "string" && Number.isFinite(parseFloat(value));
   const hint = isNumeral && /number/.test(wanted)
     ? " Write it with a decimal point, and without quotes or a unit."

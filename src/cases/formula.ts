@@ -65,7 +65,7 @@ class Parser {
   #depth = 0;
 
   constructor(readonly text: string, readonly variables: readonly string[]) {
-    this.#tokens = [...text.replaceAll("−", "-").matchAll(TOKEN)];
+    this.#tokens = [...text.replace(/[−–]/g, "-").matchAll(TOKEN)];
   }
 
   whole(): Formula {

@@ -33,6 +33,6 @@ export function warnIfShort(k: number, depth: number, path: Path, { model, warn 
       rounded(airy * depth, 3)
     } ` +
       `it travels ${rounded(100 * Math.abs(error), 2)}% too ${error > 0 ? "fast" : "slowly"}. ` +
-      "Use a longer wave or less depth; serre with alpha: 1.159 holds up to kd = 4.",
+      "Use a longer wave or less depth; serre with alpha: 1.159 holds up to kd = 5.",
   );
 }

@@ -20,8 +20,8 @@ const WORDS = new Map([
 const DEEPEST = 6;
 
 /**
- * A copy of a case with `model: serre` made `model: { id: serre }`, and so on. A key that is left
- * empty is dropped, but for a gauge's, which would go unnoticed.
+ * A copy of a case with `model: serre` made `model: { id: serre }`, and so on. A section that is left
+ * empty is dropped.
  */
 export function expanded(value: unknown, path: readonly string[] = []): unknown {
   const place = path.join(".");
@@ -32,8 +32,7 @@ export function expanded(value: unknown, path: readonly string[] = []): unknown 
   if (path.length > DEEPEST) return value;
   if (Array.isArray(value)) return value.map((item, n) => expanded(item, [...path, String(n)]));
   if (!isTree(value)) return value;
-  const given = Object.entries(value).filter(([, item]) =>
-    place === "gauges" || (item ?? null) !== null
-  );
+  const isEmpty = (item: unknown): boolean => item === undefined || (item === null && place === "");
+  const given = Object.entries(value).filter(([, item]) => !isEmpty(item));
   return Object.fromEntries(given.map(([key, item]) => [key, expanded(item, [...path, key])]));
 }

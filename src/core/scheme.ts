@@ -1,6 +1,6 @@
 import type { Memory } from "./backend.ts";
+import type { Conditions } from "./conditions.ts";
 import type { Frame, Named } from "./frame.ts";
-import type { Problem } from "./problem.ts";
 
 /** A swappable piece of a scheme: a reconstruction, a flux, a linear solver, an integrator. */
 export interface Piece {
@@ -53,11 +53,13 @@ export interface Solver {
 
 /** What a run hands to its scheme. */
 export interface Workspace<Pieces> {
-  readonly problem: Problem;
+  readonly problem: Conditions;
   readonly pieces: Pieces;
   readonly memory: Memory;
   /** The numbers of the state record. */
   readonly numbers: Record<string, number>;
+  /** Stops the run with its time, what has gone wrong, and in which cell. */
+  fail(t: number, symptom: string, cell: number): never;
 }
 
 /** A numerical method, as a plain value. */

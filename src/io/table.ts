@@ -26,7 +26,10 @@ const COMMENT = /^\s*(#|%|!|\/\/)+/;
 const SAMPLE = 500;
 
 function numberIn(cell = ""): number {
-  const plain = cell.toLowerCase().replace("−", "-").replace(",", ".").replace("d", "e");
+  const plain = cell.normalize("NFKC").toLowerCase().replace("−", "-").replace(",", ".").replace(
+    "d",
+    "e",
+  );
   return NUMBER.test(plain) ? Number(plain) : NaN;
 }
 
@@ -67,16 +70,18 @@ function delimiterOf(lines: readonly string[]): string {
   return candidates[scores.indexOf(Math.max(...scores))];
 }
 
-/** The first row of data. A title or a header may hold numbers too, but has words above others. */
+/** The first row of data. A row with a slip in it counts, to be refused and not passed over. */
 function firstData(rows: readonly Row[]): number {
-  const first = rows.findIndex(({ cells }, n) => {
-    const isWord = (cell: string): boolean => !isGap(cell) && !isNumber(cell);
-    const below = rows[n + 1]?.cells ?? [];
-    return isData(cells) && !cells.some((cell, k) => isWord(cell) && isNumber(below[k]));
-  });
-  // A first row with a slip in it must be refused, and not taken for a header.
-  const above = rows[first - 1]?.cells ?? [];
-  return above.length > 1 && isNumber(above[0]) ? first - 1 : first;
+  const cellsOf = (n: number): readonly string[] => rows[n]?.cells ?? [];
+  const hasNumber = (n: number): boolean => cellsOf(n).length > 1 && cellsOf(n).some(isNumber);
+  let first = rows.findIndex(({ cells }, n) => isData(cells) && (hasNumber(n + 1) || !rows[n + 1]));
+  if (first < 0) return rows.findIndex(({ cells }) => isData(cells));
+  while (hasNumber(first - 1)) first--;
+  // A header may name its gauges by their positions: "time, 3.04, 9.44".
+  const [name] = cellsOf(first);
+  const isHeader = /^\p{L}\P{N}*$/u.test(name) && !isGap(name) && isNumber(cellsOf(first + 1)[0]) &&
+    cellsOf(first - 1).length !== cellsOf(first).length;
+  return isHeader ? first + 1 : first;
 }
 
 /** The line above the data names the columns. A line of units may stand between them. */

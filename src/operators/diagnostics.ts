@@ -1,5 +1,5 @@
 import { Observable, type OperatorFunction, tap } from "rxjs";
-import { failure, requireFinite } from "../core/failure.ts";
+import { failure, requireFinite } from "./failure.ts";
 import { type Frame, frozen } from "../core/frame.ts";
 import type { Stage } from "../core/stage.ts";
 import { Run } from "./run.ts";

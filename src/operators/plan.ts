@@ -5,6 +5,7 @@ import { frozen, type Setup } from "../core/frame.ts";
 import type { Problem } from "../core/problem.ts";
 import type { Needs, Piece, Solver } from "../core/scheme.ts";
 import { itself, KernelError } from "../kernels/kernel.ts";
+import { failure } from "./failure.ts";
 
 /** A run's memory, and all that is bound to it. */
 export interface Machine {
@@ -63,7 +64,10 @@ export class Plan {
       names: [...new Set([...state, ...needs.flatMap(({ scratch = [] }) => scratch)])],
     };
     const memory = device.allocate(layout);
-    const solver = problem.scheme.assemble({ problem, pieces, memory, numbers });
+    const fail = (t: number, symptom: string, cell: number): never => {
+      throw failure(problem, t, symptom, cell);
+    };
+    const solver = problem.scheme.assemble({ problem, pieces, memory, numbers, fail });
     const sums = problem.scheme.unknowns.map((name) => {
       return { name, sum: memory.reduce("sum", itself, {}, { rename: { q: name } }) };
     });

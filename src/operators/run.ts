@@ -1,6 +1,6 @@
 import type { Device, Kernel, Numbers, Pass } from "../core/backend.ts";
 import { InputError, RunError } from "../core/errors.ts";
-import { failure } from "../core/failure.ts";
+import { failure } from "./failure.ts";
 import type { Grid } from "../core/grid.ts";
 import type { Problem } from "../core/problem.ts";
 import type { Needs, Outcome, Timing } from "../core/scheme.ts";

@@ -1,6 +1,6 @@
 /** The four operators of a stage. Each runs its part of the scheme, and may swap a piece of it. */
 import { map, type OperatorFunction } from "rxjs";
-import { requireFinite } from "../core/failure.ts";
+import { requireFinite } from "./failure.ts";
 import type { Piece } from "../core/scheme.ts";
 import { type Phase, PHASES, type Stage } from "../core/stage.ts";
 import type { NumericalFlux } from "../numerics/fluxes.ts";

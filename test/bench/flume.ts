@@ -37,43 +37,29 @@ async function time(flume) {
   return { total: scale * (performance.now() - start), inScheme: scale * inScheme };
 }
 
-/** The same stages through the same pipe, with no work in them: the clock, RxJS and the yields. */
-async function plumbing(flume) {
-  const { step } = await lastValueFrom(pipe(flume));
-  const dt = flume.case.time.end / step;
-  const assemble = () => ({
-    initialize() {},
-    begin: (stage) => stage.dt = dt,
-    update: (stage) => stage.index === 0 ? "continue" : "accept",
-    observe: () => Promise.resolve({ fields: {}, diagnostics: {} }),
-  });
-  const scheme = { pieces: {}, unknowns: [], needs: () => ({}), assemble };
-  return (await time({ ...flume, scheme })).total;
-}
-
 const flumes = await Promise.all([
   soliton(8192, "simd"),
   soliton(8192, "plain"),
   soliton(81920, "simd"),
 ]);
+// With no unknowns to check for NaN, all that is outside the scheme is the clock and RxJS.
+flumes.push({ ...flumes[0], scheme: { ...flumes[0].scheme, unknowns: [] } });
 const rounds = [];
-// Taking them in turn spreads the machine's moods over all three.
+// Taking them in turn spreads the machine's moods over them all.
 for (let round = 0; round < ROUNDS; round++) {
   const times = [];
   for (const flume of flumes) times.push(await time(flume));
   rounds.push(times);
 }
 const [simd, plain, large] = flumes.map((_, n) => median(rounds.map((times) => times[n].total)));
-const outside = median(rounds.map(([{ total, inScheme }]) => 1 - inScheme / total));
-const percent = (share) => `${(100 * share).toFixed(2)}%`;
+const plumbing = median(rounds.map((times) => 1 - times[3].inScheme / times[3].total));
 
 report("simd, 8192 cells, a cell-step", `${simd.toFixed(1)} ns`, "target: about 55 or less");
 report("plain, 8192 cells, a cell-step", `${plain.toFixed(1)} ns`);
 report("plain over simd", (plain / simd).toFixed(2), "target: at least 1.6");
 report("simd, 81920 cells, a cell-step", `${large.toFixed(1)} ns`, "target: level");
 report(
-  "the pipe with no work in it, as a share of a run",
-  percent(await plumbing(flumes[0]) / simd),
+  "the clock and RxJS, as a share of a run",
+  `${(100 * plumbing).toFixed(1)}%`,
   "target: under 3%",
 );
-report("all outside the scheme, checks for NaN included", percent(outside));

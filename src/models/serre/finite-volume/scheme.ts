@@ -3,7 +3,6 @@
  * (2017), with a variational elliptic operator, dry land, breaking and friction added.
  */
 import { SIDES } from "../../../core/boundary.ts";
-import { failure } from "../../../core/failure.ts";
 import type { Scheme, Solver } from "../../../core/scheme.ts";
 import { rounded } from "../../../core/text.ts";
 import { itself } from "../../../kernels/kernel.ts";
@@ -80,7 +79,7 @@ function solver(flume: Flume): Solver {
       const lowest = leastDepth();
       if (lowest < -scalars.hDry) {
         const symptom = `the field h is negative (${rounded(lowest)} m)`;
-        if (!mayRetry) throw failure(problem, stage.t, symptom, memory.values("h").indexOf(lowest));
+        if (!mayRetry) flume.fail(stage.t, symptom, memory.values("h").indexOf(lowest));
         steps.retry(stage);
         ghosts.extend("h");
         A.velocity();

@@ -1,6 +1,6 @@
-import { RunError } from "./errors.ts";
-import type { Problem } from "./problem.ts";
-import { rounded } from "./text.ts";
+import { RunError } from "../core/errors.ts";
+import type { Problem } from "../core/problem.ts";
+import { rounded } from "../core/text.ts";
 
 function likelyCause({ case: { time: { step, cfl } }, scheme }: Problem): string {
   if (step !== undefined) {
