@@ -36,13 +36,15 @@ testWithData(
       boundaries: { ...presets.dingemans.boundaries, left },
     });
     // This run is on the record's clock, so the series themselves can be compared.
-    const distances = [1, 2, 3, 4, 5, 6].map((gauge) => {
+    const differences = [1, 2, 3, 4, 5, 6].map((gauge) => {
       const found = series(frames, `g${gauge}`);
       const rows = measured.filter(([t]) => t >= 50);
-      return 1000 * rms(rows.map((row) => interpolate(found, row[0]) - (row[gauge] - 0.8)));
+      return rows.map((row) => [row[0], 1000 * (interpolate(found, row[0]) - (row[gauge] - 0.8))]);
     });
-    console.log(`series: rms ${distances.map((value) => value.toFixed(1)).join(", ")} mm`);
-    below(distances[0], 1.5, "the rms distance in mm at the maker's edge");
+    const distances = differences.map((points) => rms(points.map(([, gap]) => gap)).toFixed(1));
+    console.log(`series: rms ${distances.join(", ")} mm`);
+    // A linear maker answers for the first harmonic, in phase as in height.
+    below(harmonics(differences[0], 2.857)[0], 1.5, "its error in mm at the maker's edge");
   },
 );
 
