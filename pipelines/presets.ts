@@ -1,6 +1,8 @@
 import type { Preset } from "../src/cases/preset.ts";
 import type { Case } from "../src/cases/schema.ts";
+import { InputError } from "../src/core/errors.ts";
 import { frozen } from "../src/core/frame.ts";
+import { quoted, suggestion } from "../src/core/text.ts";
 import { damBreak } from "./presets/dam-break.ts";
 import { dingemans } from "./presets/dingemans.ts";
 import { hammackSegur } from "./presets/hammack-segur.ts";
@@ -21,3 +23,16 @@ export const PRESETS: Readonly<Record<Id, Preset>> = frozen({
 export const presets: Readonly<Record<Id, Case>> = frozen(
   Object.fromEntries(Object.entries(PRESETS).map(([id, preset]) => [id, preset.case])),
 ) as Record<Id, Case>;
+
+export function presetNamed(name: string): Preset | undefined {
+  return Object.entries(PRESETS).find(([id]) => id === name)?.[1];
+}
+
+export function requirePreset(name: string): Preset {
+  const preset = presetNamed(name);
+  if (preset) return preset;
+  throw new InputError(
+    "preset",
+    `${quoted(name)} is not known. ${suggestion(name, Object.keys(PRESETS))}`,
+  );
+}

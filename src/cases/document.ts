@@ -1,6 +1,8 @@
 /** The text of a case file. JSON is YAML too, so one parser reads both. */
-import { isCollection, isMap, isNode, isScalar, LineCounter, parseDocument } from "yaml";
+import { isCollection, isMap, isNode, isScalar, LineCounter, parseDocument, stringify } from "yaml";
 import { InputError, messageOf, type Path } from "../core/errors.ts";
+import { quoted } from "../core/text.ts";
+import { isTree } from "./shorthands.ts";
 
 export interface CaseDocument {
   readonly data: unknown;
@@ -41,4 +43,26 @@ export function parseCaseText(text: string, place: string): CaseDocument {
   } catch (error) {
     throw new InputError(place, `${messageOf(error)}. Write the values out in place of aliases.`);
   }
+}
+
+/** A change to a case, written as `path=value` with the value in YAML. */
+export function parseSetting(setting: string, place: string): [path: string, value: unknown] {
+  const [, path, text] = setting.match(/^([^=]+)=(.+)$/s) ?? [];
+  if (path) return [path.trim(), parseCaseText(text, `${place} ${path}`).data];
+  throw new InputError(
+    place,
+    `${quoted(setting)} is not path=value. Write it as model.alpha=1.159.`,
+  );
+}
+
+/** A case as YAML, with each key on one line, or if that is too long each of its parts. */
+export function caseText(data: unknown, indent = ""): string {
+  const options = { collectionStyle: "flow", lineWidth: 0, flowCollectionPadding: false } as const;
+  return Object.entries(Object(data)).map(([key, value]) => {
+    const [name, text] = [key, value].map((part) => stringify(part, options).trim());
+    if (text.length < 80 || !isTree(value)) {
+      return `${indent}${name}: ${text.replace(/\n\s*/g, " ")}\n`;
+    }
+    return `${indent}${name}:\n${caseText(value, `${indent}  `)}`;
+  }).join("");
 }

@@ -1,25 +1,16 @@
 /** The case that a command names, with its `--set` changes, as a problem. */
 import { dirname, extname, resolve } from "node:path";
-import { PRESETS } from "../../pipelines/presets.ts";
+import { presetNamed, PRESETS } from "../../pipelines/presets.ts";
 import type { CaseDocument } from "../cases/document.ts";
-import type { Preset } from "../cases/preset.ts";
 import { problem, type ProblemOptions } from "../cases/problem.ts";
 import { withValue } from "../cases/set.ts";
 import { isTree } from "../cases/shorthands.ts";
 import { InputError, messageOf } from "../core/errors.ts";
 import type { Problem } from "../core/problem.ts";
-import { quoted, suggestion } from "../core/text.ts";
+import { suggestion } from "../core/text.ts";
 import { decode } from "../io/decode.ts";
 import { filesIn } from "../io/files.ts";
 import { userFolder } from "./terminal.ts";
-
-export function presetNamed(name: string): Preset | undefined {
-  return Object.entries(PRESETS).find(([id]) => id === name)?.[1];
-}
-
-async function parse(text: string, place: string): Promise<CaseDocument> {
-  return (await import("../cases/document.ts")).parseCaseText(text, place);
-}
 
 async function open(name: string): Promise<CaseDocument & { folder: string }> {
   const preset = presetNamed(name);
@@ -30,7 +21,7 @@ async function open(name: string): Promise<CaseDocument & { folder: string }> {
       : `Nor is it a preset. ${suggestion(name, Object.keys(PRESETS))}`;
     throw new InputError(name, `cannot read this case file: ${messageOf(error)}. ${mend}`);
   });
-  const document = await parse(decode(bytes), name);
+  const document = (await import("../cases/document.ts")).parseCaseText(decode(bytes), name);
   if (isTree(document.data)) return { ...document, folder: dirname(path) };
   throw new InputError(name, "it holds no keys of a case. Make a case file with undular init.");
 }
@@ -42,14 +33,9 @@ function anchored(key: string, value: unknown): unknown {
   return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, anchored(key, item)]));
 }
 
-async function parseSetting(setting: string): Promise<[path: string, value: unknown]> {
-  const [, path, text] = setting.match(/^\s*([^=]+?)\s*=\s*(.+)$/s) ?? [];
-  if (path === undefined) {
-    const fault = `${quoted(setting)} is not path=value. Write it as --set model.alpha=1.159.`;
-    throw new InputError("--set", fault);
-  }
-  const { data } = await parse(text, `--set ${path}`);
-  return [path, anchored(path.split(".").pop()!, data)];
+async function changeOf(setting: string): Promise<[path: string, value: unknown]> {
+  const [path, value] = (await import("../cases/document.ts")).parseSetting(setting, "--set");
+  return [path, anchored(path.split(".").pop()!, value)];
 }
 
 export async function loadProblem(
@@ -58,7 +44,7 @@ export async function loadProblem(
   options: ProblemOptions,
 ): Promise<Problem> {
   const { data, lineOf, folder } = await open(name);
-  const changes = await Promise.all(settings.map(parseSetting));
+  const changes = await Promise.all(settings.map(changeOf));
   const input = changes.reduce((tree, [path, value]) => withValue(tree, path, value), data);
   try {
     return await problem(input, { ...options, read: filesIn(folder) });

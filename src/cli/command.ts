@@ -26,8 +26,8 @@ export interface Command {
 
 export function helpOf({ name, about, operand, options }: Command): string {
   const lines = Object.entries(options).map(([option, { about, value = "" }]) => {
-    return `  ${`--${option} ${value}`.padEnd(20)}${
-      about.replaceAll("\n", `\n${" ".repeat(22)}`)
+    return `  ${`--${option} ${value}`.padEnd(22)}${
+      about.replaceAll("\n", `\n${" ".repeat(24)}`)
     }\n`;
   });
   const usage = ["undular", name, operand && `<${operand.name}>`, lines.length > 0 && "[options]"];

@@ -1,9 +1,6 @@
-import { PRESETS } from "../../pipelines/presets.ts";
+import { requirePreset } from "../../pipelines/presets.ts";
 import type { Preset } from "../cases/preset.ts";
 import type { Case } from "../cases/schema.ts";
-import { InputError } from "../core/errors.ts";
-import { quoted, suggestion } from "../core/text.ts";
-import { presetNamed } from "./case-source.ts";
 import type { Command } from "./command.ts";
 import { print } from "./terminal.ts";
 
@@ -24,20 +21,9 @@ function comment(text: string): string {
 }
 
 async function caseFile({ title, about, source, case: given, notes }: Preset): Promise<string> {
-  const { stringify } = await import("yaml");
-  const entry = (key: string, value: unknown): string => {
-    const options = {
-      collectionStyle: "flow",
-      lineWidth: 0,
-      flowCollectionPadding: false,
-    } as const;
-    const text = stringify(value, options).trim().replace(/\s+/g, " ");
-    if (text.length < 80 || typeof value !== "object") return `${key}: ${text}\n`;
-    const lines = Object.entries(value!).map(([name, item]) => `  ${entry(name, item)}`);
-    return `${key}:\n${lines.join("")}`;
-  };
+  const { caseText } = await import("../cases/document.ts");
   const sections = (Object.keys(given) as (keyof Case)[]).map((key) => {
-    return comment(`${KEYS[key]} ${notes[key] ?? ""}`.trim()) + entry(key, given[key]);
+    return comment(`${KEYS[key]} ${notes[key] ?? ""}`.trim()) + caseText({ [key]: given[key] });
   });
   const units = "Units are metres and seconds, and still water is at 0.";
   const heading = [title, about, `Source: ${source}`, units].map(comment).join("#\n");
@@ -50,9 +36,6 @@ export const init: Command = {
   operand: { name: "preset", example: "dingemans > flume.yaml" },
   options: {},
   async action({ operand }) {
-    const preset = presetNamed(operand);
-    if (preset) return await print(await caseFile(preset));
-    const mend = suggestion(operand, Object.keys(PRESETS));
-    throw new InputError("undular init", `${quoted(operand)} is not a preset. ${mend}`);
+    await print(await caseFile(requirePreset(operand)));
   },
 };

@@ -6,9 +6,10 @@ import { type Command, helpOf, parseArguments } from "./command.ts";
 import { init } from "./init.ts";
 import { list } from "./list.ts";
 import { run } from "./run.ts";
+import { serve } from "./serve.ts";
 import { complain, print } from "./terminal.ts";
 
-const COMMANDS: readonly Command[] = [run, list, init];
+const COMMANDS: readonly Command[] = [run, list, init, serve];
 
 const HELP = `Undular simulates nonlinear dispersive water waves.
 

@@ -10,6 +10,8 @@ import { print, userFolder, writeAll } from "./terminal.ts";
 
 export interface Output {
   readonly format: Format;
+  /** That of its file, if it is one. */
+  readonly path?: string;
   write(text: string): Promise<void>;
 }
 
@@ -17,15 +19,26 @@ export function standardOutput(fields?: readonly string[]): Output {
   return { format: ndjsonFormat(fields), write: print };
 }
 
-async function formatOf(
-  name: string,
-  problem: Problem,
-  fields?: readonly string[],
-): Promise<Format> {
+interface Choices {
+  /** What was run. */
+  readonly title: string;
+  readonly fields?: readonly string[];
+  readonly force: boolean;
+}
+
+async function page({ title, fields }: Choices): Promise<Format> {
+  const { gzipSync } = await import("node:zlib");
+  const script = await (await import("./assets.ts")).replayScript();
+  const pack = (text: string): string => gzipSync(text).toString("base64");
+  return (await import("../io/page.ts")).pageFormat({ title, fields, script, pack });
+}
+
+async function formatOf(name: string, problem: Problem, choices: Choices): Promise<Format> {
   const extension = extname(name).toLowerCase();
-  if (extension === ".ndjson" || extension === ".jsonl") return ndjsonFormat(fields);
+  if (extension === ".ndjson" || extension === ".jsonl") return ndjsonFormat(choices.fields);
+  if (extension === ".html") return await page(choices);
   if (extension !== ".csv") {
-    const mend = suggestion(extension, [".ndjson", ".jsonl", ".csv"]);
+    const mend = suggestion(extension, [".ndjson", ".jsonl", ".csv", ".html"]);
     throw new InputError("--out", `${quoted(name)} has no extension that names a format. ${mend}`);
   }
   if (Object.keys(problem.case.gauges).length > 0) {
@@ -58,12 +71,12 @@ async function checkTarget(name: string, path: string, force: boolean): Promise<
 export async function openFiles(
   names: readonly string[],
   problem: Problem,
-  { fields, force }: { fields?: readonly string[]; force: boolean },
+  choices: Choices,
 ): Promise<Output[]> {
   const targets = [];
   for (const [path, name] of new Map(names.map((name) => [resolve(userFolder(), name), name]))) {
-    const format = await formatOf(name, problem, fields);
-    targets.push({ name, path, format, exists: await checkTarget(name, path, force) });
+    const format = await formatOf(name, problem, choices);
+    targets.push({ name, path, format, exists: await checkTarget(name, path, choices.force) });
   }
 
   const opened = [];
@@ -77,12 +90,12 @@ export async function openFiles(
     }
   }
 
-  return await Promise.all(opened.map(async ({ name, format, file }) => {
+  return await Promise.all(opened.map(async ({ name, path, format, file }) => {
     // A named pipe has no length to cut.
     if ((await file.stat()).isFile) await file.truncate();
     const fail = (error: unknown): never => {
       throw new RunError(`The run stopped, since ${name} cannot be written: ${faultOf(error)}.`);
     };
-    return { format, write: (text: string) => writeAll(file, text).catch(fail) };
+    return { format, path, write: (text: string) => writeAll(file, text).catch(fail) };
   }));
 }

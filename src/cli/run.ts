@@ -1,3 +1,5 @@
+import { basename } from "node:path";
+import { presetNamed } from "../../pipelines/presets.ts";
 import { simulation } from "../cases/simulate.ts";
 import type { Backend } from "../core/backend.ts";
 import { InputError, messageOf } from "../core/errors.ts";
@@ -32,10 +34,14 @@ async function action({ operand, options }: Arguments): Promise<void> {
     warn: (message) => complain("warning", message),
   });
   const fields = fieldsOf(options.fields, problem);
-  const outputs = await openFiles(options.out ?? [], problem, { fields, force: !!options.force });
-  if (options.summary || Deno.stdout.isTerminal()) {
-    outputs.push({ format: summaryFormat(operand, columns()), write: print });
-  }
+  const title = presetNamed(operand)?.title ?? basename(operand);
+  const outputs = await openFiles(options.out ?? [], problem, {
+    title,
+    fields,
+    force: !!options.force,
+  });
+  const hasSummary = options.summary || Deno.stdout.isTerminal();
+  if (hasSummary) outputs.push({ format: summaryFormat(operand, columns()), write: print });
   if (outputs.length === 0) outputs.push(standardOutput(fields));
 
   const bar = progressBar(problem.case.time.end);
@@ -53,6 +59,7 @@ async function action({ operand, options }: Arguments): Promise<void> {
     bar.clear();
   }
   await write(outputs, (format) => format.end());
+  for (const { path } of outputs) if (path && hasSummary) await print(`Wrote ${path}\n`);
 }
 
 export const run: Command = {
@@ -62,7 +69,8 @@ export const run: Command = {
   options: {
     out: {
       value: "FILE",
-      about: "Write the stream to an .ndjson file, or the gauges to\na .csv file. May be repeated.",
+      about:
+        "Write the stream (.ndjson), the gauges (.csv), or a page\nthat replays the run (.html). May be repeated.",
     },
     force: { about: "Let --out replace a file." },
     set: {

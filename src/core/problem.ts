@@ -11,4 +11,7 @@ export interface Problem extends Conditions {
   /** The backend, and the one that takes over if its kernels cannot be compiled. */
   readonly devices: readonly (() => Promise<Device>)[];
   readonly warn: Warn;
+  /** The time and the step of the initial state, if it is not that of t = 0. */
+  readonly origin?: { readonly t: number; readonly step: number };
+  exact?(t: number): Record<string, Float64Array>;
 }

@@ -4,7 +4,7 @@ import type { Frame, Setup } from "../core/frame.ts";
 import type { Format } from "./format.ts";
 import { type PullOptions, readable, type Source } from "./iterate.ts";
 
-const FORMAT_VERSION = 1;
+export const FORMAT_VERSION = 1;
 
 function line(record: object): string {
   return `${JSON.stringify(record)}\n`;

@@ -41,6 +41,8 @@ export class Run implements Stage, Timing {
 
   constructor(readonly problem: Problem, readonly devices: Device[], readonly from?: State) {
     this.plan = new Plan(problem);
+    this.start = problem.origin?.t ?? 0;
+    this.step = problem.origin?.step ?? 0;
   }
 
   /** The run behind a stage, which must come straight from the operator `after`. */

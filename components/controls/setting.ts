@@ -1,0 +1,55 @@
+import { css, LitElement } from "lit";
+import { property } from "lit/decorators.js";
+import { Link } from "../link.ts";
+import { theme } from "../theme.ts";
+
+/** A control that is bound to one path in the case. */
+export abstract class Setting extends LitElement {
+  static override styles = [
+    theme,
+    css`
+      label {
+        display: flex;
+        align-items: center;
+        gap: 10px;
+        padding: 2px 12px;
+      }
+      span {
+        flex: 0 1 9em;
+        overflow-wrap: anywhere;
+      }
+      output {
+        min-width: 3.5em;
+        text-align: right;
+      }
+    `,
+  ];
+
+  /** Such as `model.alpha` or `initial.0.amplitude`. */
+  @property()
+  accessor path = "";
+  /** By default the path. */
+  @property()
+  accessor label: string | undefined;
+
+  protected readonly link = new Link(this);
+  /** What the reader chose, which stands until the run that it started has a frame. */
+  #chosen: unknown;
+
+  /** The value in the case of the run on display. */
+  protected get value(): unknown {
+    const { frame } = this.link.simulation ?? {};
+    if (!frame) return this.#chosen;
+    const keys = this.path.match(/[^.[\]]+/g) ?? [];
+    return this.#chosen = keys.reduce<unknown>((node, key) => Object(node)[key], frame.setup.case);
+  }
+
+  protected get disabled(): boolean {
+    return !this.link.simulation?.editable;
+  }
+
+  protected choose(value: unknown): void {
+    this.#chosen = value;
+    this.link.simulation?.set(this.path, value);
+  }
+}

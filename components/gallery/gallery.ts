@@ -1,0 +1,161 @@
+/** The gallery: every preset live, and for each a page on which to change it and take it away. */
+import { html, LitElement, type TemplateResult } from "lit";
+import { state } from "lit/decorators.js";
+import { keyed } from "lit/directives/keyed.js";
+import { PRESETS } from "../../pipelines/presets.ts";
+import { caseText, parseCaseText } from "../../src/cases/document.ts";
+import type { Preset } from "../../src/cases/preset.ts";
+import { withValue } from "../../src/cases/set.ts";
+import type { Frame, FullCase } from "../../src/core/frame.ts";
+import { theme } from "../theme.ts";
+import "../undular.ts";
+import { knobsOf } from "./knobs.ts";
+import { fragmentOf, snippetOf, type State, stateOf } from "./state.ts";
+import { styles } from "./styles.ts";
+
+const ALL: ReadonlyMap<string, Preset> = new Map(Object.entries(PRESETS));
+
+function card([id, { title, about }]: [string, Preset]): TemplateResult {
+  return html`
+    <article>
+      <undular-simulation preset=${id} loop>
+        <undular-surface></undular-surface>
+      </undular-simulation>
+      <div>
+        <h2><a href=${fragmentOf({ preset: id })}>${title} →</a></h2>
+        ${about}
+      </div>
+    </article>
+  `;
+}
+
+class UndularGallery extends LitElement {
+  static override styles = [theme, styles];
+
+  /** What the simulation was started from. Its own controls change it without a new start. */
+  @state()
+  accessor started: State = stateOf(location.hash);
+  @state()
+  accessor current: State = this.started;
+  /** The case as it first ran, which sets the ranges of the sliders. */
+  @state()
+  accessor full: FullCase | undefined;
+
+  #saving?: ReturnType<typeof setTimeout>;
+
+  readonly #navigate = (): void => {
+    const state = stateOf(location.hash);
+    if (state.preset !== this.current.preset) scrollTo(0, 0);
+    this.#start(state);
+  };
+
+  override connectedCallback(): void {
+    super.connectedCallback();
+    addEventListener("hashchange", this.#navigate);
+  }
+
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    removeEventListener("hashchange", this.#navigate);
+  }
+
+  protected override render(): unknown {
+    const preset = ALL.get(this.started.preset ?? "");
+    return preset ? keyed(this.started, this.#page(preset)) : html`
+      <h1>Undular</h1>
+      <p>
+        Nonlinear dispersive water waves, computed in your browser as you watch. Click on the water
+        to disturb it. Open an experiment to change it, or to put it in a page of your own.
+      </p>
+      <main class="columns">${[...ALL].map(card)}</main>
+    `;
+  }
+
+  #page({ title, about, source, case: given }: Preset): TemplateResult {
+    const { started, current, full } = this;
+    const text = current.text ?? caseText(given);
+    const snippet = snippetOf(current, new URL("undular.js", import.meta.url).href);
+    const rows = (content: string): number => Math.min(content.split("\n").length + 3, 20);
+    return html`
+      <nav><a href="#">← All experiments</a></nav>
+      <main>
+        <h1>${title}</h1>
+        <p>${about}</p>
+        <p class="aside">${source}</p>
+        <undular-simulation
+          .preset=${started.text ? undefined : started.preset}
+          .case=${started.text}
+          @frame=${({ detail }: CustomEvent<Frame>) => this.full ??= detail.setup.case}
+          @change=${(event: CustomEvent) => this.#record(text, event)}
+        >
+          <undular-surface></undular-surface>
+          <undular-controls></undular-controls>
+          <div class="knobs">${full && knobsOf(full)}</div>
+          <div class="columns">
+            <undular-series></undular-series>
+            <undular-spacetime></undular-spacetime>
+            <undular-spectrum .gauge=${this.#lastGauge}></undular-spectrum>
+            <undular-dispersion></undular-dispersion>
+          </div>
+        </undular-simulation>
+        <div class="columns">
+          <article>
+            <div>
+              <h2 id="case">The case</h2>
+              <textarea aria-labelledby="case" spellcheck="false" rows=${rows(text)}
+                .value=${text}></textarea>
+              <button @click=${this.#run}>Run</button>
+              <button @click=${() => this.#visit({ preset: started.preset })}>Reset</button>
+            </div>
+          </article>
+          <article>
+            <div>
+              <h2 id="embed">Put it in your page</h2>
+              <textarea aria-labelledby="embed" readonly rows=${rows(
+                snippet,
+              )} .value=${snippet}></textarea>
+              <button @click=${() => navigator.clipboard?.writeText(snippet)}>Copy</button>
+            </div>
+          </article>
+        </div>
+      </main>
+    `;
+  }
+
+  /** Waves from a maker are best seen by frequency, at the last gauge that they reach. */
+  get #lastGauge(): string | undefined {
+    const hasMaker = Object.values(Object(this.full?.boundaries)).some((side) =>
+      Object(side).type === "waves"
+    );
+    return hasMaker ? Object.keys(this.full!.gauges).at(-1) : undefined;
+  }
+
+  #start(state: State): void {
+    this.started = this.current = state;
+    this.full = undefined;
+  }
+
+  #visit(state: State): void {
+    history.pushState(null, "", fragmentOf(state));
+    this.#start(state);
+  }
+
+  #run(): void {
+    this.#visit({
+      preset: this.started.preset,
+      text: this.renderRoot.querySelector("textarea")!.value,
+    });
+    this.updateComplete.then(() => this.renderRoot.querySelector("h1")?.scrollIntoView());
+  }
+
+  /** Writes what a control has changed into the text and the address. */
+  #record(text: string, { detail: { path, value } }: CustomEvent): void {
+    const changed = withValue(parseCaseText(text, "case").data, path, value);
+    this.current = { preset: this.started.preset, text: caseText(changed) };
+    // Browsers limit how often the address may change, and a slider would pass the limit.
+    clearTimeout(this.#saving);
+    this.#saving = setTimeout(() => history.replaceState(null, "", fragmentOf(this.current)), 200);
+  }
+}
+
+customElements.define("undular-gallery", UndularGallery);

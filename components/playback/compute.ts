@@ -1,0 +1,75 @@
+/** Runs what a widget asks for, with the library's own operators. */
+import { requirePreset } from "../../pipelines/presets.ts";
+import { problem } from "../../src/cases/problem.ts";
+import { withValue } from "../../src/cases/set.ts";
+import { simulation } from "../../src/cases/simulate.ts";
+import type { Warn } from "../../src/core/errors.ts";
+import type { Problem } from "../../src/core/problem.ts";
+import { answer, type Order } from "../../src/io/remote.ts";
+import { download } from "./download.ts";
+import { FRAMES_A_SECOND, playingTime } from "./pace.ts";
+import type { Given, Hump, Request } from "./request.ts";
+
+/** A hump is this many depths wide, unless the domain or the grid asks for more. */
+const HUMP_WIDTH = 1.5;
+
+async function caseOf(given: Given): Promise<unknown> {
+  if ("data" in given) return given.data;
+  if ("text" in given) {
+    const { parseCaseText } = await import("../../src/cases/document.ts");
+    return parseCaseText(given.text, given.name).data;
+  }
+  return requirePreset(given.preset).case;
+}
+
+/** With frames close enough together to be watched, unless an author has said how close. */
+function watchable(input: unknown, isPreset: boolean): unknown {
+  const { end, every, step = 0 } = Object(Object(input).time);
+  if (!(end > 0) || (every !== undefined && !isPreset)) return input;
+  const interval = every ?? end / 100;
+  const parts = Math.round(interval * FRAMES_A_SECOND * playingTime(end) / end);
+  // A fixed step must still divide the interval.
+  const fitting = Array.from({ length: parts }, (_, n) => n + 1).findLast((count) => {
+    const steps = interval / count / step;
+    return step === 0 || Math.abs(steps - Math.round(steps)) < 1e-9 * steps;
+  });
+  return fitting ? withValue(input, "time.every", interval / fitting) : input;
+}
+
+function disturbed(calm: Problem, { into, x, height, end }: Hump): Problem {
+  const { grid, depth = 0 } = calm;
+  const width = Math.max(HUMP_WIDTH * depth, (grid.extent[1] - grid.extent[0]) / 100, 8 * grid.dx);
+  const mound = (j: number): number => height * Math.exp(-(((grid.x[j] - x) / width) ** 2));
+  const names = Object.keys(calm.initial);
+  const initial = Object.fromEntries(
+    names.map((name) => [name, into.fields[name] ?? calm.initial[name]]),
+  );
+  const raised = names.includes("h") ? "h" : names[0];
+  initial[raised] = initial[raised].map((value, j) =>
+    raised === "h" && value === 0 ? 0 : value + mound(j)
+  );
+  // No case gives this state, and the setup must not pretend that one does.
+  const full = { ...calm.case, initial: { type: "disturbed" }, time: { ...calm.case.time, end } };
+  return { ...calm, case: full, initial, exact: undefined, origin: { t: into.t, step: into.step } };
+}
+
+async function prepare(
+  { given, base, changes, backend, hump }: Request,
+  warn: Warn,
+): Promise<Problem> {
+  const changed = changes.reduce(
+    (tree, [path, value]) => withValue(tree, path, value),
+    await caseOf(given),
+  );
+  const isOurs = "preset" in given && !changes.some(([path]) => path === "time.every");
+  const read = async (file: string): Promise<{ path: string; bytes: Uint8Array }> => {
+    const path = new URL(file, base).href;
+    return { path, bytes: new Uint8Array(await (await download(path)).arrayBuffer()) };
+  };
+  const calm = await problem(watchable(changed, isOurs), { backend, read, warn });
+  return hump ? disturbed(calm, hump) : calm;
+}
+
+export function compute({ request, port }: Order<Request>): void {
+  answer(port, (warn) => simulation(() => prepare(request, warn)));
+}

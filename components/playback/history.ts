@@ -1,0 +1,73 @@
+import { type Frame, frozen } from "../../src/core/frame.ts";
+
+const MOST_BYTES = 96 * 2 ** 20;
+const MOST_FRAMES = 20_000;
+
+function bytesOf({ fields }: Frame): number {
+  return Object.values(fields).reduce((sum, field) => sum + field.byteLength, 0);
+}
+
+export function hasFields(frame: Frame): boolean {
+  return Object.keys(frame.fields).length > 0;
+}
+
+/** About `count` of the frames, evenly spread in time, with the first and the last. */
+function spread(frames: readonly Frame[], count: number): Frame[] {
+  const last = frames[frames.length - 1];
+  const gap = (last.t - frames[0].t) / count;
+  let slot = -1;
+  return frames.filter((frame) => {
+    const previous = slot;
+    slot = Math.floor((frame.t - frames[0].t) / gap);
+    return slot !== previous || frame === last;
+  });
+}
+
+/**
+ * The frames of a run so far, within bounds. It always spans the whole run: when it is full, the
+ * fields of half its frames are let go, and in a very long run half the frames.
+ */
+export class History {
+  frames: Frame[] = [];
+  #bytes = 0;
+
+  constructor(readonly mostBytes = MOST_BYTES, readonly mostFrames = MOST_FRAMES) {}
+
+  /** `shown` is the time on display. Frames after it are still to be seen, and stay whole. */
+  add(frame: Frame, shown = Infinity): void {
+    this.frames.push(frame);
+    this.#bytes += bytesOf(frame);
+    if (this.frames.length > this.mostFrames) this.#keep(spread(this.frames, this.mostFrames / 2));
+    if (this.#bytes <= this.mostBytes) return;
+    const whole = this.frames.filter(hasFields);
+    const kept = new Set(spread(whole, whole.length / 2));
+    this.#keep(this.frames.map((one) => {
+      return kept.has(one) || one.t >= shown || !hasFields(one)
+        ? one
+        : frozen({ ...one, fields: {} });
+    }));
+  }
+
+  /** Forgets the frames from a time on. */
+  cut(t: number): void {
+    this.#keep(this.frames.filter((frame) => frame.t < t));
+  }
+
+  /** The number of frames at or before a time. */
+  countTo(t: number): number {
+    return this.frames.findLastIndex((frame) => frame.t <= t) + 1;
+  }
+
+  /** The frame nearest to a time, among those with fields if there are any. */
+  nearest(t: number): Frame | undefined {
+    const whole = this.frames.filter(hasFields);
+    return (whole.length > 0 ? whole : this.frames).reduce<Frame | undefined>((best, frame) => {
+      return best && Math.abs(best.t - t) <= Math.abs(frame.t - t) ? best : frame;
+    }, undefined);
+  }
+
+  #keep(frames: Frame[]): void {
+    this.frames = frames;
+    this.#bytes = frames.reduce((sum, frame) => sum + bytesOf(frame), 0);
+  }
+}

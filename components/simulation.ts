@@ -1,0 +1,280 @@
+import { css, html, LitElement, nothing, type PropertyValues, type TemplateResult } from "lit";
+import { property } from "lit/decorators.js";
+import type { Observable } from "rxjs";
+import type { Case } from "../src/cases/schema.ts";
+import type { Backend } from "../src/core/backend.ts";
+import { InputError, messageOf } from "../src/core/errors.ts";
+import type { Frame } from "../src/core/frame.ts";
+import type { Source } from "../src/io/iterate.ts";
+import { Engine } from "./playback/engine.ts";
+import { hasFields } from "./playback/history.ts";
+import { Player } from "./playback/player.ts";
+import type { Given, Hump } from "./playback/request.ts";
+import { Ticker } from "./playback/ticker.ts";
+import { theme } from "./theme.ts";
+
+const INPUTS = ["source", "case", "src", "preset"] as const;
+
+/**
+ * Owns a run, and offers its frames to the views inside it and to the page.
+ *
+ * @fires frame - with each frame that is shown as its `detail`
+ * @fires end - when the last frame has been shown
+ * @fires error - with the error as its `detail`
+ * @fires change - when a control changes the case, with `{ path, value }`
+ */
+export class UndularSimulation extends LitElement {
+  static override styles = [
+    theme,
+    css`
+      :host {
+        position: relative;
+        border: 1px solid var(--_grid);
+        border-radius: var(--undular-radius, 10px);
+        overflow: hidden;
+      }
+      p {
+        margin: 0;
+        padding: 6px 12px;
+        color: var(--_muted);
+        overflow-wrap: anywhere;
+      }
+      [role="alert"] {
+        padding: 12px;
+        border-left: 4px solid var(--_mark);
+        color: var(--_text);
+      }
+    `,
+  ];
+
+  /** The id of a ready-made case. */
+  @property()
+  accessor preset: string | undefined;
+  /** The address of a case file, of a saved stream or of a live one. */
+  @property()
+  accessor src: string | undefined;
+  /** A case, or its text in YAML or JSON. */
+  @property()
+  accessor case: Case | string | undefined;
+  /** Frames that the page composed itself. */
+  @property({ attribute: false })
+  accessor source: Source<Frame> | undefined;
+  @property()
+  accessor backend: Backend | undefined;
+  /** It starts so for a reader who has asked for less motion. */
+  @property({ type: Boolean, reflect: true })
+  accessor paused = false;
+  /** Whether to start again at the end. */
+  @property({ type: Boolean })
+  accessor loop = false;
+  /** A multiple of the normal pace. */
+  @property({ type: Number })
+  accessor speed = 1;
+
+  /** @internal */
+  readonly player = new Player();
+  readonly #ticker = new Ticker(
+    this,
+    () => this.playing && !!this.frame,
+    (seconds) => this.player.advance(seconds),
+  );
+  readonly #changes = new Map<string, unknown>();
+  readonly #warnings = new Set<string>();
+  #input?: typeof INPUTS[number];
+  /** The case, if the run is computed here. */
+  #given?: Given;
+  #hump?: Hump;
+  #engine?: Engine;
+  #loading?: AbortController;
+  #isSuspended = false;
+  #reported: { error?: unknown; isFinished?: boolean } = {};
+
+  constructor() {
+    super();
+    this.paused = matchMedia("(prefers-reduced-motion: reduce)").matches;
+    this.player.frames.subscribe((frame) => this.#emit("frame", frame));
+    this.player.changes.subscribe(() => this.#report());
+  }
+
+  /** The frames shown so far, and then each as it is shown. It outlasts a restart, so never ends. */
+  get frames(): Observable<Frame> {
+    return this.player.frames;
+  }
+
+  /** The frame on display. */
+  get frame(): Frame | undefined {
+    return this.player.shown;
+  }
+
+  /** Whether the run is computed here, so that `set` and `drop` have an effect. */
+  get editable(): boolean {
+    return this.#given !== undefined;
+  }
+
+  /** Whether it is neither paused nor at its end. */
+  get playing(): boolean {
+    return !this.paused && !this.player.finished;
+  }
+
+  /** @internal */
+  toggle(): void {
+    if (this.playing) this.pause();
+    else this.play();
+  }
+
+  play(): void {
+    if (this.player.finished) this.restart();
+    this.paused = false;
+  }
+
+  pause(): void {
+    this.paused = true;
+  }
+
+  restart(): void {
+    this.#hump = undefined;
+    if (this.editable || this.player.status === "failed") this.#open();
+    else this.player.seek(-Number.MAX_SAFE_INTEGER);
+  }
+
+  /** Shows the frame nearest to a time. If that is not yet computed, it hurries there. */
+  seek(t: number): void {
+    this.player.seek(t);
+  }
+
+  /** Changes the case at a path such as `model.alpha`, and starts again. */
+  set(path: string, value: unknown): void {
+    if (!this.editable) return;
+    // Changes apply in order, so the latest goes last.
+    this.#changes.delete(path);
+    this.#changes.set(path, value);
+    this.restart();
+    this.#emit("change", { path, value });
+  }
+
+  /** Drops a hump of a given height into the frame on display, and goes on from there. */
+  drop(x: number, height: number): void {
+    const { history, shown } = this.player;
+    const frame = shown && history.frames.findLast((one) => one.t <= shown.t && hasFields(one));
+    if (!frame || !this.editable) return;
+    const { setup, ...into } = frame;
+    // A hump that is dropped late still has time to spread.
+    const end = Math.max(setup.case.time.end, frame.t + history.frames[0].setup.case.time.end / 2);
+    this.#hump = { into, x, height, end };
+    this.#open(frame.t);
+  }
+
+  override connectedCallback(): void {
+    super.connectedCallback();
+    if (!this.#isSuspended) return;
+    this.#isSuspended = false;
+    if (this.player.status === "loading" || this.player.status === "running") this.#open(Infinity);
+  }
+
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    // An element that is only being moved is back by then.
+    queueMicrotask(() => this.isConnected || this.#suspend());
+  }
+
+  protected override willUpdate(changed: PropertyValues): void {
+    this.player.speed = this.speed > 0 ? this.speed : 1;
+    this.player.following = !this.paused;
+    const isNew = INPUTS.some((name) => changed.has(name));
+    if (isNew) {
+      const given = INPUTS.filter((name) => this[name]);
+      this.#input = given.find((name) => changed.has(name)) ?? given[0];
+      this.#changes.clear();
+    }
+    if (!this.hasUpdated || isNew || changed.has("backend")) {
+      this.#hump = this.#given = undefined;
+      this.#open();
+    }
+    if (changed.has("paused") || changed.has("speed")) this.player.changes.next();
+  }
+
+  protected override render(): TemplateResult {
+    const { error } = this.player;
+    const usual = html`
+      <undular-surface></undular-surface>
+      <undular-controls></undular-controls>
+      <undular-series></undular-series>
+    `;
+    return html`
+      ${error === undefined ? nothing : html`<p role="alert" part="error">${messageOf(error)}</p>`}
+      <slot @slotchange=${() => this.requestUpdate()}></slot>
+      ${this.childElementCount === 0 && (error === undefined || this.frame) ? usual : nothing}
+      ${[...this.#warnings].map((warning) => html`<p role="status" part="warning">${warning}</p>`)}
+    `;
+  }
+
+  #suspend(): void {
+    this.#isSuspended = true;
+    this.player.close();
+    this.#loading?.abort();
+    this.#engine?.stop();
+    this.#engine = undefined;
+  }
+
+  /** Starts the source. `from` is as in `Player.open`. */
+  #open(from = -Infinity): void {
+    this.#loading?.abort();
+    this.#loading = new AbortController();
+    this.#warnings.clear();
+    this.requestUpdate();
+    const source = this.#input === "source" ? this.source! : this.#run(this.#loading.signal);
+    this.player.open(source, from);
+    if (this.#isSuspended) this.#suspend();
+  }
+
+  async *#run(signal: AbortSignal): AsyncGenerator<Frame> {
+    const base = new URL(this.#input === "src" ? this.src! : "", document.baseURI).href;
+    if (this.#input === "preset") this.#given = { preset: this.preset! };
+    else if (this.#input === "case") {
+      this.#given = typeof this.case === "string"
+        ? { text: this.case, name: "case" }
+        : { data: this.case };
+    } else if (this.#input !== "src") {
+      throw new InputError(
+        "<undular-simulation>",
+        'there is nothing to run. Add preset="dingemans", a src or a case.',
+      );
+    } else if (!this.#given) {
+      const found = await (await import("./playback/address.ts")).openAddress(base, signal);
+      if (Symbol.asyncIterator in found) return yield* found;
+      if (!signal.aborted) this.#given = found;
+    }
+    signal.throwIfAborted();
+    const request = {
+      given: this.#given!,
+      base,
+      changes: [...this.#changes],
+      backend: this.backend ?? undefined,
+      hump: this.#hump,
+    };
+    const frames = (this.#engine ??= new Engine()).run(request, (warning) => {
+      this.#warnings.add(warning);
+      this.requestUpdate();
+    });
+    // A generator that is waiting for a frame would not hear that it is no longer wanted.
+    signal.addEventListener("abort", () => frames.return?.());
+    yield* frames;
+  }
+
+  #report(): void {
+    const { error, finished, status } = this.player;
+    const before = this.#reported;
+    const isFinished = finished && status === "complete";
+    this.#reported = { error, isFinished };
+    this.#ticker.refresh();
+    if (error !== before.error) this.requestUpdate();
+    if (error !== before.error && error !== undefined) this.#emit("error", error);
+    if (!isFinished || before.isFinished) return;
+    this.#emit("end", this.frame);
+    if (this.loop && !this.paused) queueMicrotask(() => this.restart());
+  }
+
+  #emit(type: string, detail: unknown): void {
+    this.dispatchEvent(new CustomEvent(type, { detail }));
+  }
+}

@@ -1,0 +1,28 @@
+/** Defines the elements. This is the one script that a page needs. */
+import { UndularChoice } from "./controls/choice.ts";
+import { UndularControls } from "./controls/controls.ts";
+import { UndularSlider } from "./controls/slider.ts";
+import { UndularSimulation } from "./simulation.ts";
+import { UndularDispersion } from "./views/dispersion.ts";
+import { UndularSeries } from "./views/series.ts";
+import { UndularSpacetime } from "./views/spacetime.ts";
+import { UndularSpectrum } from "./views/spectrum.ts";
+import { UndularSurface } from "./views/surface.ts";
+
+// The simulation comes first, so that the others find it upgraded.
+const ELEMENTS = {
+  "undular-simulation": UndularSimulation,
+  "undular-surface": UndularSurface,
+  "undular-spacetime": UndularSpacetime,
+  "undular-series": UndularSeries,
+  "undular-spectrum": UndularSpectrum,
+  "undular-dispersion": UndularDispersion,
+  "undular-controls": UndularControls,
+  "undular-slider": UndularSlider,
+  "undular-choice": UndularChoice,
+};
+
+// A page may hold the script twice, from two embedded snippets.
+for (const [name, element] of Object.entries(ELEMENTS)) {
+  if (!customElements.get(name)) customElements.define(name, element);
+}

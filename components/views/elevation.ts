@@ -1,0 +1,52 @@
+import type { Frame, Setup } from "../../src/core/frame.ts";
+import { least } from "../../src/core/numbers.ts";
+import { type Box, Scale } from "./axes.ts";
+import { wetness } from "./quantities.ts";
+
+/** Waves get at least this share of the height of a plot, and the depth below them the rest. */
+const WAVES_SHARE = 0.55;
+/** Room to grow into, so that the axis seldom moves. */
+const HEADROOM = 1.3;
+
+/** How high the waves of a maker are likely to grow, before any have been made. */
+function expectedHeight({ case: { boundaries } }: Setup): number {
+  const heights = Object.values(Object(boundaries)).map((side) => {
+    const { amplitude, jonswap } = Object(side);
+    return Number(2.2 * amplitude || jonswap?.height) || 0;
+  });
+  return Math.max(0, ...heights);
+}
+
+/** The range of the surface over a run so far. It only grows. */
+export class Elevation {
+  low: number;
+  high: number;
+  readonly #floor: number;
+
+  constructor(setup: Setup) {
+    this.#floor = setup.bed ? least(setup.bed) : Infinity;
+    this.high = HEADROOM * expectedHeight(setup);
+    this.low = -0.7 * this.high;
+  }
+
+  include(frame: Frame, wave: Float64Array): void {
+    const isWet = wetness(frame);
+    for (let j = 0; j < wave.length; j++) {
+      if (wave[j] > this.high && isWet(j)) this.high = HEADROOM * wave[j];
+      if (wave[j] < this.low && isWet(j)) this.low = HEADROOM * wave[j];
+    }
+  }
+
+  /** Small waves on deep water get a scale with a break in it, unless `linear`. */
+  scale({ top, bottom }: Box, linear: boolean): Scale {
+    const depth = Number.isFinite(this.#floor) ? Math.abs(this.#floor) : 1;
+    const span = this.high - this.low > 1e-9 * depth ? this.high - this.low : 0.2 * depth;
+    const [low, high] = [
+      this.low - 0.08 * span,
+      Math.max(this.high, this.low + span) + 0.12 * span,
+    ];
+    const floor = this.#floor < low ? this.#floor - 0.08 * (high - this.#floor) : low;
+    if (linear || high - low > 0.3 * (high - floor)) return new Scale([floor, high], [bottom, top]);
+    return new Scale([floor, low, high], [bottom, top + WAVES_SHARE * (bottom - top), top]);
+  }
+}

@@ -1,0 +1,109 @@
+/** The painting of a flume, seen from the side. */
+import { SIDES } from "../../src/core/boundary.ts";
+import type { Frame, Setup } from "../../src/core/frame.ts";
+import { cellAt } from "../../src/core/grid.ts";
+import type { Palette } from "../theme.ts";
+import { type Box, line, type Scale } from "./axes.ts";
+import { wetness } from "./quantities.ts";
+
+export interface Scene {
+  readonly pen: CanvasRenderingContext2D;
+  readonly box: Box;
+  readonly x: Scale;
+  readonly y: Scale;
+  readonly palette: Palette;
+  readonly setup: Setup;
+}
+
+/** A curve over the cells that are shown. Where cells outnumber pixels, it keeps their extremes. */
+function trace(
+  { pen, box, x, y, setup }: Scene,
+  values: Float64Array,
+  isShown = (_: number) => true,
+): void {
+  const stride = Math.max(Math.floor(values.length / (box.right - box.left)), 1);
+  let isDrawing = false;
+  pen.beginPath();
+  for (let first = 0; first < values.length; first += stride) {
+    let low = first;
+    let high = first;
+    for (let j = first; j < Math.min(first + stride, values.length); j++) {
+      if (values[j] < values[low]) low = j;
+      if (values[j] > values[high]) high = j;
+    }
+    for (const j of low === high ? [low] : [Math.min(low, high), Math.max(low, high)]) {
+      if (isShown(j)) {
+        pen[isDrawing ? "lineTo" : "moveTo"](x.pixel(setup.grid.x[j]), y.pixel(values[j]));
+      }
+      isDrawing = isShown(j);
+    }
+  }
+}
+
+function fillUnder(scene: Scene, values: Float64Array, style: string | CanvasGradient): void {
+  const { pen, box, y } = scene;
+  trace(scene, values);
+  pen.lineTo(box.right, y.pixel(values[values.length - 1]));
+  pen.lineTo(box.right, box.bottom);
+  pen.lineTo(box.left, box.bottom);
+  pen.lineTo(box.left, y.pixel(values[0]));
+  pen.fillStyle = style;
+  pen.fill();
+}
+
+export function drawWater(scene: Scene, frame: Frame, wave: Float64Array): void {
+  const { pen, box, y, palette, setup: { bed } } = scene;
+  const shade = pen.createLinearGradient(0, Math.min(y.pixel(0), box.bottom - 1), 0, box.bottom);
+  shade.addColorStop(0, palette.water);
+  shade.addColorStop(1, palette.deep);
+  pen.globalAlpha = bed ? 1 : 0.55;
+  fillUnder(scene, wave, shade);
+  pen.globalAlpha = 1;
+  if (bed) fillUnder(scene, bed, palette.bed);
+  trace(scene, wave, wetness(frame));
+  Object.assign(pen, { strokeStyle: palette.accent, lineWidth: 1.75 }).stroke();
+}
+
+export function drawExact(scene: Scene, wave: Float64Array): void {
+  const { pen, palette } = scene;
+  trace(scene, wave);
+  pen.setLineDash([5, 4]);
+  Object.assign(pen, { strokeStyle: palette.text, lineWidth: 1.25 }).stroke();
+  pen.setLineDash([]);
+}
+
+export function drawZones({ pen, box, x, palette, setup }: Scene): void {
+  for (const side of SIDES) {
+    const { type, width } = Object(Object(setup.case.boundaries)[side]);
+    if (!(width > 0)) continue;
+    const [from, to] = setup.grid.extent;
+    const [wall, edge] = (side === "left" ? [from, from + width] : [to, to - width]).map(x.pixel);
+    Object.assign(pen, { fillStyle: palette.muted, globalAlpha: 0.14, textAlign: "center" });
+    pen.fillRect(wall, box.top, edge - wall, box.bottom - box.top);
+    pen.globalAlpha = 1;
+    const name = type === "waves" ? "wave maker" : "sponge";
+    const fits = pen.measureText(name).width < Math.abs(edge - wall) - 4;
+    if (fits) pen.fillText(name, (wall + edge) / 2, box.top + 11);
+  }
+}
+
+export function drawGauges({ pen, box, x, y, palette, setup }: Scene, wave: Float64Array): void {
+  const gauges = Object.entries(setup.case.gauges).toSorted(([, a], [, b]) => a - b);
+  let free = -Infinity;
+  Object.assign(pen, { fillStyle: palette.mark, textAlign: "center", lineWidth: 1 });
+  for (const [name, position] of gauges) {
+    const [across, up] = [x.pixel(position), y.pixel(wave[cellAt(setup.grid, position)])];
+    pen.globalAlpha = 0.45;
+    line(pen, palette.mark, across, box.top + 20, across, up);
+    pen.globalAlpha = 1;
+    pen.beginPath();
+    pen.arc(across, up, 3, 0, 2 * Math.PI);
+    pen.fill();
+    // A name that would run into the one before is left out.
+    const short = name.length > 16 ? `${name.slice(0, 15)}…` : name;
+    const half = pen.measureText(short).width / 2 + 2;
+    if (across - half < free) continue;
+    pen.fillText(short, across, box.top + 11);
+    free = across + half;
+  }
+}

@@ -1,0 +1,113 @@
+import type { PropertyValues } from "lit";
+import { property } from "lit/decorators.js";
+import type { Frame } from "../../src/core/frame.ts";
+import { type Chart, ChartView, type Curve } from "./chart-view.ts";
+import { Log } from "./log.ts";
+import type { Measurement } from "./measured.ts";
+import { quantities } from "./quantities.ts";
+
+/** With more gauges than these, only the first and the last are drawn until others are asked for. */
+const UNCLUTTERED = 3;
+const MOST_CURVES = 24;
+
+/** The gauges against time, with any measurements over them; or the drift of the invariants. */
+export class UndularSeries extends ChartView {
+  /** By default the gauges, or the drift if there are none. */
+  @property()
+  accessor show: "gauges" | "drift" | undefined;
+  /** The gauges to draw, with commas between. */
+  @property()
+  accessor gauges = "";
+  /** The address of a table: time, then a column for each gauge, by name or else in order. */
+  @property()
+  accessor measured: string | undefined;
+  /** The resting level of the measurements, which is taken from them. */
+  @property({ type: Number })
+  accessor level = 0;
+  /** Is added to the times of the measurements. */
+  @property({ type: Number })
+  accessor shift = 0;
+
+  readonly #log = new Log();
+  #measurements: Measurement[] = [];
+  #invariants: readonly string[] = [];
+
+  protected override willUpdate(changed: PropertyValues): void {
+    super.willUpdate(changed);
+    if (changed.has("measured")) this.#readMeasured().catch((error) => this.fail(error));
+    if (changed.has("show")) this.#invariants = [];
+  }
+
+  protected receive(frame: Frame, isNewRun: boolean): void {
+    this.#log.add(frame, isNewRun);
+    if (isNewRun) this.#invariants = [];
+  }
+
+  protected chart(frame: Frame): Chart {
+    const { t, wave } = quantities(frame.setup);
+    const common = { x: t, range: [0, frame.setup.case.time.end] as const, now: frame.t };
+    const times = this.#log.entries.map((entry) => entry.t);
+    const show = this.show ?? (Object.keys(frame.gauges).length > 0 ? "gauges" : "drift");
+    if (show === "gauges") {
+      return { ...common, title: "Gauges", y: wave, curves: this.#gauges(frame, times) };
+    }
+    if (this.#invariants.length === 0) {
+      this.#findInvariants(frame).catch((error) => this.fail(error));
+    }
+    const y = { name: "relative change", unit: "" };
+    return { ...common, title: "Drift", y, curves: this.#drifts(times) };
+  }
+
+  #gauges({ gauges }: Frame, x: number[]): Curve[] {
+    const all = Object.keys(gauges);
+    const asked = (this.gauges ?? "").split(",").map((name) => name.trim()).filter((name) =>
+      name in gauges
+    );
+    const names = (asked.length > 0 ? asked : all).slice(0, MOST_CURVES);
+    const isNamed = this.#measurements.some(({ name }) => name in gauges);
+    return names.flatMap((name, ink) => {
+      const hidden = asked.length === 0 && names.length > UNCLUTTERED &&
+        ink % (names.length - 1) > 0;
+      const computed = {
+        name,
+        ink,
+        hidden,
+        x,
+        y: this.#log.entries.map((entry) => entry.gauges[name]),
+      };
+      const { points } = this.#measurements.find((one, n) =>
+        isNamed ? one.name === name : all[n] === name
+      ) ?? {};
+      if (!points) return computed;
+      return [computed, {
+        name: `${name} measured`,
+        ink: names.length === 1 ? 1 : ink,
+        hidden,
+        dashed: true,
+        x: points.map(([t]) => t + this.shift),
+        y: points.map(([, value]) => value - this.level),
+      }];
+    });
+  }
+
+  /** An invariant that starts at zero is measured against the greatest value that it takes. */
+  #drifts(x: number[]): Curve[] {
+    return this.#invariants.map((name, ink) => {
+      const values = this.#log.entries.map(({ diagnostics }) => diagnostics[name]);
+      const size = Math.abs(values[0]) || Math.max(...values.map(Math.abs)) || 1;
+      return { name, ink, x, y: values.map((value) => (value - values[0]) / size) };
+    });
+  }
+
+  async #findInvariants({ setup }: Frame): Promise<void> {
+    this.#invariants = (await (await import("./theory.ts")).modelOf(setup)).invariants;
+    this.repaint();
+  }
+
+  async #readMeasured(): Promise<void> {
+    const { measured } = this;
+    const found = measured ? await (await import("./measured.ts")).readMeasured(measured) : [];
+    if (measured === this.measured) this.#measurements = found;
+    this.repaint();
+  }
+}

@@ -1,0 +1,218 @@
+import { css, html, type nothing, type TemplateResult } from "lit";
+import { property } from "lit/decorators.js";
+import type { Frame } from "../../src/core/frame.ts";
+import { cellAt } from "../../src/core/grid.ts";
+import { clamp } from "../../src/core/numbers.ts";
+import type { Problem } from "../../src/core/problem.ts";
+import { type Points, polyline } from "../../src/numerics/interpolation.ts";
+import type { Palette } from "../theme.ts";
+import { drawAxes, line, prepare, Scale } from "./axes.ts";
+import { ARROWS, CanvasView, type Point } from "./canvas-view.ts";
+import { Elevation } from "./elevation.ts";
+import { label, quantities, reading, waveOf, wetness } from "./quantities.ts";
+import { drawExact, drawGauges, drawWater, drawZones, type Scene } from "./scene.ts";
+
+/** A survey with more points than these has no handles. */
+const MOST_HANDLES = 40;
+
+/** The water over its bed, with the gauges, the zones, and the exact solution if there is one. */
+export class UndularSurface extends CanvasView {
+  static override styles = [
+    CanvasView.styles,
+    css`
+      .plot {
+        height: var(--undular-height, 300px);
+      }
+      button {
+        position: absolute;
+        width: 28px;
+        min-height: 28px;
+        margin: -14px;
+        padding: 8px;
+        border: 0;
+        border-radius: 50%;
+        background: radial-gradient(var(--_background) 3px, var(--_text) 4px 5px, transparent 6px);
+        cursor: grab;
+        touch-action: none;
+      }
+    `,
+  ];
+
+  /** Keeps one vertical scale, however small the waves are beside the depth. */
+  @property({ type: Boolean })
+  accessor linear = false;
+
+  /** The last frame that had a surface. */
+  #drawn?: Frame;
+  #elevation?: Elevation;
+  #scene?: Scene;
+  #exact: Problem["exact"];
+  #wantsExact = false;
+  /** The bed's points while one is being moved. */
+  #draft?: Points;
+
+  protected get description(): string {
+    const action = this.simulation?.editable ? " Enter drops a hump there." : "";
+    return `The surface of the water, from the side. Arrow keys read it out.${action}`;
+  }
+
+  protected receive(frame: Frame, isNewRun: boolean): void {
+    if (isNewRun) {
+      if (!this.#elevation || frame.step === 0) this.#elevation = new Elevation(frame.setup);
+      this.#exact = this.#draft = undefined;
+      this.#wantsExact = true;
+    }
+    const wave = waveOf(frame);
+    if (wave || isNewRun) this.#drawn = frame;
+    if (wave) this.#elevation!.include(frame, wave);
+  }
+
+  protected paint(_: Frame, palette: Palette): void {
+    const frame = this.#drawn!;
+    const { setup } = frame;
+    const { pen, box } = prepare(this.canvas!, palette);
+    const x = new Scale(setup.grid.extent, [box.left, box.right]);
+    const y = this.#elevation!.scale(box, this.linear);
+    const bed = this.#draft ? setup.grid.x.map(polyline(this.#draft)) : setup.bed;
+    const scene = this.#scene = { pen, box, x, y, palette, setup: { ...setup, bed } };
+    const names = quantities(setup);
+    this.box = box;
+
+    drawAxes(pen, box, [x, y], [
+      label(names.x),
+      label(setup.bed ? { name: "z", unit: "m" } : names.wave),
+    ], palette);
+    Object.assign(pen, { fillStyle: palette.text, textAlign: "left" });
+    const decimals = clamp(3 - Math.floor(Math.log10(setup.case.time.end)), 0, 12);
+    pen.fillText(`t = ${frame.t.toFixed(decimals)} ${names.t.unit}`, box.left, 14);
+
+    const wave = waveOf(frame);
+    const fields = this.#exact?.(frame.t);
+    const exact = fields && waveOf({ ...frame, fields });
+    const note = !wave ? "no profile in these frames" : exact ? "- - -  exact" : "";
+    Object.assign(pen, { fillStyle: palette.muted, textAlign: "right" }).fillText(
+      note,
+      box.right,
+      14,
+    );
+    if (!wave) return;
+    drawWater(scene, frame, wave);
+    if (exact) drawExact(scene, exact);
+    if (y.values.length > 2) this.#drawBreak(scene);
+    drawZones(scene);
+    drawGauges(scene, wave);
+    this.#drawCursor(scene, frame, wave);
+    this.#placeHandles(scene);
+    if (this.#wantsExact) this.#findExact(frame);
+  }
+
+  protected activate(point: Point): void {
+    const [frame, { low, high }] = [this.#drawn!, this.#elevation!];
+    const x = this.#scene!.x.value(point.x);
+    const j = cellAt(frame.setup.grid, x);
+    if (!waveOf(frame) || !wetness(frame)(j)) return;
+    // High enough to be seen among the waves, and low enough not to break at once.
+    const depth = frame.fields.h?.[j];
+    const usual = high - low > 1e-9 ? 0.45 * (high - low) : 0.15 * (depth ?? 1);
+    this.simulation?.drop(x, Math.min(usual, 0.4 * (depth ?? Infinity)));
+  }
+
+  get #points(): Points {
+    const { points = [], positive } = Object(this.frame?.setup.case.bed);
+    const isEditable = this.simulation?.editable && positive !== "down" &&
+      points.length <= MOST_HANDLES;
+    return this.#draft ?? (isEditable ? (points as Points).toSorted(([a], [b]) => a - b) : []);
+  }
+
+  protected override overlay(): TemplateResult | typeof nothing {
+    return html`${
+      this.#points.map((_, n) =>
+        html`
+          <button
+            part="handle"
+            aria-label="Point ${n + 1} of the bed. Arrow keys move it."
+            @pointerdown=${(event: PointerEvent) =>
+              (event.target as Element).setPointerCapture(event.pointerId)}
+            @pointermove=${(event: PointerEvent) => this.#drag(n, event)}
+            @lostpointercapture=${this.#commit}
+            @keydown=${(event: KeyboardEvent) => this.#nudge(n, event)}
+            @keyup=${this.#commit}
+          ></button>
+        `
+      )
+    }`;
+  }
+
+  #drag(n: number, { target, pointerId, clientX, clientY }: PointerEvent): void {
+    if (!(target as Element).hasPointerCapture(pointerId)) return;
+    const { left, top } = this.canvas!.getBoundingClientRect();
+    this.#move(n, { x: clientX - left, y: clientY - top });
+  }
+
+  #nudge(n: number, event: KeyboardEvent): void {
+    const arrow = ARROWS[event.key];
+    if (!arrow) return;
+    event.preventDefault();
+    const [{ x, y }, [across, up]] = [this.#scene!, this.#points[n]];
+    this.#move(n, { x: x.pixel(across) + 4 * arrow.x, y: y.pixel(up) + 4 * arrow.y });
+  }
+
+  /** A point cannot pass its neighbours. */
+  #move(n: number, to: Point): void {
+    const [{ x, y }, points] = [this.#scene!, this.#points];
+    const short = (value: number): number => Number(value.toPrecision(5));
+    const across = clamp(
+      short(x.value(to.x)),
+      points[n - 1]?.[0] ?? -Infinity,
+      points[n + 1]?.[0] ?? Infinity,
+    );
+    this.#draft = points.with(n, [across, short(y.value(to.y))]);
+    this.repaint();
+  }
+
+  #commit(): void {
+    if (this.#draft) this.simulation?.set("bed.points", this.#draft);
+  }
+
+  #placeHandles({ x, y }: Scene): void {
+    this.renderRoot.querySelectorAll("button").forEach(({ style }, n) => {
+      const [across = 0, up = 0] = this.#points[n] ?? [];
+      Object.assign(style, { left: `${x.pixel(across)}px`, top: `${y.pixel(up)}px` });
+    });
+  }
+
+  #drawBreak({ pen, box, y, palette }: Scene): void {
+    pen.save();
+    pen.setLineDash([2, 4]);
+    Object.assign(pen, {
+      fillStyle: palette.text,
+      lineWidth: 1,
+      globalAlpha: 0.6,
+      textAlign: "left",
+    });
+    line(pen, palette.text, box.left, y.pixels[1], box.right, y.pixels[1]);
+    pen.fillText("depth compressed below", box.left + 6, y.pixels[1] + 11);
+    pen.restore();
+  }
+
+  #drawCursor({ pen, box, x, palette, setup }: Scene, frame: Frame, wave: Float64Array): void {
+    if (!this.cursor) return this.readOut("");
+    const j = cellAt(setup.grid, x.value(this.cursor.x));
+    const names = quantities(setup);
+    line(pen, palette.muted, this.cursor.x, box.top, this.cursor.x, box.bottom);
+    const parts = [
+      reading(names.x, setup.grid.x[j]),
+      wetness(frame)(j) ? reading(names.wave, wave[j]) : "dry",
+    ];
+    if (setup.bed) parts.push(reading({ name: "bed", unit: "m" }, setup.bed[j]));
+    this.readOut(parts.join(", "));
+  }
+
+  async #findExact({ setup }: Frame): Promise<void> {
+    this.#wantsExact = false;
+    const exact = await (await import("./theory.ts")).exactOf(setup);
+    if (setup !== this.frame?.setup) return;
+    this.#exact = exact;
+    this.repaint();
+  }
+}

@@ -1,0 +1,129 @@
+import {
+  css,
+  type CSSResultGroup,
+  html,
+  LitElement,
+  type PropertyValues,
+  type TemplateResult,
+  unsafeCSS,
+} from "lit";
+import { property } from "lit/decorators.js";
+import type { Observable, Subscription } from "rxjs";
+import { messageOf } from "../../src/core/errors.ts";
+import type { Frame } from "../../src/core/frame.ts";
+import { simulationAround } from "../link.ts";
+import type { UndularSimulation } from "../simulation.ts";
+import { COLORS, type Palette, theme } from "../theme.ts";
+
+const NAMES = Object.keys(COLORS) as (keyof Palette)[];
+
+/** A picture of a stream of frames. It takes in every frame, and paints only the latest. */
+export abstract class View extends LitElement {
+  static override styles: CSSResultGroup = [
+    theme,
+    css`
+      :host {
+        position: relative;
+      }
+      .plot {
+        position: relative;
+        height: var(--undular-height, 220px);
+        overflow: hidden;
+      }
+      p {
+        margin: 4px 12px;
+        overflow-wrap: anywhere;
+      }
+      /* A canvas cannot read CSS, so these carry the colours to it, and tell when they change. */
+      i {
+        position: absolute;
+        transition: color 1ms;
+      }
+      ${unsafeCSS(NAMES.map((name) => `i.${name} { color: var(--_${name}); }`).join(""))}
+    `,
+  ];
+
+  /** The frames to show. By default, those of the simulation around it. */
+  @property({ attribute: false })
+  accessor frames: Observable<Frame> | undefined;
+
+  /** The last frame that came. */
+  protected frame?: Frame;
+  protected fault?: string;
+  readonly #resizes = new ResizeObserver(() => this.repaint());
+  #subscription?: Subscription;
+  #request?: number;
+
+  /** `isNewRun` is true for the first frame of a run, which replaces all from its time on. */
+  protected abstract receive(frame: Frame, isNewRun: boolean): void;
+  protected abstract paint(frame: Frame, palette: Palette, plot: HTMLElement): void;
+  protected abstract content(): TemplateResult;
+
+  /** What is drawn, as a picture. */
+  get canvas(): HTMLCanvasElement | null {
+    return this.renderRoot.querySelector("canvas");
+  }
+
+  /** The simulation whose frames it shows, if any. */
+  protected get simulation(): UndularSimulation | undefined {
+    return this.frames ? undefined : simulationAround(this);
+  }
+
+  override connectedCallback(): void {
+    super.connectedCallback();
+    this.#resizes.observe(this);
+    if (this.hasUpdated) this.#subscribe();
+  }
+
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    this.#resizes.disconnect();
+    this.#subscription?.unsubscribe();
+  }
+
+  protected override willUpdate(changed: PropertyValues): void {
+    if (this.isConnected && (!this.hasUpdated || changed.has("frames"))) this.#subscribe();
+    if (changed.size > 0) this.repaint();
+  }
+
+  protected override render(): TemplateResult {
+    return html`
+      <span @transitionend=${() => this.repaint()}>${NAMES.map((name) =>
+        html`<i class=${name}></i>`
+      )}</span>
+      ${this.content()} ${this.fault && html`<p role="alert">${this.fault}</p>`}
+    `;
+  }
+
+  protected fail(error: unknown): void {
+    this.fault = messageOf(error);
+    this.requestUpdate();
+  }
+
+  protected repaint(): void {
+    this.#request ??= requestAnimationFrame(() => {
+      this.#request = undefined;
+      const plot = this.renderRoot.querySelector<HTMLElement>(".plot");
+      if (!this.frame || !plot?.clientWidth) return;
+      const colors = [...this.renderRoot.querySelectorAll("i")].map((probe) => {
+        return [probe.className, getComputedStyle(probe).color];
+      });
+      this.paint(this.frame, Object.fromEntries(colors), plot);
+    });
+  }
+
+  #subscribe(): void {
+    this.#subscription?.unsubscribe();
+    this.frame = this.fault = undefined;
+    this.#subscription = (this.frames ?? this.simulation?.frames)?.subscribe({
+      next: (frame) => {
+        const isNewRun = frame.setup !== this.frame?.setup;
+        this.frame = frame;
+        this.receive(frame, isNewRun);
+        if (isNewRun) this.requestUpdate();
+        this.repaint();
+      },
+      error: (error) => this.fail(error),
+    });
+  }
+}

@@ -1,0 +1,39 @@
+#!/usr/bin/env node
+// The package's command. It runs the real one on Deno: the machine's own, or else npm's.
+import { spawn, spawnSync } from "node:child_process";
+import process from "node:process";
+import { fileURLToPath } from "node:url";
+
+const args = process.argv.slice(2);
+const permissions = [
+  "--allow-read",
+  "--allow-write",
+  "--allow-env=INIT_CWD,LOG_STREAM,LOG_TOKENS",
+  ...(args[0] === "serve" ? ["--allow-net"] : []),
+];
+
+function output(command, ...words) {
+  // On Windows, npx is a batch file.
+  const shell = command === "npx" && process.platform === "win32";
+  return spawnSync(command, words, { encoding: "utf8", shell }).stdout?.trim() ?? "";
+}
+
+function findDeno() {
+  if (process.versions.deno) return process.execPath;
+  const [, major, minor] = output("deno", "--version").match(/^deno (\d+)\.(\d+)/) ?? [];
+  if (major > 2 || (major === "2" && minor >= 5)) return "deno";
+  return output("npx", "-y", "deno@2", "eval", "--no-config", "console.log(Deno.execPath())");
+}
+
+const deno = findDeno();
+if (!deno) {
+  console.error("error: undular runs on Deno 2, and npx could not fetch it. Install Deno.");
+  process.exit(1);
+}
+
+// The user's own Deno project, if there is one, has no say in how this runs.
+const main = fileURLToPath(new URL("main.js", import.meta.url));
+const options = ["--quiet", "--no-config", "--no-lock", "--node-modules-dir=none", ...permissions];
+const child = spawn(deno, ["run", ...options, main, ...args], { stdio: "inherit" });
+for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, () => child.kill(signal));
+child.on("exit", (code, signal) => process.exit(code ?? (signal === "SIGINT" ? 130 : 1)));

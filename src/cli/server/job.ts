@@ -1,0 +1,8 @@
+/** What the server asks of a worker: a case as text, or the id of a preset, and changes to it. */
+export interface Job {
+  readonly preset?: string;
+  readonly text?: string;
+  /** Each as `path=value`. */
+  readonly settings: readonly string[];
+  readonly mostCells: number;
+}

@@ -1,0 +1,162 @@
+/** The route /run: a case in, its stream out, at the pace of the client. */
+import { InputError, messageOf, RunError } from "../../core/errors.ts";
+import type { Frame } from "../../core/frame.ts";
+import { quoted, suggestion } from "../../core/text.ts";
+import { decode } from "../../io/decode.ts";
+import { ndjsonFormat } from "../../io/ndjson.ts";
+import { ask } from "../../io/remote.ts";
+import type { Job } from "./job.ts";
+import { type Limits, Refusal } from "./limits.ts";
+
+const WORKER = new URL(
+  import.meta.url.endsWith(".ts") ? "worker.ts" : "worker.js",
+  import.meta.url,
+);
+const PARAMETERS = ["preset", "case", "set", "fields", "format"];
+const TYPES = { ndjson: "application/x-ndjson", sse: "text/event-stream" };
+
+function checkSize(size: number, { bytes }: Limits): void {
+  if (size > bytes) throw new Refusal(413, `The case is over ${bytes} bytes. Send a smaller one.`);
+}
+
+/** The length in the header may be absent, or a lie. */
+async function bodyOf({ body, headers }: Request, limits: Limits): Promise<string> {
+  checkSize(Number(headers.get("content-length")), limits);
+  const chunks = [];
+  let size = 0;
+  for await (const chunk of body ?? []) {
+    checkSize(size += chunk.length, limits);
+    chunks.push(chunk);
+  }
+  return decode(await new Blob(chunks).bytes());
+}
+
+async function jobOf(request: Request, query: URLSearchParams, limits: Limits): Promise<Job> {
+  const unknown = [...query.keys()].find((name) => !PARAMETERS.includes(name));
+  if (unknown !== undefined) {
+    throw new InputError(
+      "/run",
+      `${quoted(unknown)} is not a parameter. ${suggestion(unknown, PARAMETERS)}`,
+    );
+  }
+  checkSize([...query.values()].join("").length, limits);
+  const text = await bodyOf(request, limits) || query.get("case") || undefined;
+  const preset = query.get("preset") ?? undefined;
+  if ((text === undefined) === (preset === undefined)) {
+    throw new InputError("/run", "post a case, or give one of ?preset=dingemans and ?case=.");
+  }
+  return { preset, text, settings: query.getAll("set"), mostCells: limits.cells };
+}
+
+function formatOf({ headers }: Request, query: URLSearchParams): keyof typeof TYPES {
+  const name = query.get("format") ??
+    (headers.get("accept")?.includes(TYPES.sse) ? "sse" : "ndjson");
+  if (name === "ndjson" || name === "sse") return name;
+  throw new InputError(
+    "format",
+    `${quoted(name)} is not known. ${suggestion(name, Object.keys(TYPES))}`,
+  );
+}
+
+export class Runs {
+  /** How to stop each run that is going on. */
+  readonly #stops = new Set<(reason?: Error) => void>();
+
+  constructor(readonly limits: Limits) {}
+
+  get count(): number {
+    return this.#stops.size;
+  }
+
+  stopAll(): void {
+    for (const stop of this.#stops) stop(new RunError("The server has stopped."));
+  }
+
+  /** `gone` settles when the client has left, or has had all of the answer. */
+  async respond(request: Request, gone: Promise<void>): Promise<Response> {
+    const query = new URL(request.url).searchParams;
+    const job = await jobOf(request, query, this.limits);
+    const type = formatOf(request, query);
+    const warnings: string[] = [];
+    const frames = this.#start(job, gone, warnings);
+    // A bad case can still get a status of its own, until the first frame is sent.
+    const first = await frames.next();
+    const fields = query.get("fields")?.split(",");
+    const choices = [...Object.keys(first.value?.fields ?? {}), "none"];
+    const unknown = fields?.find((name) => !choices.includes(name));
+    if (unknown !== undefined) {
+      throw new InputError(
+        "fields",
+        `${quoted(unknown)} is not a field. ${suggestion(unknown, choices)}`,
+      );
+    }
+
+    const format = ndjsonFormat(fields);
+    const notices = warnings.map((message) => `${JSON.stringify({ type: "warning", message })}\n`);
+    const encode = (lines: string): Uint8Array => {
+      return new TextEncoder().encode(
+        type === "sse" ? lines.replace(/[^\n]+\n/g, "data: $&\n") : lines,
+      );
+    };
+    const body = new ReadableStream<Uint8Array>({
+      start(controller) {
+        if (!first.done) controller.enqueue(encode(format.frame(first.value) + notices.join("")));
+      },
+      async pull(controller) {
+        const { done, text } = await frames.next().then(
+          ({ done, value }) => ({ done, text: done ? format.end() : format.frame(value) }),
+          (error) => ({ done: true, text: format.error(messageOf(error)) }),
+        );
+        controller.enqueue(encode(text));
+        if (done) controller.close();
+      },
+      cancel: async () => void await frames.return!(),
+    });
+    return new Response(body, {
+      headers: { "content-type": TYPES[type], "cache-control": "no-store" },
+    });
+  }
+
+  #start(request: Job, gone: Promise<void>, warnings: string[]): AsyncIterator<Frame> {
+    const { runs, seconds } = this.limits;
+    if (this.count >= runs) {
+      throw new Refusal(
+        429,
+        `The server is busy with its limit of ${runs} run(s). Try again later.`,
+      );
+    }
+    const worker = new Worker(WORKER, { type: "module" });
+    const { port1, port2: port } = new MessageChannel();
+    const frames = ask(port1, (message) => warnings.push(message));
+    const stop = (reason?: Error): void => {
+      frames.throw(reason);
+      worker.terminate();
+      clearTimeout(deadline);
+      this.#stops.delete(stop);
+    };
+    const deadline = setTimeout(() => {
+      stop(
+        new RunError(
+          `The run passed this server's limit of ${seconds} s. Use fewer cells or an earlier end.`,
+        ),
+      );
+    }, 1000 * seconds);
+    worker.onerror = (event) => {
+      event.preventDefault();
+      stop(new RunError(`The run stopped: ${event.message}`));
+    };
+    gone.then(() => stop(), () => stop());
+    this.#stops.add(stop);
+    worker.postMessage({ request, port }, [port]);
+    // The slot is free as soon as the run is over, and before its client can ask for another.
+    const next = async (): Promise<IteratorResult<Frame>> => {
+      const result = await frames.next().catch((error) => {
+        stop();
+        throw error;
+      });
+      if (result.done) stop();
+      return result;
+    };
+    return { next, return: () => (stop(), frames.return()) };
+  }
+}

@@ -1,0 +1,85 @@
+/** A run as one page that plays it again, with no network. */
+import { type Frame, frozen, type Setup } from "../core/frame.ts";
+import { greatest } from "../core/numbers.ts";
+import type { Format } from "./format.ts";
+import { ndjsonFormat } from "./ndjson.ts";
+
+/** What a page holds at the most. They keep it under about 10 MB. */
+const MOST = { values: 2_500_000, frames: 10_000 };
+
+export interface PageParts {
+  readonly title: string;
+  /** The bundled script that plays it. */
+  readonly script: string;
+  /** The fields to keep: by default the surface. */
+  readonly fields?: readonly string[];
+  /** Text, gzipped, in base 64. */
+  pack(text: string): string;
+}
+
+function escaped(text: string): string {
+  return text.replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);
+}
+
+/** To a part in 10⁴ of the greatest value or better, which is finer than a screen. */
+function shortened(field: Float64Array): Float64Array {
+  const scale = 10 ** (4 - Math.floor(Math.log10(Math.max(greatest(field.map(Math.abs)), 1e-12))));
+  return field.map((value) => Math.round(value * scale) / scale);
+}
+
+function pageOf({ title, script }: PageParts, stream: string, { case: { gauges } }: Setup): string {
+  const hasGauges = Object.keys(gauges).length > 0;
+  return `<!DOCTYPE html>
+<html lang="en">
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta name="color-scheme" content="light dark">
+<title>${escaped(title)}</title>
+<link rel="icon" href="data:,">
+<style>body { max-width: 1100px; margin: 16px auto; padding: 0 12px; font-family: system-ui }</style>
+<h1>${escaped(title)}</h1>
+<undular-simulation>
+  <undular-surface></undular-surface>
+  <undular-controls></undular-controls>
+  ${hasGauges ? "<undular-series></undular-series>" : ""}
+  <undular-spacetime></undular-spacetime>
+  <undular-spectrum></undular-spectrum>
+  <undular-series show="drift"></undular-series>
+  <undular-dispersion></undular-dispersion>
+</undular-simulation>
+<script type="application/gzip" id="stream">${stream}</script>
+<script type="module">${script.replace(/<(?=\/script|!--)/gi, "\\x3c")}</script>
+</html>
+`;
+}
+
+/** The page is written when the run ends or fails. Until then it holds a thinned stream. */
+export function pageFormat(parts: PageParts): Format {
+  const stream = ndjsonFormat();
+  const lines: string[] = [];
+  let setup: Setup | undefined;
+  const close = (last: string): string => {
+    return setup ? pageOf(parts, parts.pack(lines.join("") + last), setup) : "";
+  };
+  let [lastFrame, lastFields] = [-Infinity, -Infinity];
+
+  return {
+    frame(frame: Frame) {
+      const { t, fields, setup: { case: { time: { end } } } } = frame;
+      const names = Object.keys(fields).filter((name) => {
+        return (parts.fields ?? ("eta" in fields ? ["eta"] : [name])).includes(name);
+      });
+      const values = names.reduce((sum, name) => sum + fields[name].length, 0);
+      const hasFields = values > 0 && (t - lastFields >= end * values / MOST.values || t >= end);
+      if (!hasFields && t - lastFrame < end / MOST.frames && t < end) return "";
+      setup = frame.setup;
+      lastFrame = t;
+      if (hasFields) lastFields = t;
+      const kept = hasFields ? names.map((name) => [name, shortened(fields[name])]) : [];
+      lines.push(stream.frame(frozen({ ...frame, fields: Object.fromEntries(kept) })));
+      return "";
+    },
+    end: () => close(stream.end()),
+    error: (message) => close(stream.error(message)),
+  };
+}

@@ -1,0 +1,94 @@
+/** Reads a stream back into frames, from NDJSON or from server-sent events. */
+import { InputError, RunError } from "../core/errors.ts";
+import { type Frame, frozen, type Setup } from "../core/frame.ts";
+import { quoted } from "../core/text.ts";
+import { FORMAT_VERSION } from "./ndjson.ts";
+
+type Json = Record<string, unknown>;
+
+/** Whether a text that begins so is a stream, and not a case. */
+export function isStream(beginning: string): boolean {
+  return /^\s*(data:|event:|:|\{[^\n]*?"type"\s*:\s*"(start|error)")/.test(beginning);
+}
+
+async function* linesOf(bytes: ReadableStream<Uint8Array>): AsyncGenerator<string> {
+  const reader = bytes.getReader();
+  const decoder = new TextDecoder();
+  let rest = "";
+  try {
+    for (let chunk = await reader.read(); !chunk.done; chunk = await reader.read()) {
+      const lines = decoder.decode(chunk.value, { stream: true }).split("\n");
+      lines[0] = rest + lines[0];
+      rest = lines.pop()!;
+      yield* lines;
+    }
+    yield rest;
+  } finally {
+    await reader.cancel().catch(() => {});
+  }
+}
+
+function numbersOf(value: unknown, length?: number): Float64Array {
+  if (Array.isArray(value) && (length ?? value.length) === value.length) {
+    return Float64Array.from(value);
+  }
+  throw new Error(`${quoted(value)} is not a list of ${length ?? "some"} numbers`);
+}
+
+function setupOf({ format, case: full, backend, grid, bed }: Json): Setup {
+  if (format !== FORMAT_VERSION) {
+    throw new Error(`it has format ${quoted(format)}, and this Undular reads ${FORMAT_VERSION}`);
+  }
+  if (typeof Object(full).time?.end !== "number") throw new Error("its case has no time.end");
+  const given = Object(grid);
+  const x = numbersOf(given.x);
+  const dx = x[1] - x[0];
+  const usual = { dx, extent: [x[0] - dx / 2, x[x.length - 1] + dx / 2], periodic: false };
+  return {
+    case: { gauges: {}, ...Object(full) },
+    backend,
+    grid: { ...usual, ...given, x, ...(given.y && { y: numbersOf(given.y) }) },
+    ...(Array.isArray(bed) && { bed: numbersOf(bed) }),
+  } as Setup;
+}
+
+function frameOf({ t, step, fields, gauges = {}, diagnostics = {} }: Json, setup?: Setup): Frame {
+  if (!setup) throw new Error("a frame comes before the start record");
+  if (typeof t !== "number") throw new Error(`the time is ${quoted(t)}`);
+  const arrays = Object.entries(fields ?? {}).map(([name, values]) => [name, numbersOf(values)]);
+  return frozen(
+    { t, step, fields: Object.fromEntries(arrays), gauges, diagnostics, setup } as Frame,
+  );
+}
+
+/** The frames of a stream. `place` names it in messages. Records of other types are ignored. */
+export async function* readStream(
+  bytes: ReadableStream<Uint8Array>,
+  place: string,
+): AsyncGenerator<Frame> {
+  let setup: Setup | undefined;
+  let number = 0;
+  for await (const line of linesOf(bytes)) {
+    number++;
+    const text = line.replace(/^data:|^(event|id|retry|):.*/, "").trim();
+    if (text === "") continue;
+    let record: Json;
+    let frame: Frame | undefined;
+    try {
+      record = JSON.parse(text);
+      if (record.type === "start") setup = setupOf(record);
+      if (record.type === "frame") frame = frameOf(record, setup);
+    } catch (error) {
+      const fault = error instanceof SyntaxError
+        ? "it is not JSON, or is cut short"
+        : Object(error).message;
+      throw new InputError(`${place}, line ${number}`, `${fault}. Write the stream again.`);
+    }
+    if (frame) yield frame;
+    if (record.type === "error") throw new RunError(String(record.message));
+    if (record.type === "end") return;
+  }
+  throw new RunError(
+    `${place}: the stream stops before its end. The frames up to there are shown.`,
+  );
+}
