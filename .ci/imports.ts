@@ -13,12 +13,14 @@ const RANKS: Record<string, number> = {
   "src/cases": 4,
   "pipelines/presets": 5,
   "src/cli": 6,
+  "components": 6,
 };
 const MAY_TOUCH_THE_SYSTEM = /^src\/(cli\/|io\/files\.ts)/;
 
-const folderOf = (file: string): string => file.split(/[/.]/).slice(0, 2).join("/");
+const folderOf = (file: string): string =>
+  file.split(/[/.]/).slice(0, file.startsWith("components") ? 1 : 2).join("/");
 
-const files = ["src", "pipelines"]
+const files = ["src", "pipelines", "components"]
   .flatMap((top) => readdirSync(top, { recursive: true }).map((file) => `${top}/${file}`))
   .filter((file) => file.endsWith(".ts") && (file.startsWith("src") || folderOf(file) in RANKS));
 
@@ -35,7 +37,8 @@ for (const file of files) {
     .map((one) => one === "undular" ? "mod.ts" : join(dirname(file), one));
   graph.set(file, imports);
 
-  for (const target of imports) {
+  // The browser's copy of the library is the public API and nothing else.
+  for (const target of file === "components/library.ts" ? [] : imports) {
     const [from, to] = [folderOf(file), folderOf(target)];
     if (from !== to && !(RANKS[to] < RANKS[from])) faults.push(`${file} may not import ${target}`);
   }

@@ -1,15 +1,14 @@
 import { css, html, LitElement, nothing, type PropertyValues, type TemplateResult } from "lit";
 import { property } from "lit/decorators.js";
-import type { Observable } from "rxjs";
+import { NEVER, type Observable } from "rxjs";
 import type { Case } from "../src/cases/schema.ts";
 import type { Backend } from "../src/core/backend.ts";
-import { InputError, messageOf } from "../src/core/errors.ts";
+import { messageOf } from "../src/core/errors.ts";
 import type { Frame } from "../src/core/frame.ts";
 import type { Source } from "../src/io/iterate.ts";
-import { Engine } from "./playback/engine.ts";
 import { hasFields } from "./playback/history.ts";
 import { Player } from "./playback/player.ts";
-import type { Given, Hump } from "./playback/request.ts";
+import { Session } from "./playback/session.ts";
 import { Ticker } from "./playback/ticker.ts";
 import { theme } from "./theme.ts";
 
@@ -78,14 +77,10 @@ export class UndularSimulation extends LitElement {
     () => this.playing && !!this.frame,
     (seconds) => this.player.advance(seconds),
   );
-  readonly #changes = new Map<string, unknown>();
   readonly #warnings = new Set<string>();
   #input?: typeof INPUTS[number];
-  /** The case, if the run is computed here. */
-  #given?: Given;
-  #hump?: Hump;
-  #engine?: Engine;
-  #loading?: AbortController;
+  /** None for a `source`. */
+  #session?: Session;
   #isSuspended = false;
   #reported: { error?: unknown; isFinished?: boolean } = {};
 
@@ -108,7 +103,7 @@ export class UndularSimulation extends LitElement {
 
   /** Whether the run is computed here, so that `set` and `drop` have an effect. */
   get editable(): boolean {
-    return this.#given !== undefined;
+    return this.#session?.editable ?? false;
   }
 
   /** Whether it is neither paused nor at its end. */
@@ -132,7 +127,7 @@ export class UndularSimulation extends LitElement {
   }
 
   restart(): void {
-    this.#hump = undefined;
+    if (this.#session) this.#session.hump = undefined;
     if (this.editable || this.player.status === "failed") this.#open();
     else this.player.seek(-Number.MAX_SAFE_INTEGER);
   }
@@ -144,10 +139,10 @@ export class UndularSimulation extends LitElement {
 
   /** Changes the case at a path such as `model.alpha`, and starts again. */
   set(path: string, value: unknown): void {
+    // A case that was given a moment ago is the one that is meant.
+    if (this.isConnected) this.performUpdate();
     if (!this.editable) return;
-    // Changes apply in order, so the latest goes last.
-    this.#changes.delete(path);
-    this.#changes.set(path, value);
+    this.#session!.change(path, value);
     this.restart();
     this.#emit("change", { path, value });
   }
@@ -160,7 +155,7 @@ export class UndularSimulation extends LitElement {
     const { setup, ...into } = frame;
     // A hump that is dropped late still has time to spread.
     const end = Math.max(setup.case.time.end, frame.t + history.frames[0].setup.case.time.end / 2);
-    this.#hump = { into, x, height, end };
+    this.#session!.hump = { into, x, height, end };
     this.#open(frame.t);
   }
 
@@ -180,14 +175,14 @@ export class UndularSimulation extends LitElement {
   protected override willUpdate(changed: PropertyValues): void {
     this.player.speed = this.speed > 0 ? this.speed : 1;
     this.player.following = !this.paused;
-    const isNew = INPUTS.some((name) => changed.has(name));
-    if (isNew) {
+    if (INPUTS.some((name) => changed.has(name)) || changed.has("backend")) {
+      // Of several inputs, the one that was set last counts.
       const given = INPUTS.filter((name) => this[name]);
-      this.#input = given.find((name) => changed.has(name)) ?? given[0];
-      this.#changes.clear();
-    }
-    if (!this.hasUpdated || isNew || changed.has("backend")) {
-      this.#hump = this.#given = undefined;
+      this.#input = given.find((name) => changed.has(name)) ?? given.find((name) =>
+        name === this.#input
+      ) ?? given[0];
+      this.#session?.suspend();
+      this.#session = this.#newSession();
       this.#open();
     }
     if (changed.has("paused") || changed.has("speed")) this.player.changes.next();
@@ -195,6 +190,9 @@ export class UndularSimulation extends LitElement {
 
   protected override render(): TemplateResult {
     const { error } = this.player;
+    if (!this.#input) {
+      return html`<p role="status">Nothing to run yet. Give this element a preset, a src or a case.</p>`;
+    }
     const usual = html`
       <undular-surface></undular-surface>
       <undular-controls></undular-controls>
@@ -211,54 +209,30 @@ export class UndularSimulation extends LitElement {
   #suspend(): void {
     this.#isSuspended = true;
     this.player.close();
-    this.#loading?.abort();
-    this.#engine?.stop();
-    this.#engine = undefined;
+    this.#session?.suspend();
+  }
+
+  #newSession(): Session | undefined {
+    const backend = this.backend ?? undefined;
+    if (this.#input === "preset") return new Session({ preset: this.preset! }, backend);
+    if (this.#input === "src") return new Session({ address: this.src! }, backend);
+    if (this.#input !== "case") return undefined;
+    return new Session(
+      typeof this.case === "string" ? { text: this.case, name: "case" } : { data: this.case },
+      backend,
+    );
   }
 
   /** Starts the source. `from` is as in `Player.open`. */
   #open(from = -Infinity): void {
-    this.#loading?.abort();
-    this.#loading = new AbortController();
-    this.#warnings.clear();
-    this.requestUpdate();
-    const source = this.#input === "source" ? this.source! : this.#run(this.#loading.signal);
-    this.player.open(source, from);
-    if (this.#isSuspended) this.#suspend();
-  }
-
-  async *#run(signal: AbortSignal): AsyncGenerator<Frame> {
-    const base = new URL(this.#input === "src" ? this.src! : "", document.baseURI).href;
-    if (this.#input === "preset") this.#given = { preset: this.preset! };
-    else if (this.#input === "case") {
-      this.#given = typeof this.case === "string"
-        ? { text: this.case, name: "case" }
-        : { data: this.case };
-    } else if (this.#input !== "src") {
-      throw new InputError(
-        "<undular-simulation>",
-        'there is nothing to run. Add preset="dingemans", a src or a case.',
-      );
-    } else if (!this.#given) {
-      const found = await (await import("./playback/address.ts")).openAddress(base, signal);
-      if (Symbol.asyncIterator in found) return yield* found;
-      if (!signal.aborted) this.#given = found;
-    }
-    signal.throwIfAborted();
-    const request = {
-      given: this.#given!,
-      base,
-      changes: [...this.#changes],
-      backend: this.backend ?? undefined,
-      hump: this.#hump,
-    };
-    const frames = (this.#engine ??= new Engine()).run(request, (warning) => {
+    const warn = (warning: string): void => {
       this.#warnings.add(warning);
       this.requestUpdate();
-    });
-    // A generator that is waiting for a frame would not hear that it is no longer wanted.
-    signal.addEventListener("abort", () => frames.return?.());
-    yield* frames;
+    };
+    this.#warnings.clear();
+    this.requestUpdate();
+    const source = this.#isSuspended ? undefined : this.#session?.frames(warn) ?? this.source;
+    this.player.open(source ?? NEVER, from);
   }
 
   #report(): void {

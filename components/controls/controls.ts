@@ -41,7 +41,7 @@ export class UndularControls extends LitElement {
         fill: currentColor;
       }
       .save {
-        width: 66px;
+        width: 76px;
       }
     `,
   ];

@@ -1,5 +1,4 @@
-import type { Warn } from "../../src/core/errors.ts";
-import { RunError } from "../../src/core/errors.ts";
+import { RunError, type Warn } from "../../src/core/errors.ts";
 import type { Frame } from "../../src/core/frame.ts";
 import { ask } from "../../src/io/remote.ts";
 import type { Request } from "./request.ts";

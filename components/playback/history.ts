@@ -11,10 +11,11 @@ export function hasFields(frame: Frame): boolean {
   return Object.keys(frame.fields).length > 0;
 }
 
-/** About `count` of the frames, evenly spread in time, with the first and the last. */
+/** At most about `count` of the frames, evenly spread in time, with the first and the last. */
 function spread(frames: readonly Frame[], count: number): Frame[] {
   const last = frames[frames.length - 1];
-  const gap = (last.t - frames[0].t) / count;
+  // With powers of two, each thinning keeps frames that the one before kept, and leaves no holes.
+  const gap = 2 ** Math.ceil(Math.log2((last.t - frames[0].t) / count));
   let slot = -1;
   return frames.filter((frame) => {
     const previous = slot;

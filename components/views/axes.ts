@@ -6,7 +6,7 @@ import type { Palette } from "../theme.ts";
 import { figure } from "./quantities.ts";
 
 /** The margins around a plot, in CSS pixels. Views share them, so that their x axes line up. */
-export const MARGIN = { left: 62, right: 16, top: 26, bottom: 40 };
+export const MARGIN = { left: 68, right: 16, top: 26, bottom: 40 };
 
 /** From values to pixels, in straight pieces between knots. */
 export class Scale {
@@ -87,7 +87,7 @@ export function drawAxes(
     textAlign: "right",
     textBaseline: "middle",
   });
-  for (const tick of y.ticks(42)) {
+  for (const tick of y.ticks(32)) {
     const at = Math.round(y.pixel(tick)) + 0.5;
     line(pen, grid, left - 4, at, right, at);
     pen.fillText(figure(tick), left - 7, at);

@@ -169,7 +169,8 @@ export abstract class ChartView extends View {
     const names = chart?.curves.map((curve) => [curve.name, this.#isShown(curve)]);
     const key = JSON.stringify([palette, size, chart?.title, chart?.x, chart?.y, names]);
     if (this.#drawn?.key !== key) this.requestUpdate();
-    if (!chart || chart.curves.length === 0) return;
+    // A plot that was hidden has no size yet, and is painted again when it gets one.
+    if (!chart || chart.curves.length === 0 || size.width === 0) return;
     if (!this.#library) return void this.#load();
     if (this.#drawn?.key !== key) {
       this.#drawn?.plot.destroy();
@@ -216,6 +217,7 @@ export abstract class ChartView extends View {
     }));
     return {
       padding: [10, MARGIN.right, 0, 0],
+      pxAlign: false,
       legend: { show: false },
       select: { show: false, left: 0, top: 0, width: 0, height: 0 },
       cursor: { y: false, drag: { x: false, setScale: false }, points: { show: false } },

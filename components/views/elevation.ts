@@ -5,6 +5,8 @@ import { wetness } from "./quantities.ts";
 
 /** Waves get at least this share of the height of a plot, and the depth below them the rest. */
 const WAVES_SHARE = 0.55;
+/** The height of the row of names above the water, in pixels. */
+const LABELS = 16;
 /** Room to grow into, so that the axis seldom moves. */
 const HEADROOM = 1.3;
 
@@ -38,15 +40,16 @@ export class Elevation {
   }
 
   /** Small waves on deep water get a scale with a break in it, unless `linear`. */
-  scale({ top, bottom }: Box, linear: boolean): Scale {
+  scale({ top: edge, bottom }: Box, linear: boolean): Scale {
+    const top = edge + LABELS;
     const depth = Number.isFinite(this.#floor) ? Math.abs(this.#floor) : 1;
     const span = this.high - this.low > 1e-9 * depth ? this.high - this.low : 0.2 * depth;
     const [low, high] = [
       this.low - 0.08 * span,
-      Math.max(this.high, this.low + span) + 0.12 * span,
+      Math.max(this.high, this.low + span),
     ];
     const floor = this.#floor < low ? this.#floor - 0.08 * (high - this.#floor) : low;
-    if (linear || high - low > 0.3 * (high - floor)) return new Scale([floor, high], [bottom, top]);
+    if (linear || high - low > 0.2 * (high - floor)) return new Scale([floor, high], [bottom, top]);
     return new Scale([floor, low, high], [bottom, top + WAVES_SHARE * (bottom - top), top]);
   }
 }

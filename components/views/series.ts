@@ -65,9 +65,11 @@ export class UndularSeries extends ChartView {
     );
     const names = (asked.length > 0 ? asked : all).slice(0, MOST_CURVES);
     const isNamed = this.#measurements.some(({ name }) => name in gauges);
-    return names.flatMap((name, ink) => {
+    return names.flatMap((name, n) => {
+      // The first and the last get the two colours that differ most.
+      const ink = n === 0 ? 0 : n === names.length - 1 ? 1 : n + 1;
       const hidden = asked.length === 0 && names.length > UNCLUTTERED &&
-        ink % (names.length - 1) > 0;
+        ink > 1;
       const computed = {
         name,
         ink,
@@ -75,8 +77,8 @@ export class UndularSeries extends ChartView {
         x,
         y: this.#log.entries.map((entry) => entry.gauges[name]),
       };
-      const { points } = this.#measurements.find((one, n) =>
-        isNamed ? one.name === name : all[n] === name
+      const { points } = this.#measurements.find((one, k) =>
+        isNamed ? one.name === name : all[k] === name
       ) ?? {};
       if (!points) return computed;
       return [computed, {

@@ -2,12 +2,12 @@ import { property } from "lit/decorators.js";
 import type { Frame } from "../../src/core/frame.ts";
 import { type Chart, ChartView } from "./chart-view.ts";
 import { Log } from "./log.ts";
-import { quantities, waveOf } from "./quantities.ts";
+import { quantities, waveOf, wetness } from "./quantities.ts";
 
 type Transform = typeof import("./amplitudes.ts").amplitudes;
 
 /** The axis ends a little past the last amplitude that is this fraction of the greatest. */
-const VISIBLE = 0.004;
+const VISIBLE = 0.01;
 
 /** The amplitudes in the surface by wavenumber, or in one gauge's record so far by frequency. */
 export class UndularSpectrum extends ChartView {
@@ -16,13 +16,14 @@ export class UndularSpectrum extends ChartView {
   accessor gauge: string | undefined;
 
   readonly #log = new Log();
-  #wave?: Float64Array;
+  /** The last frame that had a surface. */
+  #drawn?: Frame;
   #transform?: Transform;
   #reach = 0;
 
   protected receive(frame: Frame, isNewRun: boolean): void {
     this.#log.add(frame, isNewRun);
-    this.#wave = waveOf(frame) ?? (isNewRun ? undefined : this.#wave);
+    if (isNewRun || waveOf(frame)) this.#drawn = frame;
     if (isNewRun) this.#reach = 0;
   }
 
@@ -38,7 +39,7 @@ export class UndularSpectrum extends ChartView {
     const record = this.#log.entries.filter((entry) => entry.t <= t);
     const values = gauge
       ? Float64Array.from(record, (entry) => entry.gauges[gauge])
-      : this.#wave ?? new Float64Array(0);
+      : this.#water();
     const spacing = gauge
       ? (record.at(-1)!.t - record[0].t) / (record.length - 1) || 1
       : setup.grid.dx / (2 * Math.PI);
@@ -55,6 +56,12 @@ export class UndularSpectrum extends ChartView {
       range: [0, Math.min(this.#reach || Infinity, x[x.length - 1])],
       curves: [{ name: gauge || wave.name, ink: 0, x, y }],
     };
+  }
+
+  /** The surface, with still water in place of dry land. */
+  #water(): Float64Array {
+    const isWet = wetness(this.#drawn!);
+    return waveOf(this.#drawn!)?.map((value, j) => isWet(j) ? value : 0) ?? new Float64Array(0);
   }
 
   async #load(): Promise<void> {

@@ -104,7 +104,7 @@ export abstract class View extends LitElement {
     this.#request ??= requestAnimationFrame(() => {
       this.#request = undefined;
       const plot = this.renderRoot.querySelector<HTMLElement>(".plot");
-      if (!this.frame || !plot?.clientWidth) return;
+      if (!this.frame || !plot || !this.clientWidth) return;
       const colors = [...this.renderRoot.querySelectorAll("i")].map((probe) => {
         return [probe.className, getComputedStyle(probe).color];
       });

@@ -1,5 +1,5 @@
 /** The `undular` command. It exits with 0 when done, 1 if a run fails, and 2 on bad input. */
-import manifest from "../../deno.json" with { type: "json" };
+import manifest from "../../package.json" with { type: "json" };
 import { InputError, RunError } from "../core/errors.ts";
 import { quoted, suggestion } from "../core/text.ts";
 import { type Command, helpOf, parseArguments } from "./command.ts";

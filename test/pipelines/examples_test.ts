@@ -7,9 +7,16 @@ async function output(args, cwd = root) {
   return stdout;
 }
 
-Deno.test("task start shows the Dingemans flume, with no permissions", async () => {
-  assert.match(await output(["task", "start"]), /Reached t = 70 s[^]*Gauge g6/);
-});
+testInFolder(
+  "task start shows the Dingemans flume and saves a page, each time",
+  async ({ folder, write, read }) => {
+    await write("dingemans.html", "from the last time");
+    const text = await output(["task", "start"], folder);
+    assert.match(text, /Reached t = 70 s[^]*Gauge g6/);
+    assert.ok(text.endsWith(`Wrote ${folder}/dingemans.html\n`));
+    assert.match(await read("dingemans.html"), /<undular-simulation>/);
+  },
+);
 
 Deno.test("compose.ts shows that each reconstruction keeps more than the last", async () => {
   const text = await output(["run", "pipelines/compose.ts"]);

@@ -1,0 +1,95 @@
+/**
+ * `deno task build` fills dist/:
+ *
+ *     library/, types/   ES modules for Node, Deno and bundlers, and their declarations
+ *     browser/           the elements and the gallery, as static files
+ *     cli/, replay.js    the command, and the script that it puts in a saved page
+ */
+import { cpSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { basename, dirname, join } from "node:path";
+import { fileURLToPath } from "node:url";
+import ts from "typescript";
+import manifest from "../package.json" with { type: "json" };
+import { replayScript, siteFiles } from "../src/cli/assets.ts";
+
+/** Users' code must share these with ours: RxJS for its operators, zod for the type of a case. */
+const SHARED = Object.keys(manifest.dependencies);
+
+function write(path: string, text: string): void {
+  mkdirSync(dirname(path), { recursive: true });
+  writeFileSync(path, text);
+}
+
+async function bundle(folder: string, options: Deno.bundle.Options): Promise<void> {
+  const { errors, outputFiles = [] } = await Deno.bundle({
+    codeSplitting: true,
+    outputDir: folder,
+    write: false,
+    ...options,
+  });
+  if (errors.length > 0) throw new Error(errors.map(({ text }) => text).join("\n"));
+  for (const file of outputFiles) write(join(folder, basename(file.path)), file.text());
+}
+
+/** Where Deno keeps an npm package. */
+function folderOf(name: string): string {
+  return dirname(fileURLToPath(import.meta.resolve(`${name}/package.json`)));
+}
+
+function declarations(): void {
+  const program = ts.createProgram(["mod.ts"], {
+    declaration: true,
+    emitDeclarationOnly: true,
+    allowImportingTsExtensions: true,
+    strict: true,
+    target: ts.ScriptTarget.ESNext,
+    moduleResolution: ts.ModuleResolutionKind.Bundler,
+    paths: Object.fromEntries(SHARED.map((name) => [name, [folderOf(name)]])),
+    rootDir: ".",
+    outDir: "dist/types",
+    types: [],
+  });
+  const { diagnostics } = program.emit(undefined, (path, text) => {
+    write(path, text.replace(/("\.[^"]*)\.ts"/g, '$1.js"'));
+  });
+  if (diagnostics.length > 0) {
+    throw new Error(ts.flattenDiagnosticMessageText(diagnostics[0].messageText, "\n"));
+  }
+}
+
+/** The licences of the packages that the bundles hold copies of. */
+async function notices(): Promise<string> {
+  const { stdout } = await new Deno.Command(Deno.execPath(), {
+    args: ["info", "--json", "components/replay.ts"],
+  }).output();
+  const { modules, npmPackages } = JSON.parse(new TextDecoder().decode(stdout));
+  const used = new Set<string>(
+    modules.flatMap((module: { npmPackage?: string }) => module.npmPackage ?? []),
+  );
+  for (const name of used) npmPackages[name].dependencies.forEach((one: string) => used.add(one));
+  return [...used].filter((name) => !name.includes("types")).map((name) => {
+    const { localPath } = npmPackages[name];
+    // A package with no file for its licence has it at the end of its README.
+    const file = readdirSync(localPath).find((one) => /^licen[sc]e/i.test(one));
+    const text = readFileSync(join(localPath, file ?? "README.md"), "utf8");
+    return `${name}\n\n${file ? text : text.slice(text.search(/^#+ licen[sc]e/im))}`;
+  }).join("\n\n");
+}
+
+rmSync("dist", { recursive: true, force: true });
+await bundle("dist/library", {
+  entrypoints: ["mod.ts"],
+  platform: "browser",
+  external: [...SHARED, "node:*"],
+});
+await bundle("dist/cli", {
+  entrypoints: ["src/cli/main.ts"],
+  platform: "deno",
+});
+await bundle("dist/cli", { entrypoints: ["src/cli/server/worker.ts"], platform: "deno" });
+cpSync("src/cli/launcher.mjs", "dist/cli/launcher.mjs");
+for (const [name, text] of await siteFiles()) write(`dist/browser/${name}`, text);
+write("dist/replay.js", await replayScript());
+write("dist/browser/licenses.txt", `${readFileSync("LICENSE", "utf8")}\n\n${await notices()}`);
+declarations();
+console.log("Built dist/. The gallery is in dist/browser/, for any static host.");
