@@ -6,11 +6,12 @@
  *     cli/, replay.js    the command, and the script that it puts in a saved page
  */
 import { cpSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { basename, dirname, join } from "node:path";
+import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import ts from "typescript";
 import manifest from "../package.json" with { type: "json" };
-import { replayScript, siteFiles } from "../src/cli/assets.ts";
+import { type Files, replayScript, siteFiles } from "../src/cli/assets.ts";
+import { bundle } from "../src/cli/bundle.ts";
 
 /** Users' code must share these with ours: RxJS for its operators, zod for the type of a case. */
 const SHARED = Object.keys(manifest.dependencies);
@@ -20,15 +21,8 @@ function write(path: string, text: string): void {
   writeFileSync(path, text);
 }
 
-async function bundle(folder: string, options: Deno.bundle.Options): Promise<void> {
-  const { errors, outputFiles = [] } = await Deno.bundle({
-    codeSplitting: true,
-    outputDir: folder,
-    write: false,
-    ...options,
-  });
-  if (errors.length > 0) throw new Error(errors.map(({ text }) => text).join("\n"));
-  for (const file of outputFiles) write(join(folder, basename(file.path)), file.text());
+function writeAll(folder: string, files: Files): void {
+  for (const [name, text] of files) write(join(folder, name), text);
 }
 
 /** Where Deno keeps an npm package. */
@@ -77,18 +71,12 @@ async function notices(): Promise<string> {
 }
 
 rmSync("dist", { recursive: true, force: true });
-await bundle("dist/library", {
-  entrypoints: ["mod.ts"],
-  platform: "browser",
-  external: [...SHARED, "node:*"],
-});
-await bundle("dist/cli", {
-  entrypoints: ["src/cli/main.ts"],
-  platform: "deno",
-});
-await bundle("dist/cli", { entrypoints: ["src/cli/server/worker.ts"], platform: "deno" });
+writeAll("dist/library", await bundle("mod.ts", { external: [...SHARED, "node:*"] }));
+for (const entry of ["src/cli/main.ts", "src/cli/server/worker.ts"]) {
+  writeAll("dist/cli", await bundle(entry, { platform: "deno", external: ["@rollup/wasm-node"] }));
+}
 cpSync("src/cli/launcher.mjs", "dist/cli/launcher.mjs");
-for (const [name, text] of await siteFiles()) write(`dist/browser/${name}`, text);
+writeAll("dist/browser", await siteFiles());
 write("dist/replay.js", await replayScript());
 write("dist/browser/licenses.txt", `${readFileSync("LICENSE", "utf8")}\n\n${await notices()}`);
 declarations();

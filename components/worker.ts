@@ -1,4 +1,9 @@
 /** The entry of a widget's worker. */
+// Nearly every run needs these. Named here, they come in the worker's own file.
+import "../src/cases/maker.ts";
+import "../src/kernels/plain.ts";
+import "../src/kernels/simd.ts";
+import "../src/models/serre/equations.ts";
 import { compute } from "./playback/compute.ts";
 
 self.onmessage = ({ data }) => compute(data);

@@ -2,7 +2,7 @@
 import type { Format } from "../../src/io/format.ts";
 import { ndjsonFormat } from "../../src/io/ndjson.ts";
 import type { UndularSimulation } from "../simulation.ts";
-import { View } from "../views/view.ts";
+import type { View } from "../views/view.ts";
 
 export type Kind = "csv" | "ndjson" | "png";
 
@@ -23,7 +23,7 @@ async function data({ player }: UndularSimulation, format: Format): Promise<Blob
 function picture(simulation: UndularSimulation): Promise<Blob> {
   const canvases = [simulation, simulation.renderRoot]
     .flatMap((root) => [...root.querySelectorAll("*")])
-    .flatMap((element) => element instanceof View ? element.canvas ?? [] : []);
+    .flatMap((element) => (element as Partial<View>).canvas ?? []);
   const width = Math.max(1, ...canvases.map((canvas) => canvas.width));
   const sheet = new OffscreenCanvas(width, canvases.reduce((sum, { height }) => sum + height, 1));
   const pen = sheet.getContext("2d")!;

@@ -1,7 +1,7 @@
 import { InputError } from "../core/errors.ts";
 import { greatest } from "../core/numbers.ts";
 import { rounded } from "../core/text.ts";
-import { ordered } from "../io/columns.ts";
+import { ordered } from "../io/ordered.ts";
 import { type Points, polyline } from "../numerics/interpolation.ts";
 import { limitSlope } from "../numerics/limit-slope.ts";
 import type { CheckedCase } from "./schema.ts";

@@ -1,40 +1,15 @@
 /** The waves of a wave maker, by the model's own dispersion relation. */
 import type { IncidentWaves, WaveComponent } from "../core/boundary.ts";
-import { InputError, type Path } from "../core/errors.ts";
+import { InputError } from "../core/errors.ts";
 import { rounded } from "../core/text.ts";
-import {
-  type Harmonic,
-  harmonicsOf,
-  jonswap,
-  restingLevel,
-  variance,
-} from "../models/water/spectra.ts";
 import { bisect } from "../numerics/bisect.ts";
 import { warnIfCoarse, warnIfShort } from "./resolution.ts";
 import type { WavesChoice } from "./schema.ts";
-import type { Built, Site } from "./site.ts";
+import type { Maker, Sea } from "./seas.ts";
+import type { Built } from "./site.ts";
 
-/** An irregular sea is cut off at ω²d/g = 1.7, or kd ≈ 2: shorter waves would have wrong speeds. */
-const CUT_OFF = 1.7;
 /** Beyond this kd, no model's dispersion relation is searched. */
 const DEEPEST = 1000;
-
-/** What a kind of waves supplies. */
-interface Sea {
-  readonly harmonics: readonly Harmonic[];
-  /** The frequency that stands for it, in the checks and the defaults. */
-  readonly omega: number;
-  /** Outside these times it is silent. */
-  readonly window?: readonly [number, number];
-  readonly filled?: Partial<WavesChoice>;
-}
-
-interface Maker extends Site {
-  readonly depth: number;
-  readonly path: Path;
-  /** The greatest width that the zone can have. */
-  readonly width: number;
-}
 
 function wavenumber(omega: number, { model, depth, path }: Maker): number {
   if (omega === 0) return 0;
@@ -47,64 +22,9 @@ function wavenumber(omega: number, { model, depth, path }: Maker): number {
   );
 }
 
-/** The harmonics that are long enough, with a word on those that are not. */
-function longEnough(all: Harmonic[], key: string, maker: Maker): Harmonic[] {
-  const { model, depth, warn } = maker;
-  const path = [...maker.path, key];
-  const limit = Math.sqrt(CUT_OFF * model.parameters.g / depth);
-  const kept = all.filter(({ omega }) => omega < limit);
-  const lost = 1 - variance(kept) / variance(all);
-  const fault = `the waves are too short for ${model.id}: ${rounded(100 * lost, 3)}% of their ` +
-    `variance is at periods under ${rounded(2 * Math.PI / limit, 3)} s, which are left out in ` +
-    `${rounded(depth)} m of water. Use longer waves or less depth.`;
-  if (lost > 0.9) throw new InputError(path, fault);
-  if (lost > 0.1) warn(`${path.join(".")}: ${fault}`);
-  return kept;
-}
-
 function regular({ amplitude = 0, period = 1 }: WavesChoice): Sea {
   const omega = 2 * Math.PI / period;
   return { harmonics: [{ amplitude, omega, phase: 0 }], omega };
-}
-
-/** What is kept of the spectrum has the significant height 4√m₀ that was asked for. */
-function random(sea: NonNullable<WavesChoice["jonswap"]>, maker: Maker): Sea {
-  const kept = longEnough(jonswap(sea.period, sea.gamma, sea.seed), "jonswap", maker);
-  const scale = sea.height / 4 / Math.sqrt(variance(kept));
-  const harmonics = kept.map((one) => ({ ...one, amplitude: scale * one.amplitude }));
-  return { harmonics, omega: 2 * Math.PI / sea.period };
-}
-
-/** The record is taken as linear, and as wholly incident. */
-async function measured(series: NonNullable<WavesChoice["series"]>, maker: Maker): Promise<Sea> {
-  const { readSeries } = await import("./tables.ts");
-  const { model, depth, width, end } = maker;
-  const path = [...maker.path, "series"];
-  const [record, source] = await readSeries(series, path, maker);
-  const [start, stop] = [record[0][0], record[record.length - 1][0]];
-  if (stop <= Math.max(start, 0) || start >= end) {
-    throw new InputError(
-      path,
-      `${series.file} spans ${start} to ${stop} s, and the run 0 to ${end} s. Put its first ` +
-        "column on the run's clock, or raise time.end.",
-    );
-  }
-  const level = series.level ?? restingLevel(record);
-  // The slowest waves that are kept, at a quarter of √(gd), must have time to cross the zone.
-  const margin = (4 * width + 20 * depth) / Math.sqrt(model.parameters.g * depth);
-  const harmonics = longEnough(harmonicsOf(record, level, 2 * margin), "series", maker);
-  if (!(variance(harmonics) > 1e-24)) {
-    throw new InputError(path, `${series.file} stays at ${rounded(level)}. Choose another column.`);
-  }
-  const moment = variance(
-    harmonics.map((one) => ({ ...one, amplitude: one.amplitude * one.omega })),
-  );
-  return {
-    harmonics,
-    omega: Math.sqrt(moment / variance(harmonics)),
-    window: [start - margin, stop + margin],
-    filled: { series: { ...source, level }, ramp: 0 },
-  };
 }
 
 export async function wavesOf(
@@ -113,9 +33,9 @@ export async function wavesOf(
 ): Promise<Built<IncidentWaves, WavesChoice> & { wavelength: number }> {
   const { depth, path } = maker;
   const { harmonics, omega, window: [from, to] = [-Infinity, Infinity], filled } = choice.series
-    ? await measured(choice.series, maker)
+    ? await (await import("./seas.ts")).measured(choice.series, maker)
     : choice.jonswap
-    ? random(choice.jonswap, maker)
+    ? (await import("./seas.ts")).random(choice.jonswap, maker)
     : regular(choice);
 
   const k = wavenumber(omega, maker);

@@ -2,6 +2,7 @@
 import { InputError, type Path, type Warn } from "../core/errors.ts";
 import { quoted, suggestion } from "../core/text.ts";
 import type { Points } from "../numerics/interpolation.ts";
+import { ordered } from "./ordered.ts";
 import { isGap, type Table } from "./table.ts";
 
 const LENGTHS = { m: 1, cm: 0.01, mm: 0.001, km: 1000, ft: 0.3048, feet: 0.3048, in: 0.0254 };
@@ -45,15 +46,6 @@ export function numericColumns({ rows, number }: Table): number[] {
   const width = rows.reduce((widest, { cells }) => Math.max(widest, cells.length), 0);
   return Array.from({ length: width }, (_, index) => index)
     .filter((index) => rows.some(({ cells }) => Number.isFinite(number(cells[index]))));
-}
-
-/** Points in the order of x. Equal x keep the order in which the profile passes them. */
-export function ordered(points: Points, place: string, warn: Warn): Points {
-  const forwards = points[0][0] > points[points.length - 1][0] ? points.toReversed() : points;
-  const back = forwards.findIndex(([x], n) => n > 0 && x < forwards[n - 1][0]);
-  if (back < 0) return forwards;
-  warn(`${place}: ${forwards[back][0]} is out of order, so the points were sorted.`);
-  return forwards.toSorted(([a], [b]) => a - b);
 }
 
 export function pointsOf(

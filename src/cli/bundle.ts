@@ -1,0 +1,66 @@
+/** Bundling, which only a checkout does. */
+import { basename } from "node:path";
+
+/** A script and the chunks that it loads, by their names. The script is first. */
+export async function bundle(
+  entry: string,
+  options: Partial<Deno.bundle.Options>,
+): Promise<Map<string, string>> {
+  const { errors, outputFiles = [] } = await Deno.bundle({
+    entrypoints: [entry],
+    platform: "browser",
+    codeSplitting: true,
+    // In a browser, only a script that reads from disk would load these.
+    external: ["node:*"],
+    outputDir: "bundle",
+    write: false,
+    ...options,
+  });
+  if (errors.length > 0) throw new Error(errors.map(({ text }) => text).join("\n"));
+  const files = new Map(outputFiles.map((file) => [basename(file.path), file.text()]));
+  const name = basename(entry).replace(/\.ts$/, ".js");
+  return new Map([[name, files.get(name)!], ...files]);
+}
+
+const IMPORT = /import(?:\{[^}]*\}from)?"\.\/([^"]+)";/g;
+
+function importsOf(text = ""): string[] {
+  return [...text.matchAll(IMPORT)].map(([, name]) => name);
+}
+
+/** The script, made to import at once each chunk that would only hand it back its own code. */
+function withStubs(files: Map<string, string>, script: string): string {
+  const loaded = new Set([script]);
+  for (const name of loaded) importsOf(files.get(name)).forEach((one) => loaded.add(one));
+  const stubs = [...files].filter(([, text]) => {
+    const isEmpty = /^export\{[^}]*\};\s*$/.test(text.replace(IMPORT, ""));
+    return isEmpty && importsOf(text).every((name) => loaded.has(name));
+  });
+  return files.get(script) + stubs.map(([name]) => `import "./${name}";`).join("");
+}
+
+/**
+ * The same code in fewer files. Deno makes a chunk of whatever two parts share, and a widget
+ * would wait for thirty of them. Rollup leaves all that a script needs at once in the script.
+ */
+export async function regrouped(files: Map<string, string>): Promise<Map<string, string>> {
+  const { rollup } = await import("@rollup/wasm-node");
+  const [input] = files.keys();
+  const chunks = new Map([...files, [input, withStubs(files, input)]]);
+  const build = await rollup({
+    input,
+    external: /^node:/,
+    preserveEntrySignatures: "allow-extension",
+    treeshake: false,
+    plugins: [{
+      name: "chunks",
+      resolveId: (path) => basename(path),
+      load: (name) => chunks.get(name),
+    }],
+  });
+  const chunkFileNames = `${basename(input, ".js")}-[hash].js`;
+  const { output } = await build.generate({ chunkFileNames, compact: true });
+  return new Map(
+    output.flatMap((file) => file.type === "chunk" ? [[file.fileName, file.code]] : []),
+  );
+}
