@@ -15,6 +15,7 @@ import { type Simulation, simulation } from "./src/cases/simulate.ts";
 import type { FullCase } from "./src/core/frame.ts";
 import type { Problem } from "./src/core/problem.ts";
 import type { FileReader } from "./src/io/reader.ts";
+import type { TimeIntegrator } from "./src/numerics/time/stepper.ts";
 import type { ClockOptions } from "./src/operators/stages.ts";
 
 const fromDisk: FileReader = async (file) => (await import("./src/io/files.ts")).filesIn(".")(file);
@@ -32,11 +33,22 @@ export function simulate(
   return simulation(() => problem(input, options), options);
 }
 
+/** An integrator of the models with no bed, by its id in a case, to hand to `update()`. */
+export async function integrator(id: string, options: object = {}): Promise<TimeIntegrator> {
+  return (await import("./src/cases/equations/scheme.ts")).integratorNamed({ ...options, id });
+}
+
 export { stages } from "./src/operators/stages.ts";
 export { ellipticSolve, flux, reconstruct, update } from "./src/operators/steps.ts";
 export { diagnostics } from "./src/operators/diagnostics.ts";
 export { gauges } from "./src/operators/gauges.ts";
+export { conserve } from "./src/operators/conserve.ts";
+export { drift, errors } from "./src/operators/measures.ts";
+export { crests } from "./src/operators/crests.ts";
+export { information, spectrum } from "./src/operators/spectrum.ts";
+export { harmonics, recurrence } from "./src/operators/records.ts";
 
+export { scalarModel } from "./src/models/scalar/schemes.ts";
 export { constant, hybrid, minmod } from "./src/numerics/reconstructions.ts";
 export { centralUpwind, rusanov } from "./src/numerics/fluxes.ts";
 export { euler, sspRk2, sspRk3 } from "./src/numerics/integrators.ts";
@@ -49,6 +61,7 @@ export { InputError, RunError } from "./src/core/errors.ts";
 export { presets } from "./pipelines/presets.ts";
 
 export type { Case, Problem, Simulation };
+export type { Equation } from "./src/core/equation.ts";
 export type { Frame, Setup } from "./src/core/frame.ts";
 export type { Stage, State } from "./src/core/stage.ts";
 export type { Reconstruction } from "./src/numerics/reconstructions.ts";

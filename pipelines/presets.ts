@@ -1,21 +1,35 @@
 import type { Preset } from "../src/cases/preset.ts";
 import type { Case } from "../src/cases/schema.ts";
 import { frozen } from "../src/core/frame.ts";
+import { breather } from "./presets/breather.ts";
 import { damBreak } from "./presets/dam-break.ts";
 import { dingemans } from "./presets/dingemans.ts";
+import { errorGrowth, errorGrowthRelaxed } from "./presets/error-growth.ts";
 import { hammackSegur } from "./presets/hammack-segur.ts";
+import { collision, recurrence, threeSolitons } from "./presets/kdv.ts";
+import { crossingSolitons, lump } from "./presets/kp.ts";
 import { solitary } from "./presets/solitary.ts";
 import { synolakis } from "./presets/synolakis.ts";
 
-type Id = "dingemans" | "synolakis" | "hammack-segur" | "solitary" | "dam-break";
-
-export const PRESETS: Readonly<Record<Id, Preset>> = frozen({
+const ALL = {
   "dingemans": dingemans,
   "synolakis": synolakis,
   "hammack-segur": hammackSegur,
   "solitary": solitary,
   "dam-break": damBreak,
-});
+  "zabusky-kruskal": recurrence,
+  "soliton-collision": collision,
+  "three-solitons": threeSolitons,
+  "breather": breather,
+  "error-growth": errorGrowth,
+  "error-growth-relaxed": errorGrowthRelaxed,
+  "lump": lump,
+  "crossing-solitons": crossingSolitons,
+};
+
+type Id = keyof typeof ALL;
+
+export const PRESETS: Readonly<Record<Id, Preset>> = frozen(ALL);
 
 /** The cases of the ready-made experiments, by id. Change one in a copy: `{ ...preset, time }`. */
 export const presets: Readonly<Record<Id, Case>> = frozen(

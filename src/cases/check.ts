@@ -1,9 +1,11 @@
 /** Checks a case against the schema, and words the first fault: the place, the value, the mend. */
-import type * as z from "zod";
+import * as z from "zod";
 import { InputError, type Path } from "../core/errors.ts";
 import { quoted, suggestion } from "../core/text.ts";
-import { caseSchema, type CheckedCase } from "./schema.ts";
+import { MODELS } from "./catalogue.ts";
+import { caseSchema, type CheckedCase, type EquationCase, equationCaseSchema } from "./schema.ts";
 import { expanded, isTree } from "./shorthands.ts";
+import { keys } from "./values.ts";
 
 type Issue = z.core.$ZodIssue;
 
@@ -115,7 +117,7 @@ function explain(issues: Issue[], tree: unknown, parent: Path = []): InputError 
 /** Mistakes that the schema would refuse with less help. */
 function checkIntent(tree: unknown): void {
   if (valueAt(tree, ["domain", "y"]) !== undefined) {
-    throw new InputError(["domain", "y"], "no scheme runs in 2D. Give x alone, for a flume.");
+    throw new InputError(["domain", "y"], "no scheme runs in 2D over a bed. Give x alone.");
   }
   const initial = valueAt(tree, ["initial"]);
   if (isTree(initial) && !("type" in initial) && ("amplitude" in initial || "height" in initial)) {
@@ -123,10 +125,27 @@ function checkIntent(tree: unknown): void {
   }
 }
 
-export function checkCase(input: unknown): CheckedCase {
+/** The part of a case at a path, as a schema takes it, with its defaults. */
+export function checked<Value>(schema: z.ZodType<Value>, part: unknown, path: Path = []): Value {
+  const { data, error } = schema.safeParse(part);
+  if (!error) return data;
+  throw explain(error.issues, path.reduceRight((tree, key) => ({ [key]: tree }), part), path);
+}
+
+/** `own` has the ids of the models from outside the package. */
+export function checkCase(input: unknown, own: readonly string[] = []): CheckedCase | EquationCase {
   const tree = expanded(input);
+  const model = valueAt(tree, ["model"]);
+  if (isTree(model)) {
+    const { id } = model;
+    const ids = [...Object.keys(MODELS), ...own];
+    if (!ids.some((one) => one === id)) throw new InputError(["model", "id"], wrongChoice(id, ids));
+    if (own.includes(id as string)) {
+      const schema = equationCaseSchema.extend({ model: keys({ id: z.string() }) });
+      return checked(schema, tree) as EquationCase;
+    }
+    if (id !== "serre" && id !== "shallow-water") return checked(equationCaseSchema, tree);
+  }
   checkIntent(tree);
-  const { data, error } = caseSchema.safeParse(tree);
-  if (error) throw explain(error.issues, tree);
-  return data;
+  return checked(caseSchema, tree);
 }

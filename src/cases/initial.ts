@@ -1,4 +1,5 @@
 /** The state at t = 0: the surfaces and the velocities of its parts are added. */
+import type { Conditions } from "../core/conditions.ts";
 import { InputError, type Path } from "../core/errors.ts";
 import { cellAt } from "../core/grid.ts";
 import type { TravellingWave } from "../core/model.ts";
@@ -11,6 +12,8 @@ import { type Built, sampled, type Site } from "./site.ts";
 
 type Part<Type> = Extract<InitialPart, { type?: Type }>;
 type Surface = { eta: Float64Array; u: Float64Array };
+/** A wave of permanent form, where it would be at time t. */
+type Travelling = (t: number) => Surface;
 
 /** 2π/k, for the mean k of a surface, from the sizes of the surface and of its slope. */
 function typicalWavelength(eta: Float64Array, { bed, grid }: Site): number {
@@ -79,7 +82,7 @@ function fromWave(
   part: Part<"solitary" | "cnoidal"> & { at: number },
   path: Path,
   site: Site,
-): Surface {
+): Travelling {
   const { bed, grid, model } = site;
   const { at } = part;
   const [from, to] = grid.extent;
@@ -102,27 +105,53 @@ function fromWave(
 
   const half = (to - from) / 2;
   const sign = part.direction === "right" ? 1 : -1;
-  const [eta, u] = [new Float64Array(bed.length), new Float64Array(bed.length)];
-  grid.x.forEach((x, j) => {
-    const point = wave.at(grid.periodic ? wrapped(x - at + half, 2 * half) - half : x - at);
-    eta[j] = point.eta;
-    u[j] = sign * point.u;
-  });
-  return { eta, u };
+  return (t) => {
+    const [eta, u] = [new Float64Array(bed.length), new Float64Array(bed.length)];
+    grid.x.forEach((x, j) => {
+      const ahead = x - at - sign * wave.speed * t;
+      const point = wave.at(grid.periodic ? wrapped(ahead + half, 2 * half) - half : ahead);
+      eta[j] = point.eta;
+      u[j] = sign * point.u;
+    });
+    return { eta, u };
+  };
+}
+
+/**
+ * One wave on a flat bed solves the classical Serre equations without friction: on a ring, or if
+ * it is solitary, until it reaches an end.
+ */
+export function exactOf(
+  { model, initial, boundaries }: CheckedCase,
+  [wave]: readonly Travelling[],
+  { bed, grid }: Site,
+): Conditions["exact"] {
+  const [part, ...others] = [initial].flat();
+  const isClassical = model.id === "serre" && model.alpha === 1 && model.manning === 0;
+  const isUndriven = Object.values(boundaries).every(({ type }) => /wall|absorb/.test(type));
+  const fits = grid.periodic || (isUndriven && part?.type === "solitary");
+  if (!wave || others.length > 0 || !isClassical || !fits || bed.some((b) => b !== bed[0])) return;
+  return (t) => {
+    const { eta, u } = wave(t);
+    return { eta, h: eta.map((level) => level - bed[0]), u };
+  };
 }
 
 export function initialOf(
   choice: CheckedCase["initial"],
   site: Site,
-): Built<{ h: Float64Array; u: Float64Array }, CheckedCase["initial"]> {
+): Built<{ h: Float64Array; u: Float64Array }, CheckedCase["initial"]> & { waves: Travelling[] } {
   const { bed, grid: { extent: [from, to] } } = site;
   const isList = Array.isArray(choice);
   const surfaces: Surface[] = [];
+  const waves: Travelling[] = [];
   const filled = [choice].flat().map((part, n) => {
     const path = isList ? ["initial", n] : ["initial"];
     if (part.type === "solitary" || part.type === "cnoidal") {
       const placed = { ...part, at: part.at ?? (from + to) / 2 };
-      surfaces.push(fromWave(placed, path, site));
+      const wave = fromWave(placed, path, site);
+      waves.push(wave);
+      surfaces.push(wave(0));
       return placed;
     }
     if (part.type !== "rest") surfaces.push(fromFormulas(part, path, site));
@@ -133,5 +162,5 @@ export function initialOf(
   };
   const h = bed.map((b, j) => Math.max(total("eta", j) - b, 0));
   const u = h.map((depth, j) => depth > 0 ? total("u", j) : 0);
-  return { value: { h, u }, choice: isList ? filled : filled[0] };
+  return { value: { h, u }, choice: isList ? filled : filled[0], waves };
 }

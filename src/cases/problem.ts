@@ -1,5 +1,7 @@
 /** From a case to a problem: every check that can be made before a run is made here. */
 import type { Backend } from "../core/backend.ts";
+import type { Boundaries } from "../core/boundary.ts";
+import type { Equation } from "../core/equation.ts";
 import { InputError, type Warn } from "../core/errors.ts";
 import { frozen } from "../core/frame.ts";
 import { type Grid, uniformGrid } from "../core/grid.ts";
@@ -13,8 +15,9 @@ import { bedOf, smoothed } from "./bed.ts";
 import { boundariesOf, isPeriodic, warnOfGaugesInZones } from "./boundaries.ts";
 import { loadModel, piecesOf } from "./catalogue.ts";
 import { checkCase } from "./check.ts";
-import { initialOf } from "./initial.ts";
+import { exactOf, initialOf } from "./initial.ts";
 import type { CheckedCase } from "./schema.ts";
+import { distinct } from "./site.ts";
 import { timeOf } from "./time.ts";
 
 export interface ProblemOptions {
@@ -24,6 +27,8 @@ export interface ProblemOptions {
   readonly warn?: Warn;
   /** Fetches the files that the case names: by default from disk, in the working folder. */
   readonly read?: FileReader;
+  /** Models from outside the package, which the case can then name by their ids. */
+  readonly models?: readonly Equation[];
 }
 
 function devicesFor(backend?: Backend): Problem["devices"] {
@@ -34,20 +39,14 @@ function devicesFor(backend?: Backend): Problem["devices"] {
 }
 
 function gridOf({ domain: { x, cells }, boundaries }: CheckedCase): Grid {
-  const grid = uniformGrid(x, cells, isPeriodic(boundaries));
-  if (Number.isFinite(grid.dx) && grid.dx > 1e-12 * Math.max(-x[0], x[1])) return grid;
-  throw new InputError(
-    ["domain", "x"],
-    `${quoted(x)} gives cells of ${rounded(grid.dx)} m, which numbers of that size cannot tell ` +
-      "apart. Measure x from a point in the domain, in metres.",
-  );
+  return distinct(uniformGrid(x, cells, isPeriodic(boundaries)), "x");
 }
 
 /** The greatest still depth. A flume that is all above the still level goes by its water. */
 function referenceDepth(
   bed: Float64Array,
   h: Float64Array,
-  boundaries: Problem["boundaries"],
+  boundaries: Boundaries,
   end: number,
 ): number {
   const times = Array.from({ length: 101 }, (_, n) => end * n / 100);
@@ -63,12 +62,11 @@ function referenceDepth(
   );
 }
 
-async function build(
-  input: unknown,
+async function flumeOf(
+  given: CheckedCase,
   read: FileReader,
   warn: Warn,
 ): Promise<Omit<Problem, "devices" | "warn">> {
-  const given = checkCase(input);
   const grid = gridOf(given);
   checkGauges(given.gauges, grid);
   const model = await loadModel(given.model);
@@ -104,17 +102,22 @@ async function build(
     depth,
     initial: initial.value,
     boundaries,
+    exact: exactOf(given, initial.waves, site),
   };
 }
 
 export async function problem(
   input: unknown,
-  { backend, read, warn = console.warn }: ProblemOptions & { read: FileReader },
+  { backend, read, warn = console.warn, models = [] }: ProblemOptions & { read: FileReader },
 ): Promise<Problem> {
   const devices = devicesFor(backend);
   // A case that is refused gets its one error, and no warnings before it.
   const warnings: string[] = [];
-  const built = await build(input, read, (message) => warnings.push(message));
+  const note: Warn = (message) => warnings.push(message);
+  const given = checkCase(input, models.map(({ id }) => id));
+  const built = "bed" in given
+    ? await flumeOf(given, read, note)
+    : await (await import("./equations/problem.ts")).equationProblem(given, models, note);
   for (const message of warnings) warn(message);
   return { ...built, devices, warn };
 }

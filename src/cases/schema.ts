@@ -1,22 +1,21 @@
 /** The case file. One schema serves YAML, JSON and scripts. Units are SI. */
 import * as z from "zod";
-import { modelSchema, schemeSchema } from "./catalogue.ts";
+import { equationSchema, modelSchema, schemeSchema } from "./catalogue.ts";
 import { formula, keys, oneOf, positive } from "./values.ts";
 
 /** A gauge's cubic takes four cells. At the most, a run takes about a gigabyte. */
-const CELLS = { fewest: 4, most: 4_000_000 };
+export const CELLS = { fewest: 4, most: 4_000_000 };
 
 const pair = z.tuple([z.number(), z.number()]);
 const file = z.string().min(1);
 const column = z.union([z.string().min(1), z.int().min(1)]);
 const direction = z.enum(["right", "left"]).default("right");
 
-const domain = keys({
-  x: pair.superRefine(([from, to], context) => {
-    if (from >= to) context.addIssue(`[${from}, ${to}] has no length. Put the lower end first.`);
-  }),
-  cells: z.int().min(CELLS.fewest).max(CELLS.most),
+const span = pair.superRefine(([from, to], context) => {
+  if (from >= to) context.addIssue(`[${from}, ${to}] has no length. Put the lower end first.`);
 });
+const cells = z.int().min(CELLS.fewest).max(CELLS.most);
+const domain = keys({ x: span, cells });
 
 const bed = z.union([
   formula("x"),
@@ -104,6 +103,23 @@ export const caseSchema = keys({
   gauges: z.record(z.string(), z.number()).default({}),
 });
 
+const named = z.looseObject({ id: z.string().optional() });
+const typed = z.looseObject({ type: z.string().optional() });
+const edge = typed.optional();
+
+/** Likewise for a model with no bed, which itself checks its schemes and its initial states. */
+export const equationCaseSchema = keys({
+  model: equationSchema,
+  scheme: named.default({}),
+  domain: keys({ x: span, y: span.optional(), cells: z.union([cells, z.tuple([cells, cells])]) }),
+  initial: z.union([typed, z.array(typed)]).default({ type: "rest" }),
+  boundaries: keys({ left: edge, right: edge, south: edge, north: edge }).default({}),
+  time,
+  gauges: z.record(z.string(), z.union([z.number(), pair])).default({}),
+});
+
+export type EquationCase = z.output<typeof equationCaseSchema>;
+
 /** A case that has passed the schema, with the defaults that need no grid. */
 export type CheckedCase = z.output<typeof caseSchema>;
 export type InitialPart = z.output<typeof initialPart>;
@@ -118,10 +134,16 @@ type Short<T> = T | (T extends { id?: infer Id } ? Id : never);
 type ShortBoundary = z.input<typeof boundary> | "wall" | "periodic" | "absorb" | "inflow";
 type Scheme = z.input<typeof schemeSchema>;
 
+type Bedless = z.input<typeof equationCaseSchema>;
+type Edge = ShortBoundary | "zero" | "open" | "mirror" | "exact" | z.input<typeof typed>;
+/** Any word, without hiding from an editor the known ones beside it. */
+type Word = string & Record<never, never>;
+
 /** A case, as a script writes it and as a file holds it. */
-export interface Case extends Omit<Expanded, "model" | "scheme" | "initial" | "boundaries"> {
-  model: Short<Expanded["model"]>;
-  scheme?: Scheme["id"] | { [Key in keyof Scheme]: Short<Scheme[Key]> };
-  initial?: Expanded["initial"] | "rest";
-  boundaries?: ShortBoundary & string | { left?: ShortBoundary; right?: ShortBoundary };
+export interface Case extends Pick<Bedless, "domain" | "time" | "gauges"> {
+  model: Short<Expanded["model"] | Bedless["model"]> | Word;
+  scheme?: Scheme["id"] | Word | { [Key in keyof Scheme]: Short<Scheme[Key]> } | Bedless["scheme"];
+  bed?: Expanded["bed"];
+  initial?: Expanded["initial"] | Bedless["initial"] | "rest";
+  boundaries?: Edge & string | { left?: Edge; right?: Edge; south?: Edge; north?: Edge };
 }

@@ -14,6 +14,8 @@ const WORDS = new Map([
   ["initial", "type"],
   ["boundaries.left", "type"],
   ["boundaries.right", "type"],
+  ["boundaries.south", "type"],
+  ["boundaries.north", "type"],
 ]);
 
 /** Nothing in a case lies deeper. A YAML alias can make a tree that has no end. */

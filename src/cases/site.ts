@@ -1,13 +1,13 @@
 import { InputError, type Path, type Warn } from "../core/errors.ts";
 import type { Grid } from "../core/grid.ts";
-import type { Model } from "../core/model.ts";
+import type { WaterModel } from "../core/model.ts";
 import { quoted, rounded } from "../core/text.ts";
 import type { FileReader } from "../io/reader.ts";
 import { parseFormula } from "./formula.ts";
 
 /** What is known while a case is put on its grid. */
 export interface Site {
-  readonly model: Model;
+  readonly model: WaterModel;
   readonly grid: Grid;
   readonly bed: Float64Array;
   readonly end: number;
@@ -19,6 +19,17 @@ export interface Site {
 export interface Built<Value, Choice> {
   readonly value: Value;
   readonly choice: Choice;
+}
+
+/** A grid along one axis, if its cells can be told apart. */
+export function distinct(grid: Grid, axis: "x" | "y"): Grid {
+  const { dx, extent } = grid;
+  if (Number.isFinite(dx) && dx > 1e-12 * Math.max(-extent[0], extent[1])) return grid;
+  throw new InputError(
+    ["domain", axis],
+    `${quoted(extent)} gives cells of ${rounded(dx)} m, which numbers of that size cannot tell ` +
+      `apart. Measure ${axis} from a point in the domain, in metres.`,
+  );
 }
 
 /** A formula at each of some values of x or t. */

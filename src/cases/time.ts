@@ -7,7 +7,7 @@ import type { CheckedCase } from "./schema.ts";
 import type { Site } from "./site.ts";
 
 /** More steps than these are a slip in a unit or an exponent. */
-const MOST_STEPS = 1e9;
+export const MOST_STEPS = 1e9;
 
 export function timeOf(
   choice: CheckedCase["time"],

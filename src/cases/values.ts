@@ -3,16 +3,9 @@ import * as z from "zod";
 import { messageOf } from "../core/errors.ts";
 import { parseFormula } from "./formula.ts";
 
-export const positive = z.number().positive();
+export { keys } from "../core/keys.ts";
 
-/** An object that takes no key but its own, and tells the check which those are. */
-export function keys<Shape extends z.ZodRawShape>(
-  shape: Shape,
-): z.ZodObject<Shape, z.core.$strict> {
-  return z.strictObject(shape, {
-    error: ({ code }) => code === "unrecognized_keys" ? Object.keys(shape).join(" ") : undefined,
-  });
-}
+export const positive = z.number().positive();
 
 /** A number, or the text of a formula in the given variables. */
 export function formula(...variables: string[]): z.ZodUnion<[z.ZodNumber, z.ZodString]> {

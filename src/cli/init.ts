@@ -19,28 +19,42 @@ const KEYS: Record<keyof Case, string> = {
   gauges: "Where to record the surface, by name.",
 };
 
+/** For the models with no bed. */
+const BEDLESS_KEYS: typeof KEYS = {
+  ...KEYS,
+  model: "An id, or { id, ...coefficients }. undular list shows the models and their schemes.",
+  scheme: "An id, or { id, integrator, conserve: [mass, momentum, energy] }.",
+  domain: "The ends of the domain, which is periodic, and the number of nodes.",
+  initial: "A formula for each field, or one of the model's exact solutions. A list is summed.",
+  boundaries: "periodic, or for some finite differences zero, open, mirror, exact or oblique.",
+};
+
 function comment(text: string): string {
   return text.match(/\S.{0,85}(?=\s|$)/g)!.map((line) => `# ${line}\n`).join("");
 }
 
 async function caseFile({ title, about, source, case: given, notes }: Preset): Promise<string> {
   const { stringify } = await import("yaml");
+  const options = { collectionStyle: "flow", lineWidth: 0, flowCollectionPadding: false } as const;
+  const inline = (value: unknown): string => stringify(value, options).trim().replace(/\s+/g, " ");
+  const indented = (lines: string[]): string => lines.join("").replace(/^(?=.)/gm, "  ");
   const entry = (key: string, value: unknown): string => {
-    const options = {
-      collectionStyle: "flow",
-      lineWidth: 0,
-      flowCollectionPadding: false,
-    } as const;
-    const text = stringify(value, options).trim().replace(/\s+/g, " ");
+    const text = inline(value);
     if (text.length < 80 || typeof value !== "object") return `${key}: ${text}\n`;
-    const lines = Object.entries(value!).map(([name, item]) => `  ${entry(name, item)}`);
-    return `${key}:\n${lines.join("")}`;
+    if (Array.isArray(value)) {
+      return `${key}:\n${indented(value.map((item) => `- ${inline(item)}\n`))}`;
+    }
+    return `${key}:\n${indented(Object.entries(value!).map(([name, item]) => entry(name, item)))}`;
   };
+  const hasBed = given.bed !== undefined;
+  const keys = hasBed ? KEYS : BEDLESS_KEYS;
   const sections = (Object.keys(given) as (keyof Case)[]).map((key) => {
-    return comment(`${KEYS[key]} ${notes[key] ?? ""}`.trim()) + entry(key, given[key]);
+    return comment(`${keys[key]} ${notes[key] ?? ""}`.trim()) + entry(key, given[key]);
   });
   const units = "Units are metres and seconds, and still water is at 0.";
-  const heading = [title, about, `Source: ${source}`, units].map(comment).join("#\n");
+  const heading = [title, about, `Source: ${source}`, ...(hasBed ? [units] : [])].map(comment).join(
+    "#\n",
+  );
   return [heading, ...sections].join("\n");
 }
 

@@ -1,18 +1,37 @@
 import { PRESETS } from "../../pipelines/presets.ts";
-import { MODELS } from "../cases/catalogue.ts";
+import { equationSchema, MODELS, schemeSchema } from "../cases/catalogue.ts";
 import type { Command } from "./command.ts";
 import { print } from "./terminal.ts";
 
+const [INDENT, WIDTH] = [18, 78];
+
+/** Those that suit any of a model's schemes. */
+async function integratorsOf(id: string): Promise<string[]> {
+  const { data } = equationSchema.safeParse({ id });
+  if (!data) return schemeSchema.shape.integrator.unwrap().shape.id.options;
+  const { loadEquation } = await import("../cases/equations/load.ts");
+  const { integratorsFor } = await import("../numerics/time/integrators.ts");
+  const schemes = Object.values((await loadEquation(data)).schemes);
+  return [...new Set(schemes.flatMap(({ lines }) => integratorsFor(lines?.features)))];
+}
+
+function row(id: string, text: string): string {
+  const lines = text.match(new RegExp(`\\S.{0,${WIDTH}}(?=\\s|$)`, "g"))!;
+  return `  ${id.padEnd(INDENT)}${lines.join(`\n  ${" ".repeat(INDENT)}`)}\n`;
+}
+
 export const list: Command = {
   name: "list",
-  about: "List the models, their schemes, and the presets.",
+  about: "List the models, their schemes and integrators, and the presets.",
   options: { json: { about: "Print JSON." } },
-  action({ options }) {
+  async action({ options }) {
     const models = Object.entries(MODELS).map(([id, entry]) => ({ id, ...entry }));
+    const integrators: Record<string, string[]> = {};
+    for (const { id } of models) integrators[id] = await integratorsOf(id);
     if (options.json) {
-      return print(`${JSON.stringify({ models, presets: Object.keys(PRESETS) })}\n`);
+      return print(`${JSON.stringify({ models, integrators, presets: Object.keys(PRESETS) })}\n`);
     }
-    const row = (id: string, text: string): string => `  ${id.padEnd(16)}${text}\n`;
+    const texts = models.map(({ id }) => integrators[id].join(", "));
     return print([
       "Models, with their dimensions and schemes\n",
       ...models.map(({ id, dimensions, schemes }) => {
@@ -20,6 +39,11 @@ export const list: Command = {
           id,
           `${dimensions.map((count) => `${count}D`).join(", ")}  ${schemes.join(", ")}`,
         );
+      }),
+      "\nIntegrators\n",
+      ...models.map(({ id }, n) => {
+        const first = texts.indexOf(texts[n]);
+        return row(id, first < n ? `those of ${models[first].id}` : texts[n]);
       }),
       "\nPresets\n",
       ...Object.entries(PRESETS).map(([id, { title }]) => row(id, title)),

@@ -59,10 +59,11 @@ export class Plot {
     });
   }
 
-  /** The line under the plot, with its two ends and their unit. */
+  /** The line under the plot, with its two ends and their unit, which has its own space. */
   axis(name: string, unit: string): string {
-    const left = `${name} = ${this.from} ${unit}`;
-    return " ".repeat(LABEL_WIDTH) + left + `${this.to} ${unit}`.padStart(this.width - left.length);
+    const left = `${name} = ${rounded(this.from, 6)}${unit}`;
+    return " ".repeat(LABEL_WIDTH) + left +
+      `${rounded(this.to, 6)}${unit}`.padStart(this.width - left.length);
   }
 
   #mark(column: number, y: number): void {

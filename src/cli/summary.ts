@@ -1,28 +1,45 @@
-import type { Frame } from "../core/frame.ts";
-import { clamp } from "../core/numbers.ts";
+import { type Frame, type Setup, waveOf } from "../core/frame.ts";
+import { clamp, greatest } from "../core/numbers.ts";
 import { rounded } from "../core/text.ts";
 import type { Format } from "../io/format.ts";
 import { LABEL_WIDTH, Plot } from "./plot.ts";
 import { printable } from "./terminal.ts";
 
-function figures(first: Frame, last: Frame): string[] {
-  const change = (name: string, unit: string): string => {
-    const [from, to] = [first, last].map(({ diagnostics }) => rounded(diagnostics[name], 6));
-    return `${name.padEnd(10)}${from} → ${to} ${unit}`;
-  };
-  const { runup } = last.diagnostics;
-  return [
-    change("mass", "m²"),
-    change("momentum", "m³/s"),
-    change("energy", "m⁴/s²"),
-    ...(runup === 0 ? [] : [`run-up    ${rounded(runup)} m`]),
-  ];
+const UNITS = { mass: "m²", momentum: "m³/s", energy: "m⁴/s²" };
+
+/** The models with no bed have no units. */
+function unitsOf({ bed }: Setup): { height: string; metres: string; seconds: string } {
+  return bed
+    ? { height: " (m)", metres: " m", seconds: " s" }
+    : { height: "", metres: "", seconds: "" };
 }
 
-function surface({ t, fields: { eta, h }, setup: { grid } }: Frame, width: number): string[] {
-  const plot = new Plot(...grid.extent, width);
-  grid.x.forEach((x, j) => h[j] > 0 ? plot.add(x, eta[j]) : plot.lift());
-  return [`Surface (m) at t = ${t} s`, ...plot.rows(6), plot.axis("x", "m")];
+function figures(first: Frame, last: Frame): string[] {
+  const changes = Object.entries(UNITS).filter(([name]) => name in last.diagnostics).map(
+    ([name, unit]) => {
+      const [from, to] = [first, last].map(({ diagnostics }) => diagnostics[name]);
+      const note = last.setup.bed ? unit : `(a change of ${rounded(to - from, 2)})`;
+      return `${name.padEnd(10)}${rounded(from, 6)} → ${rounded(to, 6)} ${note}`;
+    },
+  );
+  const { runup } = last.diagnostics;
+  return [...changes, ...(runup ? [`run-up    ${rounded(runup)} m`] : [])];
+}
+
+/** Of a 2D wave, the row through its highest point. */
+function surface(frame: Frame, width: number): string[] {
+  const { t, fields: { h, re }, setup: { grid: { x, y, extent } } } = frame;
+  const { height, metres, seconds } = unitsOf(frame.setup);
+  const wave = waveOf(frame)!;
+  const row = Math.floor(wave.indexOf(greatest(wave)) / x.length);
+  const plot = new Plot(...extent, width);
+  x.forEach((place, j) => !h || h[j] > 0 ? plot.add(place, wave[row * x.length + j]) : plot.lift());
+  const title = `${h ? "Surface" : re ? "|u|" : "u"}${height} at t = ${t}${seconds}`;
+  return [
+    y ? `${title}, along y = ${rounded(y[row])}` : title,
+    ...plot.rows(6),
+    plot.axis("x", metres),
+  ];
 }
 
 /** What a person wants to see of a run, once it has ended. */
@@ -44,18 +61,25 @@ export function summaryFormat(name: string, columns: number): Format {
     },
     end() {
       const { case: { model, scheme, gauges }, grid, backend } = last.setup;
-      const seconds = rounded((performance.now() - start) / 1000, 2);
+      const { height, metres, seconds } = unitsOf(last.setup);
+      const size = [grid.x.length, grid.y?.length].filter(Boolean).join(" × ");
+      const elapsed = rounded((performance.now() - start) / 1000, 2);
       const lines = [
-        `${name}: ${model.id} by ${scheme.id}, ${grid.x.length} cells, on ${backend}`,
-        `Reached t = ${last.t} s in ${last.step} steps and ${seconds} s.`,
+        `${name}: ${model.id} by ${scheme.id}, ${size} ${
+          last.setup.bed ? "cells" : "nodes"
+        }, on ${backend}`,
+        `Reached t = ${last.t}${seconds} in ${last.step} steps and ${elapsed} s.`,
         "",
         ...figures(first, last),
         "",
         ...surface(last, width),
         ...[...plots].flatMap(([gauge, plot]) => {
-          return [`Gauge ${gauge} (m) at x = ${gauges[gauge]} m`, ...plot.rows(3)];
+          return [
+            `Gauge ${gauge}${height} at ${grid.y ? "x, y" : "x"} = ${gauges[gauge]}${metres}`,
+            ...plot.rows(3),
+          ];
         }),
-        ...[...plots.values()].slice(-1).map((plot) => plot.axis("t", "s")),
+        ...[...plots.values()].slice(-1).map((plot) => plot.axis("t", seconds)),
       ];
       return printable(`${lines.join("\n")}\n`);
     },

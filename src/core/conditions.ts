@@ -1,3 +1,4 @@
+import type { Fields } from "./backend.ts";
 import type { Boundaries } from "./boundary.ts";
 import type { FullCase } from "./frame.ts";
 import type { Grid } from "./grid.ts";
@@ -6,10 +7,18 @@ import type { Grid } from "./grid.ts";
 export interface Conditions {
   readonly case: FullCase;
   readonly grid: Grid;
+  /** The fields at t = 0: over a bed, `h` and `u`. */
+  readonly initial: Fields;
+  /** The fields of a frame at time t, where the case has an exact solution. */
+  exact?(t: number): Record<string, Float64Array>;
+  /** The same at any place, for a scheme that takes its ghost values from it. */
+  exactAt?(x: number, y: number, t: number): readonly number[];
+}
+
+/** What a case adds for water over a bed. */
+export interface Water {
   readonly bed: Float64Array;
   /** The depth that scales every threshold: the greatest still depth. */
   readonly depth: number;
-  /** `h` and `u` at t = 0. */
-  readonly initial: Readonly<Record<string, Float64Array>>;
   readonly boundaries: Boundaries;
 }

@@ -16,12 +16,15 @@ export interface Time {
   readonly cfl?: number;
 }
 
+/** x, or on a 2D grid [x, y]. */
+export type Position = number | readonly [number, number];
+
 /** A case with every default filled in. It reruns as it stands. */
 export interface FullCase {
   readonly model: Named;
   readonly scheme: Named;
   readonly time: Time;
-  readonly gauges: Readonly<Record<string, number>>;
+  readonly gauges: Readonly<Record<string, Position>>;
   readonly [key: string]: unknown;
 }
 
@@ -30,8 +33,8 @@ export interface Setup {
   readonly case: FullCase;
   readonly backend: Backend;
   readonly grid: Grid;
-  /** The elevation of the bed at the cell centres, as the scheme uses it. */
-  readonly bed: Float64Array;
+  /** The elevation of the bed at the cell centres, as the scheme uses it, if the model has one. */
+  readonly bed?: Float64Array;
 }
 
 /** A run at one output time. It is plain data, and owns its arrays. */
@@ -39,12 +42,25 @@ export interface Frame {
   readonly t: number;
   /** The number of steps taken so far. */
   readonly step: number;
-  /** `eta`, `h` and `u` at the cell centres. In a dry cell `h` is 0 and `eta` is the bed. */
+  /**
+   * Over a bed, `eta`, `h` and `u` at the cell centres: in a dry cell `h` is 0 and `eta` is the bed.
+   * Otherwise `u`, or `re` and `im`, at the nodes. A 2D field is flat, with x fastest.
+   */
   readonly fields: Readonly<Record<string, Float64Array>>;
   /** The surface at each gauge. */
   readonly gauges: Readonly<Record<string, number>>;
   readonly diagnostics: Readonly<Record<string, number>>;
   readonly setup: Setup;
+}
+
+/** `time.fieldsEvery` leaves some frames without. */
+export function hasFields({ fields }: Frame): boolean {
+  return Object.keys(fields).length > 0;
+}
+
+/** The wave that a frame shows: `eta`, or else `u`, or else the modulus of `re` + i·`im`. */
+export function waveOf({ fields: { eta, u, re, im } }: Frame): Float64Array | undefined {
+  return eta ?? u ?? re?.map((value, j) => Math.hypot(value, im[j]));
 }
 
 /** Freezes data all the way down, but for typed arrays, which cannot be frozen. */

@@ -12,13 +12,19 @@ export interface TravellingWave {
 /** One set of equations, with its parameters. */
 export interface Model {
   readonly id: string;
-  readonly parameters: { readonly g: number };
+  readonly parameters: object;
   /** The fields of its frames. */
   readonly fields: readonly string[];
   /** The diagnostics that the equations conserve in a closed, frictionless domain. */
   readonly invariants: readonly string[];
-  /** The dispersion relation: ω of a small wave of wavenumber k on still water. */
+  /** The dispersion relation: ω of a small wave of wavenumber k. Only water has a depth. */
   frequency(k: number, depth: number): number;
+  readonly solutions?: WaterModel["solutions"];
+}
+
+/** A model of water over a bed. */
+export interface WaterModel extends Model {
+  readonly parameters: { readonly g: number };
   /** Its waves of permanent form, on still water of a given depth. */
   readonly solutions: {
     solitary(depth: number, amplitude: number): TravellingWave;

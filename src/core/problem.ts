@@ -1,11 +1,11 @@
 import type { Device } from "./backend.ts";
-import type { Conditions } from "./conditions.ts";
+import type { Conditions, Water } from "./conditions.ts";
 import type { Warn } from "./errors.ts";
 import type { Model } from "./model.ts";
 import type { Scheme } from "./scheme.ts";
 
 /** A case that has been checked and put on its grid. Runs only read it, so they can share it. */
-export interface Problem extends Conditions {
+export interface Problem extends Conditions, Partial<Water> {
   readonly model: Model;
   readonly scheme: Scheme;
   /** The backend, and the one that takes over if its kernels cannot be compiled. */

@@ -6,6 +6,8 @@ import type { Frame, Named } from "./frame.ts";
 export interface Piece {
   /** How a case names it. A piece of the user's own has no name. */
   readonly name?: Named;
+  /** The keys of a case's scheme that ask for it, if one name does not. */
+  readonly keys?: Readonly<Record<string, unknown>>;
 }
 
 /** What a scheme or an operator needs of a run's memory. */
@@ -32,6 +34,8 @@ export interface Timing {
   dt: number;
   /** The share of this stage's right side in the new state. */
   weight: number;
+  /** A step that ends within this fraction of its length from an output time has landed on it. */
+  landing: number;
 }
 
 /** After a stage: another follows, or the step is over, or it must be taken again. */
@@ -47,19 +51,23 @@ export interface Solver {
   flux?(stage: Timing): void;
   ellipticSolve?(stage: Timing): void;
   update(stage: Timing): Outcome;
+  /** Writes the fields that an operator is about to use, if the state is kept in another form. */
+  expose?(): void;
   /** Reads back what a frame shows, in new arrays. */
   observe(): Promise<Pick<Frame, "fields" | "diagnostics">>;
 }
 
 /** What a run hands to its scheme. */
-export interface Workspace<Pieces> {
-  readonly problem: Conditions;
+export interface Workspace<Pieces, Given = Conditions> {
+  readonly problem: Given;
   readonly pieces: Pieces;
   readonly memory: Memory;
   /** The numbers of the state record. */
   readonly numbers: Record<string, number>;
-  /** Stops the run with its time, what has gone wrong, and in which cell. */
-  fail(t: number, symptom: string, cell: number): never;
+  /** Adds to the state record an array that does not lie on the grid, such as a spectrum. */
+  array(name: string, length: number): Float64Array;
+  /** Stops the run with its time, what has gone wrong, in which cell, and what to change. */
+  fail(t: number, symptom: string, cell?: number, mend?: string): never;
 }
 
 /** A numerical method, as a plain value. */
@@ -72,6 +80,8 @@ export interface Scheme<Pieces = Readonly<Record<string, Piece>>> {
   readonly cfl: { readonly usual: number; readonly limit: number };
   /** The steepest bed that it can take. Anything steeper is smoothed. */
   readonly steepestBed?: number;
+  /** A piece from the pipe, in the form that the scheme takes. */
+  adapt?(piece: Piece): Piece;
   needs(pieces: Pieces): Needs;
   assemble(workspace: Workspace<Pieces>): Solver;
 }

@@ -16,8 +16,8 @@ function startRecord({ case: full, backend, grid, bed }: Setup): object {
     format: FORMAT_VERSION,
     case: full,
     backend,
-    grid: { ...grid, x: Array.from(grid.x) },
-    bed: Array.from(bed),
+    grid: { ...grid, x: Array.from(grid.x), y: grid.y && Array.from(grid.y) },
+    bed: bed && Array.from(bed),
   };
 }
 

@@ -2,23 +2,34 @@ import { RunError } from "../core/errors.ts";
 import type { Problem } from "../core/problem.ts";
 import { rounded } from "../core/text.ts";
 
-function likelyCause({ case: { time: { step, cfl } }, scheme }: Problem): string {
+function likelyCause({ case: { time: { step, cfl } }, scheme, bed }: Problem): string {
   if (step !== undefined) {
-    return `the fixed time.step of ${step} s. Shorten it, or remove it to let the run choose`;
+    return `the fixed time.step of ${step}${
+      bed ? " s" : ""
+    }. Shorten it, or remove it to let the run choose`;
   }
   if (cfl !== undefined && cfl > scheme.cfl.usual) {
     return `the time.cfl of ${cfl}. Lower it to ${scheme.cfl.usual}`;
   }
+  if (!bed) return "a grid too coarse for the wave, or too long a step. Lower time.cfl";
   return "a forcing or an inflow that is too strong there, or a grid too coarse for the flow";
 }
 
 /** The error of a run that has broken down, in a cell if one is to blame. */
-export function failure(problem: Problem, t: number, symptom: string, cell?: number): RunError {
-  const place = cell === undefined ? "" : `, x = ${rounded(problem.grid.x[cell], 6)} m`;
-  return new RunError(
-    `The run failed at t = ${rounded(t, 6)} s${place}: ${symptom}. ` +
-      `The likely cause is ${likelyCause(problem)}.`,
-  );
+export function failure(
+  problem: Problem,
+  t: number,
+  symptom: string,
+  cell?: number,
+  mend = `The likely cause is ${likelyCause(problem)}.`,
+): RunError {
+  const { grid: { x, y }, bed } = problem;
+  // The models with no bed have no units.
+  const [seconds, metres] = bed ? [" s", " m"] : ["", ""];
+  const place = [`t = ${rounded(t, 6)}${seconds}`];
+  if (cell !== undefined) place.push(`x = ${rounded(x[cell % x.length], 6)}${metres}`);
+  if (cell !== undefined && y) place.push(`y = ${rounded(y[Math.floor(cell / x.length)], 6)}`);
+  return new RunError(`The run failed at ${place.join(", ")}: ${symptom}. ${mend}`);
 }
 
 /** Stops the run at the first cell of a field that is not finite. */

@@ -14,9 +14,14 @@ export interface Machine {
   readonly setup: Setup;
   /** The names of the fields in the state record. */
   readonly state: readonly string[];
+  /** The arrays of the state record that do not lie on the grid. */
+  readonly arrays: Readonly<Record<string, Float64Array>>;
   /** The sum of each unknown, which is finite only if all its values are. */
   readonly sums: readonly { name: string; sum(): number }[];
 }
+
+/** What a piece may lack and still stand in for another. */
+const OPTIONAL = new Set(["name", "needs", "caution"]);
 
 export class Plan {
   readonly #declared: Needs[] = [];
@@ -28,10 +33,11 @@ export class Plan {
     this.#declared.push(needs);
   }
 
-  swap(role: string, piece: Piece): void {
-    const { case: { scheme: { id } }, scheme: { pieces } } = this.problem;
+  swap(role: string, given: Piece): void {
+    const { case: { scheme: { id } }, scheme: { pieces, adapt } } = this.problem;
+    const piece = adapt?.(given) ?? given;
     if (!(role in pieces)) throw new InputError("the pipe", `${id} has no ${role} to swap.`);
-    const missing = Object.keys(pieces[role]).find((key) => !(key === "name" || key in piece));
+    const missing = Object.keys(pieces[role]).find((key) => !(OPTIONAL.has(key) || key in piece));
     if (missing) {
       throw new InputError(
         "the pipe",
@@ -58,31 +64,37 @@ export class Plan {
     const pieces = { ...problem.scheme.pieces, ...this.#swapped };
     const needs = [problem.scheme.needs(pieces), ...this.#declared];
     const state = [...new Set(needs.flatMap(({ state = [] }) => state))];
+    const { x, y } = problem.grid;
     const layout: Layout = {
-      cells: [problem.grid.x.length],
+      cells: y ? [x.length, y.length] : [x.length],
       ghosts: Math.max(...needs.map(({ ghosts = 0 }) => ghosts)),
       names: [...new Set([...state, ...needs.flatMap(({ scratch = [] }) => scratch)])],
     };
     const memory = device.allocate(layout);
-    const fail = (t: number, symptom: string, cell: number): never => {
-      throw failure(problem, t, symptom, cell);
+    const fail = (t: number, symptom: string, cell?: number, mend?: string): never => {
+      throw failure(problem, t, symptom, cell, mend);
     };
-    const solver = problem.scheme.assemble({ problem, pieces, memory, numbers, fail });
+    const arrays: Record<string, Float64Array> = {};
+    const array = (name: string, length: number): Float64Array => {
+      return arrays[name] = new Float64Array(length);
+    };
+    const solver = problem.scheme.assemble({ problem, pieces, memory, numbers, array, fail });
     const sums = problem.scheme.unknowns.map((name) => {
       return { name, sum: memory.reduce("sum", itself, {}, { rename: { q: name } }) };
     });
-    return { memory, solver, state, sums, setup: this.#setupOn(device) };
+    return { memory, solver, state, arrays, sums, setup: this.#setupOn(device) };
   }
 
   /** A copy, so that nothing done to a frame reaches the problem or another run of it. */
   #setupOn({ backend }: Device): Setup {
     const { case: given, grid, bed } = this.problem;
     const scheme: Record<string, unknown> = { ...given.scheme };
-    for (const [role, { name }] of Object.entries(this.#swapped)) {
+    for (const [role, { name, keys }] of Object.entries(this.#swapped)) {
       // The case must not go on naming a piece that was replaced by one of the user's own.
       if (role in scheme) scheme[role] = name ?? { id: "custom" };
+      Object.assign(scheme, keys);
     }
     const full = { ...given, scheme: { ...scheme, id: given.scheme.id } };
-    return frozen(structuredClone({ case: full, backend, grid, bed }));
+    return frozen(structuredClone({ case: full, backend, grid, ...(bed && { bed }) }));
   }
 }

@@ -25,6 +25,7 @@ export class Run implements Stage, Timing {
   t = 0;
   dt = 0;
   weight = 0;
+  landing = LANDING;
   accepted = false;
   /** Whether the step has stages to come. */
   midStep = false;
@@ -63,11 +64,14 @@ export class Run implements Stage, Timing {
   }
 
   values(name: string): Float64Array {
-    return this.settingUp ? NO_CELLS : this.machine.memory.values(name);
+    if (this.settingUp) return NO_CELLS;
+    this.machine.solver.expose?.();
+    return this.machine.memory.values(name);
   }
 
   apply(kernel: Kernel, numbers: Numbers = {}): void {
     if (this.settingUp) return;
+    this.machine.solver.expose?.();
     if (!this.#passes.has(kernel)) {
       const own = { ...numbers };
       this.#passes.set(kernel, { pass: this.machine.memory.bind(kernel, own), numbers: own });
@@ -85,10 +89,12 @@ export class Run implements Stage, Timing {
     if (!this.accepted) {
       throw new RunError("A checkpoint is taken after update(), from a stage that is accepted.");
     }
-    const { memory, state } = this.machine;
+    const { memory, state, arrays } = this.machine;
+    const others = structuredClone(arrays);
     const record = { t: this.start, step: this.step, numbers: { ...this.numbers } };
     const copies = await Promise.all(state.map((name) => memory.read(name)));
-    return { ...record, fields: Object.fromEntries(state.map((name, n) => [name, copies[n]])) };
+    const fields = Object.fromEntries(state.map((name, n) => [name, copies[n]]));
+    return { ...record, fields: { ...fields, ...others } };
   }
 
   /** Ends the set-up pass: lays out the memory, and writes the first state. */
@@ -119,15 +125,16 @@ export class Run implements Stage, Timing {
     this.accepted = true;
     this.step++;
     this.start += this.dt;
-    if (Math.abs(this.start - this.#output) <= LANDING * this.dt) this.start = this.#output;
+    if (Math.abs(this.start - this.#output) <= this.landing * this.dt) this.start = this.#output;
     this.due = this.start >= this.#output;
     if (this.due) this.#output = nextOutput(this.problem.case.time, this.start);
   }
 
   #restore({ t, step, numbers, fields }: State): void {
-    const { memory, state } = this.machine;
-    for (const name of state) {
-      const [found, needed] = [fields[name]?.length ?? 0, memory.padded(name).length];
+    const { memory, state, arrays } = this.machine;
+    for (const name of [...state, ...Object.keys(arrays)]) {
+      const found = fields[name]?.length ?? 0;
+      const needed = (arrays[name] ?? memory.padded(name)).length;
       if (found !== needed) {
         throw new InputError(
           "from",
@@ -135,7 +142,8 @@ export class Run implements Stage, Timing {
             "Go on with the case and the pipe that left it.",
         );
       }
-      memory.write(name, fields[name]);
+      if (name in arrays) arrays[name].set(fields[name]);
+      else memory.write(name, fields[name]);
     }
     Object.assign(this.numbers, numbers);
     this.start = t;

@@ -6,6 +6,7 @@ import { type Phase, PHASES, type Stage } from "../core/stage.ts";
 import type { NumericalFlux } from "../numerics/fluxes.ts";
 import type { Integrator } from "../numerics/integrators.ts";
 import type { Reconstruction } from "../numerics/reconstructions.ts";
+import type { TimeIntegrator } from "../numerics/time/stepper.ts";
 import type { TridiagonalSolver } from "../numerics/tridiagonal.ts";
 import { Run } from "./run.ts";
 
@@ -54,7 +55,7 @@ export function ellipticSolve(solver?: TridiagonalSolver): Step<"flux", "ellipti
 }
 
 /** Goes on to the next stage or, after the last, accepts the step and plans the next. */
-export function update(integrator?: Integrator): Step<"ellipticSolve", "update"> {
+export function update(integrator?: Integrator | TimeIntegrator): Step<"ellipticSolve", "update"> {
   return step("update", "integrator", integrator, (run) => {
     run.conclude(run.machine.solver.update(run));
   });

@@ -11,12 +11,16 @@
  * The paper has α = 1. A greater α improves the speed of short waves. For any α they conserve
  * ∫h and E = ½∫[uG + gη² + (α − 1)g·h²η_x²/3].
  */
-import type { Model } from "../../core/model.ts";
+import type { WaterModel } from "../../core/model.ts";
 import { finiteVolume } from "./finite-volume/scheme.ts";
 import type { Parameters } from "./parameters.ts";
 import { cnoidal, solitary } from "./solutions.ts";
 
-function waterModel(id: string, parameters: Parameters, frequency: Model["frequency"]): Model {
+function waterModel(
+  id: string,
+  parameters: Parameters,
+  frequency: WaterModel["frequency"],
+): WaterModel {
   const { g } = parameters;
   return {
     id,
@@ -33,7 +37,7 @@ function waterModel(id: string, parameters: Parameters, frequency: Model["freque
 }
 
 /** Small waves have c²/gd = (1 + (α − 1)μ²/3)/(1 + αμ²/3), where μ = kd. */
-export function serre(parameters: Omit<Parameters, "dispersive">): Model {
+export function serre(parameters: Omit<Parameters, "dispersive">): WaterModel {
   const { g, alpha } = parameters;
   return waterModel("serre", { ...parameters, dispersive: true }, (k, d) => {
     const third = (k * d) ** 2 / 3;
@@ -42,7 +46,7 @@ export function serre(parameters: Omit<Parameters, "dispersive">): Model {
 }
 
 /** Without dispersion, G = hu. Its waves start from Serre's shapes, and steepen into bores. */
-export function shallowWater({ g, manning }: Pick<Parameters, "g" | "manning">): Model {
+export function shallowWater({ g, manning }: Pick<Parameters, "g" | "manning">): WaterModel {
   const parameters = { g, manning, alpha: 1, breaking: false, dispersive: false };
   return waterModel("shallow-water", parameters, (k, d) => k * Math.sqrt(g * d));
 }

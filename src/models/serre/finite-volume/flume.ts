@@ -5,6 +5,7 @@
  * and sigma are the slopes of u, b and η; W = Uβ − Hδ/2; and phi is 1 where dispersion is on.
  */
 import type { Kernel, Pass, PassOptions, Reduction } from "../../../core/backend.ts";
+import type { Conditions, Water } from "../../../core/conditions.ts";
 import type { Needs, Workspace } from "../../../core/scheme.ts";
 import type { NumericalFlux } from "../../../numerics/fluxes.ts";
 import type { Integrator } from "../../../numerics/integrators.ts";
@@ -39,7 +40,7 @@ export function needs({ reconstruction }: Pieces): Needs {
   };
 }
 
-export interface Flume extends Workspace<Pieces> {
+export interface Flume extends Workspace<Pieces, Conditions & Water> {
   readonly parameters: Parameters;
   /** What the kernels read. `dt` and `weight` follow the stage. */
   readonly scalars: Record<"hDry" | "epsilon" | "hDisp" | "dt" | "weight", number>;
@@ -47,7 +48,10 @@ export interface Flume extends Workspace<Pieces> {
   reduce(reduction: Reduction, kernel: Kernel, options?: PassOptions): () => number;
 }
 
-export function flume(workspace: Workspace<Pieces>, parameters: Parameters): Flume {
+export function flume(
+  workspace: Workspace<Pieces, Conditions & Water>,
+  parameters: Parameters,
+): Flume {
   const { memory, problem: { depth, grid } } = workspace;
   const scalars = {
     g: parameters.g,

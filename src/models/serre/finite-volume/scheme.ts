@@ -3,7 +3,8 @@
  * (2017), with a variational elliptic operator, dry land, breaking and friction added.
  */
 import { SIDES } from "../../../core/boundary.ts";
-import type { Scheme, Solver } from "../../../core/scheme.ts";
+import type { Conditions, Water } from "../../../core/conditions.ts";
+import type { Scheme, Solver, Workspace } from "../../../core/scheme.ts";
 import { rounded } from "../../../core/text.ts";
 import { itself } from "../../../kernels/kernel.ts";
 import { centralUpwind } from "../../../numerics/fluxes.ts";
@@ -107,6 +108,8 @@ export function finiteVolume(parameters: Parameters): Scheme<Pieces> {
     cfl: CFL,
     steepestBed: parameters.dispersive ? STEEPEST_BED : undefined,
     needs,
-    assemble: (workspace) => solver(flume(workspace, parameters)),
+    assemble: (workspace: Workspace<Pieces, Conditions & Water>) => {
+      return solver(flume(workspace, parameters));
+    },
   };
 }

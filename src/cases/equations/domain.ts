@@ -1,0 +1,71 @@
+/** The nodes and the boundaries of a model with no bed. */
+import * as z from "zod";
+import type { Equation } from "../../core/equation.ts";
+import { InputError } from "../../core/errors.ts";
+import { type Grid, nodeGrid } from "../../core/grid.ts";
+import { quoted } from "../../core/text.ts";
+import { checked } from "../check.ts";
+import { CELLS, type EquationCase } from "../schema.ts";
+import { distinct } from "../site.ts";
+import { keys } from "../values.ts";
+
+const edge = z.discriminatedUnion("type", [
+  keys({ type: z.enum(["periodic", "zero", "open", "mirror", "exact"]) }),
+  keys({ type: z.literal("oblique"), slope: z.number() }),
+]);
+
+type Edges = Record<string, z.output<typeof edge>>;
+
+/** A side that is not given is like the left one. */
+export function edgesOf({ boundaries, domain }: EquationCase, model: Equation, id: string): Edges {
+  const sides = domain.y ? ["left", "right", "south", "north"] : ["left", "right"];
+  const stray = Object.keys(boundaries).find((side) => !sides.includes(side));
+  if (stray) throw new InputError(["boundaries", stray], "the domain has no y. Remove this key.");
+  const takes = (scheme: string): readonly string[] => model.schemes[scheme].ends ?? ["periodic"];
+  const left = boundaries.left ?? { type: takes(id)[0] };
+  const edges = sides.map((side): [string, Edges[string]] => {
+    const path = ["boundaries", side];
+    const given = checked(edge, boundaries[side as keyof typeof boundaries] ?? left, path);
+    const { type } = given;
+    if (!takes(id).includes(type)) {
+      const others = Object.keys(model.schemes).filter((other) => takes(other).includes(type));
+      throw new InputError(
+        path,
+        `the scheme ${id} has no ${type} ends. Choose from: ${takes(id).join(", ")}` +
+          `${others.length > 0 ? `; or take a scheme that has them: ${others.join(", ")}` : ""}.`,
+      );
+    }
+    if ((type === "periodic") !== (left.type === "periodic")) {
+      const fault = `it is "${type}", and the left is "${left.type}". Make all periodic, or none.`;
+      throw new InputError(path, fault);
+    }
+    if (type === "oblique" && /left|right/.test(side)) {
+      throw new InputError(path, "only south and north can be oblique. Use zero, open or exact.");
+    }
+    return [side, given];
+  });
+  return Object.fromEntries(edges);
+}
+
+export function nodesOf(
+  { x, y, cells }: EquationCase["domain"],
+  { id, dimensions }: Equation,
+  periodic: boolean,
+): Grid {
+  if (y && !dimensions.includes(2)) {
+    throw new InputError(["domain", "y"], `${id} is 1D. Give x alone, or use kp or benney-luke.`);
+  }
+  const [columns, rows] = [cells].flat();
+  if ((y === undefined) !== (rows === undefined)) {
+    const mend = y ? "two numbers, [along x, along y]" : "one number, or add domain.y";
+    throw new InputError(["domain", "cells"], `${quoted(cells)} does not fit. Give ${mend}.`);
+  }
+  if (columns * rows > CELLS.most) {
+    const fault = `${quoted(cells)} is too many. Keep their product to ${CELLS.most}.`;
+    throw new InputError(["domain", "cells"], fault);
+  }
+  const along = distinct(nodeGrid(x, columns, periodic), "x");
+  if (!y) return along;
+  const across = distinct(nodeGrid(y, rows, periodic), "y");
+  return { ...along, y: across.x, dy: across.dx };
+}

@@ -1,0 +1,71 @@
+/** The state at t = 0 of a model with no bed: the sum of formulas and of the model's own waves. */
+import * as z from "zod";
+import type { Conditions } from "../../core/conditions.ts";
+import { type Equation, type InitialState, onNodes } from "../../core/equation.ts";
+import { InputError } from "../../core/errors.ts";
+import { type Grid, sizeOf } from "../../core/grid.ts";
+import { rounded } from "../../core/text.ts";
+import { checked } from "../check.ts";
+import { parseFormula } from "../formula.ts";
+import type { EquationCase } from "../schema.ts";
+import type { Built } from "../site.ts";
+import { formula, keys } from "../values.ts";
+
+type Choice = EquationCase["initial"];
+
+function formulas({ fields }: Equation, grid: Grid): InitialState {
+  const variables = grid.y ? ["x", "y", "t"] : ["x", "t"];
+  return {
+    options: Object.fromEntries(fields.map((name) => [name, formula(...variables).optional()])),
+    approximate: true,
+    on(grid, options) {
+      const names = fields.filter((name) => name in options);
+      if (names.length === 0) return () => ({});
+      const parsed = names.map((name) => parseFormula(options[name] as string, variables));
+      return onNodes(grid, names, (x, y, t) => parsed.map((value) => value({ x, y, t })));
+    },
+  };
+}
+
+export function stateOf(
+  choice: Choice,
+  model: Equation,
+  grid: Grid,
+): Built<Pick<Conditions, "initial" | "exact" | "exactAt">, Choice> {
+  const rest: InitialState = { options: {}, approximate: true, on: () => () => ({}) };
+  const states: Equation["states"] = { ...model.states, formulas: formulas(model, grid), rest };
+  const types = z.enum(Object.keys(states));
+  const sums: Record<string, Float64Array> = {};
+
+  const parts = [choice].flat().map((part, n) => {
+    const path = Array.isArray(choice) ? ["initial", n] : ["initial"];
+    const usual = "amplitude" in part ? undefined : "formulas";
+    const state = states[checked(types, part.type ?? usual, [...path, "type"])];
+    const filled = checked(keys({ type: types.optional(), ...state.options }), part, path);
+    const evolution = state.on(grid, filled, (fault) => {
+      throw new InputError(path, fault);
+    });
+    for (const [name, field] of Object.entries(evolution(0))) {
+      const j = field.findIndex((value) => !Number.isFinite(value));
+      if (j >= 0) {
+        throw new InputError(
+          name in part ? [...path, name] : path,
+          `${name} is ${field[j]} at x = ${rounded(grid.x[j % grid.x.length], 6)}. Make it ` +
+            "finite everywhere: if(condition, a, b) can step round a point.",
+        );
+      }
+      sums[name] = sums[name]?.map((sum, j) => sum + field[j]) ?? field;
+    }
+    return { filled, exact: state.approximate ? undefined : evolution };
+  });
+
+  const zeros = model.fields.map((name) => [name, new Float64Array(sizeOf(grid))]);
+  const given = { ...Object.fromEntries(zeros), ...sums };
+  const initial = { ...given, ...model.derived?.(given, grid), ...sums };
+  const exact = parts.length === 1 ? parts[0].exact : undefined;
+  const filled = parts.map((part) => part.filled);
+  return {
+    value: { initial, exact, exactAt: exact?.at },
+    choice: Array.isArray(choice) ? filled : filled[0],
+  };
+}
