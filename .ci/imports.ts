@@ -12,7 +12,9 @@ const RANKS: Record<string, number> = {
   "src/io": 3,
   "src/cases": 4,
   "pipelines/presets": 5,
-  "src/cli": 6,
+  "mod/ts": 6,
+  "pipelines/verify": 7,
+  "src/cli": 8,
 };
 const MAY_TOUCH_THE_SYSTEM = /^src\/(cli\/|io\/files\.ts)/;
 

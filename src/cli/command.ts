@@ -19,7 +19,7 @@ export interface Command {
   readonly name: string;
   readonly about: string;
   /** What must follow its name, if anything, and an example of it. */
-  readonly operand?: { readonly name: string; readonly example: string };
+  readonly operand?: { readonly name: string; readonly example: string; optional?: boolean };
   readonly options: Readonly<Record<string, Option>>;
   action(given: Arguments): Promise<void>;
 }
@@ -67,7 +67,7 @@ export function parseArguments(command: Command, args: string[]): Arguments {
   }
 
   const operands = tokens.flatMap((token) => token.kind === "positional" ? token.value : []);
-  if (command.operand && operands.length === 0) {
+  if (command.operand && !command.operand.optional && operands.length === 0) {
     const { name, example } = command.operand;
     throw new InputError(place, `name a ${name}, as in: ${place} ${example}`);
   }

@@ -7,8 +7,9 @@ import { init } from "./init.ts";
 import { list } from "./list.ts";
 import { run } from "./run.ts";
 import { complain, print } from "./terminal.ts";
+import { verify } from "./verify.ts";
 
-const COMMANDS: readonly Command[] = [run, list, init];
+const COMMANDS: readonly Command[] = [run, list, init, verify];
 
 const HELP = `Undular simulates nonlinear dispersive water waves.
 

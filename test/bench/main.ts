@@ -1,5 +1,5 @@
 /** `deno task bench [name ...]` runs all the benchmarks, or those named. */
-const BENCHMARKS = ["flume", "memory"];
+const BENCHMARKS = ["flume", "equations", "memory"];
 
 for (const name of Deno.args.length > 0 ? Deno.args : BENCHMARKS) {
   console.log(`\n${name}`);

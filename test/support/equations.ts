@@ -1,0 +1,58 @@
+/** A small case of each model with no bed, which starts from an exact solution. */
+import { errors, problem, simulate } from "undular";
+import { collect, quiet } from "./runs.ts";
+
+const time = { end: 0.2, every: 0.05 };
+const line = (half, cells) => ({ x: [-half, half], cells });
+
+export const SMALL = {
+  "kdv": {
+    model: "kdv",
+    domain: line(16, 128),
+    initial: { type: "solitary", amplitude: 1, at: 0 },
+    time,
+  },
+  "bbm": {
+    model: "bbm",
+    domain: line(60, 128),
+    initial: { type: "solitary", speed: 1.3 },
+    time: { end: 4, every: 1 },
+  },
+  "nls": {
+    model: "nls",
+    domain: line(20, 256),
+    initial: { type: "solitary", amplitude: 1, speed: 1 },
+    time,
+  },
+  "hyperbolic-bbm": {
+    model: { id: "hyperbolic-bbm", epsilon: 0.3 },
+    domain: line(60, 128),
+    initial: { type: "solitary", speed: 1.3 },
+    time: { end: 4, every: 1 },
+  },
+  "hyperbolic-nls": {
+    model: { id: "hyperbolic-nls", tau: 0.1 },
+    domain: line(3, 16),
+    initial: { type: "plane", amplitude: 1, waves: 2 },
+    time,
+  },
+  "kp": {
+    model: "kp",
+    domain: { x: [-8, 8], y: [-16, 16], cells: [64, 64] },
+    initial: { type: "solitary", amplitude: 1, slope: 0.5 },
+    time: { end: 0.1, every: 0.025 },
+  },
+  "benney-luke": {
+    model: "benney-luke",
+    domain: { x: [-20, 20], y: [-40, 40], cells: [64, 64] },
+    initial: { type: "solitary", k: 0.4, l: 0.2 },
+    time: { end: 1, every: 0.25 },
+  },
+};
+
+/** The diagnostics of the last frame, with its errors. */
+export async function errorsOf(input, options = {}) {
+  const { exact } = await problem(input, { ...quiet, ...options });
+  return (await collect(simulate(input, { ...quiet, ...options }).pipe(errors(exact)))).at(-1)
+    .diagnostics;
+}
