@@ -12,8 +12,10 @@ const RANKS: Record<string, number> = {
   "src/io": 3,
   "src/cases": 4,
   "pipelines/presets": 5,
-  "src/cli": 6,
-  "components": 6,
+  "mod/ts": 6,
+  "pipelines/verify": 7,
+  "src/cli": 8,
+  "components": 8,
 };
 const MAY_TOUCH_THE_SYSTEM = /^src\/(cli\/|io\/files\.ts)/;
 
@@ -37,8 +39,7 @@ for (const file of files) {
     .map((one) => one === "undular" ? "mod.ts" : join(dirname(file), one));
   graph.set(file, imports);
 
-  // The browser's copy of the library is the public API and nothing else.
-  for (const target of file === "components/library.ts" ? [] : imports) {
+  for (const target of imports) {
     const [from, to] = [folderOf(file), folderOf(target)];
     if (from !== to && !(RANKS[to] < RANKS[from])) faults.push(`${file} may not import ${target}`);
   }

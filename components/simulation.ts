@@ -4,9 +4,8 @@ import { NEVER, type Observable } from "rxjs";
 import type { Case } from "../src/cases/schema.ts";
 import type { Backend } from "../src/core/backend.ts";
 import { messageOf } from "../src/core/errors.ts";
-import type { Frame } from "../src/core/frame.ts";
+import { type Frame, hasFields } from "../src/core/frame.ts";
 import type { Source } from "../src/io/iterate.ts";
-import { hasFields } from "./playback/history.ts";
 import { Player } from "./playback/player.ts";
 import { Session } from "./playback/session.ts";
 import { Ticker } from "./playback/ticker.ts";
@@ -151,7 +150,7 @@ export class UndularSimulation extends LitElement {
   drop(x: number, height: number): void {
     const { history, shown } = this.player;
     const frame = shown && history.frames.findLast((one) => one.t <= shown.t && hasFields(one));
-    if (!frame || !this.editable) return;
+    if (!frame || !this.editable || frame.setup.grid.y) return;
     const { setup, ...into } = frame;
     // A hump that is dropped late still has time to spread.
     const end = Math.max(setup.case.time.end, frame.t + history.frames[0].setup.case.time.end / 2);

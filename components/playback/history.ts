@@ -1,14 +1,10 @@
-import { type Frame, frozen } from "../../src/core/frame.ts";
+import { type Frame, frozen, hasFields } from "../../src/core/frame.ts";
 
 const MOST_BYTES = 96 * 2 ** 20;
 const MOST_FRAMES = 20_000;
 
 function bytesOf({ fields }: Frame): number {
   return Object.values(fields).reduce((sum, field) => sum + field.byteLength, 0);
-}
-
-export function hasFields(frame: Frame): boolean {
-  return Object.keys(frame.fields).length > 0;
 }
 
 /** At most about `count` of the frames, evenly spread in time, with the first and the last. */

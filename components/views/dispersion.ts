@@ -1,5 +1,5 @@
 import type { Frame } from "../../src/core/frame.ts";
-import type { Model } from "../../src/core/model.ts";
+import type { Model, WaterModel } from "../../src/core/model.ts";
 import { type Chart, ChartView } from "./chart-view.ts";
 
 const DEEPEST = 6;
@@ -28,7 +28,12 @@ export class UndularDispersion extends ChartView {
       x: { name: "kd", unit: "" },
       y: { name: "c / √(gd)", unit: "" },
       curves: [
-        { name: model.id, ink: 0, x: KD, y: speeds.map((c) => c / Math.sqrt(model.parameters.g)) },
+        {
+          name: model.id,
+          ink: 0,
+          x: KD,
+          y: speeds.map((c) => c / Math.sqrt((model as WaterModel).parameters.g)),
+        },
         {
           name: "Airy",
           ink: 1,
@@ -42,7 +47,9 @@ export class UndularDispersion extends ChartView {
 
   async #load({ setup }: Frame): Promise<void> {
     const model = await (await import("./theory.ts")).modelOf(setup);
-    if (setup === this.frame?.setup) this.#model = model;
+    if (setup !== this.frame?.setup) return;
+    if (!model) this.fail(`The dispersion relation of ${setup.case.model.id} is not known here.`);
+    this.#model = model;
     this.repaint();
   }
 }

@@ -1,10 +1,20 @@
 /** What a frame's numbers are, and what to call them. */
-import type { Frame, Setup } from "../../src/core/frame.ts";
+import { type Frame, type Setup, waveOf } from "../../src/core/frame.ts";
+import { sizeOf } from "../../src/core/grid.ts";
 
-/** The field to draw: the surface, else `u`, else the size of a complex amplitude. */
-export function waveOf({ fields: { eta, u, re, im }, setup }: Frame): Float64Array | undefined {
-  const wave = setup.bed ? eta : eta ?? u ?? (im && re?.map((real, j) => Math.hypot(real, im[j])));
-  return wave?.length === setup.grid.x.length ? wave : undefined;
+/** The row of a 2D grid that a view of one dimension shows: the middle one. */
+export function sectionOf({ grid }: Setup): number {
+  return (grid.y?.length ?? 0) >> 1;
+}
+
+/** The wave along x, if the frame holds it. */
+export function profileOf(frame: Frame): Float64Array | undefined {
+  const { bed, grid } = frame.setup;
+  // Over a bed, u is a velocity and no stand-in for the surface.
+  const wave = bed ? frame.fields.eta : waveOf(frame);
+  if (wave?.length !== sizeOf(grid)) return undefined;
+  const first = sectionOf(frame.setup) * grid.x.length;
+  return wave.subarray(first, first + grid.x.length);
 }
 
 /** Whether there is water in a cell. A saved page holds the surface alone, and rounded. */

@@ -88,7 +88,9 @@ export function drawZones({ pen, box, x, palette, setup }: Scene): void {
 }
 
 export function drawGauges({ pen, box, x, y, palette, setup }: Scene, wave: Float64Array): void {
-  const gauges = Object.entries(setup.case.gauges).toSorted(([, a], [, b]) => a - b);
+  const gauges = Object.entries(setup.case.gauges)
+    .flatMap(([name, position]) => typeof position === "number" ? [[name, position] as const] : [])
+    .toSorted(([, a], [, b]) => a - b);
   let free = -Infinity;
   Object.assign(pen, { fillStyle: palette.mark, textAlign: "center", lineWidth: 1 });
   for (const [name, position] of gauges) {

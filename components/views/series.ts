@@ -9,6 +9,7 @@ import { quantities } from "./quantities.ts";
 /** With more gauges than these, only the first and the last are drawn until others are asked for. */
 const UNCLUTTERED = 3;
 const MOST_CURVES = 24;
+const USUAL_INVARIANTS = ["mass", "momentum", "energy"];
 
 /** The gauges against time, with any measurements over them; or the drift of the invariants. */
 export class UndularSeries extends ChartView {
@@ -30,17 +31,17 @@ export class UndularSeries extends ChartView {
 
   readonly #log = new Log();
   #measurements: Measurement[] = [];
-  #invariants: readonly string[] = [];
+  #invariants?: readonly string[];
 
   protected override willUpdate(changed: PropertyValues): void {
     super.willUpdate(changed);
     if (changed.has("measured")) this.#readMeasured().catch((error) => this.fail(error));
-    if (changed.has("show")) this.#invariants = [];
+    if (changed.has("show")) this.#invariants = undefined;
   }
 
   protected receive(frame: Frame, isNewRun: boolean): void {
     this.#log.add(frame, isNewRun);
-    if (isNewRun) this.#invariants = [];
+    if (isNewRun) this.#invariants = undefined;
   }
 
   protected chart(frame: Frame): Chart {
@@ -51,7 +52,7 @@ export class UndularSeries extends ChartView {
     if (show === "gauges") {
       return { ...common, title: "Gauges", y: wave, curves: this.#gauges(frame, times) };
     }
-    if (this.#invariants.length === 0) {
+    if (!this.#invariants) {
       this.#findInvariants(frame).catch((error) => this.fail(error));
     }
     const y = { name: "relative change", unit: "" };
@@ -94,15 +95,18 @@ export class UndularSeries extends ChartView {
 
   /** An invariant that starts at zero is measured against the greatest value that it takes. */
   #drifts(x: number[]): Curve[] {
-    return this.#invariants.map((name, ink) => {
+    return (this.#invariants ?? []).map((name, ink) => {
       const values = this.#log.entries.map(({ diagnostics }) => diagnostics[name]);
       const size = Math.abs(values[0]) || Math.max(...values.map(Math.abs)) || 1;
       return { name, ink, x, y: values.map((value) => (value - values[0]) / size) };
     });
   }
 
-  async #findInvariants({ setup }: Frame): Promise<void> {
-    this.#invariants = (await (await import("./theory.ts")).modelOf(setup)).invariants;
+  async #findInvariants({ setup, diagnostics }: Frame): Promise<void> {
+    const model = await (await import("./theory.ts")).modelOf(setup);
+    this.#invariants = (model?.invariants ?? USUAL_INVARIANTS).filter((name) =>
+      name in diagnostics
+    );
     this.repaint();
   }
 

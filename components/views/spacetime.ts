@@ -5,7 +5,7 @@ import type { Palette } from "../theme.ts";
 import { type Box, drawAxes, line, prepare, Scale } from "./axes.ts";
 import { CanvasView, type Point } from "./canvas-view.ts";
 import { divergingMap, SHADES } from "./color-map.ts";
-import { figure, label, quantities, reading, waveOf, wetness } from "./quantities.ts";
+import { figure, label, profileOf, quantities, reading, wetness } from "./quantities.ts";
 
 /** The size of the picture, however long the run and however fine its grid. */
 const [COLUMNS, ROWS] = [720, 400];
@@ -45,7 +45,7 @@ export class UndularSpacetime extends CanvasView {
       this.#shading = undefined;
       if (this.#rows.length === 0) this.#limit = 0;
     }
-    const wave = waveOf(frame);
+    const wave = profileOf(frame);
     const lineAt = (t: number): number => Math.floor(ROWS * t / frame.setup.case.time.end);
     const last = this.#rows.at(-1);
     if (!wave || (last && lineAt(frame.t) <= lineAt(last.t))) return;

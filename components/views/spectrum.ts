@@ -2,7 +2,7 @@ import { property } from "lit/decorators.js";
 import type { Frame } from "../../src/core/frame.ts";
 import { type Chart, ChartView } from "./chart-view.ts";
 import { Log } from "./log.ts";
-import { quantities, waveOf, wetness } from "./quantities.ts";
+import { profileOf, quantities, wetness } from "./quantities.ts";
 
 type Transform = typeof import("./amplitudes.ts").amplitudes;
 
@@ -23,7 +23,7 @@ export class UndularSpectrum extends ChartView {
 
   protected receive(frame: Frame, isNewRun: boolean): void {
     this.#log.add(frame, isNewRun);
-    if (isNewRun || waveOf(frame)) this.#drawn = frame;
+    if (isNewRun || profileOf(frame)) this.#drawn = frame;
     if (isNewRun) this.#reach = 0;
   }
 
@@ -61,7 +61,7 @@ export class UndularSpectrum extends ChartView {
   /** The surface, with still water in place of dry land. */
   #water(): Float64Array {
     const isWet = wetness(this.#drawn!);
-    return waveOf(this.#drawn!)?.map((value, j) => isWet(j) ? value : 0) ?? new Float64Array(0);
+    return profileOf(this.#drawn!)?.map((value, j) => isWet(j) ? value : 0) ?? new Float64Array(0);
   }
 
   async #load(): Promise<void> {

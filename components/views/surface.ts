@@ -9,7 +9,7 @@ import type { Palette } from "../theme.ts";
 import { drawAxes, line, prepare, Scale } from "./axes.ts";
 import { ARROWS, CanvasView, type Point } from "./canvas-view.ts";
 import { Elevation } from "./elevation.ts";
-import { label, quantities, reading, waveOf, wetness } from "./quantities.ts";
+import { label, profileOf, quantities, reading, sectionOf, wetness } from "./quantities.ts";
 import { drawExact, drawGauges, drawWater, drawZones, type Scene } from "./scene.ts";
 
 /** A survey with more points than these has no handles. */
@@ -62,7 +62,7 @@ export class UndularSurface extends CanvasView {
       this.#exact = this.#draft = undefined;
       this.#wantsExact = true;
     }
-    const wave = waveOf(frame);
+    const wave = profileOf(frame);
     if (wave || isNewRun) this.#drawn = frame;
     if (wave) this.#elevation!.include(frame, wave);
   }
@@ -86,10 +86,14 @@ export class UndularSurface extends CanvasView {
     const decimals = clamp(3 - Math.floor(Math.log10(setup.case.time.end)), 0, 12);
     pen.fillText(`t = ${frame.t.toFixed(decimals)} ${names.t.unit}`, box.left, 14);
 
-    const wave = waveOf(frame);
+    const wave = profileOf(frame);
     const fields = this.#exact?.(frame.t);
-    const exact = fields && waveOf({ ...frame, fields });
-    const note = !wave ? "no profile in these frames" : exact ? "- - -  exact" : "";
+    const exact = fields && profileOf({ ...frame, fields });
+    const section = setup.grid.y &&
+      `at ${reading({ ...names.x, name: "y" }, setup.grid.y[sectionOf(setup)])}`;
+    const note = wave
+      ? [section, exact && "- - -  exact"].filter(Boolean).join("    ")
+      : "no profile in these frames";
     Object.assign(pen, { fillStyle: palette.muted, textAlign: "right" }).fillText(
       note,
       box.right,
@@ -110,7 +114,7 @@ export class UndularSurface extends CanvasView {
     const [frame, { low, high }] = [this.#drawn!, this.#elevation!];
     const x = this.#scene!.x.value(point.x);
     const j = cellAt(frame.setup.grid, x);
-    if (!waveOf(frame) || !wetness(frame)(j)) return;
+    if (!profileOf(frame) || !wetness(frame)(j)) return;
     // High enough to be seen among the waves, and low enough not to break at once.
     const depth = frame.fields.h?.[j];
     const usual = high - low > 1e-9 ? 0.45 * (high - low) : 0.15 * (depth ?? 1);

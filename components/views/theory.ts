@@ -1,18 +1,24 @@
 /** What the library knows of a run beyond its frames. It loads after the first frame is drawn. */
-import { loadModel, modelSchema } from "../../src/cases/catalogue.ts";
+import { equationSchema, loadModel, modelSchema } from "../../src/cases/catalogue.ts";
+import { loadEquation } from "../../src/cases/equations/load.ts";
 import { problem } from "../../src/cases/problem.ts";
 import type { Setup } from "../../src/core/frame.ts";
+import { sizeOf } from "../../src/core/grid.ts";
 import type { Model } from "../../src/core/model.ts";
 import type { Problem } from "../../src/core/problem.ts";
 
-export function modelOf(setup: Setup): Promise<Model> {
-  return loadModel(modelSchema.parse(setup.case.model));
+/** Nothing for a model from outside the package, which a page knows only by its name. */
+export async function modelOf({ case: { model } }: Setup): Promise<Model | undefined> {
+  const [water, equation] = [modelSchema.safeParse(model), equationSchema.safeParse(model)];
+  if (water.success) return await loadModel(water.data);
+  return equation.success ? await loadEquation(equation.data) : undefined;
 }
 
 /** The exact solution, if the case has one. A case that needs files, or was disturbed, has none. */
 export async function exactOf(setup: Setup): Promise<Problem["exact"]> {
   // A stream's case is only a claim, and must not make the page build a larger grid than it sent.
-  if (Object(setup.case.domain).cells !== setup.grid.x.length) return undefined;
+  const cells = [Object(setup.case.domain).cells].flat().reduce((a, b) => a * b);
+  if (!(cells <= sizeOf(setup.grid))) return undefined;
   const read = (): Promise<never> => Promise.reject(new Error("no files"));
   return (await problem(setup.case, { read, warn() {} }).catch(() => undefined))?.exact;
 }

@@ -2,7 +2,6 @@
 import { isCollection, isMap, isNode, isScalar, LineCounter, parseDocument, stringify } from "yaml";
 import { InputError, messageOf, type Path } from "../core/errors.ts";
 import { quoted } from "../core/text.ts";
-import { isTree } from "./shorthands.ts";
 
 export interface CaseDocument {
   readonly data: unknown;
@@ -55,14 +54,17 @@ export function parseSetting(setting: string, place: string): [path: string, val
   );
 }
 
+function inline(value: unknown): string {
+  const options = { collectionStyle: "flow", lineWidth: 0, flowCollectionPadding: false } as const;
+  return stringify(value, options).trim().replace(/\n\s*/g, " ");
+}
+
 /** A case as YAML, with each key on one line, or if that is too long each of its parts. */
 export function caseText(data: unknown, indent = ""): string {
-  const options = { collectionStyle: "flow", lineWidth: 0, flowCollectionPadding: false } as const;
   return Object.entries(Object(data)).map(([key, value]) => {
-    const [name, text] = [key, value].map((part) => stringify(part, options).trim());
-    if (text.length < 80 || !isTree(value)) {
-      return `${indent}${name}: ${text.replace(/\n\s*/g, " ")}\n`;
-    }
-    return `${indent}${name}:\n${caseText(value, `${indent}  `)}`;
+    const [name, text] = [`${indent}${inline(key)}:`, inline(value)];
+    if (text.length < 80 || typeof value !== "object") return `${name} ${text}\n`;
+    if (!Array.isArray(value)) return `${name}\n${caseText(value, `${indent}  `)}`;
+    return `${name}\n${value.map((item) => `${indent}  - ${inline(item)}\n`).join("")}`;
   }).join("");
 }

@@ -8,7 +8,7 @@ const args = process.argv.slice(2);
 const permissions = [
   "--allow-read",
   "--allow-write",
-  "--allow-env=INIT_CWD,LOG_STREAM,LOG_TOKENS",
+  "--allow-env=INIT_CWD,UNDULAR_DATA,LOG_STREAM,LOG_TOKENS",
   ...(args[0] === "serve" ? ["--allow-net"] : []),
 ];
 

@@ -8,8 +8,9 @@ import { list } from "./list.ts";
 import { run } from "./run.ts";
 import { serve } from "./serve.ts";
 import { complain, print } from "./terminal.ts";
+import { verify } from "./verify.ts";
 
-const COMMANDS: readonly Command[] = [run, list, init, serve];
+const COMMANDS: readonly Command[] = [run, list, init, verify, serve];
 
 const HELP = `Undular simulates nonlinear dispersive water waves.
 

@@ -1,9 +1,9 @@
 /** Irregular waves as sums of cosines, η = Σ a·cos(θ − ωt). */
-import FFT from "fft.js";
 import { uniformFloat64 } from "pure-rand/distribution/uniformFloat64";
 import { mersenne } from "pure-rand/generator/mersenne";
 import type { WaveComponent } from "../../core/boundary.ts";
 import { clamp, greatest, least, mean } from "../../core/numbers.ts";
+import { powerOfTwoFrom, realTransform } from "../../numerics/fourier/transform.ts";
 import { type Points, polyline } from "../../numerics/interpolation.ts";
 
 export type Harmonic = Omit<WaveComponent, "k">;
@@ -58,15 +58,15 @@ function resampled(record: Points): { values: Float64Array; interval: number } {
 /** The harmonics of a record, less its level, with at least `silence` seconds of zeros after it. */
 export function harmonicsOf(record: Points, level: number, silence: number): Harmonic[] {
   const { values, interval } = resampled(record);
-  const size = 2 ** Math.ceil(Math.log2(Math.max(values.length + silence / interval, 4)));
+  const size = powerOfTwoFrom(values.length + silence / interval);
   const signal = new Float64Array(size);
   signal.set(values.map((value) => value - level));
-  const transform = new Float64Array(2 * size);
-  new FFT(size).realTransform(transform, signal);
+  const transform = new Float64Array(size + 2);
+  realTransform(size).forward(transform, signal);
   return Array.from({ length: size / 2 }, (_, n) => {
     const [re, im] = [transform[2 * n], transform[2 * n + 1]];
     const omega = 2 * Math.PI * n / (size * interval);
-    const amplitude = (n === 0 ? 1 : 2) * Math.hypot(re, im) / size;
+    const amplitude = (n === 0 ? 1 : 2) * Math.hypot(re, im);
     return { amplitude, omega, phase: omega * record[0][0] - Math.atan2(im, re) };
   });
 }
