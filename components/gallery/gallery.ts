@@ -9,6 +9,7 @@ import { withValue } from "../../src/cases/set.ts";
 import type { Frame, FullCase } from "../../src/core/frame.ts";
 import { theme } from "../theme.ts";
 import "../undular.ts";
+import "./card.ts";
 import { knobsOf } from "./knobs.ts";
 import { fragmentOf, snippetOf, type State, stateOf } from "./state.ts";
 import { styles } from "./styles.ts";
@@ -18,9 +19,7 @@ const ALL: ReadonlyMap<string, Preset> = new Map(Object.entries(PRESETS));
 function card([id, { title, about }]: [string, Preset]): TemplateResult {
   return html`
     <article>
-      <undular-simulation preset=${id} loop>
-        <undular-surface></undular-surface>
-      </undular-simulation>
+      <undular-card preset=${id}></undular-card>
       <div>
         <h2><a href=${fragmentOf({ preset: id })}>${title} →</a></h2>
         ${about}

@@ -49,11 +49,6 @@ export const styles = css`
   article > div {
     padding: 12px 16px 14px;
   }
-  article undular-simulation {
-    --undular-height: 230px;
-    min-height: 230px;
-    border: 0;
-  }
   undular-simulation .columns,
   .knobs {
     gap: 0;

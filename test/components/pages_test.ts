@@ -74,10 +74,13 @@ for (const format of ["ndjson", "sse"]) {
 
 testInBrowser("the gallery shows every preset live", async ({ page, scripts }) => {
   await page.goto(`${scripts.origin}/index.html`);
-  const surfaces = page.locator("article undular-surface");
-  await surfaces.first().waitFor();
-  assert.equal(await page.locator("article").count(), Object.keys(presets).length);
-  for (const surface of await surfaces.all()) await isDrawn(surface);
+  const cards = page.locator("article");
+  await cards.first().waitFor();
+  assert.equal(await cards.count(), Object.keys(presets).length);
+  for (const card of await cards.all()) {
+    await card.scrollIntoViewIfNeeded();
+    await isDrawn(card.locator("undular-surface"));
+  }
   assert.equal(await page.getByRole("alert").count(), 0);
 });
 
