@@ -13,6 +13,8 @@ import type { Site } from "./site.ts";
 
 /** An irregular sea is cut off at ω²d/g = 1.7, or kd ≈ 2: shorter waves would have wrong speeds. */
 const CUT_OFF = 1.7;
+/** The most zeros that a record is padded with. */
+const MOST_SAMPLES = 2e6;
 
 /** What a kind of waves supplies. */
 export interface Sea {
@@ -74,6 +76,14 @@ export async function measured(
   const level = series.level ?? restingLevel(record);
   // The slowest waves that are kept, at a quarter of √(gd), must have time to cross the zone.
   const margin = (4 * width + 20 * depth) / Math.sqrt(model.parameters.g * depth);
+  const interval = (stop - start) / (record.length - 1);
+  if (2 * margin / interval > MOST_SAMPLES) {
+    throw new InputError(
+      path,
+      `${series.file} has a row every ${rounded(interval)} s, far more often than waves need. ` +
+        "Check that its time is in seconds, or keep fewer rows.",
+    );
+  }
   const harmonics = longEnough(harmonicsOf(record, level, 2 * margin), "series", maker);
   if (!(variance(harmonics) > 1e-24)) {
     throw new InputError(path, `${series.file} stays at ${rounded(level)}. Choose another column.`);

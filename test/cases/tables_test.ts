@@ -68,10 +68,10 @@ Deno.test("rows that are left out of a file are reported", async () => {
   ]);
 });
 
-function driven(series, start = 0) {
+function driven(series, start = 0, rate = 10) {
   const rows = Array.from(
     { length: 200 },
-    (_, n) => `${start + n / 10},0.8,${Math.sin(n / 8) / 99}`,
+    (_, n) => `${start + n / rate},0.8,${Math.sin(n / 8) / 99}`,
   );
   const read = files({ "gauges.csv": ["time,still,wg1", ...rows].join("\n") });
   const left = { type: "waves", series: { file: "gauges.csv", ...series } };
@@ -93,6 +93,7 @@ Deno.test("a series that cannot be meant is refused", async () => {
   await assert.rejects(driven({ column: "wg" }), /series.column: .*Did you mean "wg1"/);
   await assert.rejects(driven({ column: 9 }), /no column 9.*from 1 to 3/);
   await assert.rejects(driven({ column: 1 }), /is the column of time/);
+  await assert.rejects(driven({ column: 3 }, 0, 1e9), /a row every 1e-9 s/);
   await assert.rejects(driven({ column: 2 }), /stays at 0.8/);
   await assert.rejects(driven({ column: 3 }, 500), /spans 500 to 519.9 s, and the run 0 to 1 s/);
 });
