@@ -43,7 +43,7 @@ export interface Box {
 /** A pen on a canvas that has a pixel for each of the screen's, and works in CSS pixels. */
 export function prepare(
   canvas: HTMLCanvasElement,
-  { background }: Palette,
+  background: string,
 ): { pen: CanvasRenderingContext2D; box: Box } {
   const { clientWidth, clientHeight } = canvas;
   const [width, height] = [clientWidth, clientHeight].map((size) =>

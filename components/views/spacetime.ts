@@ -62,7 +62,7 @@ export class UndularSpacetime extends CanvasView {
   }
 
   protected paint({ t, setup }: Frame, palette: Palette): void {
-    const { pen, box } = prepare(this.canvas!, palette);
+    const { pen, box } = prepare(this.canvas!, palette.background);
     const x = new Scale(setup.grid.extent, [box.left, box.right]);
     const time = this.#time = new Scale([0, setup.case.time.end], [box.bottom, box.top]);
     const names = quantities(setup);

@@ -70,7 +70,7 @@ export class UndularSurface extends CanvasView {
   protected paint(_: Frame, palette: Palette): void {
     const frame = this.#drawn!;
     const { setup } = frame;
-    const { pen, box } = prepare(this.canvas!, palette);
+    const { pen, box } = prepare(this.canvas!, palette.background);
     const x = new Scale(setup.grid.extent, [box.left, box.right]);
     const y = this.#elevation!.scale(box, this.linear);
     const bed = this.#draft ? setup.grid.x.map(polyline(this.#draft)) : setup.bed;

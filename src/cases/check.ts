@@ -127,7 +127,8 @@ function checkIntent(tree: unknown): void {
 
 /** The part of a case at a path, as a schema takes it, with its defaults. */
 export function checked<Value>(schema: z.ZodType<Value>, part: unknown, path: Path = []): Value {
-  const { data, error } = schema.safeParse(part);
+  // A schema is used once, so compiling it would only cost time.
+  const { data, error } = schema.safeParse(part, { jitless: true });
   if (!error) return data;
   throw explain(error.issues, path.reduceRight((tree, key) => ({ [key]: tree }), part), path);
 }

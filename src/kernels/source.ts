@@ -1,5 +1,5 @@
 /** The text of a kernel or a helper, parsed, with the outside values that it names. */
-import { type AnyNode, type Function as FunctionNode, parseExpressionAt } from "acorn";
+import { type AnyNode, type Function as FunctionNode, getLineInfo, parseExpressionAt } from "acorn";
 import { KernelError, usesOf } from "./kernel.ts";
 
 export interface Source {
@@ -9,10 +9,15 @@ export interface Source {
   refusal(at: AnyNode, reason: string): KernelError;
 }
 
+/** Helpers are called from many places, and a kernel's factory makes many with one text. */
+const parsed = new Map<string, FunctionNode>();
+
 function parseFunction(text: string): FunctionNode {
+  if (parsed.has(text)) return parsed.get(text)!;
   try {
-    const syntax = parseExpressionAt(text, 0, { ecmaVersion: "latest", locations: true });
+    const syntax = parseExpressionAt(text, 0, { ecmaVersion: "latest" });
     if (syntax.type === "ArrowFunctionExpression" || syntax.type === "FunctionExpression") {
+      parsed.set(text, syntax);
       return syntax;
     }
   } catch {
@@ -46,7 +51,7 @@ export function sourceOf(code: object): Source {
     syntax: parseFunction(text),
     outside: outsideOf(code),
     refusal(at, reason) {
-      const { line, column } = at.loc!.start;
+      const { line, column } = getLineInfo(text, at.start);
       // A minified kernel is one long line.
       const excerpt = text.split("\n")[line - 1].slice(Math.max(column - 80, 0), column + 80);
       return new KernelError(`${reason}\n  in line ${line} of a kernel: ${excerpt.trim()}`);

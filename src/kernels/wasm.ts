@@ -7,8 +7,10 @@ const I32 = 0x7f;
 const F64 = 0x7c;
 const V128 = 0x7b;
 
-function bytes(code: Code): number[] {
-  return typeof code === "number" ? [code] : code.flatMap(bytes);
+function bytes(code: Code, into: number[] = []): number[] {
+  if (typeof code === "number") into.push(code);
+  else for (let n = 0; n < code.length; n++) bytes(code[n], into);
+  return into;
 }
 
 /** LEB128. A signed number needs a spare bit for its sign. */
@@ -87,7 +89,7 @@ export function module(
   // With its size fixed, each check of bounds is one comparison with a constant.
   const memory = [text("host"), text("memory"), 2, 1, integer(pages), integer(pages)];
   const declarations = list([[integer(vectors), V128]]);
-  return Uint8Array.from(bytes([
+  return new Uint8Array(bytes([
     [0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0],
     section(1, [...types, [0x60, list([I32, I32]), list([])]]),
     section(2, [...functions, memory]),
