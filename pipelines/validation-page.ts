@@ -7,6 +7,9 @@ import type { Result } from "./verify/papers.ts";
 import { cellsOf, COLUMNS, tally } from "./verify/report.ts";
 
 const HEADING = "## Results\n";
+const NOTE =
+  "[`validation-page.ts`](../pipelines/validation-page.ts) writes this section from the " +
+  "output of `verify --json`.\n";
 const page = new URL("../docs/validation.md", import.meta.url);
 
 function table([heading, ...rows]: string[][]): string {
@@ -26,4 +29,7 @@ const papers = [...Map.groupBy(results, ({ paper }) => paper)].flatMap(([paper, 
   ]),
 ]);
 const [written] = (await Deno.readTextFile(page)).split(HEADING);
-await Deno.writeTextFile(page, written + [HEADING, table(tally(results)), ...papers].join("\n"));
+await Deno.writeTextFile(
+  page,
+  written + [HEADING, NOTE, table(tally(results)), ...papers].join("\n"),
+);

@@ -30,6 +30,16 @@ function kp(length: number, width: number, h: number): Pick<Case, "model" | "sch
 
 const tall = { type: "solitary", amplitude: 2, at: 7 };
 
+/** Δx, Δt and the time; the published error, and the reference. */
+const LINE = [
+  [0.2, 0.05, 1, 0.0120, 0.0538],
+  [0.2, 0.05, 2, 0.0134, 0.111],
+  [0.2, 0.1, 1, 0.0205, 0.119],
+  [0.2, 0.1, 2, 0.0239, 0.229],
+  [0.1, 0.05, 1, 0.0029, 0.0283],
+  [0.1, 0.1, 1, 0.0090, 0.133],
+];
+
 export const fengMitsui: Paper = {
   name: "Feng and Mitsui (1998)",
   checks: [
@@ -58,33 +68,29 @@ export const fengMitsui: Paper = {
       id: "feng-mitsui-line",
       where: "Table 1",
       run: () =>
-        each([[0.2, 0.05, 0.0120, 0.0538], [0.2, 0.1, 0.0205, 0.119], [0.1, 0.05, 0.0029, 0.0283], [
-          0.1,
-          0.1,
-          0.0090,
-          0.133,
-        ]], async ([h, step, printed, recomputed]) => {
+        each(LINE, async ([h, step, end, printed, recomputed]) => {
           const slope = -Math.SQRT1_2;
           const along = { type: "oblique", slope };
           const { errorMax, momentum, momentumDrift } = await final({
             ...kp(20, 10, h),
             boundaries: { left: "zero", right: "open", south: along, north: along },
             initial: { ...tall, at: 6, slope },
-            time: upTo(1, step),
+            time: upTo(end, step),
           });
-          return [
-            unreproduced(
-              reference(
-                `Δx = ${h}, Δt = ${step}, error at t = 1`,
-                errorMax,
-                recomputed,
-                percent(10),
-              ),
-              printed,
-              AVERAGED,
-            ),
-            reference("relative change of ∬u²", momentumDrift / momentum, 0.015, atMost),
-          ];
+          const error = reference(
+            `Δx = ${h}, Δt = ${step}, error at t = ${end}`,
+            errorMax,
+            recomputed,
+            percent(10),
+          );
+          const change = reference(
+            "relative change of ∬u²",
+            momentumDrift / momentum,
+            0.015,
+            atMost,
+          );
+          // By t = 2 the soliton has begun to leave the domain.
+          return [unreproduced(error, printed, AVERAGED), ...end === 1 ? [change] : []];
         }),
     },
     {

@@ -3,6 +3,7 @@ import { from, lastValueFrom } from "rxjs";
 import { type Case, type Frame, harmonics, presets } from "../../mod.ts";
 import { least } from "../../src/core/numbers.ts";
 import { polyline } from "../../src/numerics/interpolation.ts";
+import { largest, norm } from "../../src/numerics/vectors.ts";
 import { atMost, each, type Paper, published, reference, within } from "./check.ts";
 import { all, final, frames } from "./runs.ts";
 
@@ -21,16 +22,19 @@ export const dingemans: Paper = {
       });
       const measured = await lastValueFrom(from(rows).pipe(steady));
       const found = await lastValueFrom(frames(presets.dingemans).pipe(steady));
-      return GAUGES.flatMap((name) =>
-        measured[name].map((value, n) =>
-          published(
-            `${name}, harmonic ${n + 1}, in mm`,
-            1000 * found[name][n],
-            1000 * value,
-            within(3),
-          )
-        )
+      // Several harmonics are smaller than the tolerance, so none counts as a match by itself.
+      const gaps = Float64Array.from(
+        GAUGES.flatMap((name) => measured[name].map((value, n) => 1000 * (found[name][n] - value))),
       );
+      return [
+        reference("18 harmonics, worst distance in mm", largest(gaps), 3, atMost),
+        reference(
+          "18 harmonics, rms distance in mm",
+          norm(gaps) / Math.sqrt(gaps.length),
+          1.5,
+          atMost,
+        ),
+      ];
     },
   }],
 };

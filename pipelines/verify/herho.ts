@@ -121,7 +121,13 @@ async function track(frames: Frame[]): Promise<Figure[]> {
 async function recur(frames: Frame[]): Promise<Figure[]> {
   const analysis = recurrence({ of: relative(frames), percentile: 15 });
   const { threshold, rate, determinism } = await lastValueFrom(from(frames).pipe(analysis));
+  const { crests: [{ speed }] } = await lastValueFrom(from(frames).pipe(crests()));
   return [
+    unreproduced(
+      reference("speed of the fast crest", speed, 0.532, percent(2)),
+      0.508,
+      "The paper does not give the window of its fit.",
+    ),
     published("Σu", total(frames[0].fields.u), 178.85, within(0.005)),
     published("recurrence threshold", threshold, 3.52e-5, percent(2)),
     published("recurrence rate", rate, 0.151, percent(2)),

@@ -107,6 +107,16 @@ export const ranochaSchuetz: Paper = {
       ["hb-i2drk4-2s", 9.94e-8, 2.01e-7],
     ]),
     {
+      id: "kepler-order-12",
+      where: "Fig. 8",
+      quick: true,
+      run: () =>
+        each(["hb-i3drk12-4s", "hb-i4drk12-3s"], async (integrator) => {
+          const rows = await solve(kepler, { integrator }, upTo(5, 0.125));
+          return reference(`${integrator}: error`, rows.at(-1)!.errorL2, 3e-11, atMost);
+        }),
+    },
+    {
       id: "oscillator-growth",
       where: "Figs. 5, 6",
       quick: true,

@@ -30,7 +30,12 @@ export function helpOf({ name, about, operand, options }: Command): string {
       about.replaceAll("\n", `\n${" ".repeat(22)}`)
     }\n`;
   });
-  const usage = ["undular", name, operand && `<${operand.name}>`, lines.length > 0 && "[options]"];
+  const usage = [
+    "undular",
+    name,
+    operand && (operand.optional ? `[${operand.name}]` : `<${operand.name}>`),
+    lines.length > 0 && "[options]",
+  ];
   return `${about}\n\nUsage: ${usage.filter(Boolean).join(" ")}\n\n${lines.join("")}`;
 }
 

@@ -3,7 +3,7 @@ import { equationSchema, MODELS, schemeSchema } from "../cases/catalogue.ts";
 import type { Command } from "./command.ts";
 import { print } from "./terminal.ts";
 
-const [INDENT, WIDTH] = [18, 78];
+const [INDENT, WIDTH] = [22, 74];
 
 /** Those that suit any of a model's schemes. */
 async function integratorsOf(id: string): Promise<string[]> {
@@ -12,7 +12,7 @@ async function integratorsOf(id: string): Promise<string[]> {
   const { loadEquation } = await import("../cases/equations/load.ts");
   const { integratorsFor } = await import("../numerics/time/integrators.ts");
   const schemes = Object.values((await loadEquation(data)).schemes);
-  return [...new Set(schemes.flatMap(({ lines }) => integratorsFor(lines?.features)))];
+  return integratorsFor(schemes.flatMap(({ lines }) => lines?.features ?? []));
 }
 
 function row(id: string, text: string): string {

@@ -115,7 +115,8 @@ export class Run implements Stage, Timing {
     this.remaining = this.#output - this.start;
     this.machine.solver.begin(this);
     if (this.dt >= SHORTEST_STEP * this.problem.case.time.end) return;
-    throw failure(this.problem, this.start, `the time step has collapsed to ${rounded(this.dt)} s`);
+    const length = `${rounded(this.dt)}${this.problem.bed ? " s" : ""}`;
+    throw failure(this.problem, this.start, `the time step has collapsed to ${length}`);
   }
 
   /** Moves on as the scheme says. */

@@ -108,6 +108,17 @@ for (const [scheme, limit] of LIMITS) {
   });
 }
 
+Deno.test("a wave that the grid cannot hold gets a warning", async () => {
+  assert.match(
+    (await warningsOf(changed("kdv", { "domain.cells": 24 })))[0],
+    /^initial: the grid is too coarse/,
+  );
+  assert.deepEqual(
+    await warningsOf(changed("kdv", { "domain.cells": 100, initial: { u: 3 } })),
+    [],
+  );
+});
+
 Deno.test("KP data that break the constraint get a notice, and lose the stray modes", async () => {
   const input = changed("kp", { initial: { u: "0.1 * cos(pi * y / 16)" } });
   assert.match(

@@ -32,7 +32,14 @@ Deno.test("stream.ts feeds another program", async () => {
   assert.deepEqual([lines.length, lines.at(-1).type], [103, "end"]);
 });
 
-for (const page of ["README.md", "docs/pipelines.md", "docs/case-file.md"]) {
+for (
+  const page of [
+    "README.md",
+    ...["pipelines", "case-file", "equations", "integrators", "analysis"].map((name) =>
+      `docs/${name}.md`
+    ),
+  ]
+) {
   testInFolder(
     `the scripts and the whole cases in ${page} run`,
     async ({ folder, write, undular }) => {

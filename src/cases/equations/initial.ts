@@ -1,10 +1,12 @@
 /** The state at t = 0 of a model with no bed: the sum of formulas and of the model's own waves. */
 import * as z from "zod";
+import type { Fields } from "../../core/backend.ts";
 import type { Conditions } from "../../core/conditions.ts";
 import { type Equation, type InitialState, onNodes } from "../../core/equation.ts";
-import { InputError } from "../../core/errors.ts";
+import { InputError, type Warn } from "../../core/errors.ts";
 import { type Grid, sizeOf } from "../../core/grid.ts";
 import { rounded } from "../../core/text.ts";
+import { parseval, realBasis } from "../../numerics/fourier/basis.ts";
 import { checked } from "../check.ts";
 import { parseFormula } from "../formula.ts";
 import type { EquationCase } from "../schema.ts";
@@ -25,6 +27,31 @@ function formulas({ fields }: Equation, grid: Grid): InitialState {
       return onNodes(grid, names, (x, y, t) => parsed.map((value) => value({ x, y, t })));
     },
   };
+}
+
+/** The share of a wave's variance that may lie in the top quarter of the grid's wavenumbers. */
+const UNRESOLVED = 1e-4;
+
+/** Of a complex wave, a part that is small need not be smooth, so the fields are taken together. */
+export function warnIfCoarse(initial: Fields, grid: Grid, warn: Warn): void {
+  if (!grid.periodic) return;
+  const basis = realBasis(grid);
+  const reach = (m: number): number =>
+    Math.max(basis.k[m] * grid.dx, Math.abs(basis.l[m]) * (grid.dy ?? 0));
+  const forms = [0, 0.75 * Math.PI].map((from) => parseval(basis, (m) => reach(m) > from ? 1 : 0));
+  const [modes, sums] = [new Float64Array(2 * basis.count), [0, 0]];
+  for (const field of Object.values(initial)) {
+    basis.nodes.forward(modes, field);
+    forms.forEach((form, n) => sums[n] += form(modes));
+  }
+  const [variance, shortest] = sums;
+  // A level field has only round-off to measure.
+  if (shortest <= UNRESOLVED * variance || variance < 1e-24 * basis.measure) return;
+  warn(
+    `initial: the grid is too coarse for this wave, or the wave does not join at the ends: ` +
+      `${rounded(100 * shortest / variance, 2)}% of it is in the grid's shortest waves. Raise ` +
+      "domain.cells, or lengthen the domain.",
+  );
 }
 
 export function stateOf(

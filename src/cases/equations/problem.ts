@@ -9,7 +9,7 @@ import { checkGauges } from "../../operators/gauges.ts";
 import type { EquationCase } from "../schema.ts";
 import { MOST_STEPS } from "../time.ts";
 import { edgesOf, nodesOf } from "./domain.ts";
-import { stateOf } from "./initial.ts";
+import { stateOf, warnIfCoarse } from "./initial.ts";
 import { loadEquation } from "./load.ts";
 import { schemeOf } from "./scheme.ts";
 
@@ -45,6 +45,7 @@ export async function equationProblem(
   const grid = nodesOf(given.domain, model, boundaries.left.type === "periodic");
   checkGauges(given.gauges, grid);
   const state = stateOf(given.initial, model, grid);
+  warnIfCoarse(state.value.initial, grid, warn);
 
   const draft = {
     ...given,

@@ -19,6 +19,7 @@ export interface Kp {
   readonly delta: number;
 }
 
+const LINEAR = "with alpha 0 there is no such wave. Give a formula.";
 const slope = z.number().default(0);
 const LINE = { ...SOLITON, slope };
 
@@ -40,6 +41,7 @@ export function statesOf(kp: Kp): Equation["states"] {
   };
   const requireKpOne = ({ y }: Grid, refuse: Refuse): void => {
     requireThirdOrder(refuse);
+    if (alpha === 0) refuse(LINEAR);
     if (!y) refuse("this wave needs a 2D domain. Add domain.y.");
     if (!(beta * gamma < 0)) refuse("only KP-I has this wave. Give beta and gamma opposite signs.");
   };
@@ -115,6 +117,7 @@ export function statesOf(kp: Kp): Equation["states"] {
     "kawahara": initialState({
       options: { at: SOLITON.at, slope },
       on(grid, { at, slope: lambda }, refuse) {
+        if (alpha === 0) refuse(LINEAR);
         if (!(beta * delta < 0)) refuse("this wave needs beta and delta of opposite signs.");
         checkSlope(grid, lambda, refuse);
         const kappa = Math.sqrt(-beta / (52 * delta));
