@@ -4,6 +4,7 @@ import { problem } from "../../src/cases/problem.ts";
 import { withValue } from "../../src/cases/set.ts";
 import { simulation } from "../../src/cases/simulate.ts";
 import type { Warn } from "../../src/core/errors.ts";
+import { type Frame, hasFields, waveOf } from "../../src/core/frame.ts";
 import type { Problem } from "../../src/core/problem.ts";
 import { answer, type Order } from "../../src/io/remote.ts";
 import { download } from "./download.ts";
@@ -70,6 +71,16 @@ async function prepare(
   return hump ? disturbed(calm, hump) : calm;
 }
 
+/** The exact wave travels with each frame, so that the page need not load the models to draw it. */
+async function* framesOf(request: Request, warn: Warn): AsyncGenerator<Frame> {
+  const ready = await prepare(request, warn);
+  for await (const frame of simulation(() => Promise.resolve(ready))) {
+    const fields = hasFields(frame) && ready.exact?.(frame.t);
+    const exact = fields && waveOf({ ...frame, fields });
+    yield exact ? { ...frame, fields: { ...frame.fields, exact } } : frame;
+  }
+}
+
 export function compute({ request, port }: Order<Request>): void {
-  answer(port, (warn) => simulation(() => prepare(request, warn)));
+  answer(port, (warn) => framesOf(request, warn));
 }

@@ -1,6 +1,6 @@
 import { css, type CSSResultGroup, html, nothing, type TemplateResult } from "lit";
 import { clamp } from "../../src/core/numbers.ts";
-import { type Box, MARGIN, prepare } from "./axes.ts";
+import { type Box, MARGIN } from "./axes.ts";
 import { View } from "./view.ts";
 
 export interface Point {
@@ -72,13 +72,6 @@ export abstract class CanvasView extends View {
         ${this.overlay()}
       </div>
     `;
-  }
-
-  /** The first text on a canvas loads its font, which is better done while a frame is awaited. */
-  protected override firstUpdated(): void {
-    requestAnimationFrame(() =>
-      this.frame || prepare(this.canvas!, "transparent").pen.fillText(" ", 0, 0)
-    );
   }
 
   protected readOut(text: string): void {

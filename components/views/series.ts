@@ -9,7 +9,9 @@ import { quantities } from "./quantities.ts";
 /** With more gauges than these, only the first and the last are drawn until others are asked for. */
 const UNCLUTTERED = 3;
 const MOST_CURVES = 24;
-const USUAL_INVARIANTS = ["mass", "momentum", "energy"];
+/** Below this, an invariant is zero but for round-off. */
+const NOTHING = 1e-12;
+const INVARIANTS = ["mass", "momentum", "energy"];
 
 /** The gauges against time, with any measurements over them; or the drift of the invariants. */
 export class UndularSeries extends ChartView {
@@ -31,17 +33,14 @@ export class UndularSeries extends ChartView {
 
   readonly #log = new Log();
   #measurements: Measurement[] = [];
-  #invariants?: readonly string[];
 
   protected override willUpdate(changed: PropertyValues): void {
     super.willUpdate(changed);
     if (changed.has("measured")) this.#readMeasured().catch((error) => this.fail(error));
-    if (changed.has("show")) this.#invariants = undefined;
   }
 
   protected receive(frame: Frame, isNewRun: boolean): void {
     this.#log.add(frame, isNewRun);
-    if (isNewRun) this.#invariants = undefined;
   }
 
   protected chart(frame: Frame): Chart {
@@ -52,11 +51,8 @@ export class UndularSeries extends ChartView {
     if (show === "gauges") {
       return { ...common, title: "Gauges", y: wave, curves: this.#gauges(frame, times) };
     }
-    if (!this.#invariants) {
-      this.#findInvariants(frame).catch((error) => this.fail(error));
-    }
     const y = { name: "relative change", unit: "" };
-    return { ...common, title: "Drift", y, curves: this.#drifts(times) };
+    return { ...common, title: "Drift", y, curves: this.#drifts(frame, times) };
   }
 
   #gauges({ gauges }: Frame, x: number[]): Curve[] {
@@ -93,21 +89,17 @@ export class UndularSeries extends ChartView {
     });
   }
 
-  /** An invariant that starts at zero is measured against the greatest value that it takes. */
-  #drifts(x: number[]): Curve[] {
-    return (this.#invariants ?? []).map((name, ink) => {
+  /** An invariant that starts at zero has no size to be relative to, and shows its plain change. */
+  #drifts({ diagnostics, setup }: Frame, x: number[]): Curve[] {
+    // A bed or a wall changes the momentum.
+    const names = INVARIANTS.filter((name) =>
+      name in diagnostics && !(setup.bed && name === "momentum")
+    );
+    return names.map((name, ink) => {
       const values = this.#log.entries.map(({ diagnostics }) => diagnostics[name]);
-      const size = Math.abs(values[0]) || Math.max(...values.map(Math.abs)) || 1;
+      const size = Math.abs(values[0]) > NOTHING ? Math.abs(values[0]) : 1;
       return { name, ink, x, y: values.map((value) => (value - values[0]) / size) };
     });
-  }
-
-  async #findInvariants({ setup, diagnostics }: Frame): Promise<void> {
-    const model = await (await import("./theory.ts")).modelOf(setup);
-    this.#invariants = (model?.invariants ?? USUAL_INVARIANTS).filter((name) =>
-      name in diagnostics
-    );
-    this.repaint();
   }
 
   async #readMeasured(): Promise<void> {

@@ -60,7 +60,8 @@ export class UndularSurface extends CanvasView {
     if (isNewRun) {
       if (!this.#elevation || frame.step === 0) this.#elevation = new Elevation(frame.setup);
       this.#exact = this.#draft = undefined;
-      this.#wantsExact = true;
+      // A run that is computed here brings its own.
+      this.#wantsExact = !this.simulation?.editable;
     }
     const wave = profileOf(frame);
     if (wave || isNewRun) this.#drawn = frame;
@@ -87,7 +88,8 @@ export class UndularSurface extends CanvasView {
     pen.fillText(`t = ${frame.t.toFixed(decimals)} ${names.t.unit}`, box.left, 14);
 
     const wave = profileOf(frame);
-    const fields = this.#exact?.(frame.t);
+    const { exact: given } = frame.fields;
+    const fields = given ? { eta: given } : this.#exact?.(frame.t);
     const exact = fields && profileOf({ ...frame, fields });
     const section = setup.grid.y &&
       `at ${reading({ ...names.x, name: "y" }, setup.grid.y[sectionOf(setup)])}`;

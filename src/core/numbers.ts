@@ -8,16 +8,16 @@ export function wrapped(value: number, length: number): number {
 }
 
 /** The greatest value. `Math.max(...values)` overflows the stack on a long array. */
-export function greatest(values: Iterable<number>): number {
+export function greatest(values: ArrayLike<number>): number {
   let result = -Infinity;
-  for (const value of values) result = Math.max(result, value);
+  for (let n = 0; n < values.length; n++) result = Math.max(result, values[n]);
   return result;
 }
 
 /** The least value. */
-export function least(values: Iterable<number>): number {
+export function least(values: ArrayLike<number>): number {
   let result = Infinity;
-  for (const value of values) result = Math.min(result, value);
+  for (let n = 0; n < values.length; n++) result = Math.min(result, values[n]);
   return result;
 }
 

@@ -179,3 +179,12 @@ Deno.test("a model from outside the package takes any integrator", async () => {
   }
   await assert.rejects(problem({ ...SMALL.kdv, model: "mkvd" }, { models }), /Did you mean "mkdv"/);
 });
+
+Deno.test("a solitary wave of BBM is the same by its amplitude or by its speed", async () => {
+  const flume = { model: "bbm", domain: { x: [-90, 90], cells: 256 }, time: { end: 1 } };
+  const [tall, fast] = await Promise.all([{ amplitude: 0.75 }, { speed: 1.25 }].map((size) => {
+    return problem({ ...flume, initial: { type: "solitary", ...size } });
+  }));
+  assert.deepEqual(tall.initial, fast.initial);
+  await assert.rejects(problem({ ...flume, initial: { type: "solitary" } }), /amplitude, speed/);
+});

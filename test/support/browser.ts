@@ -14,7 +14,8 @@ function onPath(name) {
   );
 }
 
-const executablePath = onPath("chromium") ?? onPath("chromium-browser") ?? onPath("google-chrome");
+export const executablePath = onPath("chromium") ?? onPath("chromium-browser") ??
+  onPath("google-chrome");
 
 export const testWithChromium = testIf(executablePath, "Chromium is not on the PATH");
 

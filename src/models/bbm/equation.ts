@@ -69,8 +69,19 @@ export function bbm({ c0 }: { c0: number }): Equation {
     frequency,
     states: {
       solitary: initialState({
-        options: { ...WAVE, background: z.number().default(c0 === 0 ? 1 : 0) },
-        on: (grid, wave, refuse) => solitary(grid, { ...wave, c0 }, refuse),
+        options: {
+          ...WAVE,
+          speed: WAVE.speed.optional(),
+          amplitude: z.number().positive().optional(),
+          background: z.number().default(c0 === 0 ? 1 : 0),
+        },
+        on(grid, { speed, amplitude, at, background }, refuse) {
+          if ((speed === undefined) === (amplitude === undefined)) {
+            refuse("it needs just one of: amplitude, speed.");
+          }
+          speed ??= c0 + background + amplitude! / 3;
+          return solitary(grid, { speed, at, background, c0 }, refuse);
+        },
       }),
     },
     schemes: {
