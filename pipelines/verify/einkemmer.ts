@@ -45,14 +45,10 @@ export const einkemmer: Paper = {
       where: "section 3",
       run: () =>
         each(
-          [["KP-I", -1, 0.079132, 1.17e-4, 1.06e-3, 10], [
-            "KP-II",
-            1,
-            -0.075627,
-            1.75e-4,
-            5.73e-4,
-            3,
-          ]] as const,
+          [
+            ["KP-I", -1, 0.079132, 1.17e-4, 1.06e-3, 10],
+            ["KP-II", 1, -0.075627, 1.75e-4, 5.73e-4, 3],
+          ] as const,
           async ([name, gamma, centre, ofStrang, ofExponential, gain]) => {
             const given = box(gamma, [2048, 256], SCHWARTZIAN);
             const converged = await solution(given, "fourier", 0.005);

@@ -59,12 +59,11 @@ export const synolakis: Paper = {
       id: "flume-run-up",
       where: "run-up law, measured run-up",
       run: () =>
-        each([[0.0185, 0, 0.0861, 0.003], [0.0185, 0.012, 0.076, 0.003], [
-          0.3,
-          0.014,
-          0.545,
-          0.015,
-        ]], async ([amplitude, manning, value, slack]) => {
+        each([
+          [0.0185, 0, 0.0861, 0.003],
+          [0.0185, 0.012, 0.076, 0.003],
+          [0.3, 0.014, 0.545, 0.015],
+        ], async ([amplitude, manning, value, slack]) => {
           const { runup } = await final(beach(amplitude, manning));
           return published(
             `amplitude ${amplitude}, ${manning ? `fitted n = ${manning}` : "no friction"}`,

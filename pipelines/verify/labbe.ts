@@ -135,10 +135,14 @@ export const labbe: Paper = {
       where: "section 5",
       quick: true,
       run: () =>
-        each([[0.01, 0.221], [0.005, 0.192], [0.0025, 0.143], [0.002, 0.123], [0.001, 0.0661], [
-          0.0005,
-          0.0349,
-        ]], async ([epsilon, value]) => {
+        each([
+          [0.01, 0.221],
+          [0.005, 0.192],
+          [0.0025, 0.143],
+          [0.002, 0.123],
+          [0.001, 0.0661],
+          [0.0005, 0.0349],
+        ], async ([epsilon, value]) => {
           return published(
             `ε = ${epsilon}`,
             await fromKp(epsilon, 2 / 3, 1 / 3, true),

@@ -203,43 +203,47 @@ export const ranochaKetcheson: Paper = {
           },
         ),
     },
-    errorGrowth("kdv-2", [K2, 1024, 0.1, 1200], [600, 1200, 0.25], [[2, 1.11e-3], [2, 1.68e-5], [
-      1,
-      3.93e-6,
-    ]]),
-    errorGrowth("kdv-3", [K3, 2048, 0.1, 1500], [900, 1500, 0.3], [[2, 1.71e-3], [2, 2.52e-5], [
-      1,
-      4.67e-6,
-      1.45,
-    ]]),
-    errorGrowth("nls-2", [breather(2), 1024, 0.01, 100], [3, 20, 0.15], [[2], [1, 6.03e-3], [
-      1,
-      6.03e-3,
-    ]]),
+    errorGrowth("kdv-2", [K2, 1024, 0.1, 1200], [600, 1200, 0.25], [
+      [2, 1.11e-3],
+      [2, 1.68e-5],
+      [1, 3.93e-6],
+    ]),
+    errorGrowth("kdv-3", [K3, 2048, 0.1, 1500], [900, 1500, 0.3], [
+      [2, 1.71e-3],
+      [2, 2.52e-5],
+      [1, 4.67e-6, 1.45],
+    ]),
+    errorGrowth("nls-2", [breather(2), 1024, 0.01, 100], [3, 20, 0.15], [
+      [2],
+      [1, 6.03e-3],
+      [1, 6.03e-3],
+    ]),
     errorGrowth("nls-3", [breather(3), 1024, 0.001, 5], [1, 5, 0.15], [undefined, [1], [1]]),
     errorGrowth("nls-3-collocation", [breather(3), 1024, 0.002, 100], [20, 100, 0.15], [undefined, [
       1,
       8.5e-2,
     ]], { id: "fourier" }),
-    errorGrowth("grey-1", [G1, 256, 0.04, 500], [100, 500, 0.15], [[2, 2.09e-2], [1, 1.42e-5], [
-      1,
-      1.54e-5,
-    ]]),
-    errorGrowth("grey-2", [G2, 2048, 0.04, 140], [90, 140, 0.25], [[2, 0.337], [2, 4.67e-3], [
-      1,
-      1.70e-3,
-    ]]),
+    errorGrowth("grey-1", [G1, 256, 0.04, 500], [100, 500, 0.15], [
+      [2, 2.09e-2],
+      [1, 1.42e-5],
+      [1, 1.54e-5],
+    ]),
+    errorGrowth("grey-2", [G2, 2048, 0.04, 140], [90, 140, 0.25], [
+      [2, 0.337],
+      [2, 4.67e-3],
+      [1, 1.70e-3],
+    ]),
     {
       id: "nls-bai",
       where: "section 5, and the authors' code",
       quick: true,
       run: () =>
         each(
-          [["fourier", ME, 9.601e-12], ["fourier-galerkin", ME, 9.600e-12], [
-            "fourier-galerkin",
-            MPE,
-            1.0509e-11,
-          ]] as const,
+          [
+            ["fourier", ME, 9.601e-12],
+            ["fourier-galerkin", ME, 9.600e-12],
+            ["fourier-galerkin", MPE, 1.0509e-11],
+          ] as const,
           async ([id, conserve, error]) => {
             return published(
               `${id}; ${conserve.join(", ")}: error`,
