@@ -58,12 +58,16 @@ export async function drawnCrest(surface) {
     const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
     const isWater = (x, y) =>
       data[4 * (y * canvas.width + x) + 2] - data[4 * (y * canvas.width + x)] > 100;
-    for (let y = top; y < canvas.height; y++) {
+    // The middle of its top twenty rows, since the dashes of the exact wave may hide the very tip.
+    const rows = [];
+    for (let y = top; rows.length < 20 && y < canvas.height; y++) {
       const columns = Array.from({ length: right - left }, (_, x) => x).filter((x) =>
         isWater(left + x, y)
       );
-      if (columns.length > 0) return (columns[0] + columns.at(-1) + 1) / 2 / (right - left);
+      if (columns.length > 0) rows.push(columns);
     }
+    const columns = rows.flat();
+    return (columns.reduce((a, b) => a + b) / columns.length + 0.5) / (right - left);
   });
 }
 
