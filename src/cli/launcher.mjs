@@ -21,7 +21,7 @@ function output(command, ...words) {
 function findDeno() {
   if (process.versions.deno) return process.execPath;
   const [, major, minor] = output("deno", "--version").match(/^deno (\d+)\.(\d+)/) ?? [];
-  if (major > 2 || (major === "2" && minor >= 5)) return "deno";
+  if (major > 2 || (major === "2" && minor >= 9)) return "deno";
   return output("npx", "-y", "deno@2", "eval", "--no-config", "console.log(Deno.execPath())");
 }
 

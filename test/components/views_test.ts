@@ -127,3 +127,32 @@ Deno.test("the spectrum of two sines has their amplitudes at their frequencies",
     near(Math.max(...around), amplitude, 0.003);
   }
 });
+
+testInBrowser(
+  "the views show a model from outside the package",
+  async ({ page, scripts, open }) => {
+    const widget = await open(`<undular-simulation speed="50">
+    <undular-surface></undular-surface>
+    <undular-spacetime></undular-spacetime>
+    <undular-series></undular-series>
+  </undular-simulation>`);
+    await widget.evaluate(async (widget, library) => {
+      const { scalarModel, simulate } = await import(library);
+      const modified = scalarModel({
+        id: "modified-kdv",
+        frequency: (k) => -(k ** 3),
+        flux: [0, 0, 0, 2],
+      });
+      const domain = { x: [-20, 20], cells: 256 };
+      const input = { model: modified.id, domain, initial: { u: "sech(x)" }, time: { end: 5 } };
+      widget.source = simulate(input, { models: [modified] });
+    }, `${scripts.origin}/library.js`);
+    await reaches(widget, 5);
+    await isDrawn(page.locator("undular-spacetime"));
+    await page.getByRole("button", { name: "momentum" }).waitFor();
+    // Its soliton is sech(x − t).
+    const { x, u } = await readingAt(page.locator("undular-surface"), 0.625);
+    near(u, 1 / Math.cosh(x - 5), 1e-3);
+    near(x, 5, 0.3);
+  },
+);
