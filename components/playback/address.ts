@@ -1,7 +1,7 @@
 /** What the `src` of a widget turns out to be. */
 import { InputError, messageOf } from "../../src/core/errors.ts";
 import type { Frame } from "../../src/core/frame.ts";
-import { decode } from "../../src/io/decode.ts";
+import { decode, encodingOf } from "../../src/io/decode.ts";
 import { isStream, readStream } from "../../src/io/read-stream.ts";
 import { download } from "./download.ts";
 
@@ -11,10 +11,12 @@ const PEEK = 256;
 async function beginningOf(bytes: ReadableStream<Uint8Array>): Promise<string> {
   const reader = bytes.getReader();
   let text = "";
+  let decoder: TextDecoder | undefined;
   while (text.length < PEEK) {
     const { done, value } = await reader.read();
     if (done) break;
-    text += new TextDecoder().decode(value);
+    decoder ??= new TextDecoder(encodingOf(value));
+    text += decoder.decode(value, { stream: true });
   }
   // The other branch of the stream goes on, so this settles only when that ends.
   reader.cancel().catch(() => {});

@@ -1,4 +1,5 @@
-function encodingOf([first, second]: Uint8Array): string {
+/** From the first bytes of a text. */
+export function encodingOf([first, second]: Uint8Array): string {
   // Without a byte-order mark, UTF-16 shows in the zero half of its first character.
   if ((first === 0xff && second === 0xfe) || second === 0) return "utf-16le";
   if ((first === 0xfe && second === 0xff) || first === 0) return "utf-16be";

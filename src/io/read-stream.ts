@@ -2,6 +2,7 @@
 import { InputError, RunError } from "../core/errors.ts";
 import { type Frame, frozen, type Setup } from "../core/frame.ts";
 import { quoted } from "../core/text.ts";
+import { encodingOf } from "./decode.ts";
 import { FORMAT_VERSION } from "./ndjson.ts";
 
 type Json = Record<string, unknown>;
@@ -13,10 +14,12 @@ export function isStream(beginning: string): boolean {
 
 async function* linesOf(bytes: ReadableStream<Uint8Array>): AsyncGenerator<string> {
   const reader = bytes.getReader();
-  const decoder = new TextDecoder();
+  let decoder: TextDecoder | undefined;
   let rest = "";
   try {
     for (let chunk = await reader.read(); !chunk.done; chunk = await reader.read()) {
+      // Windows PowerShell saves what it is piped as UTF-16.
+      decoder ??= new TextDecoder(encodingOf(chunk.value));
       const lines = decoder.decode(chunk.value, { stream: true }).split("\n");
       lines[0] = rest + lines[0];
       rest = lines.pop()!;
