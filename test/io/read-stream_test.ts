@@ -19,7 +19,7 @@ const FORMS = {
 
 for (const [form, content] of Object.entries(FORMS)) {
   Deno.test(`a stream reads back ${form}`, async () => {
-    assert.equal(JSON.stringify(await read(content)), JSON.stringify(await framesOf(input)));
+    assert.deepEqual(await read(content), await framesOf(input));
   });
 }
 
