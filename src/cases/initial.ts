@@ -1,9 +1,9 @@
 /** The state at t = 0: the surfaces and the velocities of its parts are added. */
 import type { Conditions } from "../core/conditions.ts";
 import { InputError, type Path } from "../core/errors.ts";
-import { cellAt } from "../core/grid.ts";
+import { cellAt, nearest } from "../core/grid.ts";
 import type { TravellingWave } from "../core/model.ts";
-import { mean, wrapped } from "../core/numbers.ts";
+import { mean } from "../core/numbers.ts";
 import { quoted, rounded } from "../core/text.ts";
 import { bisect } from "../numerics/bisect.ts";
 import { warnIfCoarse, warnIfShort } from "./resolution.ts";
@@ -103,13 +103,12 @@ function fromWave(
     : cnoidalWave(part, depth, path, site);
   warnIfCoarse(wave.wavelength, path, site);
 
-  const half = (to - from) / 2;
   const sign = part.direction === "right" ? 1 : -1;
   return (t) => {
     const [eta, u] = [new Float64Array(bed.length), new Float64Array(bed.length)];
     grid.x.forEach((x, j) => {
       const ahead = x - at - sign * wave.speed * t;
-      const point = wave.at(grid.periodic ? wrapped(ahead + half, 2 * half) - half : ahead);
+      const point = wave.at(nearest(grid, ahead));
       eta[j] = point.eta;
       u[j] = sign * point.u;
     });

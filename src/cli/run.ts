@@ -2,27 +2,15 @@ import { basename } from "node:path";
 import { presetNamed } from "../../pipelines/presets.ts";
 import { simulation } from "../cases/simulate.ts";
 import type { Backend } from "../core/backend.ts";
-import { InputError, messageOf } from "../core/errors.ts";
-import type { Problem } from "../core/problem.ts";
-import { quoted, suggestion } from "../core/text.ts";
+import { messageOf } from "../core/errors.ts";
 import type { Format } from "../io/format.ts";
+import { checkFields } from "../io/ndjson.ts";
 import { loadProblem } from "./case-source.ts";
 import type { Arguments, Command } from "./command.ts";
 import { openFiles, type Output, standardOutput } from "./outputs.ts";
 import { progressBar } from "./progress.ts";
 import { summaryFormat } from "./summary.ts";
 import { columns, complain, print } from "./terminal.ts";
-
-function fieldsOf(lists: string[] | undefined, { model }: Problem): string[] | undefined {
-  const names = lists?.flatMap((list) => list.split(",")).map((name) => name.trim());
-  const choices = [...model.fields, "none"];
-  const unknown = names?.find((name) => !choices.includes(name));
-  if (unknown === undefined) return names;
-  throw new InputError(
-    "--fields",
-    `${quoted(unknown)} is not a field. ${suggestion(unknown, choices)}`,
-  );
-}
 
 async function write(outputs: Output[], text: (format: Format) => string): Promise<void> {
   await Promise.all(outputs.map(({ format, write }) => write(text(format))));
@@ -33,7 +21,8 @@ async function action({ operand, options }: Arguments): Promise<void> {
     backend: options.backend?.at(-1) as Backend | undefined,
     warn: (message) => complain("warning", message),
   });
-  const fields = fieldsOf(options.fields, problem);
+  const fields = options.fields?.flatMap((list) => list.split(",")).map((name) => name.trim());
+  checkFields(fields, problem.model.fields, "--fields");
   const title = presetNamed(operand)?.title ?? basename(operand);
   const outputs = await openFiles(options.out ?? [], problem, {
     title,

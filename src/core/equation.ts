@@ -105,8 +105,3 @@ export function onNodes(
   };
   return Object.assign(sample, { at });
 }
-
-/** A distance along x, made the shortest way round if the grid is a ring. */
-export function nearest({ periodic, extent: [from, to] }: Grid, distance: number): number {
-  return periodic ? distance - (to - from) * Math.round(distance / (to - from)) : distance;
-}

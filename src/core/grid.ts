@@ -37,3 +37,8 @@ export function sizeOf({ x, y }: Grid): number {
 export function cellAt({ x, dx, extent }: Grid, position: number): number {
   return clamp(Math.floor((position - extent[0]) / dx), 0, x.length - 1);
 }
+
+/** A distance along x, made the shortest way round if the grid is a ring. */
+export function nearest({ periodic, extent: [from, to] }: Grid, distance: number): number {
+  return periodic ? distance - (to - from) * Math.round(distance / (to - from)) : distance;
+}

@@ -1,6 +1,7 @@
 /** The stream: one JSON object a line. */
-import { messageOf } from "../core/errors.ts";
+import { InputError, messageOf } from "../core/errors.ts";
 import type { Frame, Setup } from "../core/frame.ts";
+import { quoted, suggestion } from "../core/text.ts";
 import type { Format } from "./format.ts";
 import { type PullOptions, readable, type Source } from "./iterate.ts";
 
@@ -28,6 +29,18 @@ function frameRecord(
   const chosen = Object.entries(fields).filter(([name]) => only?.includes(name) ?? true);
   const arrays = Object.fromEntries(chosen.map(([name, field]) => [name, Array.from(field)]));
   return { type: "frame", t, step, fields: arrays, gauges, diagnostics };
+}
+
+/** Refuses a name that is neither a field of the run nor `none`. */
+export function checkFields(
+  names: readonly string[] | undefined,
+  fields: readonly string[],
+  place: string,
+): void {
+  const choices = [...fields, "none"];
+  const unknown = names?.find((name) => !choices.includes(name));
+  if (unknown === undefined) return;
+  throw new InputError(place, `${quoted(unknown)} is not a field. ${suggestion(unknown, choices)}`);
 }
 
 /** With all the fields, or only those named. */

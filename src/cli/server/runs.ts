@@ -3,7 +3,7 @@ import { InputError, messageOf, RunError } from "../../core/errors.ts";
 import type { Frame } from "../../core/frame.ts";
 import { quoted, suggestion } from "../../core/text.ts";
 import { decode } from "../../io/decode.ts";
-import { ndjsonFormat } from "../../io/ndjson.ts";
+import { checkFields, ndjsonFormat } from "../../io/ndjson.ts";
 import { ask } from "../../io/remote.ts";
 import type { Job } from "./job.ts";
 import { type Limits, Refusal } from "./limits.ts";
@@ -82,14 +82,7 @@ export class Runs {
     // A bad case can still get a status of its own, until the first frame is sent.
     const first = await frames.next();
     const fields = query.get("fields")?.split(",");
-    const choices = [...Object.keys(first.value?.fields ?? {}), "none"];
-    const unknown = fields?.find((name) => !choices.includes(name));
-    if (unknown !== undefined) {
-      throw new InputError(
-        "fields",
-        `${quoted(unknown)} is not a field. ${suggestion(unknown, choices)}`,
-      );
-    }
+    checkFields(fields, Object.keys(first.value?.fields ?? {}), "fields");
 
     const format = ndjsonFormat(fields);
     const notices = warnings.map((message) => `${JSON.stringify({ type: "warning", message })}\n`);

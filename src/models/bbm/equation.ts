@@ -12,11 +12,10 @@ import {
   type Evolution,
   initialState,
   type Method,
-  nearest,
   onNodes,
   type Refuse,
 } from "../../core/equation.ts";
-import type { Grid } from "../../core/grid.ts";
+import { type Grid, nearest } from "../../core/grid.ts";
 import { symbolOf, upwind } from "../../numerics/differences.ts";
 import { lines } from "../../numerics/time/lines.ts";
 import { type Law, scalarSystem } from "../scalar/law.ts";

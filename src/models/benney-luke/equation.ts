@@ -18,10 +18,9 @@ import {
   type InitialState,
   initialState,
   type Method,
-  nearest,
   onNodes,
 } from "../../core/equation.ts";
-import type { Grid } from "../../core/grid.ts";
+import { type Grid, nearest } from "../../core/grid.ts";
 import { rounded } from "../../core/text.ts";
 import { imaginary, parseval, realBasis } from "../../numerics/fourier/basis.ts";
 import { lines } from "../../numerics/time/lines.ts";

@@ -4,11 +4,10 @@ import {
   type Equation,
   type Evolution,
   initialState,
-  nearest,
   onNodes,
   type Refuse,
 } from "../../core/equation.ts";
-import type { Grid } from "../../core/grid.ts";
+import { type Grid, nearest } from "../../core/grid.ts";
 import { rounded } from "../../core/text.ts";
 import { sechSquared, SOLITON, type Soliton, solitonList, solitons } from "../scalar/solitons.ts";
 
