@@ -8,8 +8,10 @@ import { damBreak } from "./presets/dam-break.ts";
 import { dingemans } from "./presets/dingemans.ts";
 import { errorGrowth, errorGrowthRelaxed } from "./presets/error-growth.ts";
 import { hammackSegur } from "./presets/hammack-segur.ts";
+import { hierarchy } from "./presets/hierarchy.ts";
 import { collision, recurrence, threeSolitons } from "./presets/kdv.ts";
 import { crossingSolitons, lump } from "./presets/kp.ts";
+import { serrePapers } from "./presets/serre-papers.ts";
 import { solitary } from "./presets/solitary.ts";
 import { synolakis } from "./presets/synolakis.ts";
 
@@ -19,6 +21,8 @@ const ALL = {
   "hammack-segur": hammackSegur,
   "solitary": solitary,
   "dam-break": damBreak,
+  ...serrePapers,
+  ...hierarchy,
   "zabusky-kruskal": recurrence,
   "soliton-collision": collision,
   "three-solitons": threeSolitons,

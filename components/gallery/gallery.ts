@@ -2,6 +2,7 @@
 import { html, LitElement, type TemplateResult } from "lit";
 import { state } from "lit/decorators.js";
 import { keyed } from "lit/directives/keyed.js";
+import { until } from "lit/directives/until.js";
 import { PRESETS } from "../../pipelines/presets.ts";
 import { caseText, parseCaseText } from "../../src/cases/document.ts";
 import type { Preset } from "../../src/cases/preset.ts";
@@ -15,6 +16,20 @@ import { fragmentOf, snippetOf, type State, stateOf } from "./state.ts";
 import { styles } from "./styles.ts";
 
 const ALL: ReadonlyMap<string, Preset> = new Map(Object.entries(PRESETS));
+
+/** The pages that compare. Each is one element, which loads when it is opened. */
+const PAGES = new Map([
+  ["schemes", {
+    title: "Schemes side by side",
+    content: () =>
+      import("./side-by-side.ts").then(() => html`<undular-side-by-side></undular-side-by-side>`),
+  }],
+  ["speeds", {
+    title: "The phase speed of every model",
+    content: () =>
+      import("./phase-speeds.ts").then(() => html`<undular-phase-speeds></undular-phase-speeds>`),
+  }],
+]);
 
 function card([id, { title, about }]: [string, Preset]): TemplateResult {
   return html`
@@ -59,6 +74,16 @@ class UndularGallery extends LitElement {
   }
 
   protected override render(): unknown {
+    const page = PAGES.get(this.started.page ?? "");
+    if (page) {
+      return html`
+        <nav><a href="#">← All experiments</a></nav>
+        <main>
+          <h1>${page.title}</h1>
+          ${until(page.content())}
+        </main>
+      `;
+    }
     const preset = ALL.get(this.started.preset ?? "");
     return preset ? keyed(this.started, this.#page(preset)) : html`
       <h1>Undular</h1>
@@ -66,6 +91,7 @@ class UndularGallery extends LitElement {
         Nonlinear dispersive water waves, computed in your browser as you watch. Click on the water
         to disturb it. Open an experiment to change it, or to put it in a page of your own.
       </p>
+      <nav>${[...PAGES].map(([id, { title }]) => html`<a href="#page=${id}">${title} →</a>`)}</nav>
       <main class="columns">${[...ALL].map(card)}</main>
     `;
   }

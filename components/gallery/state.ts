@@ -1,6 +1,8 @@
 /** What the gallery shows is all in the fragment of its address, so that a link can share it. */
 
 export interface State {
+  /** A page that is not that of one preset. */
+  readonly page?: string;
   readonly preset?: string;
   /** The text of the case, if it is no longer the preset's. */
   readonly text?: string;
@@ -9,6 +11,7 @@ export interface State {
 export function stateOf(fragment: string): State {
   const parameters = new URLSearchParams(fragment.replace(/^#/, ""));
   return {
+    page: parameters.get("page") ?? undefined,
     preset: parameters.get("preset") ?? undefined,
     text: parameters.get("case") ?? undefined,
   };

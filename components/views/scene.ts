@@ -1,5 +1,5 @@
 /** The painting of a flume, seen from the side. */
-import { SIDES } from "../../src/core/boundary.ts";
+import { ENDS } from "../../src/core/boundary.ts";
 import type { Frame, Setup } from "../../src/core/frame.ts";
 import { cellAt } from "../../src/core/grid.ts";
 import type { Palette } from "../theme.ts";
@@ -73,7 +73,7 @@ export function drawExact(scene: Scene, wave: Float64Array): void {
 }
 
 export function drawZones({ pen, box, x, palette, setup }: Scene): void {
-  for (const side of SIDES) {
+  for (const side of ENDS) {
     const { type, width } = Object(Object(setup.case.boundaries)[side]);
     if (!(width > 0)) continue;
     const [from, to] = setup.grid.extent;

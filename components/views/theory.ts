@@ -1,6 +1,5 @@
 /** What the library knows of a run beyond its frames. It loads after the first frame is drawn. */
-import { equationSchema, loadModel, modelSchema } from "../../src/cases/catalogue.ts";
-import { loadEquation } from "../../src/cases/equations/load.ts";
+import { equationSchema, loadEquation, loadModel, modelSchema } from "../../src/cases/catalogue.ts";
 import { problem } from "../../src/cases/problem.ts";
 import type { Setup } from "../../src/core/frame.ts";
 import { sizeOf } from "../../src/core/grid.ts";

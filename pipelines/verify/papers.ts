@@ -7,16 +7,20 @@ import { einkemmer } from "./einkemmer.ts";
 import { fengMitsui } from "./feng-mitsui.ts";
 import { dingemans, hammackSegur, synolakis } from "./flume.ts";
 import { herho } from "./herho.ts";
+import { hierarchy } from "./hierarchy.ts";
 import { labbe } from "./labbe.ts";
 import { ranochaKetcheson } from "./ranocha-ketcheson.ts";
 import { ranochaSchuetz } from "./ranocha-schuetz.ts";
 import { salupere } from "./salupere.ts";
 import { sanzSerna } from "./sanz-serna.ts";
+import { serrePapers } from "./serre-papers.ts";
 import { tahaAblowitz } from "./taha-ablowitz.ts";
 
 export const PAPERS: readonly Paper[] = [
   ...[tahaAblowitz, sanzSerna, salupere, deFrutos, herho, fengMitsui, einkemmer, labbe],
   ...[ranochaKetcheson, ranochaSchuetz, bleecke, dingemans, synolakis, hammackSegur],
+  ...serrePapers,
+  ...hierarchy,
 ];
 
 /** What each kind of figure is called when ours is within its tolerance. */

@@ -1,59 +1,76 @@
-import { type Boundaries, type Boundary, type Side, SIDES } from "../core/boundary.ts";
+import type { Fields } from "../core/backend.ts";
+import {
+  axisOf,
+  beside,
+  type Boundaries,
+  type Boundary,
+  type BySide,
+  inwardOf,
+  type Side,
+  SIDES,
+  sidesOf,
+} from "../core/boundary.ts";
 import { InputError } from "../core/errors.ts";
-import { greatest, least } from "../core/numbers.ts";
-import { rounded } from "../core/text.ts";
+import { axesOf, type Grid } from "../core/grid.ts";
+import { greatest, least, mean } from "../core/numbers.ts";
+import { quoted, rounded } from "../core/text.ts";
 import { inflowOf } from "./inflow.ts";
 import type { BoundaryChoice, CheckedCase, WavesChoice } from "./schema.ts";
 import type { Built, Site } from "./site.ts";
 
 type Choices = CheckedCase["boundaries"];
-type End = Built<Boundary, BoundaryChoice> & { wavelength?: number };
+type Made = Built<Boundary, BoundaryChoice> & { wavelength?: number };
 
 /** With no wave maker to go by, a sponge is this many depths wide. */
 const SPONGE = 20;
 /** The fewest cells in which a zone does anything. */
 const NARROWEST = 2;
 
-export function isPeriodic({ left, right }: Choices): boolean {
-  if ((left.type === "periodic") === (right.type === "periodic")) return left.type === "periodic";
-  const [side, { type }] = left.type === "periodic" ? ["right", right] : ["left", left];
+export function isPeriodic(choices: Choices, axis: "x" | "y"): boolean {
+  const sides = axis === "x" ? SIDES.slice(0, 2) : SIDES.slice(2);
+  const others = sides.filter((side) => choices[side]!.type !== "periodic");
+  if (others.length !== 1) return others.length === 0;
   throw new InputError(
-    ["boundaries", side],
-    `it is "${type}", and the other end is periodic. Make both periodic, or neither.`,
+    ["boundaries", others[0]],
+    `it is "${choices[others[0]]!.type}", and the other end is periodic. Make both periodic, or ` +
+      "neither.",
   );
 }
 
+/** The axis that crosses a side. */
+function crossing(side: Side, grid: Grid): Grid {
+  return axesOf(grid)[axisOf(side)];
+}
+
 /** No default takes more than a quarter of the domain. */
-function widestDefault({ grid: { extent: [from, to] } }: Site): number {
+function widestDefault(side: Side, { grid }: Site): number {
+  const [from, to] = crossing(side, grid).extent;
   return (to - from) / 4;
 }
 
-function edgeOf(side: Side, { bed }: Site): number {
-  return side === "left" ? 0 : bed.length - 1;
-}
-
-async function maker(choice: WavesChoice, side: Side, site: Site): Promise<End> {
+async function maker(choice: WavesChoice, side: Side, site: Site): Promise<Made> {
   const { bed, grid, warn } = site;
   const path = ["boundaries", side];
-  const depth = -bed[edgeOf(side, site)];
-  if (depth <= 0) {
+  const edge = beside(bed, grid, side);
+  if (least(edge) >= 0) {
     throw new InputError(
       path,
-      `the bed is dry at this end, at ${rounded(-depth)} m. Put the wave maker where the bed is ` +
-        "below 0, the level of still water.",
+      `the bed is dry at this end, at ${rounded(least(edge))} m. Put the wave maker where the ` +
+        "bed is below 0, the level of still water.",
     );
   }
+  const depth = -mean(edge.filter((b) => b < 0));
   const { wavesOf } = await import("./maker.ts");
-  const widest = choice.width ?? widestDefault(site);
+  const widest = choice.width ?? widestDefault(side, site);
   const { value: waves, choice: filled, wavelength } = await wavesOf(choice, {
     ...site,
     depth,
+    side,
     path,
-    width: Math.max(widest, widestDefault(site)),
+    width: Math.max(widest, widestDefault(side, site)),
   });
   const width = choice.width ?? Math.min(wavelength, widest);
-  const cells = Math.ceil(width / grid.dx);
-  const floor = side === "left" ? bed.subarray(0, cells) : bed.subarray(-cells);
+  const floor = beside(bed, grid, side, width);
   const relief = greatest(floor) - least(floor);
   if (relief > 0.05 * depth) {
     warn(
@@ -65,20 +82,21 @@ async function maker(choice: WavesChoice, side: Side, site: Site): Promise<End> 
 }
 
 function checkZones(boundaries: Boundaries, wavelength: number, { grid, warn }: Site): void {
-  let room = grid.extent[1] - grid.extent[0];
-  for (const side of SIDES) {
-    const zone = boundaries[side];
-    if (zone.type !== "zone") continue;
+  const rooms = axesOf(grid).map(({ extent: [from, to] }) => to - from);
+  for (const side of sidesOf(grid)) {
+    const zone = boundaries[side]!;
+    if (zone.type !== "zone" || zone.width === 0) continue;
+    const axis = axisOf(side);
     const path = ["boundaries", side, "width"];
     const width = rounded(zone.width);
-    if (zone.width >= room) {
+    if (zone.width >= rooms[axis]) {
       throw new InputError(
         path,
         `${width} m leaves no water between the zones, which lie inside the domain. Keep it ` +
-          `under ${rounded(room)} m, or lengthen domain.x.`,
+          `under ${rounded(rooms[axis])} m, or lengthen domain.${"xy"[axis]}.`,
       );
     }
-    if (zone.width < NARROWEST * grid.dx) {
+    if (zone.width < NARROWEST * crossing(side, grid).dx) {
       const fault = `${width} m is under ${NARROWEST} cells. Widen it, or raise domain.cells.`;
       throw new InputError(path, fault);
     }
@@ -88,52 +106,56 @@ function checkZones(boundaries: Boundaries, wavelength: number, { grid, warn }: 
           `Widen it to ${rounded(wavelength, 3)} m.`,
       );
     }
-    room -= zone.width;
+    rooms[axis] -= zone.width;
   }
 }
 
 export async function boundariesOf(
   choices: Choices,
-  initial: { h: Float64Array; u: Float64Array },
+  initial: Fields,
   site: Site,
 ): Promise<Built<Boundaries, Choices>> {
-  const makers: Partial<Record<Side, End>> = {};
-  for (const side of SIDES) {
-    const choice = choices[side];
-    if (choice.type === "waves") makers[side] = await maker(choice, side, site);
+  const sides = sidesOf(site.grid);
+  const makers = new Map<Side, Made>();
+  for (const side of sides) {
+    const choice = choices[side]!;
+    if (choice.type === "waves") makers.set(side, await maker(choice, side, site));
   }
-  const wavelength = Math.max(makers.left?.wavelength ?? 0, makers.right?.wavelength ?? 0);
+  const wavelength = Math.max(0, ...[...makers.values()].map(({ wavelength = 0 }) => wavelength));
 
-  const [left, right] = SIDES.map((side): End => {
-    const choice = choices[side];
-    const j = edgeOf(side, site);
-    if (choice.type === "waves") return makers[side]!;
-    if (choice.type === "inflow") {
-      const edge = { bed: site.bed[j], h: initial.h[j], u: initial.u[j], inward: j ? -1 : 1 };
-      return inflowOf(choice, edge, ["boundaries", side], site);
-    }
+  const made = sides.map((side): Made => {
+    const choice = choices[side]!;
+    if (choice.type === "waves") return makers.get(side)!;
+    if (choice.type === "inflow") return inflowOf(choice, side, initial, site);
     if (choice.type !== "absorb") return { value: choice, choice };
     const usual = wavelength || SPONGE * greatest(initial.h);
-    const width = choice.width ?? Math.min(usual, widestDefault(site));
+    const width = choice.width ?? Math.min(usual, widestDefault(side, site));
     return { value: { type: "zone", width }, choice: { ...choice, width } };
   });
+  const bySide = <Key extends "value" | "choice">(key: Key): BySide<Made[Key]> => {
+    return Object.fromEntries(sides.map((side, n) => [side, made[n][key]])) as BySide<Made[Key]>;
+  };
 
-  const value = { left: left.value, right: right.value };
-  checkZones(value, wavelength, site);
-  return { value, choice: { left: left.choice, right: right.choice } };
+  checkZones(bySide("value"), wavelength, site);
+  return { value: bySide("value"), choice: bySide("choice") };
 }
 
 /** A gauge in a zone reads what the zone imposes. */
 export function warnOfGaugesInZones(
   gauges: CheckedCase["gauges"],
   boundaries: Boundaries,
-  { grid: { dx, extent: [from, to] }, warn }: Site,
+  { grid, warn }: Site,
 ): void {
-  for (const [name, x] of Object.entries(gauges)) {
-    const side = SIDES.find((side) => {
-      const zone = boundaries[side];
-      return zone.type === "zone" && (side === "left" ? x - from : to - x) < zone.width - dx;
+  for (const [name, position] of Object.entries(gauges)) {
+    const side = sidesOf(grid).find((side) => {
+      const zone = boundaries[side]!;
+      const { dx, extent: [from, to] } = crossing(side, grid);
+      const x = [position].flat()[axisOf(side)];
+      return zone.type === "zone" && (inwardOf(side) > 0 ? x - from : to - x) < zone.width - dx;
     });
-    if (side) warn(`gauges.${name}: ${x} is inside the ${side} zone, where waves are not free.`);
+    if (!side) continue;
+    warn(
+      `gauges.${name}: ${quoted(position)} is inside the ${side} zone, where waves are not free.`,
+    );
   }
 }

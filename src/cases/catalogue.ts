@@ -1,118 +1,67 @@
-/** The models, schemes and pieces that a case can name. A family's code loads on first use. */
+/** The models, schemes and initial states that a case can name, gathered from their families. */
 import * as z from "zod";
+import type { Equation } from "../core/equation.ts";
+import type { Named } from "../core/frame.ts";
 import type { WaterModel } from "../core/model.ts";
-import type { Piece } from "../core/scheme.ts";
-import { centralUpwind, rusanov } from "../numerics/fluxes.ts";
-import { euler, sspRk2, sspRk3 } from "../numerics/integrators.ts";
-import { constant, hybrid, minmod } from "../numerics/reconstructions.ts";
-import { keys, positive } from "./values.ts";
+import * as modelEquations from "./families/equations.ts";
+import type { EquationEntry, ModelEntry, SchemeEntry, StateEntry } from "./families/family.ts";
+import * as hierarchy from "./families/hierarchy.ts";
+import * as papers from "./families/serre-papers.ts";
+import * as serre from "./families/serre.ts";
 
-const water = { g: positive.default(9.81), manning: z.number().min(0).default(0) };
+const models = [...serre.models, ...papers.models, ...hierarchy.models];
+const schemes = [...serre.schemes, ...papers.schemes, ...hierarchy.schemes];
+const states = [...papers.states, ...hierarchy.states];
+const equations = [...modelEquations.equations, ...papers.equations, ...hierarchy.equations];
 
-export const modelSchema = z.discriminatedUnion("id", [
-  keys({
-    id: z.literal("serre"),
-    ...water,
-    // Below 1, short waves grow without bound.
-    alpha: z.number().min(1).default(1),
-    breaking: z.boolean().default(true),
-  }),
-  keys({ id: z.literal("shallow-water"), ...water }),
-]);
+type Entry = Pick<ModelEntry, "schema">;
 
-type ModelChoice = z.output<typeof modelSchema>;
-
-const number = z.number();
-const notZero = number.refine(
-  (value) => value !== 0,
-  "0 leaves no dispersion. Give another number.",
-);
-const atLeastZero = number.min(0);
-
-/** The models with no bed. */
-export const equationSchema = z.discriminatedUnion("id", [
-  keys({
-    id: z.literal("kdv"),
-    alpha: number.optional(),
-    beta: notZero.optional(),
-    c0: number.optional(),
-    depth: positive.optional(),
-    g: positive.optional(),
-  }),
-  keys({ id: z.literal("bbm"), c0: number.default(0) }),
-  keys({ id: z.literal("nls"), beta: number.default(2) }),
-  keys({ id: z.literal("hyperbolic-bbm"), epsilon: positive.default(1e-3) }),
-  keys({ id: z.literal("hyperbolic-nls"), beta: number.default(2), tau: positive.default(1e-6) }),
-  keys({
-    id: z.literal("kp"),
-    alpha: number.default(6),
-    beta: number.default(1),
-    gamma: number.default(3),
-    delta: number.default(0),
-  }),
-  keys({
-    id: z.literal("benney-luke"),
-    a: atLeastZero.default(0),
-    b: atLeastZero.default(1 / 3),
-    mu: positive.default(0.1),
-    epsilon: atLeastZero.default(0.1),
-    A: atLeastZero.default(0),
-    B: atLeastZero.default(0),
-  }),
-]);
-
-export type EquationChoice = z.output<typeof equationSchema>;
-
-type Id = ModelChoice["id"] | EquationChoice["id"];
-
-const FOURIER = ["fourier", "fourier-galerkin"];
-
-/** The first scheme of a model is its default. */
-export const MODELS: Record<Id, { dimensions: number[]; schemes: string[] }> = {
-  "serre": { dimensions: [1], schemes: ["finite-volume"] },
-  "shallow-water": { dimensions: [1], schemes: ["finite-volume"] },
-  "kdv": {
-    dimensions: [1],
-    schemes: [
-      ...FOURIER,
-      ...["fourier-split", "central", "splitting", "zabusky-kruskal", "celf", "hopscotch", "goda"],
-      ...["ist-local", "ist-global", "kruskal", "tappert", "spectral-leapfrog", "fornberg-whitham"],
-      ...["spectral-crank-nicolson", "spectral-dop853", "spectral-midpoint", "spectral-sdirk3"],
-      "feng-mitsui",
-    ],
-  },
-  "bbm": { dimensions: [1], schemes: [...FOURIER, "fourier-split", "upwind"] },
-  "nls": { dimensions: [1], schemes: [...FOURIER, "leapfrog", "celf"] },
-  "hyperbolic-bbm": { dimensions: [1], schemes: ["upwind", "fourier-split"] },
-  "hyperbolic-nls": { dimensions: [1], schemes: FOURIER },
-  "kp": { dimensions: [1, 2], schemes: ["fourier", "splitting", "feng-mitsui"] },
-  "benney-luke": { dimensions: [1, 2], schemes: ["fourier", "midpoint", "exact-quadrature"] },
-};
-
-export async function loadModel(choice: ModelChoice): Promise<WaterModel> {
-  const { serre, shallowWater } = await import("../models/serre/equations.ts");
-  return choice.id === "serre" ? serre(choice) : shallowWater(choice);
+function schemasOf<One extends Entry>(entries: One[]): [One["schema"], ...One["schema"][]] {
+  return entries.map(({ schema }) => schema) as [One["schema"]];
 }
 
-const theta = z.number().min(1).max(2).default(1.2);
+function byName<One extends Entry>(entries: readonly One[], key = "id"): Map<string, One> {
+  const nameOf = ({ schema }: One): string => (schema.shape[key] as z.ZodLiteral<string>).value;
+  return new Map(entries.map((entry) => [nameOf(entry), entry]));
+}
 
-export const schemeSchema = keys({
-  id: z.enum(["finite-volume"]).default("finite-volume"),
-  reconstruction: z.discriminatedUnion("id", [
-    keys({ id: z.literal("hybrid"), theta }),
-    keys({ id: z.literal("minmod"), theta }),
-    keys({ id: z.literal("constant") }),
-  ]).prefault({ id: "hybrid" }),
-  flux: keys({ id: z.enum(["central-upwind", "rusanov"]) }).prefault({ id: "central-upwind" }),
-  integrator: keys({ id: z.enum(["ssp-rk2", "ssp-rk3", "euler"]) }).prefault({ id: "ssp-rk2" }),
-});
+/** The models over a bed. */
+export const modelSchema = z.discriminatedUnion("id", schemasOf(models));
+export const schemeSchema = z.discriminatedUnion("id", schemasOf(schemes));
+export const stateSchemas = states.map(({ schema }) => schema);
+/** The models with no bed. */
+export const equationSchema = z.discriminatedUnion("id", schemasOf(equations));
 
-/** The pieces that a case's scheme names. */
-export function piecesOf(choice: z.output<typeof schemeSchema>): Record<string, Piece> {
-  const { id, ...options } = choice.reconstruction;
-  return {
-    reconstruction: { hybrid, minmod, constant }[id](options),
-    flux: { "central-upwind": centralUpwind, rusanov }[choice.flux.id](),
-    integrator: { "ssp-rk2": sspRk2, "ssp-rk3": sspRk3, euler }[choice.integrator.id](),
-  };
+export const WATER_MODELS = byName<ModelEntry>(models);
+export const SCHEMES = byName<SchemeEntry>(schemes);
+export const STATES = byName<StateEntry>(states, "type");
+const EQUATIONS = byName<EquationEntry>(equations);
+
+/** The ids of the schemes of a model over a bed. */
+export function schemesOf(model: string): string[] {
+  return [...SCHEMES].filter(([, { models }]) => models.includes(model)).map(([id]) => id);
+}
+
+interface Listing {
+  readonly dimensions: readonly number[];
+  /** The first is the default. */
+  readonly schemes: readonly string[];
+}
+
+function listingOf(model: string): Listing {
+  const { dimensions, schemes = schemesOf(model) } = EQUATIONS.get(model) ?? {};
+  const has2D = schemes.some((id) => SCHEMES.get(id)?.features.includes("2D"));
+  return { dimensions: dimensions ?? (has2D ? [1, 2] : [1]), schemes };
+}
+
+export const MODELS: Readonly<Record<string, Listing>> = Object.fromEntries(
+  [...WATER_MODELS.keys(), ...EQUATIONS.keys()].map((id) => [id, listingOf(id)]),
+);
+
+export function loadModel(choice: Named): Promise<WaterModel> {
+  return WATER_MODELS.get(choice.id)!.load(choice);
+}
+
+export function loadEquation(choice: Named): Promise<Equation> {
+  return EQUATIONS.get(choice.id)!.load(choice);
 }

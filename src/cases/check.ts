@@ -2,9 +2,10 @@
 import * as z from "zod";
 import { InputError, type Path } from "../core/errors.ts";
 import { quoted, suggestion } from "../core/text.ts";
-import { MODELS } from "./catalogue.ts";
+import { MODELS, schemesOf, WATER_MODELS } from "./catalogue.ts";
+import { has } from "./features.ts";
 import { caseSchema, type CheckedCase, type EquationCase, equationCaseSchema } from "./schema.ts";
-import { expanded, isTree } from "./shorthands.ts";
+import { expanded, isTree, type Tree } from "./shorthands.ts";
 import { keys } from "./values.ts";
 
 type Issue = z.core.$ZodIssue;
@@ -116,13 +117,34 @@ function explain(issues: Issue[], tree: unknown, parent: Path = []): InputError 
 
 /** Mistakes that the schema would refuse with less help. */
 function checkIntent(tree: unknown): void {
-  if (valueAt(tree, ["domain", "y"]) !== undefined) {
-    throw new InputError(["domain", "y"], "no scheme runs in 2D over a bed. Give x alone.");
+  const stray = ["south", "north"].find((side) => valueAt(tree, ["boundaries", side]));
+  if (stray && valueAt(tree, ["domain", "y"]) === undefined) {
+    throw new InputError(["boundaries", stray], "the domain has no y. Remove this key.");
   }
   const initial = valueAt(tree, ["initial"]);
   if (isTree(initial) && !("type" in initial) && ("amplitude" in initial || "height" in initial)) {
     throw new InputError(["initial", "type"], wrongChoice(undefined, ["solitary", "cnoidal"]));
   }
+}
+
+/** A case over a bed with the defaults that depend on its model and its domain. */
+function withScheme(tree: Tree, model: Tree & { id: string }): Tree {
+  const { scheme = {}, boundaries = {} } = tree;
+  if (!isTree(scheme) || !isTree(boundaries)) return tree;
+  const { y, radial } = Object(tree.domain);
+  const ids = schemesOf(model.id);
+  const usual = ids.find((id) => y ? has(id, "2D") : !radial || has(id, "radial")) ?? ids[0];
+  const id = ids.find((id) => id === (scheme.id ?? usual));
+  if (!id) throw new InputError(["scheme", "id"], wrongChoice(scheme.id, ids));
+  const lacksBreaking = "breaking" in WATER_MODELS.get(model.id)!.schema.shape &&
+    !has(id, "breaking");
+  const wall = { type: "wall" };
+  return {
+    ...tree,
+    model: lacksBreaking ? { breaking: false, ...model } : model,
+    scheme: { ...scheme, id },
+    boundaries: y ? { south: wall, north: wall, ...boundaries } : boundaries,
+  };
 }
 
 /** The part of a case at a path, as a schema takes it, with its defaults. */
@@ -137,16 +159,15 @@ export function checked<Value>(schema: z.ZodType<Value>, part: unknown, path: Pa
 export function checkCase(input: unknown, own: readonly string[] = []): CheckedCase | EquationCase {
   const tree = expanded(input);
   const model = valueAt(tree, ["model"]);
-  if (isTree(model)) {
-    const { id } = model;
-    const ids = [...Object.keys(MODELS), ...own];
-    if (!ids.some((one) => one === id)) throw new InputError(["model", "id"], wrongChoice(id, ids));
-    if (own.includes(id as string)) {
-      const schema = equationCaseSchema.extend({ model: keys({ id: z.string() }) });
-      return checked(schema, tree) as EquationCase;
-    }
-    if (id !== "serre" && id !== "shallow-water") return checked(equationCaseSchema, tree);
+  if (!isTree(tree) || !isTree(model)) return checked(caseSchema, tree);
+  const ids = [...Object.keys(MODELS), ...own];
+  const id = ids.find((id) => id === model.id);
+  if (!id) throw new InputError(["model", "id"], wrongChoice(model.id, ids));
+  if (own.includes(id)) {
+    const schema = equationCaseSchema.extend({ model: keys({ id: z.string() }) });
+    return checked(schema, tree) as EquationCase;
   }
+  if (!WATER_MODELS.has(id)) return checked(equationCaseSchema, tree);
   checkIntent(tree);
-  return checked(caseSchema, tree);
+  return checked(caseSchema, withScheme(tree, { ...model, id }));
 }

@@ -160,3 +160,8 @@ export function parseFormula(source: string | number, variables: readonly string
   }
   return new Parser(source, variables).whole();
 }
+
+/** Whether a formula has a variable in it. */
+export function names(source: string, variable: string): boolean {
+  return source.match(TOKEN)?.includes(variable) ?? false;
+}

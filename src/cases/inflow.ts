@@ -1,63 +1,81 @@
-import type { Inflow } from "../core/boundary.ts";
-import { InputError, type Path } from "../core/errors.ts";
-import { least } from "../core/numbers.ts";
+import { axisOf, beside, type Inflow, inwardOf, type Side } from "../core/boundary.ts";
+import type { Fields } from "../core/backend.ts";
+import { InputError } from "../core/errors.ts";
+import { greatest, least, mean } from "../core/numbers.ts";
 import { quoted } from "../core/text.ts";
-import { type Formula, parseFormula } from "./formula.ts";
+import { parseFormula } from "./formula.ts";
 import type { InflowChoice } from "./schema.ts";
-import { type Built, sampled, type Site } from "./site.ts";
+import { type Built, overTime, type Site } from "./site.ts";
 
-/** The last cell before an open end, at t = 0. */
-export interface Edge {
-  readonly bed: number;
-  readonly h: number;
-  readonly u: number;
-  /** The direction into the domain: 1 or −1. */
-  readonly inward: number;
-}
+type Key = Exclude<keyof InflowChoice, "type">;
 
 /**
- * The water beyond an open end. What the case leaves out, the depth or the velocity, follows the
- * last cell, so that what it gives is imposed. With neither, both keep their first values.
+ * The water beyond an open side. What the case leaves out, the depth or the velocity, follows the
+ * edge cells, so that what it gives is imposed. With neither, both keep their first values: in 2D,
+ * their means over the wet cells of the side.
  */
 export function inflowOf(
-  given: InflowChoice,
-  edge: Edge,
-  path: Path,
-  { end, model }: Site,
+  choice: InflowChoice,
+  side: Side,
+  initial: Fields,
+  { bed, end, grid, model }: Site,
 ): Built<Inflow, InflowChoice> {
-  const choice = Object.keys(given).length > 1 ? given : { ...given, h: edge.h, u: edge.u };
+  const path = ["boundaries", side];
+  const [normal, tangent]: Key[] = axisOf(side) === 0 ? ["u", "v"] : ["v", "u"];
+  if (!grid.y && "v" in choice) {
+    throw new InputError([...path, "v"], "the domain has no y. Remove this key.");
+  }
+  if (normal in choice && "discharge" in choice) {
+    throw new InputError(path, `it has both ${normal} and discharge. Keep one.`);
+  }
+  const depths = beside(initial.h, grid, side);
+  const isDry = greatest(depths) === 0;
+  const wet = (field: Float64Array): Float64Array => {
+    return beside(field, grid, side).filter((_, n) => isDry || depths[n] > 0);
+  };
+  const floor = wet(bed);
+  const first = {
+    ...(grid.y && !isDry ? { eta: mean(floor) + mean(wet(initial.h)) } : { h: depths[0] }),
+    [normal]: mean(wet(initial[normal])),
+  };
+  const filled = Object.keys(choice).length > 1 ? choice : { ...choice, ...first };
+
   const times = new Float64Array(1001).map((_, n) => end * n / 1000);
-  const [eta, h, u, discharge] = (["eta", "h", "u", "discharge"] as const).map(
-    (key): Formula | undefined => {
-      const source = choice[key];
-      if (source === undefined) return undefined;
-      const lowest = least(sampled(source, "t", times, [...path, key]));
-      if (key === "h" && lowest < 0) {
-        const fault = `${
-          quoted(source)
-        } is a depth, and falls below 0. Keep it positive, or give eta.`;
-        throw new InputError([...path, key], fault);
-      }
-      return parseFormula(source, ["t"]);
-    },
-  );
+  const formulaOf = (key: Key): ((t: number) => number) | undefined => {
+    const source = filled[key];
+    if (source === undefined) return undefined;
+    if (least(overTime(source, times, [...path, key])) < 0 && key === "h") {
+      const mend = "Keep it positive, or give eta.";
+      throw new InputError(
+        [...path, key],
+        `${quoted(source)} is a depth, and falls below 0. ${mend}`,
+      );
+    }
+    const formula = parseFormula(source, ["t"]);
+    return (t) => formula({ t });
+  };
+  const keys: Key[] = ["eta", "h", normal, tangent, "discharge"];
+  const [eta, h, across, along, discharge] = keys.map(formulaOf);
+  const inward = inwardOf(side);
+  const { g } = model.parameters;
 
   const value: Inflow = {
     type: "inflow",
+    given: { eta, h, across, along, discharge },
+    banks: greatest(floor),
     h(t, hInside) {
-      if (h) return Math.max(h({ t }), 0);
-      if (eta) return Math.max(eta({ t }) - edge.bed, 0);
+      if (h) return Math.max(h(t), 0);
+      if (eta) return Math.max(eta(t) - floor[0], 0);
       // A discharge onto dry ground comes in at the critical depth.
-      const q = Math.max(edge.inward * (discharge?.({ t }) ?? 0), 0);
-      return Math.max(hInside, Math.cbrt(q * q / model.parameters.g));
+      const q = Math.max(inward * (discharge?.(t) ?? 0), 0);
+      return Math.max(hInside, Math.cbrt(q * q / g));
     },
     u(t, depth, uInside) {
-      if (!discharge) return u?.({ t }) ?? uInside;
+      if (!discharge) return across?.(t) ?? uInside;
       // No more can be drawn off than the critical flow.
-      const critical = Math.sqrt(model.parameters.g * depth);
-      const speed = depth > 0 ? edge.inward * discharge({ t }) / depth : 0;
-      return edge.inward * Math.max(speed, -critical);
+      const speed = depth > 0 ? inward * discharge(t) / depth : 0;
+      return inward * Math.max(speed, -Math.sqrt(g * depth));
     },
   };
-  return { value, choice };
+  return { value, choice: filled };
 }

@@ -1,6 +1,8 @@
 /** The waves of a wave maker, by the model's own dispersion relation. */
-import type { IncidentWaves, WaveComponent } from "../core/boundary.ts";
+import { axisOf, type IncidentWaves, type WaveComponent } from "../core/boundary.ts";
 import { InputError } from "../core/errors.ts";
+import { axesOf } from "../core/grid.ts";
+import { clamp } from "../core/numbers.ts";
 import { rounded } from "../core/text.ts";
 import { bisect } from "../numerics/bisect.ts";
 import { warnIfCoarse, warnIfShort } from "./resolution.ts";
@@ -10,6 +12,11 @@ import type { Built } from "./site.ts";
 
 /** Beyond this kd, no model's dispersion relation is searched. */
 const DEEPEST = 1000;
+/** At this kd, an edge with no zone makes its waves 3% too high. */
+const SHORTEST_AT_EDGE = 0.35;
+const DEGREE = Math.PI / 180;
+/** A wave of a random sea that would run more nearly along the side is turned to this angle. */
+const MOST_OBLIQUE = 85 * DEGREE;
 
 function wavenumber(omega: number, { model, depth, path }: Maker): number {
   if (omega === 0) return 0;
@@ -27,6 +34,33 @@ function regular({ amplitude = 0, period = 1 }: WavesChoice): Sea {
   return { harmonics: [{ amplitude, omega, phase: 0 }], omega };
 }
 
+/** The nearest angle at which a wave joins up across periodic sides, if its side lies between such. */
+function fitting(angle: number, k: number, { grid, side }: Maker): number {
+  const along = axesOf(grid)[1 - axisOf(side)];
+  if (!along?.periodic || k === 0) return angle;
+  const most = k * (along.extent[1] - along.extent[0]) / (2 * Math.PI);
+  const limit = Math.ceil(most) - 1;
+  return Math.asin(clamp(Math.round(most * Math.sin(angle)), -limit, limit) / most);
+}
+
+function checkDirection({ angle = 0, jonswap }: WavesChoice, k: number, maker: Maker): void {
+  const { grid, path, side, warn } = maker;
+  if (!grid.y && (angle !== 0 || jonswap?.spread)) {
+    const key = angle === 0 ? ["jonswap", "spread"] : ["angle"];
+    throw new InputError([...path, ...key], "the domain has no y. Remove this key.");
+  }
+  const nearest = fitting(angle * DEGREE, k, maker) / DEGREE;
+  if (!jonswap && Math.abs(nearest - angle) > 0.5) {
+    warn(
+      `${path.join(".")}.angle: waves at ${angle}° would not join up across the periodic sides, ` +
+        `so they come at ${rounded(nearest)}°. Change the domain's width to get another angle.`,
+    );
+  }
+  const shares = [Math.cos(angle * DEGREE), Math.abs(Math.sin(angle * DEGREE))];
+  const wavelengths = shares.map((share) => 2 * Math.PI / (k * share));
+  warnIfCoarse(axisOf(side) === 0 ? wavelengths : wavelengths.toReversed(), path, maker);
+}
+
 export async function wavesOf(
   choice: WavesChoice,
   maker: Maker,
@@ -40,7 +74,14 @@ export async function wavesOf(
 
   const k = wavenumber(omega, maker);
   warnIfShort(k, depth, path, maker);
-  warnIfCoarse(2 * Math.PI / k, path, maker);
+  checkDirection(choice, k, maker);
+  if (choice.width === 0 && k * depth > SHORTEST_AT_EDGE) {
+    maker.warn(
+      `${path.join(".")}.width: an edge suits long waves, and these have kd = ` +
+        `${rounded(k * depth, 2)}, so they will be too high: by 6% at 0.5, and 24% at 1. Make ` +
+        `it a zone, with a width of ${rounded(2 * Math.PI / k, 3)} m.`,
+    );
+  }
   const height = choice.jonswap?.height ?? 2 * (choice.amplitude ?? 0);
   if (height >= 2 * depth) {
     throw new InputError(
@@ -55,10 +96,11 @@ export async function wavesOf(
     if (t < from || t > to) return 0;
     return t < ramp ? (1 - Math.cos(Math.PI * t / ramp)) / 2 : 1;
   };
-  const components = harmonics.map((one): WaveComponent => ({
-    ...one,
-    k: wavenumber(one.omega, maker),
-  }));
+  const components = harmonics.map((one): WaveComponent => {
+    const k = wavenumber(one.omega, maker);
+    const angle = (choice.angle ?? 0) * DEGREE + (one.angle ?? 0);
+    return { ...one, k, angle: fitting(clamp(angle, -MOST_OBLIQUE, MOST_OBLIQUE), k, maker) };
+  });
   return {
     value: { components, depth, envelope },
     choice: { ...choice, ...filled, ramp },

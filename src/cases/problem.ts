@@ -1,24 +1,13 @@
 /** From a case to a problem: every check that can be made before a run is made here. */
 import type { Backend } from "../core/backend.ts";
-import type { Boundaries } from "../core/boundary.ts";
 import type { Equation } from "../core/equation.ts";
 import { InputError, type Warn } from "../core/errors.ts";
-import { frozen } from "../core/frame.ts";
-import { type Grid, uniformGrid } from "../core/grid.ts";
-import { greatest, least } from "../core/numbers.ts";
 import type { Problem } from "../core/problem.ts";
-import { quoted, rounded, suggestion } from "../core/text.ts";
+import { quoted, suggestion } from "../core/text.ts";
 import type { FileReader } from "../io/reader.ts";
 import { BACKENDS } from "../kernels/backends.ts";
-import { checkGauges } from "../operators/gauges.ts";
-import { bedOf, smoothed } from "./bed.ts";
-import { boundariesOf, isPeriodic, warnOfGaugesInZones } from "./boundaries.ts";
-import { loadModel, piecesOf } from "./catalogue.ts";
 import { checkCase } from "./check.ts";
-import { exactOf, initialOf } from "./initial.ts";
-import type { CheckedCase } from "./schema.ts";
-import { distinct } from "./site.ts";
-import { timeOf } from "./time.ts";
+import { waterProblem } from "./water.ts";
 
 export interface ProblemOptions {
   /** By default `simd`, or `plain` with a warning where WebAssembly cannot be used. */
@@ -38,74 +27,6 @@ function devicesFor(backend?: Backend): Problem["devices"] {
   throw new InputError("backend", `${quoted(backend)} is not known. ${mend}`);
 }
 
-function gridOf({ domain: { x, cells }, boundaries }: CheckedCase): Grid {
-  return distinct(uniformGrid(x, cells, isPeriodic(boundaries)), "x");
-}
-
-/** The greatest still depth. A flume that is all above the still level goes by its water. */
-function referenceDepth(
-  bed: Float64Array,
-  h: Float64Array,
-  boundaries: Boundaries,
-  end: number,
-): number {
-  const times = Array.from({ length: 101 }, (_, n) => end * n / 100);
-  const incoming = Object.values(boundaries).flatMap((boundary) => {
-    return boundary.type === "inflow" ? times.map((t) => boundary.h(t, 0)) : [];
-  });
-  const water = Math.max(greatest(h), ...incoming);
-  if (water > 0) return least(bed) < 0 ? -least(bed) : water;
-  throw new InputError(
-    ["bed"],
-    `there is no water: the bed is at ${rounded(least(bed))} m at its lowest, and the surface is ` +
-      "not above it. A bed is elevation, so for water 1 m deep write bed: -1.",
-  );
-}
-
-async function flumeOf(
-  given: CheckedCase,
-  read: FileReader,
-  warn: Warn,
-): Promise<Omit<Problem, "devices" | "warn">> {
-  const grid = gridOf(given);
-  checkGauges(given.gauges, grid);
-  const model = await loadModel(given.model);
-  const usual = model.schemes[given.scheme.id];
-  const scheme = { ...usual, pieces: { ...usual.pieces, ...piecesOf(given.scheme) } };
-
-  const ground = { grid, read, warn };
-  const survey = await bedOf(given.bed, ground);
-  const bed = scheme.steepestBed
-    ? smoothed(survey.value, scheme.steepestBed, ground)
-    : survey.value;
-  const site = { ...ground, model, bed, end: given.time.end };
-  const initial = initialOf(given.initial, site);
-  const ends = await boundariesOf(given.boundaries, initial.value, site);
-  const boundaries = ends.value;
-  const depth = referenceDepth(bed, initial.value.h, boundaries, site.end);
-  const time = timeOf(given.time, scheme, initial.value, site);
-  warnOfGaugesInZones(given.gauges, boundaries, site);
-
-  const full = {
-    ...given,
-    bed: survey.choice,
-    initial: initial.choice,
-    boundaries: ends.choice,
-    time,
-  };
-  return {
-    case: frozen(full),
-    model,
-    scheme,
-    grid,
-    bed,
-    depth,
-    initial: initial.value,
-    boundaries,
-    exact: exactOf(given, initial.waves, site),
-  };
-}
-
 export async function problem(
   input: unknown,
   { backend, read, warn = console.warn, models = [] }: ProblemOptions & { read: FileReader },
@@ -116,7 +37,7 @@ export async function problem(
   const note: Warn = (message) => warnings.push(message);
   const given = checkCase(input, models.map(({ id }) => id));
   const built = "bed" in given
-    ? await flumeOf(given, read, note)
+    ? await waterProblem(given, read, note)
     : await (await import("./equations/problem.ts")).equationProblem(given, models, note);
   for (const message of warnings) warn(message);
   return { ...built, devices, warn };

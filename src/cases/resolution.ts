@@ -1,22 +1,32 @@
 /** Warnings about a wave that the grid or the model cannot carry well. */
 import type { Path } from "../core/errors.ts";
+import { axesOf } from "../core/grid.ts";
 import { rounded } from "../core/text.ts";
 import { bisect } from "../numerics/bisect.ts";
 import type { Site } from "./site.ts";
 
-/** With these, a wave keeps 97% of its height over ten periods; with half, 77%. */
+/** With these, a second-order scheme keeps 97% of a wave over ten periods; with half, 77%. */
 const CELLS_PER_WAVELENGTH = 40;
 /** The error in the phase speed at which a wave counts as too short. */
 const SPEED_ERROR = 0.05;
 
-export function warnIfCoarse(wavelength: number, path: Path, { grid, warn }: Site): void {
-  const cells = wavelength / grid.dx;
-  if (cells >= CELLS_PER_WAVELENGTH) return;
-  const enough = Math.ceil(grid.x.length * CELLS_PER_WAVELENGTH / cells);
+/** `wavelengths` are measured along each axis. */
+export function warnIfCoarse(
+  wavelengths: readonly number[],
+  path: Path,
+  { grid, scheme, warn }: Site,
+): void {
+  const { resolution = CELLS_PER_WAVELENGTH } = scheme;
+  const axes = axesOf(grid);
+  const counts = axes.map(({ dx }, axis) => wavelengths[axis] / dx);
+  const cells = Math.min(...counts);
+  if (cells >= resolution) return;
+  const enough = axes.map(({ x }, n) => Math.ceil(x.length * Math.max(resolution / counts[n], 1)));
   warn(
     `${path.join(".")}: the grid is too coarse for this wave, and will damp it. It has ` +
-      `${rounded(cells, 3)} cells to a wavelength of ${rounded(wavelength, 3)} m, and needs ` +
-      `${CELLS_PER_WAVELENGTH}. Raise domain.cells to ${enough} or more.`,
+      `${rounded(cells, 3)} cells to a wavelength of ` +
+      `${rounded(wavelengths[counts.indexOf(cells)], 3)} m, and needs ${resolution}. ` +
+      `Raise domain.cells to ${grid.y ? `[${enough.join(", ")}]` : enough} or more.`,
   );
 }
 

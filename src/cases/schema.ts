@@ -1,28 +1,38 @@
 /** The case file. One schema serves YAML, JSON and scripts. Units are SI. */
 import * as z from "zod";
-import { equationSchema, modelSchema, schemeSchema } from "./catalogue.ts";
+import { equationSchema, modelSchema, schemeSchema, stateSchemas } from "./catalogue.ts";
 import { formula, keys, oneOf, positive } from "./values.ts";
 
-/** A gauge's cubic takes four cells. At the most, a run takes about a gigabyte. */
-export const CELLS = { fewest: 4, most: 4_000_000 };
+/** A gauge's cubic takes four cells. At the most, a run takes a gigabyte, and a basin three. */
+export const CELLS = { fewest: 4, most: 4_000_000, mostInBasin: 9_000_000 };
 
 const pair = z.tuple([z.number(), z.number()]);
 const file = z.string().min(1);
 const column = z.union([z.string().min(1), z.int().min(1)]);
-const direction = z.enum(["right", "left"]).default("right");
+const position = z.union([z.number(), pair]);
+/** A number is in degrees, anticlockwise from +x. */
+const direction = z.union([z.number(), z.enum(["right", "left", "north", "south"])])
+  .default("right");
+const field = formula("x", "y", "t");
+const width = z.number().min(0).optional();
 
 const span = pair.superRefine(([from, to], context) => {
   if (from >= to) context.addIssue(`[${from}, ${to}] has no length. Put the lower end first.`);
 });
 const cells = z.int().min(CELLS.fewest).max(CELLS.most);
-const domain = keys({ x: span, cells });
+const domain = keys({
+  x: span,
+  y: span.optional(),
+  cells: z.union([cells, z.tuple([cells, cells])]),
+});
 
 const bed = z.union([
-  formula("x"),
+  field,
   keys({
     points: z.array(pair).min(1).optional(),
     file: file.optional(),
     x: column.optional(),
+    y: column.optional(),
     column: column.optional(),
     positive: z.enum(["up", "down"]).optional(),
   }).superRefine(oneOf(["points", "file"])),
@@ -31,21 +41,23 @@ const bed = z.union([
 const initialPart = z.discriminatedUnion("type", [
   keys({
     type: z.literal("formulas").optional(),
-    eta: formula("x", "t").optional(),
-    h: formula("x", "t").optional(),
-    u: formula("x", "t").optional(),
+    eta: field.optional(),
+    h: field.optional(),
+    u: field.optional(),
+    v: field.optional(),
   }).superRefine(oneOf(["eta", "h"], { optional: true })),
   keys({ type: z.literal("rest") }),
-  keys({ type: z.literal("solitary"), amplitude: positive, at: z.number().optional(), direction }),
+  keys({ type: z.literal("solitary"), amplitude: positive, at: position.optional(), direction }),
   keys({
     type: z.literal("cnoidal"),
     height: positive,
     wavelength: positive.optional(),
     period: positive.optional(),
     m: positive.lt(1).optional(),
-    at: z.number().optional(),
+    at: position.optional(),
     direction,
   }).superRefine(oneOf(["wavelength", "period", "m"])),
+  ...stateSchemas,
 ]);
 
 const waves = keys({
@@ -57,9 +69,11 @@ const waves = keys({
     period: positive,
     gamma: z.number().min(1).default(3.3),
     seed: z.int32().default(1),
+    spread: z.number().min(0).max(60).optional(),
   }).optional(),
   series: keys({ file, column: column.optional(), level: z.number().optional() }).optional(),
-  width: positive.optional(),
+  angle: z.number().gt(-90).lt(90).optional(),
+  width,
   ramp: z.number().min(0).optional(),
 })
   .superRefine(oneOf(["amplitude", "jonswap", "series"]))
@@ -70,18 +84,19 @@ const inflow = keys({
   eta: formula("t").optional(),
   h: formula("t").optional(),
   u: formula("t").optional(),
+  v: formula("t").optional(),
   discharge: formula("t").optional(),
-})
-  .superRefine(oneOf(["eta", "h"], { optional: true }))
-  .superRefine(oneOf(["u", "discharge"], { optional: true }));
+}).superRefine(oneOf(["eta", "h"], { optional: true }));
 
 const boundary = z.discriminatedUnion("type", [
   keys({ type: z.literal("wall") }),
   keys({ type: z.literal("periodic") }),
-  keys({ type: z.literal("absorb"), width: positive.optional() }),
+  keys({ type: z.literal("absorb"), width }),
   waves,
   inflow,
-]).prefault({ type: "wall" });
+]);
+const end = boundary.prefault({ type: "wall" });
+const gauges = z.record(z.string(), position).default({});
 
 const time = keys({
   end: positive,
@@ -91,16 +106,21 @@ const time = keys({
   cfl: positive.optional(),
 }).superRefine(oneOf(["step", "cfl"], { optional: true }));
 
-/** It takes a case whose shorthands are expanded. */
+/** It takes a case whose shorthands are expanded, and whose scheme is named. */
 export const caseSchema = keys({
   model: modelSchema,
-  scheme: schemeSchema.prefault({}),
-  domain,
+  scheme: schemeSchema,
+  domain: keys({ ...domain.shape, radial: z.boolean().optional() }),
   bed,
   initial: z.union([initialPart, z.array(initialPart)]).prefault({ type: "rest" }),
-  boundaries: keys({ left: boundary, right: boundary }).prefault({}),
+  boundaries: keys({
+    left: end,
+    right: end,
+    south: boundary.optional(),
+    north: boundary.optional(),
+  }).prefault({}),
   time,
-  gauges: z.record(z.string(), z.number()).default({}),
+  gauges,
 });
 
 const named = z.looseObject({ id: z.string().optional() });
@@ -111,11 +131,11 @@ const edge = typed.optional();
 export const equationCaseSchema = keys({
   model: equationSchema,
   scheme: named.default({}),
-  domain: keys({ x: span, y: span.optional(), cells: z.union([cells, z.tuple([cells, cells])]) }),
+  domain,
   initial: z.union([typed, z.array(typed)]).default({ type: "rest" }),
   boundaries: keys({ left: edge, right: edge, south: edge, north: edge }).default({}),
   time,
-  gauges: z.record(z.string(), z.union([z.number(), pair])).default({}),
+  gauges,
 });
 
 export type EquationCase = z.output<typeof equationCaseSchema>;
@@ -132,6 +152,7 @@ type Expanded = z.input<typeof caseSchema>;
 /** An object, or the id or type alone that stands for it. */
 type Short<T> = T | (T extends { id?: infer Id } ? Id : never);
 type ShortBoundary = z.input<typeof boundary> | "wall" | "periodic" | "absorb" | "inflow";
+type ShortKeys<T> = { [Key in keyof T]?: Short<T[Key]> };
 type Scheme = z.input<typeof schemeSchema>;
 
 type Bedless = z.input<typeof equationCaseSchema>;
@@ -140,9 +161,9 @@ type Edge = ShortBoundary | "zero" | "open" | "mirror" | "exact" | z.input<typeo
 type Word = string & Record<never, never>;
 
 /** A case, as a script writes it and as a file holds it. */
-export interface Case extends Pick<Bedless, "domain" | "time" | "gauges"> {
+export interface Case extends Pick<Expanded, "domain" | "time" | "gauges"> {
   model: Short<Expanded["model"] | Bedless["model"]> | Word;
-  scheme?: Scheme["id"] | Word | { [Key in keyof Scheme]: Short<Scheme[Key]> } | Bedless["scheme"];
+  scheme?: Scheme["id"] | Word | ShortKeys<Scheme> | Bedless["scheme"];
   bed?: Expanded["bed"];
   initial?: Expanded["initial"] | Bedless["initial"] | "rest";
   boundaries?: Edge & string | { left?: Edge; right?: Edge; south?: Edge; north?: Edge };

@@ -1,4 +1,5 @@
 /** Irregular waves for a wave maker: a random sea, and a measured record. */
+import type { Side } from "../core/boundary.ts";
 import { InputError, type Path } from "../core/errors.ts";
 import { rounded } from "../core/text.ts";
 import {
@@ -28,6 +29,7 @@ export interface Sea {
 
 export interface Maker extends Site {
   readonly depth: number;
+  readonly side: Side;
   readonly path: Path;
   /** The greatest width that the zone can have. */
   readonly width: number;
@@ -50,7 +52,8 @@ function longEnough(all: Harmonic[], key: string, maker: Maker): Harmonic[] {
 
 /** What is kept of the spectrum has the significant height 4√m₀ that was asked for. */
 export function random(sea: NonNullable<WavesChoice["jonswap"]>, maker: Maker): Sea {
-  const kept = longEnough(jonswap(sea.period, sea.gamma, sea.seed), "jonswap", maker);
+  const spread = (sea.spread ?? 0) * Math.PI / 180;
+  const kept = longEnough(jonswap(sea.period, sea.gamma, sea.seed, spread), "jonswap", maker);
   const scale = sea.height / 4 / Math.sqrt(variance(kept));
   const harmonics = kept.map((one) => ({ ...one, amplitude: scale * one.amplitude }));
   return { harmonics, omega: 2 * Math.PI / sea.period };

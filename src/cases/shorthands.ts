@@ -1,3 +1,5 @@
+import { ENDS, SIDES } from "../core/boundary.ts";
+
 export type Tree = Record<string, unknown>;
 
 export function isTree(value: unknown): value is Tree {
@@ -27,13 +29,15 @@ const DEEPEST = 6;
  */
 export function expanded(value: unknown, path: readonly string[] = []): unknown {
   const place = path.join(".");
-  if (typeof value === "string") {
-    if (place === "boundaries") return expanded({ left: value, right: value }, path);
-    return WORDS.has(place) ? { [WORDS.get(place)!]: value } : value;
-  }
+  if (typeof value === "string") return WORDS.has(place) ? { [WORDS.get(place)!]: value } : value;
   if (path.length > DEEPEST) return value;
   if (Array.isArray(value)) return value.map((item, n) => expanded(item, [...path, String(n)]));
   if (!isTree(value)) return value;
+  if (place === "" && typeof value.boundaries === "string") {
+    const sides = Object(value.domain).y ? SIDES : ENDS;
+    const boundaries = Object.fromEntries(sides.map((side) => [side, value.boundaries]));
+    return expanded({ ...value, boundaries });
+  }
   const isEmpty = (item: unknown): boolean => item === undefined || (item === null && place === "");
   const given = Object.entries(value).filter(([, item]) => !isEmpty(item));
   return Object.fromEntries(given.map(([key, item]) => [key, expanded(item, [...path, key])]));

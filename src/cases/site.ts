@@ -1,13 +1,15 @@
 import { InputError, type Path, type Warn } from "../core/errors.ts";
-import type { Grid } from "../core/grid.ts";
+import { type Grid, placeOf, sizeOf } from "../core/grid.ts";
 import type { WaterModel } from "../core/model.ts";
+import type { Scheme } from "../core/scheme.ts";
 import { quoted, rounded } from "../core/text.ts";
 import type { FileReader } from "../io/reader.ts";
-import { parseFormula } from "./formula.ts";
+import { names, parseFormula } from "./formula.ts";
 
 /** What is known while a case is put on its grid. */
 export interface Site {
   readonly model: WaterModel;
+  readonly scheme: Scheme;
   readonly grid: Grid;
   readonly bed: Float64Array;
   readonly end: number;
@@ -21,32 +23,37 @@ export interface Built<Value, Choice> {
   readonly choice: Choice;
 }
 
-/** A grid along one axis, if its cells can be told apart. */
-export function distinct(grid: Grid, axis: "x" | "y"): Grid {
-  const { dx, extent } = grid;
-  if (Number.isFinite(dx) && dx > 1e-12 * Math.max(-extent[0], extent[1])) return grid;
+function notFinite(source: string | number, value: number, place: string, path: Path): never {
   throw new InputError(
-    ["domain", axis],
-    `${quoted(extent)} gives cells of ${rounded(dx)} m, which numbers of that size cannot tell ` +
-      `apart. Measure ${axis} from a point in the domain, in metres.`,
+    path,
+    `${quoted(source)} is ${value} at ${place}. Make it finite everywhere: ` +
+      "if(condition, a, b) can step round a point.",
   );
 }
 
-/** A formula at each of some values of x or t. */
-export function sampled(
-  source: string | number,
-  variable: "x" | "t",
-  points: Float64Array,
-  path: Path,
-): Float64Array {
-  const formula = parseFormula(source, ["x", "t"]);
-  return points.map((point) => {
-    const value = formula({ x: 0, t: 0, [variable]: point });
-    if (Number.isFinite(value)) return value;
-    throw new InputError(
-      path,
-      `${quoted(source)} is ${value} at ${variable} = ${rounded(point, 6)}. Make it finite ` +
-        "everywhere: if(condition, a, b) can step round a point.",
-    );
+/** A formula in t, at each of some times. */
+export function overTime(source: string | number, times: Float64Array, path: Path): Float64Array {
+  const formula = parseFormula(source, ["t"]);
+  return times.map((t) => {
+    const value = formula({ t });
+    return Number.isFinite(value) ? value : notFinite(source, value, `t = ${rounded(t, 6)}`, path);
   });
+}
+
+/** A formula at the centre of each cell, as a function of time. */
+export function overGrid(
+  source: string | number,
+  grid: Grid,
+  path: Path,
+): (t: number) => Float64Array {
+  const { x, y } = grid;
+  if (!y && names(String(source), "y")) {
+    throw new InputError(path, `${quoted(source)} names y. Add domain.y, or write it in x alone.`);
+  }
+  const formula = parseFormula(source, ["x", "y", "t"]);
+  return (t) =>
+    new Float64Array(sizeOf(grid)).map((_, j) => {
+      const value = formula({ x: x[j % x.length], y: y?.[Math.floor(j / x.length)] ?? 0, t });
+      return Number.isFinite(value) ? value : notFinite(source, value, placeOf(grid, j), path);
+    });
 }

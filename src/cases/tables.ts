@@ -1,11 +1,14 @@
 /** The files that a case names: a surveyed bed, and a gauge's record. */
 import { InputError, messageOf, type Path, type Warn } from "../core/errors.ts";
+import type { Grid } from "../core/grid.ts";
+import { greatest } from "../core/numbers.ts";
 import { quoted } from "../core/text.ts";
 import { type Column, columnIndex, heading, numericColumns, pointsOf } from "../io/columns.ts";
 import { decode } from "../io/decode.ts";
+import { latticeOf } from "../io/lattice.ts";
 import type { FileReader } from "../io/reader.ts";
 import { parseTable, type Table } from "../io/table.ts";
-import type { Points } from "../numerics/interpolation.ts";
+import type { Lattice, Points } from "../numerics/interpolation.ts";
 
 interface Tools {
   readonly read: FileReader;
@@ -34,27 +37,45 @@ function candidates(table: Table): number[] {
   return /^\d/.test(table.rows[0].cells[0]) ? [...new Set([0, ...numeric])] : numeric;
 }
 
+/** The names by which the columns of a bed are known, the likeliest first. */
+const HEADINGS = {
+  x: [/^(x|distance|chainage|east(ing)?)$/],
+  y: [/^(y|north(ing)?)$/],
+  column: [/^(z|b|bed|elev|elevation)$/, /depth/],
+};
+
 interface BedFile {
   file: string;
   x?: Column;
+  y?: Column;
   column?: Column;
   positive?: "up" | "down";
 }
 
-/** x, then elevation, unless the header or the case says otherwise. */
-export async function readBed(bed: BedFile, { read, warn }: Tools): Promise<[Points, BedFile]> {
+/**
+ * x, then elevation, unless the header or the case says otherwise. For a 2D grid, a table of three
+ * columns or more is x, y and elevation.
+ */
+export async function readBed(
+  bed: BedFile,
+  { read, warn, grid }: Tools & { readonly grid: Grid },
+): Promise<[Points | Lattice, BedFile]> {
   const [table, file] = await open(bed.file, ["bed"], read);
   const all = candidates(table);
-  const x = bed.x === undefined
-    ? named(table, /^(x|distance|chainage)$/, all) ?? all[0]
-    : columnIndex(table, bed.x, ["bed", "x"]);
-  const others = all.filter((index) => index !== x);
-  const z = bed.column === undefined
-    ? named(table, /^(z|b|bed|elev|elevation)$/, others) ?? named(table, /depth/, others) ??
-      others[0]
-    : columnIndex(table, bed.column, ["bed", "column"]);
-  const points = pointsOf(table, [x, z ?? x + 1], bed.file, warn);
-  const isDepth = /depth/i.test(table.header[z] ?? "") && points.some(([, value]) => value > 0);
+  const isMap = grid.y !== undefined && (all.length > 2 || bed.y !== undefined);
+  const keys = isMap ? ["x", "y", "column"] as const : ["x", "column"] as const;
+  const known = keys.map((key) => {
+    if (bed[key] !== undefined) return columnIndex(table, bed[key], ["bed", key]);
+    return HEADINGS[key].map((name) => named(table, name, all)).find((n) => n !== undefined);
+  });
+  const spare = all.filter((index) => !known.includes(index));
+  const columns = known.map((index) => index ?? spare.shift() ?? Math.max(...all) + 1);
+  const [x, z] = [columns[0], columns[columns.length - 1]];
+  const survey = isMap
+    ? latticeOf(table, columns, bed.file)
+    : pointsOf(table, [x, z], bed.file, warn);
+  const levels = "x" in survey ? survey.values : survey.map(([, level]) => level);
+  const isDepth = /depth/i.test(table.header[z] ?? "") && greatest(levels) > 0;
   if (isDepth && bed.positive === undefined) {
     throw new InputError(
       ["bed", "positive"],
@@ -62,7 +83,8 @@ export async function readBed(bed: BedFile, { read, warn }: Tools): Promise<[Poi
         "elevation. Add positive: down if it does, or positive: up.",
     );
   }
-  return [points, { file, x: x + 1, column: z + 1, positive: bed.positive ?? "up" }];
+  const numbers = Object.fromEntries(keys.map((key, n) => [key, columns[n] + 1]));
+  return [survey, { file, ...numbers, positive: bed.positive ?? "up" }];
 }
 
 interface SeriesFile {

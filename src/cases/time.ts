@@ -1,7 +1,7 @@
+import type { Fields } from "../core/backend.ts";
 import { InputError } from "../core/errors.ts";
 import type { Time } from "../core/frame.ts";
 import { greatest } from "../core/numbers.ts";
-import type { Scheme } from "../core/scheme.ts";
 import { rounded } from "../core/text.ts";
 import type { CheckedCase } from "./schema.ts";
 import type { Site } from "./site.ts";
@@ -11,15 +11,16 @@ export const MOST_STEPS = 1e9;
 
 export function timeOf(
   choice: CheckedCase["time"],
-  { cfl: { usual, limit } }: Scheme,
-  { h, u }: { h: Float64Array; u: Float64Array },
-  { grid, model, warn }: Site,
+  { h, u, v }: Fields,
+  { grid, model, scheme, warn }: Site,
 ): Time {
+  const { usual, limit } = scheme.cfl;
   const { end, every = end / 100, step, cfl = usual } = choice;
-  const speed = greatest(
-    h.map((depth, j) => Math.abs(u[j]) + Math.sqrt(model.parameters.g * depth)),
-  );
-  const crossing = grid.dx / speed;
+  const rates = h.map((depth, j) => {
+    const c = Math.sqrt(model.parameters.g * depth);
+    return (Math.abs(u[j]) + c) / grid.dx + (grid.dy ? (Math.abs(v[j]) + c) / grid.dy : 0);
+  });
+  const crossing = 1 / greatest(rates);
 
   const intervals = [
     { path: ["time", "every"], length: every, mend: "Lengthen it" },

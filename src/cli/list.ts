@@ -1,5 +1,5 @@
 import { PRESETS } from "../../pipelines/presets.ts";
-import { equationSchema, MODELS, schemeSchema } from "../cases/catalogue.ts";
+import { equationSchema, loadEquation, MODELS, SCHEMES } from "../cases/catalogue.ts";
 import type { Command } from "./command.ts";
 import { print } from "./terminal.ts";
 
@@ -8,8 +8,9 @@ const [INDENT, WIDTH] = [22, 74];
 /** Those that suit any of a model's schemes. */
 async function integratorsOf(id: string): Promise<string[]> {
   const { data } = equationSchema.safeParse({ id });
-  if (!data) return schemeSchema.shape.integrator.unwrap().shape.id.options;
-  const { loadEquation } = await import("../cases/equations/load.ts");
+  if (!data) {
+    return [...new Set(MODELS[id].schemes.flatMap((one) => SCHEMES.get(one)!.integrators ?? []))];
+  }
   const { integratorsFor } = await import("../numerics/time/integrators.ts");
   const schemes = Object.values((await loadEquation(data)).schemes);
   return integratorsFor(schemes.flatMap(({ lines }) => lines?.features ?? []));

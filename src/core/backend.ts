@@ -1,3 +1,5 @@
+import type { Side } from "./boundary.ts";
+
 /** The arrays that a kernel reads and writes, by name. */
 export type Fields = Readonly<Record<string, Float64Array>>;
 
@@ -25,16 +27,48 @@ export interface Layout {
   readonly names: readonly string[];
 }
 
+/** The distance between the rows of a field. */
+export function rowOf({ cells, ghosts }: Layout): number {
+  return cells[0] + 2 * ghosts;
+}
+
+/** The number of values in a field, its ghost cells included. */
+export function paddedLength({ cells, ghosts }: Layout): number {
+  return cells.reduce((length, count) => length * (count + 2 * ghosts), 1);
+}
+
+/** A block of cells: along each axis the first, and one past the last. Ghosts begin below 0. */
+export type Region = readonly (readonly [number, number])[];
+
+/** The cells of the grid, with some ghost cells before and after them on each axis. */
+export function regionOf({ cells }: Layout, [before, after]: Margin = [0, 0]): Region {
+  return cells.map((count) => [0 - before, count + after]);
+}
+
+type Margin = readonly [number, number];
+
+/** What ghost cells hold: a mirror image, one with its sign changed, the edge cell, or the far side. */
+export type Extension = "even" | "odd" | "edge" | "periodic";
+
 export interface PassOptions {
   /** Gives a field to the kernel under another name: `{ q: "h" }`. */
   readonly rename?: Readonly<Record<string, string>>;
   /** How many ghost cells the pass covers too, before the first cell and after the last. */
-  readonly margin?: readonly [number, number];
+  readonly margin?: Margin;
+  /** The cells that the pass covers, where a margin cannot say it. */
+  readonly region?: Region;
 }
 
-/** One run's fields, held by a backend. A new field is zero. */
+/**
+ * One run's fields, held by a backend. A new field is zero. `reduce`, `values` and `padded` need
+ * them `onHost`; a scheme that does without them can run on `gpu`.
+ */
 export interface Memory {
   readonly layout: Layout;
+  /** Whether the fields are in the processor's memory. */
+  readonly onHost: boolean;
+  /** How many steps a scheme should take, at the most, between two read-backs. */
+  readonly batch: number;
   /** Readies a kernel. Each pass reads `numbers` afresh, so they may change between passes. */
   bind(kernel: Kernel, numbers: Numbers, options?: PassOptions): Pass;
   /** Likewise, for a pass that combines what the kernel returns, always in the same order. */
@@ -44,14 +78,18 @@ export interface Memory {
     numbers: Numbers,
     options?: PassOptions,
   ): () => number;
+  /** The same, for a result that can be waited for. The pass itself runs at the call. */
+  gather(...reduction: Parameters<Memory["reduce"]>): () => Promise<number>;
+  /** Readies a pass that fills the ghost cells of a field beyond some sides, corners included. */
+  extend(name: string, sides: Readonly<Partial<Record<Side, Extension>>>): Pass;
   /** The field itself, from its first cell to its last. */
   values(name: string): Float64Array;
   /** The field itself with its ghost cells, so that cell j of a 1D grid is at `ghosts + j`. */
   padded(name: string): Float64Array;
-  /** A copy of `padded(name)` as it is at the call. */
-  read(name: string): Promise<Float64Array>;
-  /** Replaces `padded(name)`. */
-  write(name: string, values: Float64Array): void;
+  /** A copy of a region as it is at the call, x fastest: by default, of all of `padded(name)`. */
+  read(name: string, region?: Region): Promise<Float64Array>;
+  /** Replaces a region likewise. */
+  write(name: string, values: Float64Array, region?: Region): void;
 }
 
 /** A backend that has started. */

@@ -1,12 +1,18 @@
-/** One linear wave, η = amplitude·cos(k·s − ω·t + phase), s metres on from its origin. */
+import { axesOf, type Grid } from "./grid.ts";
+
+/**
+ * One linear wave, η = amplitude·cos(k·s − ω·t + phase), s metres on from its origin. In 2D it
+ * travels at an angle to the inward normal of its side: in radians, anticlockwise.
+ */
 export interface WaveComponent {
   readonly amplitude: number;
   readonly omega: number;
   readonly k: number;
   readonly phase: number;
+  readonly angle?: number;
 }
 
-/** The waves that a maker sends in. Their origin is the inner edge of its zone. */
+/** The waves that a maker sends in. Their origin is the middle of the inner edge of its zone. */
 export interface IncidentWaves {
   readonly components: readonly WaveComponent[];
   /** The still depth in the zone. */
@@ -15,7 +21,10 @@ export interface IncidentWaves {
   envelope(t: number): number;
 }
 
-/** A strip at one end, backed by a wall, that draws the water to rest or to incident waves. */
+/**
+ * A strip at one side, backed by a wall, that draws the water to rest or to incident waves. With a
+ * width of 0 it is an open edge, through which long waves come and go.
+ */
 export interface Zone {
   readonly type: "zone";
   readonly width: number;
@@ -29,12 +38,47 @@ export interface Inflow {
   h(t: number, hInside: number): number;
   /** The velocity beyond the end, given the depth there and the velocity of the last cell. */
   u(t: number, h: number, uInside: number): number;
+  /** What the case imposes, for a scheme that makes the water beyond in a kernel. */
+  readonly given: Readonly<Partial<Record<Imposed, (t: number) => number>>>;
+  /** Along a side, a bed above this level is a bank, and takes no inflow. */
+  readonly banks: number;
 }
+
+/** `across` is the velocity along the axis that crosses the side, and `along` the other. */
+export type Imposed = "eta" | "h" | "across" | "along" | "discharge";
 
 export type Boundary = { readonly type: "wall" | "periodic" } | Zone | Inflow;
 
-export type Side = "left" | "right";
+export type End = "left" | "right";
+export type Side = End | "south" | "north";
 
-export const SIDES: readonly Side[] = ["left", "right"];
+/** Something for each end, and in 2D for each side. */
+export type BySide<Value> = Readonly<Record<End, Value> & Partial<Record<Side, Value>>>;
+export type Boundaries = BySide<Boundary>;
 
-export type Boundaries = Readonly<Record<Side, Boundary>>;
+export const ENDS: readonly End[] = ["left", "right"];
+export const SIDES: readonly Side[] = [...ENDS, "south", "north"];
+
+export function sidesOf({ y }: Grid): readonly Side[] {
+  return y ? SIDES : ENDS;
+}
+
+/** The axis that crosses a side: 0 for x, 1 for y. */
+export function axisOf(side: Side): number {
+  return SIDES.indexOf(side) >> 1;
+}
+
+/** The way into the domain along that axis. */
+export function inwardOf(side: Side): 1 | -1 {
+  return SIDES.indexOf(side) % 2 === 0 ? 1 : -1;
+}
+
+/** The values of a field within a distance of a side. The edge cells are always among them. */
+export function beside(field: Float64Array, grid: Grid, side: Side, distance = 0): Float64Array {
+  const { x, dx } = axesOf(grid)[axisOf(side)];
+  const layers = Math.max(Math.ceil(distance / dx), 1);
+  return field.filter((_, j) => {
+    const index = axisOf(side) === 0 ? j % x.length : Math.floor(j / grid.x.length);
+    return inwardOf(side) > 0 ? index < layers : index >= x.length - layers;
+  });
+}

@@ -7,7 +7,7 @@ import type { Grid } from "./grid.ts";
 export interface Conditions {
   readonly case: FullCase;
   readonly grid: Grid;
-  /** The fields at t = 0: over a bed, `h` and `u`. */
+  /** The fields at t = 0: over a bed, `h`, `u` and in 2D `v`. */
   readonly initial: Fields;
   /** The fields of a frame at time t, where the case has an exact solution. */
   exact?(t: number): Record<string, Float64Array>;
@@ -18,6 +18,8 @@ export interface Conditions {
 /** What a case adds for water over a bed. */
 export interface Water {
   readonly bed: Float64Array;
+  /** For a bed that moves, its elevation at time t. */
+  bedAt?(t: number): Float64Array;
   /** The depth that scales every threshold: the greatest still depth. */
   readonly depth: number;
   readonly boundaries: Boundaries;

@@ -1,5 +1,5 @@
 import type { Backend } from "./backend.ts";
-import type { Grid } from "./grid.ts";
+import type { Grid, Position } from "./grid.ts";
 
 /** An id with its options, as a case names a model, a scheme or a piece of one. */
 export interface Named {
@@ -15,9 +15,6 @@ export interface Time {
   readonly step?: number;
   readonly cfl?: number;
 }
-
-/** x, or on a 2D grid [x, y]. */
-export type Position = number | readonly [number, number];
 
 /** A case with every default filled in. It reruns as it stands. */
 export interface FullCase {
@@ -43,13 +40,15 @@ export interface Frame {
   /** The number of steps taken so far. */
   readonly step: number;
   /**
-   * Over a bed, `eta`, `h` and `u` at the cell centres: in a dry cell `h` is 0 and `eta` is the bed.
-   * Otherwise `u`, or `re` and `im`, at the nodes. A 2D field is flat, with x fastest.
+   * Over a bed, `eta`, `h`, `u` and in 2D `v`, at the cell centres: in a dry cell `h` is 0 and `eta`
+   * is the bed. Otherwise `u`, or `re` and `im`, at the nodes. A 2D field is flat, with x fastest.
    */
   readonly fields: Readonly<Record<string, Float64Array>>;
   /** The surface at each gauge. */
   readonly gauges: Readonly<Record<string, number>>;
   readonly diagnostics: Readonly<Record<string, number>>;
+  /** In the last frame, if the scheme keeps them: what each cell has seen over the whole run. */
+  readonly maps?: Readonly<Record<string, Float64Array>>;
   readonly setup: Setup;
 }
 

@@ -1,4 +1,8 @@
 import { clamp } from "./numbers.ts";
+import { rounded } from "./text.ts";
+
+/** x, or on a 2D grid [x, y]. */
+export type Position = number | readonly [number, number];
 
 /** A row of equal cells, or of nodes for a model with no bed. In 2D, several such rows. */
 export interface Grid {
@@ -10,9 +14,24 @@ export interface Grid {
   readonly extent: readonly [number, number];
   /** Whether the last cell is a neighbour of the first. */
   readonly periodic: boolean;
-  /** On a 2D grid: the places of the rows, and the distance between them. */
+  /** Whether x is the distance from an axis, about which the flow is symmetric. */
+  readonly radial?: boolean;
+  /** On a 2D grid, the same for the rows. */
   readonly y?: Float64Array;
   readonly dy?: number;
+  readonly yExtent?: readonly [number, number];
+  readonly yPeriodic?: boolean;
+}
+
+/** The 2D grid of two axes. */
+export function planeOf(along: Grid, { x, dx, extent, periodic }: Grid): Grid {
+  return { ...along, y: x, dy: dx, yExtent: extent, yPeriodic: periodic };
+}
+
+/** Each axis as a 1D grid: x, and in 2D y. */
+export function axesOf(grid: Grid): Grid[] {
+  const { y, dy, yExtent, yPeriodic, ...along } = grid;
+  return y ? [along, { x: y, dx: dy!, extent: yExtent!, periodic: yPeriodic! }] : [along];
 }
 
 export function uniformGrid([from, to]: Grid["extent"], cells: number, periodic: boolean): Grid {
@@ -34,8 +53,18 @@ export function sizeOf({ x, y }: Grid): number {
 }
 
 /** The index of the cell that holds a position, or of the nearest one. */
-export function cellAt({ x, dx, extent }: Grid, position: number): number {
-  return clamp(Math.floor((position - extent[0]) / dx), 0, x.length - 1);
+export function cellAt(grid: Grid, position: Position): number {
+  const [column, row = 0] = [position].flat().map((value, axis) => {
+    const { x, dx, extent } = axesOf(grid)[axis];
+    return clamp(Math.floor((value - extent[0]) / dx), 0, x.length - 1);
+  });
+  return row * grid.x.length + column;
+}
+
+/** The centre of a cell, as a message gives it. */
+export function placeOf({ x, y }: Grid, cell: number, unit = ""): string {
+  const along = `x = ${rounded(x[cell % x.length], 6)}${unit}`;
+  return y ? `${along}, y = ${rounded(y[Math.floor(cell / x.length)], 6)}${unit}` : along;
 }
 
 /** A distance along x, made the shortest way round if the grid is a ring. */

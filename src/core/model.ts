@@ -1,5 +1,3 @@
-import type { Scheme } from "./scheme.ts";
-
 /** A wave of permanent form, with a crest at 0, that travels towards +x. */
 export interface TravellingWave {
   readonly speed: number;
@@ -13,7 +11,7 @@ export interface TravellingWave {
 export interface Model {
   readonly id: string;
   readonly parameters: object;
-  /** The fields of its frames. */
+  /** The fields of its frames. Over a bed in 2D, `v` is added. */
   readonly fields: readonly string[];
   /** The diagnostics that the equations conserve in a closed, frictionless domain. */
   readonly invariants: readonly string[];
@@ -31,5 +29,4 @@ export interface WaterModel extends Model {
     /** `m` is the parameter of the elliptic functions, from 0 (a sine) to 1 (a solitary wave). */
     cnoidal(depth: number, height: number, m: number): TravellingWave | undefined;
   };
-  readonly schemes: Readonly<Record<string, Scheme>>;
 }

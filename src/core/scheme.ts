@@ -1,5 +1,5 @@
 import type { Memory } from "./backend.ts";
-import type { Conditions } from "./conditions.ts";
+import type { Conditions, Water } from "./conditions.ts";
 import type { Frame, Named } from "./frame.ts";
 
 /** A swappable piece of a scheme: a reconstruction, a flux, a linear solver, an integrator. */
@@ -54,7 +54,7 @@ export interface Solver {
   /** Writes the fields that an operator is about to use, if the state is kept in another form. */
   expose?(): void;
   /** Reads back what a frame shows, in new arrays. */
-  observe(): Promise<Pick<Frame, "fields" | "diagnostics">>;
+  observe(isLast: boolean): Promise<Pick<Frame, "fields" | "diagnostics" | "maps">>;
 }
 
 /** What a run hands to its scheme. */
@@ -66,6 +66,10 @@ export interface Workspace<Pieces, Given = Conditions> {
   readonly numbers: Record<string, number>;
   /** Adds to the state record an array that does not lie on the grid, such as a spectrum. */
   array(name: string, length: number): Float64Array;
+  /** Makes the clock wait, before its next step, for something that is read back from a device. */
+  wait(until: Promise<void>): void;
+  /** Tells the user of something that does not stop the run. */
+  warn(message: string): void;
   /** Stops the run with its time, what has gone wrong, in which cell, and what to change. */
   fail(t: number, symptom: string, cell?: number, mend?: string): never;
 }
@@ -80,6 +84,12 @@ export interface Scheme<Pieces = Readonly<Record<string, Piece>>> {
   readonly cfl: { readonly usual: number; readonly limit: number };
   /** The steepest bed that it can take. Anything steeper is smoothed. */
   readonly steepestBed?: number;
+  /** The cells to a wavelength that it needs, if not the 40 of a second-order scheme. */
+  readonly resolution?: number;
+  /** Whether it looks for values that are not finite by itself, and not in every stage. */
+  readonly watches?: boolean;
+  /** The defaults of those options that depend on the case. It finds them in `case.scheme`. */
+  defaults?(water: Water & Pick<Conditions, "grid" | "initial">): Record<string, unknown>;
   /** A piece from the pipe, in the form that the scheme takes. */
   adapt?(piece: Piece): Piece;
   needs(pieces: Pieces): Needs;

@@ -41,6 +41,8 @@ export interface Stage<After extends Phase = Phase> {
   /** After `update()`: whether this stage completed a step. */
   readonly accepted: boolean;
   readonly grid: Grid;
+  /** On a 2D grid, how far apart the rows lie in `values()`: ghost cells come between them. */
+  readonly row: number;
   /** The numbers of the state record. An operator keeps its own here, not in a closure. */
   readonly numbers: Record<string, number>;
   /** A field of the run, one value a cell, to read or to change in this stage. */

@@ -3,7 +3,7 @@ import { InputError, type Path, type Warn } from "../core/errors.ts";
 import { quoted, suggestion } from "../core/text.ts";
 import type { Points } from "../numerics/interpolation.ts";
 import { ordered } from "./ordered.ts";
-import { isGap, type Table } from "./table.ts";
+import { isGap, type Row, type Table } from "./table.ts";
 
 const LENGTHS = { m: 1, cm: 0.01, mm: 0.001, km: 1000, ft: 0.3048, feet: 0.3048, in: 0.0254 };
 const TIMES = { s: 1, sec: 1, ms: 0.001, min: 60, h: 3600, hr: 3600, hours: 3600, minutes: 60 };
@@ -48,26 +48,34 @@ export function numericColumns({ rows, number }: Table): number[] {
     .filter((index) => rows.some(({ cells }) => Number.isFinite(number(cells[index]))));
 }
 
+/** The numbers of one column in some rows, in SI units. */
+export function columnOf(
+  { header, number }: Table,
+  rows: readonly Row[],
+  index: number,
+  file: string,
+): Float64Array {
+  const { factor } = heading(header[index]);
+  return Float64Array.from(rows, ({ cells, line }) => {
+    const value = number(cells[index]);
+    if (Number.isFinite(value)) return value * factor;
+    throw new InputError(
+      `${file}, line ${line}`,
+      `${quoted(cells[index] ?? "")} in column ${index + 1} is not a number. Write it as 1234.5, ` +
+        "or start the line with # to leave it out.",
+    );
+  });
+}
+
 export function pointsOf(
   table: Table,
   columns: [number, number],
   file: string,
   warn: Warn,
 ): Points {
-  const factors = columns.map((index) => heading(table.header[index]).factor);
   const complete = table.rows.filter(({ cells }) => !columns.some((index) => isGap(cells[index])));
-  const points = complete.map(({ cells, line }) => {
-    const [x, y] = columns.map((index, n) => {
-      const value = table.number(cells[index]);
-      if (Number.isFinite(value)) return value * factors[n];
-      throw new InputError(
-        `${file}, line ${line}`,
-        `${quoted(cells[index])} in column ${index + 1} is not a number. Write it as 1234.5, ` +
-          "or start the line with # to leave it out.",
-      );
-    });
-    return [x, y] as const;
-  });
+  const [xs, ys] = columns.map((index) => columnOf(table, complete, index, file));
+  const points = Array.from(xs, (x, n) => [x, ys[n]] as const);
   if (points.length < 2) {
     const [a, b] = columns.map((index) => index + 1);
     throw new InputError(file, `under two rows have values in columns ${a} and ${b}. Add more.`);

@@ -22,13 +22,23 @@ function startRecord({ case: full, backend, grid, bed }: Setup): object {
   };
 }
 
-function frameRecord(
-  { t, step, fields, gauges, diagnostics }: Frame,
-  only?: readonly string[],
-): object {
+function listsOf(fields: Frame["fields"], only?: readonly string[]): Record<string, number[]> {
   const chosen = Object.entries(fields).filter(([name]) => only?.includes(name) ?? true);
-  const arrays = Object.fromEntries(chosen.map(([name, field]) => [name, Array.from(field)]));
-  return { type: "frame", t, step, fields: arrays, gauges, diagnostics };
+  return Object.fromEntries(chosen.map(([name, field]) => [name, Array.from(field)]));
+}
+
+function frameRecord(frame: Frame, only?: readonly string[]): object {
+  const { t, step, gauges, diagnostics } = frame;
+  const fields = listsOf(frame.fields, only);
+  return {
+    type: "frame",
+    t,
+    step,
+    fields,
+    gauges,
+    diagnostics,
+    maps: frame.maps && listsOf(frame.maps),
+  };
 }
 
 /** Refuses a name that is neither a field of the run nor `none`. */

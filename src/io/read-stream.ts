@@ -1,6 +1,7 @@
 /** Reads a stream back into frames, from NDJSON or from server-sent events. */
 import { InputError, RunError } from "../core/errors.ts";
 import { type Frame, frozen, type Setup } from "../core/frame.ts";
+import { type Grid, planeOf } from "../core/grid.ts";
 import { quoted } from "../core/text.ts";
 import { encodingOf } from "./decode.ts";
 import { FORMAT_VERSION } from "./ndjson.ts";
@@ -33,9 +34,21 @@ async function* linesOf(bytes: ReadableStream<Uint8Array>): AsyncGenerator<strin
 
 function numbersOf(value: unknown, length?: number): Float64Array {
   if (Array.isArray(value) && (length ?? value.length) === value.length) {
-    return Float64Array.from(value);
+    return Float64Array.from(value, (item) => item ?? NaN);
   }
   throw new Error(`${quoted(value)} is not a list of ${length ?? "some"} numbers`);
+}
+
+/** For a stream that gives the centres of its cells and no more. */
+function axisOf(centres: unknown): Grid {
+  const x = numbersOf(centres);
+  const dx = x[1] - x[0];
+  return { x, dx, extent: [x[0] - dx / 2, x[x.length - 1] + dx / 2], periodic: false };
+}
+
+function fieldsOf(lists: unknown): Record<string, Float64Array> {
+  const entries = Object.entries(lists ?? {});
+  return Object.fromEntries(entries.map(([name, values]) => [name, numbersOf(values)]));
 }
 
 function setupOf({ format, case: full, backend, grid, bed }: Json): Setup {
@@ -44,24 +57,23 @@ function setupOf({ format, case: full, backend, grid, bed }: Json): Setup {
   }
   if (typeof Object(full).time?.end !== "number") throw new Error("its case has no time.end");
   const given = Object(grid);
-  const x = numbersOf(given.x);
-  const dx = x[1] - x[0];
-  const usual = { dx, extent: [x[0] - dx / 2, x[x.length - 1] + dx / 2], periodic: false };
+  const along = axisOf(given.x);
+  const usual = given.y ? planeOf(along, axisOf(given.y)) : along;
   return {
     case: { gauges: {}, ...Object(full) },
     backend,
-    grid: { ...usual, ...given, x, ...(given.y && { y: numbersOf(given.y) }) },
+    grid: { ...usual, ...given, x: usual.x, ...(usual.y && { y: usual.y }) },
     ...(Array.isArray(bed) && { bed: numbersOf(bed) }),
   } as Setup;
 }
 
-function frameOf({ t, step, fields, gauges = {}, diagnostics = {} }: Json, setup?: Setup): Frame {
+function frameOf(record: Json, setup?: Setup): Frame {
+  const { t, step, gauges = {}, diagnostics = {} } = record;
   if (!setup) throw new Error("a frame comes before the start record");
   if (typeof t !== "number") throw new Error(`the time is ${quoted(t)}`);
-  const arrays = Object.entries(fields ?? {}).map(([name, values]) => [name, numbersOf(values)]);
-  return frozen(
-    { t, step, fields: Object.fromEntries(arrays), gauges, diagnostics, setup } as Frame,
-  );
+  const fields = fieldsOf(record.fields);
+  const maps = record.maps ? { maps: fieldsOf(record.maps) } : {};
+  return frozen({ t, step, fields, gauges, diagnostics, ...maps, setup } as Frame);
 }
 
 /** The frames of a stream. `place` names it in messages. Records of other types are ignored. */

@@ -1,12 +1,17 @@
-import type {
-  Kernel,
-  Layout,
-  Memory,
-  Numbers,
-  Pass,
-  PassOptions,
-  Reduction,
+import {
+  type Extension,
+  type Kernel,
+  type Layout,
+  type Memory,
+  type Numbers,
+  type Pass,
+  type PassOptions,
+  type Reduction,
+  type Region,
+  regionOf,
+  rowOf,
 } from "../core/backend.ts";
+import { axisOf, inwardOf, type Side } from "../core/boundary.ts";
 import { suggestion } from "../core/text.ts";
 import { KernelError } from "./kernel.ts";
 
@@ -35,13 +40,10 @@ export function combine(reduction: Reduction, total: number, value: number): num
  */
 export type RowPass = (from: number, to: number) => number;
 
-/** The number of values in a field, its ghost cells included. */
-export function paddedLength({ cells, ghosts }: Layout): number {
-  return cells.reduce((length, count) => length * (count + 2 * ghosts), 1);
-}
-
 /** What the backends on the processor share: their fields are `Float64Array`s. */
 export abstract class HostMemory implements Memory {
+  readonly onHost = true;
+  readonly batch = 1;
   readonly #fields = new Map<string, { padded: Float64Array; values: Float64Array }>();
 
   constructor(readonly layout: Layout, newField: (position: number) => Float64Array) {
@@ -62,7 +64,9 @@ export abstract class HostMemory implements Memory {
 
   bind(kernel: Kernel, numbers: Numbers, options: PassOptions = {}): Pass {
     const pass = this.rowPass(kernel, numbers, options);
-    const { first, length, rows, row } = this.sweep(options.margin);
+    const { first, length, rows, row } = this.sweep(
+      options.region ?? regionOf(this.layout, options.margin),
+    );
     return () => {
       for (let y = 0; y < rows; y++) pass(first + y * row, first + y * row + length);
     };
@@ -75,7 +79,9 @@ export abstract class HostMemory implements Memory {
     options: PassOptions = {},
   ): () => number {
     const pass = this.rowPass(kernel, numbers, options, reduction);
-    const { first, length, rows, row } = this.sweep(options.margin);
+    const { first, length, rows, row } = this.sweep(
+      options.region ?? regionOf(this.layout, options.margin),
+    );
     return () => {
       let total = NEUTRAL[reduction];
       for (let y = 0; y < rows; y++) {
@@ -85,13 +91,43 @@ export abstract class HostMemory implements Memory {
     };
   }
 
-  protected sweep([before, after]: readonly [number, number] = [0, 0]): Sweep {
-    const { cells: [columns, rows], ghosts } = this.layout;
-    const row = columns + 2 * ghosts;
-    const skipped = ghosts - before;
-    const length = before + columns + after;
-    if (rows === undefined) return { first: skipped, length, rows: 1, row };
-    return { first: skipped * (row + 1), length, rows: before + rows + after, row };
+  gather(...reduction: Parameters<Memory["reduce"]>): () => Promise<number> {
+    const reduce = this.reduce(...reduction);
+    return () => Promise.resolve(reduce());
+  }
+
+  extend(name: string, sides: Readonly<Partial<Record<Side, Extension>>>): Pass {
+    const field = this.padded(name);
+    const { cells, ghosts } = this.layout;
+    const row = rowOf(this.layout);
+    // Each layer of ghosts is a line of cells that is copied from another.
+    const lines = Object.entries(sides).flatMap(([key, extension]) => {
+      const axis = axisOf(key as Side);
+      const count = cells[axis];
+      const [across, along] = axis === 0 ? [1, row] : [row, 1];
+      const length = cells.length > 1 ? cells[1 - axis] + 2 * ghosts : 1;
+      const offsetOf = (index: number): number => {
+        return across * (ghosts + (inwardOf(key as Side) > 0 ? index : count - 1 - index));
+      };
+      return Array.from({ length: ghosts }, (_, layer) => {
+        const source = { even: layer, odd: layer, edge: 0, periodic: count - 1 - layer }[extension];
+        const sign = extension === "odd" ? -1 : 1;
+        return { to: offsetOf(-1 - layer), from: offsetOf(source), sign, along, length };
+      });
+    });
+    return () => {
+      for (const { to, from, sign, along, length } of lines) {
+        for (let k = 0; k < length * along; k += along) field[to + k] = sign * field[from + k];
+      }
+    };
+  }
+
+  protected sweep(region: Region = regionOf(this.layout)): Sweep {
+    const { ghosts } = this.layout;
+    const [[from, to], [south, north] = [-ghosts, 1 - ghosts]] = region;
+    const row = rowOf(this.layout);
+    const first = (south + ghosts) * row + from + ghosts;
+    return { first, length: to - from, rows: north - south, row };
   }
 
   values(name: string): Float64Array {
@@ -102,12 +138,24 @@ export abstract class HostMemory implements Memory {
     return (this.#fields.get(name) ?? this.#unknown(name)).padded;
   }
 
-  read(name: string): Promise<Float64Array> {
-    return Promise.resolve(this.padded(name).slice());
+  read(name: string, region?: Region): Promise<Float64Array> {
+    const field = this.padded(name);
+    if (!region) return Promise.resolve(field.slice());
+    const { first, length, rows, row } = this.sweep(region);
+    const copy = new Float64Array(rows * length);
+    for (let y = 0; y < rows; y++) {
+      copy.set(field.subarray(first + y * row, first + y * row + length), y * length);
+    }
+    return Promise.resolve(copy);
   }
 
-  write(name: string, values: Float64Array): void {
-    this.padded(name).set(values);
+  write(name: string, values: Float64Array, region?: Region): void {
+    const field = this.padded(name);
+    if (!region) return field.set(values);
+    const { first, length, rows, row } = this.sweep(region);
+    for (let y = 0; y < rows; y++) {
+      field.set(values.subarray(y * length, (y + 1) * length), first + y * row);
+    }
   }
 
   #unknown(name: string): never {

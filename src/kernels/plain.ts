@@ -1,6 +1,14 @@
 /** The backend that runs a kernel as it is written, in a loop. */
-import type { Device, Kernel, Layout, Numbers, PassOptions, Reduction } from "../core/backend.ts";
-import { combine, HostMemory, NEUTRAL, paddedLength, type RowPass } from "./host-memory.ts";
+import {
+  type Device,
+  type Kernel,
+  type Layout,
+  type Numbers,
+  paddedLength,
+  type PassOptions,
+  type Reduction,
+} from "../core/backend.ts";
+import { combine, HostMemory, NEUTRAL, type RowPass } from "./host-memory.ts";
 
 class PlainMemory extends HostMemory {
   constructor(layout: Layout) {

@@ -1,8 +1,18 @@
 /** The backend that compiles a kernel to WebAssembly's f64x2. */
-import type { Device, Kernel, Layout, Numbers, PassOptions, Reduction } from "../core/backend.ts";
+import {
+  type Device,
+  type Kernel,
+  type Layout,
+  type Numbers,
+  paddedLength,
+  type PassOptions,
+  type Reduction,
+  type Region,
+  regionOf,
+} from "../core/backend.ts";
 import { compile } from "./compile.ts";
 import type { Graph } from "./graph.ts";
-import { combine, HostMemory, paddedLength, type RowPass } from "./host-memory.ts";
+import { combine, HostMemory, type RowPass } from "./host-memory.ts";
 import { KernelError } from "./kernel.ts";
 import { trace } from "./trace.ts";
 
@@ -49,13 +59,13 @@ class SimdMemory extends HostMemory {
   protected rowPass(
     kernel: Kernel,
     numbers: Numbers,
-    { rename, margin = [0, 0] }: PassOptions,
+    { rename, margin, region = regionOf(this.layout, margin) }: PassOptions,
     reduction?: Reduction,
   ): RowPass {
     const graph = graphs.get(kernel) ?? trace(kernel);
     graphs.set(kernel, graph);
     const field = (name: string): number => this.padded(rename?.[name] ?? name).byteOffset / BYTES;
-    this.#check(graph, field, margin, numbers);
+    this.#check(graph, field, region, numbers);
 
     // The first two slots take the lanes of a reduction.
     const scalars: (string | number)[] = [0, 0];
@@ -92,7 +102,7 @@ class SimdMemory extends HostMemory {
   #check(
     graph: Graph,
     field: (name: string) => number,
-    [before, after]: readonly [number, number],
+    region: Region,
     numbers: Numbers,
   ): void {
     const { ghosts, cells } = this.layout;
@@ -109,10 +119,10 @@ class SimdMemory extends HostMemory {
             "Write to another field.",
         );
       }
-      const reach = Math.max(
-        before - Math.min(node.dx, node.dy),
-        after + Math.max(node.dx, node.dy),
-      );
+      const reach = Math.max(...region.flatMap(([from, to], axis) => {
+        const offset = axis === 0 ? node.dx : node.dy;
+        return [-from - offset, to + offset - cells[axis]];
+      }));
       if (node.dy !== 0 && cells.length < 2) {
         throw new KernelError(`A kernel reads "${name}" in another row, and the grid has one row.`);
       }

@@ -1,4 +1,4 @@
-import type { Boundary, Side } from "../core/boundary.ts";
+import type { Boundary, End } from "../core/boundary.ts";
 
 /** How a field looks in a mirror: 1 for a depth, −1 for a velocity. */
 export type Parity = 1 | -1;
@@ -10,7 +10,7 @@ export type Parity = 1 | -1;
 export function fillGhosts(
   field: Float64Array,
   ghosts: number,
-  side: Side,
+  side: End,
   type: Boundary["type"],
   parity: Parity,
 ): void {

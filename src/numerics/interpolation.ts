@@ -22,3 +22,27 @@ export function polyline(points: Points): (x: number) => number {
     return y0 + (y1 - y0) * (x - x0) / (x1 - x0);
   };
 }
+
+/** Values at the crossings of lines of x and of y, both increasing. x runs fastest. */
+export interface Lattice {
+  readonly x: Float64Array;
+  readonly y: Float64Array;
+  readonly values: Float64Array;
+}
+
+/** A lattice at the crossings of other lines: bilinear, and with its edge values beyond it. */
+export function bilinear(from: Lattice, x: Float64Array, y: Float64Array): Float64Array {
+  const placesOf = (lines: Float64Array, points: Float64Array): Float64Array => {
+    return points.map(polyline(Array.from(lines, (line, n) => [line, n])));
+  };
+  const [columns, rows] = [placesOf(from.x, x), placesOf(from.y, y)];
+  const between = (place: number, at: (index: number) => number): number => {
+    const below = Math.floor(place);
+    return at(below) + (place - below) * (at(Math.ceil(place)) - at(below));
+  };
+  return new Float64Array(x.length * y.length).map((_, j) =>
+    between(rows[Math.floor(j / x.length)], (row) => {
+      return between(columns[j % x.length], (column) => from.values[row * from.x.length + column]);
+    })
+  );
+}

@@ -4,13 +4,22 @@ import { type Frame, frozen } from "../core/frame.ts";
 import type { Stage } from "../core/stage.ts";
 import { Run } from "./run.ts";
 
-async function frameOf({ start: t, step, problem, machine }: Run): Promise<Frame> {
-  const { fields, diagnostics } = await machine.solver.observe();
+async function frameOf({ start: t, step, problem, machine, finished }: Run): Promise<Frame> {
+  const seen = await machine.solver.observe(finished);
+  const { fields, diagnostics } = seen;
   for (const [name, field] of Object.entries(fields)) requireFinite(problem, t, name, field);
   for (const [name, value] of Object.entries(diagnostics)) {
     if (!Number.isFinite(value)) throw failure(problem, t, `the ${name} is not finite (${value})`);
   }
-  return frozen({ t, step, fields, gauges: {}, diagnostics, setup: machine.setup });
+  return frozen({
+    t,
+    step,
+    fields,
+    gauges: {},
+    diagnostics,
+    ...(seen.maps && { maps: seen.maps }),
+    setup: machine.setup,
+  });
 }
 
 /**
@@ -20,10 +29,10 @@ async function frameOf({ start: t, step, problem, machine }: Run): Promise<Frame
 export function diagnostics(): OperatorFunction<Stage<"update">, Frame> {
   return (source) =>
     new Observable((subscriber) => {
-      let reading: Promise<void> | undefined;
+      let reading: Promise<unknown> | undefined;
       const read = (stage: Stage): void => {
         const run = Run.of(stage, "update");
-        if (run.due) reading = run.pending = frameOf(run).then((frame) => subscriber.next(frame));
+        if (run.due) reading = run.wait(frameOf(run).then((frame) => subscriber.next(frame)));
       };
       const fail = (error: unknown): void => subscriber.error(error);
       return source.pipe(tap(read)).subscribe({

@@ -1,4 +1,5 @@
 import { RunError } from "../core/errors.ts";
+import { placeOf } from "../core/grid.ts";
 import type { Problem } from "../core/problem.ts";
 import { rounded } from "../core/text.ts";
 
@@ -23,12 +24,11 @@ export function failure(
   cell?: number,
   mend = `The likely cause is ${likelyCause(problem)}.`,
 ): RunError {
-  const { grid: { x, y }, bed } = problem;
+  const { grid, bed } = problem;
   // The models with no bed have no units.
   const [seconds, metres] = bed ? [" s", " m"] : ["", ""];
   const place = [`t = ${rounded(t, 6)}${seconds}`];
-  if (cell !== undefined) place.push(`x = ${rounded(x[cell % x.length], 6)}${metres}`);
-  if (cell !== undefined && y) place.push(`y = ${rounded(y[Math.floor(cell / x.length)], 6)}`);
+  if (cell !== undefined) place.push(placeOf(grid, cell, metres));
   return new RunError(`The run failed at ${place.join(", ")}: ${symptom}. ${mend}`);
 }
 

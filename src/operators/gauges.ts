@@ -1,15 +1,16 @@
 import { defer, map, type MonoTypeOperatorFunction } from "rxjs";
 import { InputError } from "../core/errors.ts";
-import { type Frame, frozen, type Position, type Setup, waveOf } from "../core/frame.ts";
-import type { Grid } from "../core/grid.ts";
+import { type Frame, frozen, type Setup, waveOf } from "../core/frame.ts";
+import { axesOf, type Grid, type Position } from "../core/grid.ts";
 import { clamp, wrapped } from "../core/numbers.ts";
 import { quoted } from "../core/text.ts";
 import { cubic } from "../numerics/interpolation.ts";
 
 type Positions = Readonly<Record<string, Position>>;
 
-export function checkGauges(positions: Positions, { extent, y, dy = 0, periodic }: Grid): void {
-  const spans = y ? [extent, [y[0], y[y.length - 1] + (periodic ? dy : 0)]] : [extent];
+export function checkGauges(positions: Positions, grid: Grid): void {
+  const { extent, y } = grid;
+  const spans = axesOf(grid).map(({ extent }) => extent);
   for (const [name, position] of Object.entries(positions)) {
     const place = [position].flat();
     const isInside = place.length === spans.length && spans.every(([from, to], axis) => {
@@ -32,20 +33,21 @@ function stencil(position: number, count: number, periodic: boolean): [number[],
   return [[j - 1, j, j + 1, j + 2].map((cell) => wrapped(cell, count)), position - j];
 }
 
-/** The wave in a row: by a cubic, or by a line beside dry cells, where a cubic would overshoot. */
-function alongRow(eta: Float64Array, x: number, grid: Grid, h?: Float64Array): number {
-  const count = grid.x.length;
-  const position = (x - grid.x[0]) / grid.dx;
-  const [cells, offset] = stencil(position, count, grid.periodic);
-  const [a, b, c, d] = cells.map((cell) => eta[cell]);
-  if (!h || cells.every((cell) => h[cell] > 0)) return cubic(a, b, c, d, offset);
-
-  const inside = grid.periodic ? position : clamp(position, 0, count - 1);
+/** The cells about a position on one axis, each with its weight: a cubic's, or else a line's. */
+function weights({ x, dx, periodic }: Grid, at: number, isCubic: boolean): [number, number][] {
+  const count = x.length;
+  const position = (at - x[0]) / dx;
+  if (isCubic) {
+    const [cells, s] = stencil(position, count, periodic);
+    return cells.map((cell, n) => [cell, cubic(+(n === 0), +(n === 1), +(n === 2), +(n === 3), s)]);
+  }
+  const inside = periodic ? position : clamp(position, 0, count - 1);
   const below = Math.floor(inside);
-  const [west, east] = [eta[wrapped(below, count)], eta[wrapped(below + 1, count)]];
-  return west + (inside - below) * (east - west);
+  const s = inside - below;
+  return [[wrapped(below, count), 1 - s], [wrapped(below + 1, count), s]];
 }
 
+/** By cubics, or by lines beside dry cells, where a cubic would overshoot. */
 function surfaceAt(frame: Frame, position: Position): number {
   const { fields: { h }, setup: { grid } } = frame;
   const eta = waveOf(frame);
@@ -53,11 +55,16 @@ function surfaceAt(frame: Frame, position: Position): number {
     const fault = "time.fieldsEvery has left this frame no surface. Put the gauges in the case.";
     throw new InputError("gauges()", fault);
   }
-  if (typeof position === "number") return alongRow(eta, position, grid, h);
-  const [x, y] = position;
-  const [rows, offset] = stencil((y - grid.y![0]) / grid.dy!, grid.y!.length, grid.periodic);
-  const [a, b, c, d] = rows.map((row) => alongRow(eta.subarray(row * grid.x.length), x, grid));
-  return cubic(a, b, c, d, offset);
+  const place = [position].flat();
+  const around = (isCubic: boolean): number[][] => {
+    const [columns, rows = [[0, 1]]] = axesOf(grid).map((axis, n) => {
+      return weights(axis, place[n], isCubic);
+    });
+    return rows.flatMap(([row, a]) => columns.map(([j, b]) => [row * grid.x.length + j, a * b]));
+  };
+  const cubics = around(true);
+  const cells = !h || cubics.every(([cell]) => h[cell] > 0) ? cubics : around(false);
+  return cells.reduce((sum, [cell, weight]) => sum + weight * eta[cell], 0);
 }
 
 /**

@@ -27,7 +27,7 @@ export class Plan {
   readonly #declared: Needs[] = [];
   readonly #swapped: Record<string, Piece> = {};
 
-  constructor(readonly problem: Problem) {}
+  constructor(readonly problem: Problem, readonly wait: (until: Promise<void>) => void) {}
 
   declare(needs: Needs): void {
     this.#declared.push(needs);
@@ -78,8 +78,9 @@ export class Plan {
     const array = (name: string, length: number): Float64Array => {
       return arrays[name] = new Float64Array(length);
     };
-    const solver = problem.scheme.assemble({ problem, pieces, memory, numbers, array, fail });
-    const sums = problem.scheme.unknowns.map((name) => {
+    const tools = { array, fail, wait: this.wait, warn: problem.warn };
+    const solver = problem.scheme.assemble({ problem, pieces, memory, numbers, ...tools });
+    const sums = (problem.scheme.watches ? [] : problem.scheme.unknowns).map((name) => {
       return { name, sum: memory.reduce("sum", itself, {}, { rename: { q: name } }) };
     });
     return { memory, solver, state, arrays, sums, setup: this.#setupOn(device) };

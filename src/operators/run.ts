@@ -1,4 +1,11 @@
-import type { Device, Kernel, Numbers, Pass } from "../core/backend.ts";
+import {
+  type Device,
+  type Kernel,
+  type Numbers,
+  paddedLength,
+  type Pass,
+  rowOf,
+} from "../core/backend.ts";
 import { InputError, RunError } from "../core/errors.ts";
 import { failure } from "./failure.ts";
 import type { Grid } from "../core/grid.ts";
@@ -32,7 +39,7 @@ export class Run implements Stage, Timing {
   /** Whether the state is one to show in a frame. */
   due = false;
   /** What the clock must wait for before it goes on. */
-  pending?: Promise<void>;
+  pending?: Promise<unknown>;
   readonly numbers: Record<string, number> = {};
   readonly plan: Plan;
   /** Built when the set-up pass reaches `update()`. */
@@ -41,7 +48,7 @@ export class Run implements Stage, Timing {
   readonly #passes = new WeakMap<Kernel, { pass: Pass; numbers: Numbers }>();
 
   constructor(readonly problem: Problem, readonly devices: Device[], readonly from?: State) {
-    this.plan = new Plan(problem);
+    this.plan = new Plan(problem, (until) => this.wait(until));
     this.start = problem.origin?.t ?? 0;
     this.step = problem.origin?.step ?? 0;
   }
@@ -59,6 +66,10 @@ export class Run implements Stage, Timing {
 
   get grid(): Grid {
     return this.problem.grid;
+  }
+
+  get row(): number {
+    return this.settingUp ? 0 : rowOf(this.machine.memory.layout);
   }
 
   get finished(): boolean {
@@ -99,6 +110,11 @@ export class Run implements Stage, Timing {
     return { ...record, fields: { ...fields, ...others } };
   }
 
+  /** Adds to what the clock must wait for. */
+  wait(until: Promise<unknown>): Promise<unknown> {
+    return this.pending = this.pending ? Promise.all([this.pending, until]) : until;
+  }
+
   /** Ends the set-up pass: lays out the memory, and writes the first state. */
   open(): void {
     this.machine = this.plan.build(this.devices, this.numbers);
@@ -137,7 +153,7 @@ export class Run implements Stage, Timing {
     const { memory, state, arrays } = this.machine;
     for (const name of [...state, ...Object.keys(arrays)]) {
       const found = fields[name]?.length ?? 0;
-      const needed = (arrays[name] ?? memory.padded(name)).length;
+      const needed = arrays[name]?.length ?? paddedLength(memory.layout);
       if (found !== needed) {
         throw new InputError(
           "from",

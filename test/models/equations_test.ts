@@ -1,8 +1,7 @@
 import assert from "node:assert/strict";
 import { tap } from "rxjs";
 import { problem } from "undular";
-import { equationSchema, MODELS } from "../../src/cases/catalogue.ts";
-import { loadEquation } from "../../src/cases/equations/load.ts";
+import { equationSchema, loadEquation, MODELS } from "../../src/cases/catalogue.ts";
 import { largest, sum } from "../support/analysis.ts";
 import { errorsOf, SMALL } from "../support/equations.ts";
 import { below, collect, framesOf, lastOf, near, pipe, quiet } from "../support/runs.ts";

@@ -1,12 +1,12 @@
 /** The nodes and the boundaries of a model with no bed. */
 import * as z from "zod";
+import { ENDS, SIDES } from "../../core/boundary.ts";
 import type { Equation } from "../../core/equation.ts";
 import { InputError } from "../../core/errors.ts";
 import { type Grid, nodeGrid } from "../../core/grid.ts";
-import { quoted } from "../../core/text.ts";
 import { checked } from "../check.ts";
+import { gridOf } from "../domain.ts";
 import { CELLS, type EquationCase } from "../schema.ts";
-import { distinct } from "../site.ts";
 import { keys } from "../values.ts";
 
 const edge = z.discriminatedUnion("type", [
@@ -18,14 +18,14 @@ type Edges = Record<string, z.output<typeof edge>>;
 
 /** A side that is not given is like the left one. */
 export function edgesOf({ boundaries, domain }: EquationCase, model: Equation, id: string): Edges {
-  const sides = domain.y ? ["left", "right", "south", "north"] : ["left", "right"];
-  const stray = Object.keys(boundaries).find((side) => !sides.includes(side));
+  const sides = domain.y ? SIDES : ENDS;
+  const stray = Object.keys(boundaries).find((side) => !sides.some((one) => one === side));
   if (stray) throw new InputError(["boundaries", stray], "the domain has no y. Remove this key.");
   const takes = (scheme: string): readonly string[] => model.schemes[scheme].ends ?? ["periodic"];
   const left = boundaries.left ?? { type: takes(id)[0] };
   const edges = sides.map((side): [string, Edges[string]] => {
     const path = ["boundaries", side];
-    const given = checked(edge, boundaries[side as keyof typeof boundaries] ?? left, path);
+    const given = checked(edge, boundaries[side] ?? left, path);
     const { type } = given;
     if (!takes(id).includes(type)) {
       const others = Object.keys(model.schemes).filter((other) => takes(other).includes(type));
@@ -48,24 +48,12 @@ export function edgesOf({ boundaries, domain }: EquationCase, model: Equation, i
 }
 
 export function nodesOf(
-  { x, y, cells }: EquationCase["domain"],
+  domain: EquationCase["domain"],
   { id, dimensions }: Equation,
   periodic: boolean,
 ): Grid {
-  if (y && !dimensions.includes(2)) {
+  if (domain.y && !dimensions.includes(2)) {
     throw new InputError(["domain", "y"], `${id} is 1D. Give x alone, or use kp or benney-luke.`);
   }
-  const [columns, rows] = [cells].flat();
-  if ((y === undefined) !== (rows === undefined)) {
-    const mend = y ? "two numbers, [along x, along y]" : "one number, or add domain.y";
-    throw new InputError(["domain", "cells"], `${quoted(cells)} does not fit. Give ${mend}.`);
-  }
-  if (columns * rows > CELLS.most) {
-    const fault = `${quoted(cells)} is too many. Keep their product to ${CELLS.most}.`;
-    throw new InputError(["domain", "cells"], fault);
-  }
-  const along = distinct(nodeGrid(x, columns, periodic), "x");
-  if (!y) return along;
-  const across = distinct(nodeGrid(y, rows, periodic), "y");
-  return { ...along, y: across.x, dy: across.dx };
+  return gridOf(domain, CELLS.most, (extent, cells) => nodeGrid(extent, cells, periodic));
 }

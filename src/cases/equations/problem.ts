@@ -6,11 +6,11 @@ import type { Problem } from "../../core/problem.ts";
 import { rounded } from "../../core/text.ts";
 import { evenStep } from "../../numerics/step-size.ts";
 import { checkGauges } from "../../operators/gauges.ts";
+import { loadEquation } from "../catalogue.ts";
 import type { EquationCase } from "../schema.ts";
 import { MOST_STEPS } from "../time.ts";
 import { edgesOf, nodesOf } from "./domain.ts";
 import { stateOf, warnIfCoarse } from "./initial.ts";
-import { loadEquation } from "./load.ts";
 import { schemeOf } from "./scheme.ts";
 
 function timeOf(given: Time, { scheme, timescale, limit, fixed }: Prepared, warn: Warn): Time {

@@ -12,7 +12,6 @@
  * ∫h and E = ½∫[uG + gη² + (α − 1)g·h²η_x²/3].
  */
 import type { WaterModel } from "../../core/model.ts";
-import { finiteVolume } from "./finite-volume/scheme.ts";
 import type { Parameters } from "./parameters.ts";
 import { cnoidal, solitary } from "./solutions.ts";
 
@@ -32,7 +31,6 @@ function waterModel(
       solitary: (depth, amplitude) => solitary(g, depth, amplitude),
       cnoidal: (depth, height, m) => cnoidal(g, depth, height, m),
     },
-    schemes: { "finite-volume": finiteVolume(parameters) },
   };
 }
 

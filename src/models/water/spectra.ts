@@ -16,15 +16,24 @@ const BANDS = 400;
 /** In peak frequencies. The spectrum has under 0.5% of its variance outside. */
 const [LOWEST, HIGHEST] = [0.5, 4];
 
+const GOLDEN = (Math.sqrt(5) - 1) / 2;
+
+/** Tukey's lambda approximation, good to 1% within 2.5 standard deviations. */
+function normalQuantile(p: number): number {
+  return 4.91 * (p ** 0.14 - (1 - p) ** 0.14);
+}
+
 /**
  * A sea with the JONSWAP spectrum (Hasselmann et al. 1973), in no particular unit. With
  * f = ω/ω_peak, and σ = 0.07 below the peak and 0.09 above:
  *
  *     S ∝ f⁻⁵·exp(−5/4·f⁻⁴)·γ^exp(−(f − 1)²/2σ²)
  *
- * Each frequency is drawn at random from its band, so the sea never repeats.
+ * Each frequency is drawn at random from its band, so the sea never repeats. Each has one direction
+ * (Miles and Funke's single summation), which keeps the height the same everywhere. Directions are
+ * normally distributed, with a standard deviation of `spread` radians.
  */
-export function jonswap(period: number, gamma: number, seed: number): Harmonic[] {
+export function jonswap(period: number, gamma: number, seed: number, spread = 0): Harmonic[] {
   const generator = mersenne(seed);
   return Array.from({ length: BANDS }, (_, band) => {
     const f = LOWEST + (HIGHEST - LOWEST) * (band + uniformFloat64(generator)) / BANDS;
@@ -32,7 +41,9 @@ export function jonswap(period: number, gamma: number, seed: number): Harmonic[]
     const peak = gamma ** Math.exp(-((f - 1) ** 2) / (2 * sigma ** 2));
     const S = f ** -5 * Math.exp(-1.25 * f ** -4) * peak;
     const phase = 2 * Math.PI * uniformFloat64(generator);
-    return { amplitude: Math.sqrt(S), omega: 2 * Math.PI * f / period, phase };
+    // Multiples of the golden ratio fill the range evenly, even over the few bands of the peak.
+    const angle = spread * normalQuantile((band + 0.5) * GOLDEN % 1);
+    return { amplitude: Math.sqrt(S), omega: 2 * Math.PI * f / period, phase, angle };
   });
 }
 

@@ -1,4 +1,4 @@
-import { SIDES } from "../../../core/boundary.ts";
+import { ENDS } from "../../../core/boundary.ts";
 import { fillGhosts, type Parity } from "../../../numerics/ghosts.ts";
 import type { Flume } from "./flume.ts";
 
@@ -14,7 +14,7 @@ export interface Ends {
 
 export function ends({ memory, problem: { boundaries } }: Flume): Ends {
   const { ghosts, cells: [cells] } = memory.layout;
-  const inflows = SIDES.flatMap((side) => {
+  const inflows = ENDS.flatMap((side) => {
     const inflow = boundaries[side];
     const from = side === "left" ? 0 : ghosts + cells;
     return inflow.type === "inflow" ? [{ inflow, from, to: from + ghosts }] : [];

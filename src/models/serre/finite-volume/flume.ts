@@ -11,7 +11,7 @@ import type { NumericalFlux } from "../../../numerics/fluxes.ts";
 import type { Integrator } from "../../../numerics/integrators.ts";
 import type { Reconstruction } from "../../../numerics/reconstructions.ts";
 import type { TridiagonalSolver } from "../../../numerics/tridiagonal.ts";
-import { DRY, SHORE } from "../../../core/water.ts";
+import { DRY } from "../../../core/water.ts";
 import type { Parameters } from "../parameters.ts";
 
 export type Pieces = {
@@ -64,8 +64,6 @@ export function flume(
     epsilon: 1e-5 * depth,
     /** Below this depth there is no dispersion. */
     hDisp: 0.01 * depth,
-    /** At this depth the run-up is read. */
-    hShore: SHORE * depth,
     dt: 0,
     weight: 0,
   };

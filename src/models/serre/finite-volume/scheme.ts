@@ -2,7 +2,6 @@
  * The flume's scheme: second-order finite volumes in (h, G), after Zoppou, Pitt and Roberts
  * (2017), with a variational elliptic operator, dry land, breaking and friction added.
  */
-import { SIDES } from "../../../core/boundary.ts";
 import type { Conditions, Water } from "../../../core/conditions.ts";
 import type { Scheme, Solver, Workspace } from "../../../core/scheme.ts";
 import { rounded } from "../../../core/text.ts";
@@ -11,30 +10,36 @@ import { centralUpwind } from "../../../numerics/fluxes.ts";
 import { sspRk2 } from "../../../numerics/integrators.ts";
 import { hybrid } from "../../../numerics/reconstructions.ts";
 import { bothEnds } from "../../../numerics/tridiagonal.ts";
+import { observer } from "../../water/observe.ts";
+import { phaseSpeed, type Response, zones } from "../../water/zones.ts";
 import type { Parameters } from "../parameters.ts";
 import { elliptic } from "./elliptic.ts";
 import { ends } from "./ends.ts";
 import { type Flume, flume, needs, type Pieces } from "./flume.ts";
 import { eulerStage } from "./flux.ts";
 import { mask, STEEPEST_BED } from "./mask.ts";
-import { observer } from "./observe.ts";
+import { DENSITIES } from "./measures.ts";
 import { reconstruction } from "./reconstruct.ts";
 import { CFL, stepping } from "./stepping.ts";
-import { relaxation } from "./zones.ts";
+
+/** Under a linear wave, G = (ω/k)(1 + αk²d²/3)·η. */
+function momentum({ g, alpha, dispersive }: Parameters): Response {
+  return (wave, d, way) => {
+    const inertia = dispersive ? 1 + alpha * (wave.k * d) ** 2 / 3 : 1;
+    return { ...wave, amplitude: way * phaseSpeed(wave, g, d) * inertia * wave.amplitude };
+  };
+}
 
 function solver(flume: Flume): Solver {
-  const { memory, pieces, problem, scalars } = flume;
+  const { memory, parameters, pieces, problem, scalars } = flume;
   const ghosts = ends(flume);
   const reconstructEdges = reconstruction(flume);
   const advance = eulerStage(flume);
   const A = elliptic(flume);
   const phi = mask(flume, ghosts, A);
   const steps = stepping(flume);
-  const { trackRunup, observe } = observer(flume);
-  const zones = SIDES.flatMap((side) => {
-    const boundary = problem.boundaries[side];
-    return boundary.type === "zone" ? [relaxation(flume, side, boundary)] : [];
-  });
+  const { trackRunup, observe } = observer(flume, DENSITIES, scalars);
+  const relax = zones(flume, parameters.g, { G: momentum(parameters) });
   const leastDepth = flume.reduce("min", itself, { rename: { q: "h" } });
   const lastStage = pieces.integrator.stages.length - 1;
   const { step, cfl = CFL.usual } = problem.case.time;
@@ -67,8 +72,7 @@ function solver(flume: Flume): Solver {
 
     flux(stage) {
       advance(stage);
-      if (stage.index < lastStage) return;
-      for (const relax of zones) relax(stage.start + stage.dt, stage.dt);
+      if (stage.index === lastStage) relax(stage.start + stage.dt, stage.dt);
     },
 
     ellipticSolve() {

@@ -1,8 +1,9 @@
-/** What a frame shows of the flume. Integrals are per metre of width and per unit of density. */
-import type { Fields, Kernel, Numbers } from "../../../core/backend.ts";
-import type { Solver } from "../../../core/scheme.ts";
-import { itself, kernel } from "../../../kernels/kernel.ts";
-import type { Flume } from "./flume.ts";
+/** What a frame shows of water in 1D. Integrals are per metre of width and per unit of density. */
+import type { Fields, Kernel, Numbers } from "../../core/backend.ts";
+import type { Conditions, Water } from "../../core/conditions.ts";
+import type { Solver, Workspace } from "../../core/scheme.ts";
+import { DRY, SHORE } from "../../core/water.ts";
+import { itself, kernel } from "../../kernels/kernel.ts";
 
 /** Lower than any surface, and finite in single precision too. */
 const NONE = -1e30;
@@ -14,17 +15,6 @@ const shown = kernel((i: number, { h, b, eta, work: depth }: Fields, { hDry }: N
 
 const momentum = kernel((i: number, { h, u }: Fields): number => {
   return h[i] * u[i];
-});
-
-/** The model's E, counted from still water, with half of each face's (α − 1)(g/3)φH²σ². */
-const energy = kernel((i: number, fields: Fields, { g, alpha, dx }: Numbers): number => {
-  const { h, u, G, b, phi } = fields;
-  const eta = h[i] + b[i];
-  const land = Math.max(b[i], 0);
-  const west = phi[i - 1] * (h[i - 1] + h[i]) / 2 * (eta - (h[i - 1] + b[i - 1])) / dx;
-  const east = phi[i] * (h[i] + h[i + 1]) / 2 * ((h[i + 1] + b[i + 1]) - eta) / dx;
-  const improved = (alpha - 1) * g / 3 * (west * west + east * east) / 2;
-  return (u[i] * G[i] + g * (eta * eta - land * land) + improved) / 2;
 });
 
 const crest = kernel((i: number, { h, b }: Fields, { hDry }: Numbers): number => {
@@ -51,30 +41,40 @@ export interface Observer {
   observe: Solver["observe"];
 }
 
-export function observer({ bind, reduce, memory, numbers, problem }: Flume): Observer {
+/**
+ * It reads the fields `h`, `u` and `b`, and writes `eta` and `work`. `densities` are the scheme's own
+ * integrals, `energy` among them, and `given` the numbers that they read.
+ */
+export function observer(
+  { memory, numbers, problem }: Workspace<unknown, Conditions & Water>,
+  { energy, ...densities }: Readonly<Record<string, Kernel>>,
+  given: Numbers,
+): Observer {
+  const scalars = { ...given, hDry: DRY * problem.depth, hShore: SHORE * problem.depth };
   const { dx, x } = problem.grid;
   const { ghosts } = memory.layout;
   const orZero = (value: number): number => value === NONE ? 0 : value;
-  const integral = (density: Kernel, q = "h"): () => number => {
-    const sum = reduce("sum", density, { rename: { q } });
+  const integral = (density: Kernel): () => number => {
+    const sum = memory.reduce("sum", density, scalars, { rename: { q: "h" } });
     return () => dx * sum();
   };
   const copy = async (name: string): Promise<Float64Array> => {
     return (await memory.read(name)).slice(ghosts, ghosts + x.length);
   };
 
-  const show = bind(shown);
-  const [shore, top, bottom] = [shoreline, crest, trough].map((cell) => reduce("max", cell));
+  const show = memory.bind(shown, scalars);
+  const [shore, top, bottom, speedMax] = [shoreline, crest, trough, speed].map((cell) =>
+    memory.reduce("max", cell, scalars)
+  );
   const measures = Object.entries({
-    mass: integral(itself, "h"),
+    mass: integral(itself),
     momentum: integral(momentum),
     energy: integral(energy),
     etaMin: () => 0 - orZero(bottom()),
     etaMax: () => orZero(top()),
-    speedMax: reduce("max", speed),
+    speedMax,
     runup: () => orZero(numbers.runup),
-    breaking: integral(itself, "broken"),
-  });
+  }).concat(Object.entries(densities).map(([name, density]) => [name, integral(density)]));
 
   return {
     trackRunup() {

@@ -1,0 +1,3 @@
+import type { Paper } from "./check.ts";
+
+export const hierarchy: readonly Paper[] = [];

@@ -1,0 +1,91 @@
+/** The model equations, which have no bed. */
+import * as z from "zod";
+import { keys, positive } from "../values.ts";
+import { equation } from "./family.ts";
+
+const number = z.number();
+const atLeastZero = number.min(0);
+const notZero = number.refine(
+  (value) => value !== 0,
+  "0 leaves no dispersion. Give another number.",
+);
+
+const FOURIER = ["fourier", "fourier-galerkin"];
+
+export const equations = [
+  equation({
+    schema: keys({
+      id: z.literal("kdv"),
+      alpha: number.optional(),
+      beta: notZero.optional(),
+      c0: number.optional(),
+      depth: positive.optional(),
+      g: positive.optional(),
+    }),
+    dimensions: [1],
+    schemes: [
+      ...FOURIER,
+      ...["fourier-split", "central", "splitting", "zabusky-kruskal", "celf", "hopscotch", "goda"],
+      ...["ist-local", "ist-global", "kruskal", "tappert", "spectral-leapfrog", "fornberg-whitham"],
+      ...["spectral-crank-nicolson", "spectral-dop853", "spectral-midpoint", "spectral-sdirk3"],
+      "feng-mitsui",
+    ],
+    load: async (choice) => (await import("../../models/kdv/equation.ts")).kdv(choice),
+  }),
+  equation({
+    schema: keys({ id: z.literal("bbm"), c0: number.default(0) }),
+    dimensions: [1],
+    schemes: [...FOURIER, "fourier-split", "upwind"],
+    load: async (choice) => (await import("../../models/bbm/equation.ts")).bbm(choice),
+  }),
+  equation({
+    schema: keys({ id: z.literal("nls"), beta: number.default(2) }),
+    dimensions: [1],
+    schemes: [...FOURIER, "leapfrog", "celf"],
+    load: async (choice) => (await import("../../models/nls/equation.ts")).nls(choice),
+  }),
+  equation({
+    schema: keys({ id: z.literal("hyperbolic-bbm"), epsilon: positive.default(1e-3) }),
+    dimensions: [1],
+    schemes: ["upwind", "fourier-split"],
+    load: async (choice) => (await import("../../models/bbm/hyperbolic.ts")).hyperbolicBbm(choice),
+  }),
+  equation({
+    schema: keys({
+      id: z.literal("hyperbolic-nls"),
+      beta: number.default(2),
+      tau: positive.default(1e-6),
+    }),
+    dimensions: [1],
+    schemes: FOURIER,
+    load: async (choice) => (await import("../../models/nls/hyperbolic.ts")).hyperbolicNls(choice),
+  }),
+  equation({
+    schema: keys({
+      id: z.literal("kp"),
+      alpha: number.default(6),
+      beta: number.default(1),
+      gamma: number.default(3),
+      delta: number.default(0),
+    }),
+    dimensions: [1, 2],
+    schemes: ["fourier", "splitting", "feng-mitsui"],
+    load: async (choice) => (await import("../../models/kp/equation.ts")).kp(choice),
+  }),
+  equation({
+    schema: keys({
+      id: z.literal("benney-luke"),
+      a: atLeastZero.default(0),
+      b: atLeastZero.default(1 / 3),
+      mu: positive.default(0.1),
+      epsilon: atLeastZero.default(0.1),
+      A: atLeastZero.default(0),
+      B: atLeastZero.default(0),
+    }),
+    dimensions: [1, 2],
+    schemes: ["fourier", "midpoint", "exact-quadrature"],
+    load: async (choice) => {
+      return (await import("../../models/benney-luke/equation.ts")).benneyLuke(choice);
+    },
+  }),
+];

@@ -1,0 +1,46 @@
+/** The Serre and shallow-water equations, with the schemes of the flume and of the basin. */
+import * as z from "zod";
+import type { Parameters } from "../../models/serre/parameters.ts";
+import { gravity, keys, manning } from "../values.ts";
+import { model, scheme } from "./family.ts";
+import { flux, integrator, INTEGRATORS, reconstruction, withPieces } from "./pieces.ts";
+
+export const models = [
+  model({
+    schema: keys({
+      id: z.literal("serre"),
+      g: gravity,
+      manning,
+      // Below 1, short waves grow without bound.
+      alpha: z.number().min(1).default(1),
+      // The check of a case turns it off first, for a scheme that lacks it.
+      breaking: z.boolean().default(true),
+    }),
+    load: async (choice) => (await import("../../models/serre/equations.ts")).serre(choice),
+  }),
+  model({
+    schema: keys({ id: z.literal("shallow-water"), g: gravity, manning }),
+    load: async (choice) => (await import("../../models/serre/equations.ts")).shallowWater(choice),
+  }),
+];
+
+const PHYSICS = ["bed", "dry", "alpha", "friction", "breaking"] as const;
+const ENDS = ["wall", "periodic", "zone", "inflow"] as const;
+
+export const schemes = [
+  scheme({
+    schema: keys({
+      id: z.literal("finite-volume"),
+      reconstruction: reconstruction.prefault({ id: "hybrid" }),
+      flux: flux.prefault({ id: "central-upwind" }),
+      integrator: integrator.prefault({ id: "ssp-rk2" }),
+    }),
+    models: ["serre", "shallow-water"],
+    features: [...PHYSICS, ...ENDS],
+    integrators: INTEGRATORS,
+    async load(choice, { parameters }) {
+      const { finiteVolume } = await import("../../models/serre/finite-volume/scheme.ts");
+      return withPieces(finiteVolume(parameters as Parameters), choice);
+    },
+  }),
+];

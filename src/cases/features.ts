@@ -1,0 +1,53 @@
+/** What a case asks of its scheme, and the refusal of what the scheme lacks. */
+import { InputError, type Path } from "../core/errors.ts";
+import { SCHEMES, schemesOf } from "./catalogue.ts";
+import { type Feature, FEATURES } from "./families/family.ts";
+import { names } from "./formula.ts";
+import type { CheckedCase } from "./schema.ts";
+
+type Choice = Pick<CheckedCase, "model" | "scheme">;
+
+export function has(scheme: string, feature: Feature): boolean {
+  return SCHEMES.get(scheme)!.features.includes(feature);
+}
+
+export function requireFeature(
+  { model, scheme }: Choice,
+  feature: Feature,
+  place: string | Path,
+): void {
+  if (has(scheme.id, feature)) return;
+  const others = schemesOf(model.id).filter((id) => has(id, feature));
+  const mend = others.length > 0
+    ? `Take one that does: ${others.join(", ")}.`
+    : `No scheme of ${model.id} does.`;
+  const fault = `the scheme ${scheme.id} does not take ${FEATURES[feature]}. ${mend}`;
+  throw new InputError(place, fault);
+}
+
+export function isMoving(bed: CheckedCase["bed"]): bed is string {
+  return typeof bed === "string" && names(bed, "t");
+}
+
+/** All that shows in the case itself. An uneven bed and dry land show only on the grid. */
+export function requireFeatures(given: CheckedCase): void {
+  const { alpha = 1, manning = 0, breaking = false }: Record<string, unknown> = given.model;
+  const demands: [boolean, Feature, Path][] = [
+    [given.domain.y !== undefined, "2D", ["domain", "y"]],
+    [given.domain.radial === true, "radial", ["domain", "radial"]],
+    [isMoving(given.bed), "moving bed", ["bed"]],
+    [alpha !== 1, "alpha", ["model", "alpha"]],
+    [manning !== 0, "friction", ["model", "manning"]],
+    [breaking === true, "breaking", ["model", "breaking"]],
+  ];
+  for (const [isAsked, feature, path] of demands) {
+    if (isAsked) requireFeature(given, feature, path);
+  }
+  for (const [side, boundary] of Object.entries(given.boundaries)) {
+    const path = ["boundaries", side];
+    if (boundary.type !== "absorb" && boundary.type !== "waves") {
+      requireFeature(given, boundary.type, path);
+    } else if (boundary.width === 0) requireFeature(given, "edge", [...path, "width"]);
+    else requireFeature(given, "zone", path);
+  }
+}

@@ -1,0 +1,95 @@
+/** From the case of a model over a bed to a problem. */
+import type { Boundaries } from "../core/boundary.ts";
+import { InputError, type Warn } from "../core/errors.ts";
+import { frozen } from "../core/frame.ts";
+import { type Grid, uniformGrid } from "../core/grid.ts";
+import { greatest, least } from "../core/numbers.ts";
+import type { Problem } from "../core/problem.ts";
+import { rounded } from "../core/text.ts";
+import type { FileReader } from "../io/reader.ts";
+import { checkGauges } from "../operators/gauges.ts";
+import { bedOf, smoothed } from "./bed.ts";
+import { boundariesOf, isPeriodic, warnOfGaugesInZones } from "./boundaries.ts";
+import { loadModel, SCHEMES } from "./catalogue.ts";
+import { gridOf } from "./domain.ts";
+import { isMoving, requireFeature, requireFeatures } from "./features.ts";
+import { exactOf, initialOf } from "./initial.ts";
+import { CELLS, type CheckedCase } from "./schema.ts";
+import { overGrid } from "./site.ts";
+import { timeOf } from "./time.ts";
+
+function cellsOf({ domain, boundaries }: CheckedCase): Grid {
+  const grid = gridOf(domain, CELLS.mostInBasin, (extent, cells, axis) => {
+    return uniformGrid(extent, cells, isPeriodic(boundaries, axis));
+  });
+  if (!domain.radial) return grid;
+  if (!grid.y && !grid.periodic && grid.extent[0] >= 0) return { ...grid, radial: true };
+  throw new InputError(
+    ["domain", "radial"],
+    "x is then the radius. Start it at 0 or above, with no y and no periodic ends.",
+  );
+}
+
+/** The greatest still depth. A flume that is all above the still level goes by its water. */
+function referenceDepth(
+  bed: Float64Array,
+  h: Float64Array,
+  boundaries: Boundaries,
+  end: number,
+): number {
+  const times = Array.from({ length: 101 }, (_, n) => end * n / 100);
+  const incoming = Object.values(boundaries).flatMap((boundary) => {
+    return boundary.type === "inflow" ? times.map((t) => boundary.h(t, 0)) : [];
+  });
+  const water = Math.max(greatest(h), ...incoming);
+  if (water > 0) return least(bed) < 0 ? -least(bed) : water;
+  throw new InputError(
+    ["bed"],
+    `there is no water: the bed is at ${rounded(least(bed))} m at its lowest, and the surface is ` +
+      "not above it. A bed is elevation, so for water 1 m deep write bed: -1.",
+  );
+}
+
+export async function waterProblem(
+  given: CheckedCase,
+  read: FileReader,
+  warn: Warn,
+): Promise<Omit<Problem, "devices" | "warn">> {
+  requireFeatures(given);
+  const grid = cellsOf(given);
+  checkGauges(given.gauges, grid);
+  const model = await loadModel(given.model);
+  const scheme = await SCHEMES.get(given.scheme.id)!.load(given.scheme, model);
+
+  const ground = { grid, read, warn };
+  const survey = await bedOf(given.bed, ground);
+  if (least(survey.value) < greatest(survey.value)) requireFeature(given, "bed", ["bed"]);
+  const bedAt = isMoving(given.bed) ? overGrid(given.bed, grid, ["bed"]) : undefined;
+  const bed = scheme.steepestBed && !bedAt && !grid.y
+    ? smoothed(survey.value, scheme.steepestBed, ground)
+    : survey.value;
+  const site = { ...ground, model, scheme, bed, end: given.time.end };
+  const { value: initial, choice: state, waves } = await initialOf(given.initial, site);
+  const { value: boundaries, choice: sides } = await boundariesOf(given.boundaries, initial, site);
+  const depth = referenceDepth(bed, initial.h, boundaries, site.end);
+  if (least(initial.h) === 0) requireFeature(given, "dry", ["bed"]);
+  const time = timeOf(given.time, initial, site);
+  warnOfGaugesInZones(given.gauges, boundaries, site);
+
+  const water = { grid, bed, bedAt, depth, initial, boundaries };
+  const full = {
+    ...given,
+    scheme: { id: given.scheme.id, ...scheme.defaults?.(water), ...given.scheme as object },
+    bed: survey.choice,
+    initial: state,
+    boundaries: sides,
+    time,
+  };
+  return {
+    ...water,
+    case: frozen(full),
+    model: grid.y ? { ...model, fields: [...model.fields, "v"] } : model,
+    scheme,
+    exact: exactOf(given, waves, site),
+  };
+}
