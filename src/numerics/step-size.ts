@@ -10,3 +10,11 @@ export function fixedStep(step: number, remaining: number): number {
 export function evenStep(limit: number, remaining: number): number {
   return remaining / Math.max(Math.ceil(remaining / limit), 1);
 }
+
+/**
+ * A relaxed step ends where γ takes it, so the last is aimed just past the end. None is very short,
+ * since such a step may have no γ.
+ */
+export function relaxedStep(step: number, left: number, end: number): number {
+  return left > 1.02 * step ? step : Math.max(1.001 * left, Math.min(step, end) / 4);
+}

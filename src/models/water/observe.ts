@@ -1,5 +1,8 @@
-/** What a frame shows of water in 1D. Integrals are per metre of width and per unit of density. */
-import type { Fields, Kernel, Numbers } from "../../core/backend.ts";
+/**
+ * What a frame shows of water. Integrals are per unit of density: in 1D per metre of width, and in
+ * a radial flow over the whole disc.
+ */
+import { type Fields, type Kernel, type Numbers, regionOf } from "../../core/backend.ts";
 import type { Conditions, Water } from "../../core/conditions.ts";
 import type { Solver, Workspace } from "../../core/scheme.ts";
 import { DRY, SHORE } from "../../core/water.ts";
@@ -29,6 +32,16 @@ const speed = kernel((i: number, { u }: Fields): number => {
   return Math.abs(u[i]);
 });
 
+const speedInPlane = kernel((i: number, { u, v }: Fields): number => {
+  return Math.sqrt(u[i] * u[i] + v[i] * v[i]);
+});
+
+function overRing(density: Kernel): Kernel {
+  return kernel((i: number, fields: Fields, numbers: Numbers, row: number): number => {
+    return 2 * Math.PI / fields.inverseRadius[i] * (density(i, fields, numbers, row) as number);
+  }, () => [density]);
+}
+
 const shoreline = kernel((i: number, { h, b }: Fields, { hShore }: Numbers): number => {
   const isShore = h[i] > hShore && Math.min(h[i - 1], h[i + 1]) <= hShore;
   return isShore ? h[i] + b[i] : NONE;
@@ -36,55 +49,59 @@ const shoreline = kernel((i: number, { h, b }: Fields, { hShore }: Numbers): num
 
 /** Both need the ghost cells to be filled. */
 export interface Observer {
-  /** Keeps the highest shoreline so far in the state record. */
+  /** Keeps the highest shoreline so far in the state record: in 1D, with the fields on the host. */
   trackRunup(): void;
   observe: Solver["observe"];
 }
 
 /**
- * It reads the fields `h`, `u` and `b`, and writes `eta` and `work`. `densities` are the scheme's own
- * integrals, `energy` among them, and `given` the numbers that they read.
+ * It reads the fields `h`, `u` and `b`, in 2D `v`, and in a radial flow `inverseRadius`; it writes
+ * `eta` and `work`. `densities` are the scheme's own integrals, `energy` among them, and `given` the
+ * numbers that they read. `depth` names the field that stands for `h`.
  */
 export function observer(
   { memory, numbers, problem }: Workspace<unknown, Conditions & Water>,
   { energy, ...densities }: Readonly<Record<string, Kernel>>,
   given: Numbers,
+  depth = "h",
 ): Observer {
   const scalars = { ...given, hDry: DRY * problem.depth, hShore: SHORE * problem.depth };
-  const { dx, x } = problem.grid;
-  const { ghosts } = memory.layout;
+  const { dx, dy = 1, y, radial } = problem.grid;
+  const options = { rename: { q: depth, h: depth } };
   const orZero = (value: number): number => value === NONE ? 0 : value;
-  const integral = (density: Kernel): () => number => {
-    const sum = memory.reduce("sum", density, scalars, { rename: { q: "h" } });
-    return () => dx * sum();
-  };
-  const copy = async (name: string): Promise<Float64Array> => {
-    return (await memory.read(name)).slice(ghosts, ghosts + x.length);
+  const integral = (density: Kernel): () => Promise<number> => {
+    const sum = memory.gather("sum", radial ? overRing(density) : density, scalars, options);
+    return async () => dx * dy * await sum();
   };
 
-  const show = memory.bind(shown, scalars);
-  const [shore, top, bottom, speedMax] = [shoreline, crest, trough, speed].map((cell) =>
-    memory.reduce("max", cell, scalars)
+  const show = memory.bind(shown, scalars, options);
+  const [top, bottom, speedMax] = [crest, trough, y ? speedInPlane : speed].map((cell) =>
+    memory.gather("max", cell, scalars, options)
   );
   const measures = Object.entries({
     mass: integral(itself),
     momentum: integral(momentum),
     energy: integral(energy),
-    etaMin: () => 0 - orZero(bottom()),
-    etaMax: () => orZero(top()),
+    etaMin: async () => 0 - orZero(await bottom()),
+    etaMax: async () => orZero(await top()),
     speedMax,
-    runup: () => orZero(numbers.runup),
+    runup: () => Promise.resolve(orZero(numbers.runup ?? NONE)),
   }).concat(Object.entries(densities).map(([name, density]) => [name, integral(density)]));
+  const sources = Object.entries({ eta: "eta", h: "work", u: "u", ...(y && { v: "v" }) });
+  const region = regionOf(memory.layout);
+  let shore: (() => number) | undefined;
 
   return {
     trackRunup() {
+      shore ??= memory.reduce("max", shoreline, scalars);
       numbers.runup = Math.max(numbers.runup ?? NONE, shore());
     },
     async observe() {
-      const diagnostics = Object.fromEntries(measures.map(([name, measure]) => [name, measure()]));
+      const values = measures.map(async ([name, measure]) => [name, await measure()]);
       show();
-      const [eta, h, u] = await Promise.all(["eta", "work", "u"].map(copy));
-      return { fields: { eta, h, u }, diagnostics };
+      const copies = sources.map(async ([name, field]) => [name, await memory.read(field, region)]);
+      const [diagnostics, fields] = await Promise.all([Promise.all(values), Promise.all(copies)]);
+      return { fields: Object.fromEntries(fields), diagnostics: Object.fromEntries(diagnostics) };
     },
   };
 }

@@ -4,7 +4,7 @@
  * Face i lies between the cells i and i + 1. On it, H and U are the means of h and u; delta, beta
  * and sigma are the slopes of u, b and η; W = Uβ − Hδ/2; and phi is 1 where dispersion is on.
  */
-import type { Kernel, Pass, PassOptions, Reduction } from "../../../core/backend.ts";
+import type { PassOptions } from "../../../core/backend.ts";
 import type { Conditions, Water } from "../../../core/conditions.ts";
 import type { Needs, Workspace } from "../../../core/scheme.ts";
 import type { NumericalFlux } from "../../../numerics/fluxes.ts";
@@ -13,6 +13,7 @@ import type { Reconstruction } from "../../../numerics/reconstructions.ts";
 import type { TridiagonalSolver } from "../../../numerics/tridiagonal.ts";
 import { DRY } from "../../../core/water.ts";
 import type { Parameters } from "../parameters.ts";
+import { type Bound, bound } from "../shared/bound.ts";
 
 export type Pieces = {
   readonly reconstruction: Reconstruction;
@@ -40,38 +41,25 @@ export function needs({ reconstruction }: Pieces): Needs {
   };
 }
 
-export interface Flume extends Workspace<Pieces, Conditions & Water> {
+export interface Flume extends Bound<Pieces> {
   readonly parameters: Parameters;
-  /** What the kernels read. `dt` and `weight` follow the stage. */
-  readonly scalars: Record<"hDry" | "epsilon" | "hDisp" | "dt" | "weight", number>;
-  bind(kernel: Kernel, options?: PassOptions): Pass;
-  reduce(reduction: Reduction, kernel: Kernel, options?: PassOptions): () => number;
 }
 
 export function flume(
   workspace: Workspace<Pieces, Conditions & Water>,
   parameters: Parameters,
 ): Flume {
-  const { memory, problem: { depth, grid } } = workspace;
-  const scalars = {
+  const { depth } = workspace.problem;
+  const constants = {
     g: parameters.g,
     alpha: parameters.alpha,
     manning: parameters.manning,
-    dx: grid.dx,
     /** Up to this depth a cell is dry. */
     hDry: DRY * depth,
     /** Below this depth, u = G/h is kept from growing without bound. */
     epsilon: 1e-5 * depth,
     /** Below this depth there is no dispersion. */
     hDisp: 0.01 * depth,
-    dt: 0,
-    weight: 0,
   };
-  return {
-    ...workspace,
-    parameters,
-    scalars,
-    bind: (kernel, options) => memory.bind(kernel, scalars, options),
-    reduce: (reduction, kernel, options) => memory.reduce(reduction, kernel, scalars, options),
-  };
+  return { ...bound(workspace, constants), parameters };
 }

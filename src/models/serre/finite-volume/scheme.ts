@@ -11,8 +11,9 @@ import { sspRk2 } from "../../../numerics/integrators.ts";
 import { hybrid } from "../../../numerics/reconstructions.ts";
 import { bothEnds } from "../../../numerics/tridiagonal.ts";
 import { observer } from "../../water/observe.ts";
-import { phaseSpeed, type Response, zones } from "../../water/zones.ts";
+import { zones } from "../../water/zones.ts";
 import type { Parameters } from "../parameters.ts";
+import { momentum } from "../shared/waves.ts";
 import { elliptic } from "./elliptic.ts";
 import { ends } from "./ends.ts";
 import { type Flume, flume, needs, type Pieces } from "./flume.ts";
@@ -21,14 +22,6 @@ import { mask, STEEPEST_BED } from "./mask.ts";
 import { DENSITIES } from "./measures.ts";
 import { reconstruction } from "./reconstruct.ts";
 import { CFL, stepping } from "./stepping.ts";
-
-/** Under a linear wave, G = (ω/k)(1 + αk²d²/3)·η. */
-function momentum({ g, alpha, dispersive }: Parameters): Response {
-  return (wave, d, way) => {
-    const inertia = dispersive ? 1 + alpha * (wave.k * d) ** 2 / 3 : 1;
-    return { ...wave, amplitude: way * phaseSpeed(wave, g, d) * inertia * wave.amplitude };
-  };
-}
 
 function solver(flume: Flume): Solver {
   const { memory, parameters, pieces, problem, scalars } = flume;

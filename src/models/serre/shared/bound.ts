@@ -1,0 +1,33 @@
+/** A workspace whose kernels all read one set of numbers. */
+import type { Kernel, Pass, PassOptions, Reduction } from "../../../core/backend.ts";
+import type { Conditions, Water } from "../../../core/conditions.ts";
+import type { Workspace } from "../../../core/scheme.ts";
+
+export interface Bound<Pieces = unknown, Given = Conditions & Water>
+  extends Workspace<Pieces, Given> {
+  /** What the kernels read. `dt` and `weight` follow the stage. */
+  readonly scalars: Record<string, number>;
+  bind(kernel: Kernel, options?: PassOptions): Pass;
+  reduce(reduction: Reduction, kernel: Kernel, options?: PassOptions): () => number;
+}
+
+export function bound<Pieces, Given extends Conditions>(
+  workspace: Workspace<Pieces, Given>,
+  constants: Readonly<Record<string, number>>,
+): Bound<Pieces, Given> {
+  const { memory, problem: { grid: { dx, dy = 1 } } } = workspace;
+  const scalars = { ...constants, dx, dy, dt: 0, weight: 0 };
+  return {
+    ...workspace,
+    scalars,
+    bind: (kernel, options) => memory.bind(kernel, scalars, options),
+    reduce: (reduction, kernel, options) => memory.reduce(reduction, kernel, scalars, options),
+  };
+}
+
+/** Several passes as one. */
+export function inTurn(...passes: readonly Pass[]): Pass {
+  return () => {
+    for (const pass of passes) pass();
+  };
+}

@@ -1,0 +1,44 @@
+/** Helpers of kernels that take a whole field, so that a difference reads as D(h, i). */
+import type { Kernel } from "../core/backend.ts";
+import { kernel, type Uses } from "../kernels/kernel.ts";
+
+/** A linear combination of the values of a field about the cell i. */
+export type Operator = (q: Float64Array, i: number) => number;
+
+/** As `kernel()`, for a helper that takes fields as well as numbers. */
+export function helper<Code extends (...values: never[]) => number>(code: Code, uses: Uses): Code {
+  kernel(code as unknown as Kernel, uses);
+  return code;
+}
+
+/** Σ weights[n]·q[i + first + n]. A kernel has no loops, so each term calls the rest. */
+export function combination(first: number, [weight, ...others]: readonly number[]): Operator {
+  if (others.length === 0) {
+    return helper<Operator>((q, i) => weight * q[i + first], () => [weight, first]);
+  }
+  const rest = combination(first + 1, others);
+  return helper<Operator>(
+    (q, i) => weight * q[i + first] + rest(q, i),
+    () => [weight, first, rest],
+  );
+}
+
+/** Δx·q_x, to second order. */
+export function slope(q: Float64Array, i: number): number {
+  return (q[i + 1] - q[i - 1]) / 2;
+}
+
+/** Δx²·q_xx, to second order. */
+export function curvature(q: Float64Array, i: number): number {
+  return (q[i + 1] - q[i]) - (q[i] - q[i - 1]);
+}
+
+/** Δx·q_x, to fourth order, along the axis whose cells are `step` apart. */
+export function slope4(q: Float64Array, i: number, step: number): number {
+  return (8 * (q[i + step] - q[i - step]) - (q[i + 2 * step] - q[i - 2 * step])) / 12;
+}
+
+/** Δx²·q_xx, to fourth order. */
+export function curvature4(q: Float64Array, i: number): number {
+  return (16 * (q[i + 1] + q[i - 1]) - (q[i + 2] + q[i - 2]) - 30 * q[i]) / 12;
+}
