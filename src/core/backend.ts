@@ -8,7 +8,7 @@ export type Numbers = Readonly<Record<string, number>>;
 
 /**
  * The arithmetic of one cell. Its neighbours are `i - 1` and `i + 1`, and on a 2D grid
- * `i - row` and `i + row` too. It may return a number, for a reduction.
+ * `i - row` and `i + row` too. A 1D grid is the same all along y, so there `row` is 0. It may return a number, for a reduction.
  */
 export type Kernel = (i: number, fields: Fields, numbers: Numbers, row: number) => number | void;
 

@@ -124,8 +124,8 @@ export abstract class HostMemory implements Memory {
 
   protected sweep(region: Region = regionOf(this.layout)): Sweep {
     const { ghosts } = this.layout;
-    const [[from, to], [south, north] = [-ghosts, 1 - ghosts]] = region;
-    const row = rowOf(this.layout);
+    const [[from, to], [south, north] = [0, 1]] = region;
+    const row = region.length > 1 ? rowOf(this.layout) : 0;
     const first = (south + ghosts) * row + from + ghosts;
     return { first, length: to - from, rows: north - south, row };
   }

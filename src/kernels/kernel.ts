@@ -1,7 +1,7 @@
 import type { Kernel } from "../core/backend.ts";
 
-/** A function of numbers that a kernel calls. */
-export type Helper = (...values: number[]) => number;
+/** A function that a kernel calls: of numbers, and perhaps of its fields and of a cell. */
+export type Helper = (...values: never[]) => number;
 
 /** Lists, as `() => [minmod, THETA]`, the helpers and constants that a function names. */
 export type Uses = () => readonly unknown[];
@@ -27,7 +27,8 @@ const declared = new WeakMap<object, Uses>();
  * ```
  */
 export function kernel(cell: Kernel, uses?: Uses): Kernel;
-export function kernel(helper: Helper, uses?: Uses): Helper;
+export function kernel(helper: (...values: number[]) => number, uses?: Uses): typeof helper;
+export function kernel<Own extends Helper>(helper: Own, uses?: Uses): Own;
 export function kernel(code: Kernel | Helper, uses?: Uses): Kernel | Helper {
   if (uses) declared.set(code, uses);
   return code;

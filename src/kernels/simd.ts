@@ -123,9 +123,6 @@ class SimdMemory extends HostMemory {
         const offset = axis === 0 ? node.dx : node.dy;
         return [-from - offset, to + offset - cells[axis]];
       }));
-      if (node.dy !== 0 && cells.length < 2) {
-        throw new KernelError(`A kernel reads "${name}" in another row, and the grid has one row.`);
-      }
       if (reach > ghosts) {
         throw new KernelError(
           `A kernel reads "${name}" ${reach} cells past the edge, and the run has ${ghosts} ` +

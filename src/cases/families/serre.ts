@@ -1,7 +1,7 @@
 /** The Serre and shallow-water equations, with the schemes of the flume and of the basin. */
 import * as z from "zod";
 import type { Parameters } from "../../models/serre/parameters.ts";
-import { gravity, keys, manning } from "../values.ts";
+import { gravity, keys, manning, positive } from "../values.ts";
 import { model, scheme } from "./family.ts";
 import { flux, integrator, INTEGRATORS, reconstruction, withPieces } from "./pieces.ts";
 
@@ -41,6 +41,21 @@ export const schemes = [
     async load(choice, { parameters }) {
       const { finiteVolume } = await import("../../models/serre/finite-volume/scheme.ts");
       return withPieces(finiteVolume(parameters as Parameters), choice);
+    },
+  }),
+  scheme({
+    schema: keys({
+      id: z.literal("hyperbolic"),
+      lambda: positive.optional(),
+      arrival: positive.optional(),
+      integrator: keys({ id: z.enum(["ssp-rk2", "ssp-rk3"]) }).prefault({ id: "ssp-rk2" }),
+    }),
+    models: ["serre", "shallow-water"],
+    features: [...PHYSICS, ...ENDS, "2D", "edge", "gpu"],
+    integrators: ["ssp-rk2", "ssp-rk3"],
+    async load(choice, { parameters }) {
+      const { hyperbolic } = await import("../../models/serre/hyperbolic/scheme.ts");
+      return withPieces(hyperbolic(parameters as Parameters), choice);
     },
   }),
 ];

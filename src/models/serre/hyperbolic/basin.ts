@@ -1,0 +1,84 @@
+/**
+ * What the parts of the scheme share.
+ *
+ * The unknowns are ξ, hu, hv, hs and hw. ξ is the elevation at sea and the depth on land, so that
+ * h = ξ + max(−b, 0) and η = ξ + max(b, 0), and rest is ξ = 0 exactly, in single precision too.
+ * `mask` is 1 in a dispersive cell, and 0 in a hydrostatic one. The kernels are written for 2D: in
+ * 1D `row` is 0, and all that they find along y is 0 too.
+ */
+import type { Kernel, Pass, PassOptions, Reduction } from "../../../core/backend.ts";
+import type { Conditions, Water } from "../../../core/conditions.ts";
+import type { Needs, Workspace } from "../../../core/scheme.ts";
+import { SHORE } from "../../../core/water.ts";
+import type { Integrator } from "../../../numerics/integrators.ts";
+import type { Parameters } from "../parameters.ts";
+
+export type Pieces = { readonly integrator: Integrator };
+
+export const UNKNOWNS = ["xi", "hu", "hv", "hs", "hw"];
+
+export const NEEDS: Needs = {
+  ghosts: 2,
+  state: [...UNKNOWNS, "roller", "highest", "fastest", "arrival", "shore"],
+  scratch: [
+    ...["b", "h", "eta", "u", "v", "s", "w", "mask"],
+    ...["Fx", "MxLeft", "MxRight", "Fy", "MyLeft", "MyRight"],
+    ...UNKNOWNS.flatMap((name) => [`${name}Start`, `${name}Target`]),
+    ...["nuX", "nuY"],
+  ],
+};
+
+/** Outside the shallow-water step the fluxes are not in use, and one of them serves as scratch. */
+export const SPARE = "Fx";
+
+export interface Basin extends Workspace<Pieces, Conditions & Water> {
+  readonly parameters: Parameters;
+  /** What the kernels read. `t`, `dt`, `tau` and `weight` follow the stage. */
+  readonly scalars: Record<"lambda" | "hDry" | "t" | "dt" | "tau" | "weight", number>;
+  bind(kernel: Kernel, options?: PassOptions): Pass;
+  gather(reduction: Reduction, kernel: Kernel, options?: PassOptions): () => Promise<number>;
+}
+
+export function basin(
+  workspace: Workspace<Pieces, Conditions & Water>,
+  parameters: Parameters,
+): Basin {
+  const { memory, problem: { case: { scheme }, depth, grid: { dx, dy } } } = workspace;
+  const scalars = {
+    g: parameters.g,
+    alpha: parameters.alpha,
+    manning: parameters.manning,
+    lambda: parameters.dispersive ? Number(scheme.lambda) : 0,
+    dx,
+    dy: dy ?? dx,
+    /** 1/Δx and 1/Δy */
+    rx: 1 / dx,
+    ry: dy ? 1 / dy : 0,
+    /** Up to this depth a cell has no momentum. */
+    hDry: 1e-5 * depth,
+    /** Above this one it may be dispersive, and counts for the maps. */
+    hWet: 1e-4 * depth,
+    /** Above this one it may break. */
+    hBreak: 0.01 * depth,
+    hShore: SHORE * depth,
+    threshold: Number(scheme.arrival),
+    t: 0,
+    dt: 0,
+    tau: 0,
+    weight: 0,
+  };
+  return {
+    ...workspace,
+    parameters,
+    scalars,
+    bind: (kernel, options) => memory.bind(kernel, scalars, options),
+    gather: (reduction, kernel, options) => memory.gather(reduction, kernel, scalars, options),
+  };
+}
+
+/** One pass made of several. */
+export function inTurn(passes: readonly Pass[]): Pass {
+  return () => {
+    for (const pass of passes) pass();
+  };
+}

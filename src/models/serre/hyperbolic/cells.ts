@@ -1,0 +1,77 @@
+/** From the unknowns to what the faces are made from: h, η, u, v, s, w and the mask. */
+import type { Fields, Numbers, Pass } from "../../../core/backend.ts";
+import { kernel } from "../../../kernels/kernel.ts";
+import { type Basin, inTurn, SPARE } from "./basin.ts";
+import { sides } from "./sides.ts";
+
+const primitives = kernel((i: number, fields: Fields, { hDry }: Numbers): void => {
+  const { xi, hu, hv, hs, hw, b, h, eta, u, v, s, w } = fields;
+  h[i] = xi[i] - Math.min(b[i], 0);
+  eta[i] = xi[i] + Math.max(b[i], 0);
+  const share = h[i] > hDry ? 1 / h[i] : 0;
+  u[i] = share * hu[i];
+  v[i] = share * hv[i];
+  s[i] = share * hs[i];
+  w[i] = share * hw[i];
+});
+
+/** The tests of the depths' ratio and of the bed bound the stiffness of the oscillator. */
+const dispersive = kernel((i: number, fields: Fields, { hWet }: Numbers, row: number): void => {
+  const { h, b, roller, mask } = fields;
+  const low = Math.min(h[i], h[i - 1], h[i + 1], h[i - row], h[i + row]);
+  const high = Math.max(h[i], h[i - 1], h[i + 1], h[i - row], h[i + row]);
+  const cliff = Math.max(Math.abs(b[i + 1] - b[i - 1]), Math.abs(b[i + row] - b[i - row]));
+  mask[i] = low > Math.max(hWet, high / 2, cliff) && roller[i] <= 0 ? 1 : 0;
+});
+
+/**
+ * Breaking. A front that is steeper than 30°, or rises faster than 0.6√(gh), seeds a roller: a
+ * distance r within which the flow is hydrostatic. It spreads to the neighbours, less the way to
+ * them, and wears off at the speed of the waves.
+ */
+const breaking = kernel((i: number, fields: Fields, numbers: Numbers, row: number): void => {
+  const { h, eta, u, v, roller: r, next } = fields;
+  const { g, dx, dy, rx, ry, dt, hDry, hBreak } = numbers;
+  const c = Math.sqrt(g * Math.max(h[i], 0));
+  const rise = (h[i - 1] * u[i - 1] - h[i + 1] * u[i + 1]) * (rx / 2) +
+    (h[i - row] * v[i - row] - h[i + row] * v[i + row]) * (ry / 2);
+  const slopeX = (eta[i + 1] - eta[i - 1]) * (rx / 2);
+  const slopeY = (eta[i + row] - eta[i - row]) * (ry / 2);
+  const isSteep = rise > 0.6 * c || slopeX ** 2 + slopeY ** 2 > 0.577 ** 2;
+  const isDeep = Math.min(h[i], h[i - 1], h[i + 1], h[i - row], h[i + row]) > hBreak;
+  const seed = isSteep && isDeep ? Math.max(3 * Math.max(dx, dy), 2 * h[i]) : 0;
+  const near = Math.max(Math.max(r[i - 1], r[i + 1]) - dx, Math.max(r[i - row], r[i + row]) - dy);
+  next[i] = h[i] > hDry ? Math.max(seed, Math.max(r[i], near) - c * dt) : 0;
+});
+
+const kept = kernel((i: number, { next, roller }: Fields): void => {
+  roller[i] = next[i];
+});
+
+export interface Cells {
+  /** h, η, u, v, s and w from the unknowns, with their ghost cells at time t. */
+  refresh(t: number): void;
+  /** Moves the rollers on by one step. */
+  roll: Pass;
+  /** Sets the mask from h and the rollers. */
+  mask: Pass;
+  /** A pass that fills the ghost cells of one field, by the kind of each side alone. */
+  extend(name: string): Pass;
+}
+
+export function cells(basin: Basin): Cells {
+  const { bind, parameters } = basin;
+  const { extend, fill, calm } = sides(basin);
+  const convert = bind(primitives);
+  const spare = { rename: { next: SPARE } };
+  const rolling = (): Pass[] => [extend("roller"), bind(breaking, spare), bind(kept, spare)];
+  return {
+    refresh(t) {
+      convert();
+      fill(t);
+    },
+    roll: inTurn(parameters.breaking ? rolling() : []),
+    mask: inTurn(parameters.dispersive ? [bind(dispersive), calm, extend("mask")] : []),
+    extend,
+  };
+}

@@ -1,0 +1,147 @@
+/** What a frame shows of the basin. Integrals are per unit of density, and in 1D per metre. */
+import { type Fields, type Kernel, type Numbers, regionOf } from "../../../core/backend.ts";
+import type { Solver } from "../../../core/scheme.ts";
+import { rounded } from "../../../core/text.ts";
+import { itself, kernel } from "../../../kernels/kernel.ts";
+import type { Basin } from "./basin.ts";
+
+/** Lower than any surface, and finite in single precision too. */
+const NONE = -1e30;
+/** Beyond this |s|, the equations are no longer close to Serre's. */
+const MOST_STRAIN = 0.1;
+/** The steps between two looks at it. */
+const STRAIN_EVERY = 16;
+
+const unseen = kernel((i: number, { highest, arrival, shore }: Fields): void => {
+  highest[i] = NONE;
+  arrival[i] = NONE;
+  shore[i] = NONE;
+}, () => [NONE]);
+
+const seen = kernel((i: number, fields: Fields, numbers: Numbers, row: number): void => {
+  const { xi, h, eta, u, v, highest, fastest, arrival, shore } = fields;
+  const { t, threshold, hWet, hShore } = numbers;
+  const shallowest = Math.min(h[i - 1], h[i + 1], h[i - row], h[i + row]);
+  highest[i] = Math.max(highest[i], h[i] > hWet ? eta[i] : NONE);
+  fastest[i] = Math.max(fastest[i], h[i] > hWet ? u[i] ** 2 + v[i] ** 2 : 0);
+  arrival[i] = arrival[i] < 0 && Math.abs(xi[i]) > threshold ? t : arrival[i];
+  shore[i] = Math.max(shore[i], h[i] > hShore && shallowest <= hShore ? eta[i] : NONE);
+}, () => [NONE]);
+
+/** E = h|u|²/2 + αhw²/6 + λhs²/6 + gη²/2, counted from still water. */
+const energy = kernel((i: number, fields: Fields, { g, alpha, lambda }: Numbers): number => {
+  const { xi, h, b, u, v, s, w } = fields;
+  const stored = u[i] ** 2 + v[i] ** 2 + (alpha * w[i] ** 2 + lambda * s[i] ** 2) / 3;
+  return (h[i] * stored + g * xi[i] * (xi[i] + 2 * Math.max(b[i], 0))) / 2;
+});
+
+const crest = kernel((i: number, { h, eta }: Fields, { hDry }: Numbers): number => {
+  return h[i] > hDry ? eta[i] : NONE;
+}, () => [NONE]);
+
+const trough = kernel((i: number, { h, eta }: Fields, { hDry }: Numbers): number => {
+  return h[i] > hDry ? -eta[i] : NONE;
+}, () => [NONE]);
+
+const speed = kernel((i: number, { u, v }: Fields): number => Math.sqrt(u[i] ** 2 + v[i] ** 2));
+const broken = kernel((i: number, { roller }: Fields): number => roller[i] > 0 ? 1 : 0);
+const strained = kernel((i: number, { s }: Fields): number => Math.abs(s[i]));
+
+/** Single precision rounds NONE. */
+function isNone(value: number): boolean {
+  return value < NONE / 2;
+}
+
+/** All need the cells to be fresh. */
+export interface Observer {
+  /** Starts the maps. */
+  initialize(): void;
+  /** Keeps what each cell has seen so far, and the greatest strain. */
+  track(): void;
+  observe: Solver["observe"];
+}
+
+export function observer(basin: Basin): Observer {
+  const { bind, gather, memory, numbers, parameters, problem, scalars, wait, warn } = basin;
+  const { bed, grid: { dx, dy } } = problem;
+  const area = dx * (dy ?? 1);
+  const stillVolume = area * bed.reduce((sum, b) => sum - Math.min(b, 0), 0);
+  const read = (name: string): Promise<Float64Array> => memory.read(name, regionOf(memory.layout));
+
+  const integral = (density: Kernel, q = "xi"): () => Promise<number> => {
+    const sum = gather("sum", density, { rename: { q } });
+    return async () => area * await sum();
+  };
+  const most = (cell: Kernel, q = "shore"): () => Promise<number> => {
+    const max = gather("max", cell, { rename: { q } });
+    return () => max().then((value) => isNone(value) ? 0 : value);
+  };
+  const [volume, deepest, strain] = [integral(itself), most(trough), most(strained)];
+  const measures = Object.entries({
+    mass: async () => stillVolume + await volume(),
+    momentum: integral(itself, "hu"),
+    ...(dy && { momentumY: integral(itself, "hv") }),
+    energy: integral(energy),
+    etaMin: async () => 0 - await deepest(),
+    etaMax: most(crest),
+    speedMax: most(speed),
+    runup: most(itself),
+    breaking: integral(broken),
+    ...(parameters.dispersive && { strain: async () => Math.max(numbers.strain, await strain()) }),
+  });
+
+  const checkStrain = async (): Promise<void> => {
+    const now = await strain();
+    if (now > MOST_STRAIN && numbers.strain <= MOST_STRAIN) {
+      warn(
+        `scheme.lambda: ${scalars.lambda} is too small for this flow. At t = ` +
+          `${rounded(scalars.t)} s the strain passed ${MOST_STRAIN}, so the waves are not quite ` +
+          `those of the Serre equations. Raise it to ${rounded(4 * scalars.lambda)} or more.`,
+      );
+    }
+    numbers.strain = Math.max(numbers.strain, now);
+  };
+
+  const fieldsOf = async (): Promise<Fields> => {
+    const [eta, h, u, v] = await Promise.all(["eta", "h", "u", ...(dy ? ["v"] : [])].map(read));
+    for (let j = 0; j < h.length; j++) {
+      if (h[j] > scalars.hDry || Number.isNaN(h[j])) continue;
+      h[j] = 0;
+      eta[j] = bed[j];
+    }
+    return { eta, h, u, ...(v && { v }) };
+  };
+
+  const mapsOf = async (): Promise<Fields> => {
+    const [highest, fastest, arrival] = await Promise.all(
+      ["highest", "fastest", "arrival"].map(read),
+    );
+    for (let j = 0; j < bed.length; j++) {
+      if (isNone(highest[j])) highest[j] = bed[j];
+      if (isNone(arrival[j])) arrival[j] = NaN;
+      fastest[j] = Math.sqrt(fastest[j]);
+    }
+    return { highest, fastest, arrival };
+  };
+
+  const [clear, see] = [bind(unseen), bind(seen)];
+  return {
+    initialize() {
+      clear();
+      numbers.strain = numbers.tracked = 0;
+    },
+    track() {
+      see();
+      if (parameters.dispersive && ++numbers.tracked % STRAIN_EVERY === 0) wait(checkStrain());
+    },
+    async observe(isLast) {
+      const [fields, maps, values] = await Promise.all([
+        fieldsOf(),
+        isLast ? mapsOf() : undefined,
+        Promise.all(measures.map(([, measure]) => measure())),
+      ]);
+      const diagnostics = Object.fromEntries(measures.map(([name], n) => [name, values[n]]));
+      return { fields, diagnostics, maps };
+    },
+  };
+}

@@ -1,0 +1,89 @@
+/**
+ * The stiff step, which stands in for the elliptic solve. At frozen h, over a time τ:
+ *
+ *     h·u_t = −∇P + (λ/2)s∇b,   P = −(λ/3)hs(1 + s)
+ *     h·s_t = w + h(1 + s)·div u − (3/2)u·∇b
+ *     αh·w_t = −λs + K,         K = (α − 1)g·div(mask·h²∇η)
+ *
+ * It is half a kick to u, Crank and Nicolson's step for s and w, and half a kick. The differences
+ * are central, so that the damping does not grow with λ.
+ */
+import type { Fields, Kernel, Numbers, Pass } from "../../../core/backend.ts";
+import { kernel } from "../../../kernels/kernel.ts";
+import { type Basin, inTurn, SPARE } from "./basin.ts";
+import type { Cells } from "./cells.ts";
+
+function pressure(lambda: number, h: number, s: number): number {
+  return -lambda / 3 * h * s * (1 + s);
+}
+
+/** A hydrostatic cell has no s. */
+const loaded = kernel((i: number, { h, s, mask, P }: Fields, { lambda }: Numbers): void => {
+  s[i] *= mask[i];
+  P[i] = pressure(lambda, h[i], s[i]);
+}, () => [pressure]);
+
+const kick = kernel((i: number, fields: Fields, numbers: Numbers, row: number): void => {
+  const { h, b, s, P, u, v, hu, hv } = fields;
+  const { lambda, tau, rx, ry, hDry } = numbers;
+  const share = h[i] > hDry ? tau / 4 / h[i] : 0;
+  const lift = lambda / 2 * s[i];
+  u[i] -= share * rx * (P[i + 1] - P[i - 1] - lift * (b[i + 1] - b[i - 1]));
+  v[i] -= share * ry * (P[i + row] - P[i - row] - lift * (b[i + row] - b[i - row]));
+  hu[i] = h[i] * u[i];
+  hv[i] = h[i] * v[i];
+});
+
+/** 4Δ²·(mask·h²η′)′. The compact difference, of one cell each way, would be unstable. */
+const curvature = kernel((fields: Fields, i: number, n: number): number => {
+  const { h, eta, mask } = fields;
+  return mask[i + n] * h[i + n] ** 2 * (eta[i + 2 * n] - eta[i]) -
+    mask[i - n] * h[i - n] ** 2 * (eta[i] - eta[i - 2 * n]);
+});
+
+function spring(isImproved: boolean): Kernel {
+  return kernel((i: number, fields: Fields, numbers: Numbers, row: number): void => {
+    const { h, b, u, v, s, w, hs, hw, mask, P } = fields;
+    const { g, alpha, lambda, tau, rx, ry, hDry } = numbers;
+    const divergence = rx / 2 * (u[i + 1] - u[i - 1]) + ry / 2 * (v[i + row] - v[i - row]);
+    const climb = rx / 2 * u[i] * (b[i + 1] - b[i - 1]) + ry / 2 * v[i] * (b[i + row] - b[i - row]);
+    const bend = rx * rx * curvature(fields, i, 1) + ry * ry * curvature(fields, i, row);
+    const K = isImproved ? (alpha - 1) * g / 4 * bend : 0;
+
+    const rho = tau / Math.max(h[i], hDry);
+    const a = lambda / alpha * rho * rho;
+    const rate = w[i] + 1 / (2 * alpha) * rho * K + h[i] * (1 + s[i]) * divergence - 1.5 * climb;
+    const change = (rho * rate - a * s[i] / 2) / (1 + a / 4 - tau / 2 * divergence);
+    const wNew = w[i] + 1 / alpha * rho * (K - lambda * (s[i] + change / 2));
+    s[i] = mask[i] > 0 ? s[i] + change : 0;
+    hs[i] = h[i] * s[i];
+    hw[i] = mask[i] > 0 ? h[i] * wNew : 0;
+    P[i] = pressure(lambda, h[i], s[i]);
+  }, () => [curvature, pressure, isImproved]);
+}
+
+const [CLASSICAL, IMPROVED] = [spring(false), spring(true)];
+
+/** Takes the step over `scalars.tau`, from cells that are fresh and masked. */
+export function oscillator({ bind, parameters }: Basin, { extend }: Cells): Pass {
+  if (!parameters.dispersive) return inTurn([]);
+  const spare = { rename: { P: SPARE } };
+  const kicks = [extend(SPARE), bind(kick, spare)];
+  return inTurn([
+    bind(loaded, spare),
+    ...kicks,
+    extend("u"),
+    extend("v"),
+    bind(parameters.alpha === 1 ? CLASSICAL : IMPROVED, spare),
+    ...kicks,
+  ]);
+}
+
+/** The w that leaves s at 0: w = −h·div u + (3/2)u·∇b. */
+export const consistent = kernel((i: number, fields: Fields, numbers: Numbers, row: number) => {
+  const { h, b, u, v, hw, mask } = fields;
+  const { rx, ry } = numbers;
+  const alongX = 1.5 * u[i] * (b[i + 1] - b[i - 1]) - h[i] * (u[i + 1] - u[i - 1]);
+  const alongY = 1.5 * v[i] * (b[i + row] - b[i - row]) - h[i] * (v[i + row] - v[i - row]);
+  hw[i] = mask[i] * h[i] * (rx * alongX + ry * alongY) / 2;
+});

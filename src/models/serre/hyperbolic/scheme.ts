@@ -1,0 +1,165 @@
+/**
+ * The basin's scheme. It solves the hyperbolic form of the Serre equations (Favrie and Gavrilyuk;
+ * Tkachenko, Gavrilyuk and Massoni, eqs. 23-27) over a mildly sloping bed. Their depth's double is
+ * h(1 + s), which a spring of stiffness λ ties to h, and w is its rate of change:
+ *
+ *     h_t + div(hu) = 0
+ *     (hu)_t + div(hu⊗u) + gh∇η = −∇P + (λ/2)s∇b,   P = −(λ/3)hs(1 + s)
+ *     (hs)_t + div(hs·u) = w + h(1 + s)·div u − (3/2)u·∇b
+ *     (hw)_t + div(hw·u) = −λs
+ *
+ * As λ grows they become Serre's, with an error of order gh/λ, and they need no elliptic solve.
+ *
+ * The left sides are shallow water with two tracers, and the right sides a stiff oscillator. Strang's
+ * splitting alternates them. So the first stage of a step is the oscillator alone, with a weight of
+ * 0, for half this step and the half that the last one owes. A step that ends at an output pays
+ * its own.
+ */
+import { regionOf } from "../../../core/backend.ts";
+import type { Conditions, Water } from "../../../core/conditions.ts";
+import { greatest } from "../../../core/numbers.ts";
+import type { Scheme, Solver, Timing, Workspace } from "../../../core/scheme.ts";
+import { sspRk2 } from "../../../numerics/integrators.ts";
+import type { Parameters } from "../parameters.ts";
+import { usualLambda } from "../stiffness.ts";
+import { type Basin, basin, NEEDS, type Pieces, UNKNOWNS } from "./basin.ts";
+import { cells } from "./cells.ts";
+import { damping } from "./damping.ts";
+import { observer } from "./observe.ts";
+import { consistent, oscillator } from "./oscillator.ts";
+import { CFL, stepping } from "./stepping.ts";
+import { transport } from "./transport.ts";
+
+/** A wave has arrived when the surface has moved by this fraction of the waves' size. */
+const ARRIVED = 0.05;
+
+function solver(basin: Basin): Solver {
+  const { memory, numbers, parameters, pieces: { integrator }, problem, scalars } = basin;
+  const { bed, initial } = problem;
+  const interior = regionOf(memory.layout);
+  const grid = cells(basin);
+  const advance = transport(basin);
+  const damp = damping(basin);
+  const oscillate = oscillator(basin, grid);
+  const steps = stepping(basin);
+  const watch = observer(basin);
+  const startOscillator = basin.bind(consistent);
+  const stages = [...(parameters.dispersive ? [{ at: 0, weight: 0 }] : []), ...integrator.stages];
+  const firstTransport = stages.length - integrator.stages.length;
+  const isLast = ({ index }: Timing): boolean => index === stages.length - 1;
+
+  memory.write("b", bed, interior);
+  grid.extend("b")();
+
+  // It only spares work: fresh cells would come out the same again.
+  let isFresh = false;
+  const refresh = (t: number): void => {
+    if (!isFresh) grid.refresh(t);
+    isFresh = true;
+  };
+  const swing = (tau: number): void => {
+    scalars.tau = tau;
+    oscillate();
+    isFresh = false;
+  };
+  const finishStep = (t: number): void => {
+    scalars.t = t;
+    refresh(t);
+    watch.track();
+    steps.plan(t);
+  };
+
+  return {
+    initialize() {
+      const { h, u, v } = initial;
+      memory.write("xi", h.map((depth, j) => depth + Math.min(bed[j], 0)), interior);
+      memory.write("hu", u.map((speed, j) => h[j] * speed), interior);
+      if (v) memory.write("hv", v.map((speed, j) => h[j] * speed), interior);
+      grid.refresh(0);
+      grid.mask();
+      startOscillator();
+      numbers.owed = 0;
+      watch.initialize();
+      finishStep(0);
+    },
+
+    begin(stage) {
+      const { at, weight } = stages[stage.index];
+      stage.dt = scalars.dt = steps.lengthOf(stage);
+      stage.weight = scalars.weight = weight;
+      stage.t = scalars.t = stage.start + at * stage.dt;
+    },
+
+    reconstruct({ index, t }) {
+      refresh(t);
+      if (index === 0) grid.roll();
+      // The oscillator leaves h, and so the mask, as they were.
+      if (index !== 1 || firstTransport === 0) grid.mask();
+    },
+
+    flux(stage) {
+      if (stage.index < firstTransport) return;
+      advance(stage.index === firstTransport);
+      if (isLast(stage)) damp(stage.start + stage.dt, stage.dt);
+      isFresh = false;
+    },
+
+    ellipticSolve(stage) {
+      const { index, start, dt, remaining, landing } = stage;
+      if (index < firstTransport) return swing(numbers.owed + dt / 2);
+      if (!isLast(stage) || !parameters.dispersive) return;
+      const isDue = remaining - dt <= landing * dt;
+      numbers.owed = isDue ? 0 : dt / 2;
+      if (!isDue) return;
+      refresh(start + dt);
+      grid.mask();
+      swing(dt / 2);
+    },
+
+    update(stage) {
+      if (!isLast(stage)) return "continue";
+      finishStep(stage.start + stage.dt);
+      return "accept";
+    },
+
+    expose() {
+      refresh(scalars.t);
+      // The operator may change the unknowns.
+      isFresh = false;
+    },
+
+    observe(isLast) {
+      refresh(scalars.t);
+      return watch.observe(isLast);
+    },
+  };
+}
+
+/** The height above or below still water that a case starts with, or sends in. */
+function sizeOfWaves(water: Water & Pick<Conditions, "initial">): number {
+  const { bed, boundaries, initial: { h } } = water;
+  const incident = Object.values(boundaries).map((side) => {
+    const { components = [] } = (side.type === "zone" && side.waves) || {};
+    return Math.sqrt(components.reduce((sum, { amplitude }) => sum + amplitude ** 2, 0));
+  });
+  const raised = h.map((depth, j) => Math.abs(depth + Math.min(bed[j], 0)));
+  return Math.max(greatest(raised), ...incident) || 0.02 * water.depth;
+}
+
+export function hyperbolic(parameters: Parameters): Scheme<Pieces> {
+  return {
+    pieces: { integrator: sspRk2() },
+    unknowns: UNKNOWNS,
+    watches: true,
+    cfl: CFL,
+    resolution: parameters.dispersive ? 20 : undefined,
+    defaults: (water) => ({
+      ...(parameters.dispersive && { lambda: usualLambda(parameters.g, water) }),
+      arrival: Number((ARRIVED * sizeOfWaves(water)).toPrecision(2)),
+    }),
+    needs: () => NEEDS,
+    assemble: (workspace: Workspace<Pieces, Conditions & Water>) => {
+      return solver(basin(workspace, parameters));
+    },
+  };
+}

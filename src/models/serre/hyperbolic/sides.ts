@@ -1,0 +1,145 @@
+/** The ghost cells: mirrors, rings, and the water that stands beyond an open side. */
+import {
+  type Extension,
+  type Fields,
+  type Kernel,
+  type Numbers,
+  type Pass,
+} from "../../../core/backend.ts";
+import {
+  axisOf,
+  type Boundary,
+  type Inflow,
+  inwardOf,
+  type Side,
+  sidesOf,
+  type Zone,
+} from "../../../core/boundary.ts";
+import { kernel } from "../../../kernels/kernel.ts";
+import { type Basin, inTurn } from "./basin.ts";
+import { edgeTargets, stripOf } from "./targets.ts";
+
+/** √(g(D + ξ)) − √(gD), with no cancellation. */
+function gain(g: number, D: number, xi: number): number {
+  return g * xi / Math.max(Math.sqrt(g * Math.max(D + xi, 0)) + Math.sqrt(g * D), 1e-30);
+}
+
+/**
+ * An edge with no zone. The Riemann invariant that comes in is that of the incident wave, and the
+ * one that goes out is that of the edge cell, whose copy the ghost cell holds. With the velocity u
+ * pointing inward, c₀ = √(gD) and δ(ξ) = √(g(D + ξ)) − c₀:
+ *
+ *     u = 2δ(ξ_I) − δ(ξ₁) + u₁/2,   ξ = e(2c₀ + e)/g,   e = δ(ξ_I) + δ(ξ₁)/2 − u₁/4
+ */
+const openEdge = kernel((i: number, fields: Fields, numbers: Numbers): void => {
+  const { b, h, eta, across, along, s, w, xiTarget, alongTarget } = fields;
+  const { g, inward, strength } = numbers;
+  const D = Math.max(-b[i], 0);
+  const c0 = Math.sqrt(g * D);
+  const share = D > 0 ? strength : 0;
+  const incoming = gain(g, D, share * xiTarget[i]);
+  const outgoing = gain(g, D, eta[i] - Math.max(b[i], 0)) - inward * across[i] / 2;
+  const u = 2 * incoming - outgoing;
+  const e = Math.max(incoming + outgoing / 2, -c0);
+  const xi = e * (2 * c0 + e) / g;
+  h[i] = Math.max(xi + D, 0);
+  eta[i] = xi + Math.max(b[i], 0);
+  across[i] = inward * u;
+  along[i] = u > 0 ? share * alongTarget[i] : along[i];
+  s[i] = 0;
+  w[i] = 0;
+}, () => [gain]);
+
+/** What an inflow does not impose follows the edge cell. A bank is a wall. */
+function inflowing({ given }: Inflow): Kernel {
+  const [hasLevel, hasDepth] = [!!given.eta, !!given.h];
+  const [hasSpeed, hasDischarge] = [!!given.across, !!given.discharge];
+  return kernel((i: number, { b, h, eta, across, along, s, w }: Fields, imposed: Numbers): void => {
+    const { g, inward, banks, discharge } = imposed;
+    const isBank = !hasLevel && b[i] > banks;
+    // A discharge onto dry ground comes in at the critical depth, and none leaves faster.
+    const critical = Math.cbrt(Math.max(inward * discharge, 0) ** 2 / g);
+    const own = hasLevel ? imposed.eta - b[i] : hasDepth ? imposed.h : Math.max(h[i], critical);
+    const depth = isBank ? h[i] : Math.max(own, 0);
+    const carried = Math.max(depth > 0 ? inward * discharge / depth : 0, -Math.sqrt(g * depth));
+    const speed = hasDischarge ? inward * carried : hasSpeed ? imposed.across : across[i];
+    eta[i] += depth - h[i];
+    h[i] = depth;
+    across[i] = isBank ? -across[i] : speed;
+    along[i] = inward * across[i] > 0 ? imposed.along : along[i];
+    s[i] = 0;
+    w[i] = 0;
+  }, () => [hasLevel, hasDepth, hasSpeed, hasDischarge]);
+}
+
+const hydrostatic = kernel((i: number, { mask }: Fields): void => {
+  mask[i] = 0;
+});
+
+function isOpen(boundary: Boundary): boundary is Inflow | Zone {
+  return boundary.type === "inflow" || (boundary.type === "zone" && boundary.width === 0);
+}
+
+/** Turns the copies of the edge cells into the water beyond an open side at time t. */
+function beyond(basin: Basin, side: Side, boundary: Inflow | Zone): (t: number) => void {
+  const { memory, parameters: { g } } = basin;
+  const [across, along] = axisOf(side) === 0 ? ["u", "v"] : ["v", "u"];
+  const region = stripOf(memory.layout, side, -memory.layout.ghosts, 0);
+  const options = { region, rename: { across, along, alongTarget: "hvTarget" } };
+  const inward = inwardOf(side);
+
+  if (boundary.type === "zone") {
+    const numbers = { g, inward, strength: 0 };
+    const pass = memory.bind(openEdge, numbers, options);
+    const writeTargets = edgeTargets(basin, side, boundary, region);
+    return (t) => {
+      numbers.strength = writeTargets(t);
+      pass();
+    };
+  }
+  const { banks, given } = boundary;
+  const numbers: Record<string, number> = { g, inward, banks };
+  const imposed = Object.entries(given);
+  for (const [name] of imposed) numbers[name] = 0;
+  const pass = memory.bind(inflowing(boundary), numbers, options);
+  return (t) => {
+    for (const [name, at] of imposed) numbers[name] = at?.(t) ?? 0;
+    pass();
+  };
+}
+
+export interface Sides {
+  extend(name: string): Pass;
+  /** Fills the ghost cells of h, η, u, v, s and w at time t. */
+  fill(t: number): void;
+  /** Makes the cells at an open side hydrostatic. Otherwise a third of a wave would come back. */
+  calm: Pass;
+}
+
+export function sides(basin: Basin): Sides {
+  const { bind, memory, problem: { boundaries, grid } } = basin;
+  const extensionOf = (name: string, side: Side): Extension => {
+    const boundary = boundaries[side]!;
+    if (boundary.type === "periodic") return "periodic";
+    if (isOpen(boundary)) return "edge";
+    return name === ["u", "v"][axisOf(side)] ? "odd" : "even";
+  };
+  const extend = (name: string): Pass => {
+    const extensions = sidesOf(grid).map((side) => [side, extensionOf(name, side)]);
+    return memory.extend(name, Object.fromEntries(extensions));
+  };
+
+  const extendAll = inTurn(["h", "eta", "u", "v", "s", "w"].map(extend));
+  const open = sidesOf(grid).filter((side) => isOpen(boundaries[side]!));
+  const waters = open.map((side) => beyond(basin, side, boundaries[side] as Inflow | Zone));
+  return {
+    extend,
+    fill(t) {
+      extendAll();
+      for (const water of waters) water(t);
+    },
+    calm: inTurn(
+      open.map((side) => bind(hydrostatic, { region: stripOf(memory.layout, side, 0, 1) })),
+    ),
+  };
+}

@@ -1,0 +1,68 @@
+/**
+ * The length of a step, at the usual Courant number:
+ *
+ *     Δt = min(0.45/Σ(|u| + √(gh))/Δ,  1.2/√((λ/3 + gh)·Σ1/Δ²)),   summed over the axes
+ *
+ * The first keeps the depth positive, up to 1/2. The second is the oscillator's, and holds up to
+ * 1.5 on a rough bed.
+ */
+import { type Fields, type Numbers, regionOf } from "../../../core/backend.ts";
+import type { Timing } from "../../../core/scheme.ts";
+import { kernel } from "../../../kernels/kernel.ts";
+import { evenStep, fixedStep } from "../../../numerics/step-size.ts";
+import { type Basin, UNKNOWNS } from "./basin.ts";
+
+export const CFL = { usual: 0.45, limit: 0.55 };
+
+/** Stands for a rate that is not finite, which a maximum would pass over. */
+const RUNAWAY = 1e30;
+/** Steps go in batches while their limit changes by less than this, and are that much shorter. */
+const DRIFT = 0.05;
+
+/** The Courant number of a step of one second. */
+const courant = kernel((i: number, { h, u, v }: Fields, { g, lambda, rx, ry }: Numbers): number => {
+  const gh = g * Math.max(h[i], 0);
+  const waves = rx * Math.abs(u[i]) + ry * Math.abs(v[i]) + (rx + ry) * Math.sqrt(gh);
+  const stiff = 0.45 / 1.2 * Math.sqrt((lambda / 3 + gh) * (rx * rx + ry * ry));
+  return waves < RUNAWAY ? Math.max(waves, stiff) : RUNAWAY;
+}, () => [RUNAWAY]);
+
+export interface Stepping {
+  /** Sets the limit of the next step from the cells, which must be fresh. */
+  plan(t: number): void;
+  /** The length of the step that a stage belongs to. */
+  lengthOf(stage: Timing): number;
+}
+
+export function stepping({ fail, gather, memory, numbers, problem, wait }: Basin): Stepping {
+  const { every, step, cfl = CFL.usual } = problem.case.time;
+  // The fastest water may be that which is about to flow in.
+  const fastest = gather("max", courant, { margin: [1, 1] });
+
+  const blame = async (t: number): Promise<never> => {
+    for (const name of UNKNOWNS) {
+      const field = await memory.read(name, regionOf(memory.layout));
+      const cell = field.findIndex((value) => !Number.isFinite(value));
+      if (cell >= 0) fail(t, `the field ${name} is not finite (${field[cell]})`, cell);
+    }
+    return fail(t, "the speed of the water is not finite");
+  };
+
+  const replan = async (t: number): Promise<void> => {
+    const rate = await fastest();
+    if (rate > RUNAWAY / 2) await blame(t);
+    const isSteady = Math.abs(rate - numbers.rate) < DRIFT * rate;
+    numbers.rate = rate;
+    numbers.unchecked = numbers.batch = isSteady ? Math.min(2 * numbers.batch, memory.batch) : 1;
+    numbers.dt = Math.min((numbers.batch > 1 ? 1 - DRIFT : 1) * cfl / rate, every);
+  };
+
+  return {
+    plan(t) {
+      if (numbers.unchecked > 1) numbers.unchecked--;
+      else wait(replan(t));
+    },
+    lengthOf: ({ remaining }) =>
+      step ? fixedStep(step, remaining) : evenStep(numbers.dt, remaining),
+  };
+}
