@@ -49,8 +49,17 @@ export { information, spectrum } from "./src/operators/spectrum.ts";
 export { harmonics, recurrence } from "./src/operators/records.ts";
 
 export { scalarModel } from "./src/models/scalar/schemes.ts";
-export { constant, hybrid, minmod } from "./src/numerics/reconstructions.ts";
-export { centralUpwind, rusanov } from "./src/numerics/fluxes.ts";
+export {
+  constant,
+  hybrid,
+  koren,
+  mc,
+  minmod,
+  vanLeer,
+  weno3,
+  weno5,
+} from "./src/numerics/reconstructions.ts";
+export { centralUpwind, hll, hllc, rusanov } from "./src/numerics/fluxes.ts";
 export { euler, sspRk2, sspRk3 } from "./src/numerics/integrators.ts";
 export { kernel } from "./src/kernels/kernel.ts";
 

@@ -13,7 +13,16 @@ export interface NumericalFlux extends Piece {
     aMinus: number,
     aPlus: number,
   ) => number;
+  /**
+   * The same for a system with a contact wave, if the flux resolves one. It is also given that
+   * wave's speed, and the values of q on its two sides.
+   */
+  readonly contact?: ContactFlux;
 }
+
+export type ContactFlux = (
+  ...values: [...Parameters<NumericalFlux["face"]>, aStar: number, starL: number, starR: number]
+) => number;
 
 /**
  * Kurganov, Noelle and Petrova's flux, as in Zoppou et al. (2017), eq. 42:
@@ -26,6 +35,22 @@ export function centralUpwind(): NumericalFlux {
     face: (qL, qR, fL, fR, aMinus, aPlus) => {
       const share = aPlus - aMinus < 1e-14 ? 0 : 1 / (aPlus - aMinus);
       return (aPlus * fL - aMinus * fR + aPlus * aMinus * (qR - qL)) * share;
+    },
+  };
+}
+
+/** The flux of Harten, Lax and van Leer. With speeds that are clipped at 0, it is the one above. */
+export function hll(): NumericalFlux {
+  return { ...centralUpwind(), name: { id: "hll" } };
+}
+
+/** Toro's HLLC flux, as in Tkachenko et al. (2022), §4.1. With no contact wave, it is HLL. */
+export function hllc(): NumericalFlux {
+  return {
+    ...hll(),
+    name: { id: "hllc" },
+    contact: (qL, qR, fL, fR, aMinus, aPlus, aStar, starL, starR) => {
+      return aStar >= 0 ? fL + aMinus * (starL - qL) : fR + aPlus * (starR - qR);
     },
   };
 }

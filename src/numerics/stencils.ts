@@ -1,26 +1,17 @@
 /** Helpers of kernels that take a whole field, so that a difference reads as D(h, i). */
-import type { Kernel } from "../core/backend.ts";
-import { kernel, type Uses } from "../kernels/kernel.ts";
+import { kernel } from "../kernels/kernel.ts";
 
 /** A linear combination of the values of a field about the cell i. */
 export type Operator = (q: Float64Array, i: number) => number;
 
-/** As `kernel()`, for a helper that takes fields as well as numbers. */
-export function helper<Code extends (...values: never[]) => number>(code: Code, uses: Uses): Code {
-  kernel(code as unknown as Kernel, uses);
-  return code;
-}
-
 /** Σ weights[n]·q[i + first + n]. A kernel has no loops, so each term calls the rest. */
 export function combination(first: number, [weight, ...others]: readonly number[]): Operator {
-  if (others.length === 0) {
-    return helper<Operator>((q, i) => weight * q[i + first], () => [weight, first]);
-  }
+  const term: Operator = (q, i) => weight * q[i + first];
+  kernel(term, () => [weight, first]);
+  if (others.length === 0) return term;
   const rest = combination(first + 1, others);
-  return helper<Operator>(
-    (q, i) => weight * q[i + first] + rest(q, i),
-    () => [weight, first, rest],
-  );
+  const sum: Operator = (q, i) => term(q, i) + rest(q, i);
+  return kernel(sum, () => [term, rest]);
 }
 
 /** Δx·q_x, to second order. */

@@ -1,26 +1,208 @@
 /** The schemes of five papers on the Serre equations, their models, and one of high order. */
 import * as z from "zod";
 import type { Parameters } from "../../models/serre/parameters.ts";
-import { keys } from "../values.ts";
-import { scheme } from "./family.ts";
+import { gravity, keys, positive } from "../values.ts";
+import { equation, model, scheme, state } from "./family.ts";
+import { flux, integrator, INTEGRATORS, reconstruction, withPieces } from "./pieces.ts";
 
-export const models = [] as const;
-export const schemes = [
+export const models = [
+  model({
+    schema: keys({
+      id: z.literal("viscous-serre"),
+      g: gravity,
+      viscosity: z.number().min(0).default(0.01),
+    }),
+    load: async (choice) => (await import("../../models/serre/equations.ts")).viscousSerre(choice),
+  }),
+  model({
+    schema: keys({ id: z.literal("boussinesq"), g: gravity, depth: positive.optional() }),
+    load: async (choice) => (await import("../../models/serre/equations.ts")).boussinesq(choice),
+  }),
+];
+
+type Id<Schema extends z.ZodType> = z.input<Schema> extends { id: infer Name } ? Name : never;
+
+/** The keys that name a scheme's pieces, with those of its paper as their defaults. */
+function pieces(
+  edges: Id<typeof reconstruction>,
+  faces: Id<typeof flux>,
+  stages: Id<typeof integrator>,
+) {
+  return {
+    reconstruction: reconstruction.prefault({ id: edges }),
+    flux: flux.prefault({ id: faces }),
+    integrator: integrator.prefault({ id: stages }),
+  };
+}
+
+const CLOSED = ["wall", "periodic"] as const;
+
+const highOrder = scheme({
+  schema: keys({
+    id: z.literal("high-order"),
+    order: z.number().refine((order) => [2, 4, 6].includes(order), {
+      error: ({ input }) => `${input} is not known. Choose from: 2, 4, 6.`,
+    }).default(4),
+    conserve: z.array(z.enum(["mass", "energy"])).default([]),
+    dissipative: z.boolean().optional(),
+    keepTime: z.boolean().default(false),
+  }),
+  models: ["serre"],
+  features: ["bed", "alpha", ...CLOSED, "zone"],
+  async load({ order, ...choice }, { parameters }) {
+    const { highOrder } = await import("../../models/serre/high-order/scheme.ts");
+    return highOrder(parameters as Parameters, { ...choice, order: order as 2 | 4 | 6 });
+  },
+});
+
+const zoppou = ([
+  ["fdvm1", 1, "constant", "euler"],
+  ["fdvm2", 2, "minmod", "ssp-rk2"],
+] as const).map(([id, order, edges, stages]) =>
   scheme({
     schema: keys({
-      id: z.literal("high-order"),
-      order: z.union([z.literal(2), z.literal(4), z.literal(6)]).default(4),
-      conserve: z.array(z.enum(["mass", "energy"])).default([]),
-      dissipative: z.boolean().optional(),
-      keepTime: z.boolean().default(false),
+      id: z.literal(id),
+      ...pieces(edges, "central-upwind", stages),
+      solver: z.enum(["elimination", "cyclic-reduction"]).optional(),
     }),
     models: ["serre"],
-    features: ["bed", "alpha", "wall", "periodic", "zone"],
+    features: ["bed", ...CLOSED, "zone", "inflow"],
+    integrators: INTEGRATORS,
     async load(choice, { parameters }) {
-      const { highOrder } = await import("../../models/serre/high-order/scheme.ts");
-      return highOrder(parameters as Parameters, choice);
+      const { fdvm } = await import("../../models/serre/zoppou/fdvm.ts");
+      return withPieces(fdvm(parameters as Parameters, order, choice.solver), choice);
+    },
+  })
+);
+
+const fdvm3 = scheme({
+  schema: keys({ id: z.literal("fdvm3"), ...pieces("koren", "central-upwind", "ssp-rk3") }),
+  models: ["serre"],
+  features: ["bed", ...CLOSED, "zone", "inflow"],
+  integrators: INTEGRATORS,
+  async load(choice, { parameters }) {
+    const { fdvm3 } = await import("../../models/serre/zoppou/fdvm3.ts");
+    return withPieces(fdvm3(parameters as Parameters), choice);
+  },
+});
+
+const fevm2 = scheme({
+  schema: keys({ id: z.literal("fevm2"), ...pieces("minmod", "central-upwind", "ssp-rk2") }),
+  models: ["serre"],
+  features: ["bed", ...CLOSED, "zone"],
+  integrators: INTEGRATORS,
+  async load(choice, { parameters }) {
+    const { fevm2 } = await import("../../models/serre/zoppou/fevm2.ts");
+    return withPieces(fevm2(parameters as Parameters), choice);
+  },
+});
+
+const pitt = (["leapfrog", "lax-wendroff"] as const).map((mass) =>
+  scheme({
+    schema: keys({ id: z.literal(`pitt-${mass}`) }),
+    models: ["serre"],
+    features: CLOSED,
+    async load(_, { parameters }) {
+      const { differences } = await import("../../models/serre/zoppou/differences.ts");
+      return differences(parameters as Parameters, mass);
+    },
+  })
+);
+
+const leMetayer = scheme({
+  schema: keys({ id: z.literal("le-metayer"), ...pieces("constant", "hll", "euler") }),
+  models: ["serre", "shallow-water", "viscous-serre"],
+  features: ["2D", "radial", ...CLOSED],
+  integrators: INTEGRATORS,
+  async load(choice, { parameters }) {
+    const { leMetayer } = await import("../../models/serre/le-metayer/scheme.ts");
+    return withPieces(leMetayer(parameters as Parameters), choice);
+  },
+});
+
+const gavrilyuk = ([
+  ["weno", "weno3", "ssp-rk3"],
+  ["muscl", "van-leer", "ssp-rk2"],
+  ["godunov", "constant", "euler"],
+] as const).map(([variant, edges, stages]) =>
+  scheme({
+    schema: keys({ id: z.literal(`gavrilyuk-${variant}`), ...pieces(edges, "hll", stages) }),
+    models: ["serre", "boussinesq"],
+    features: [...CLOSED, "zone", "inflow"],
+    integrators: INTEGRATORS,
+    async load(choice, { id, parameters }) {
+      const { gavrilyuk } = await import("../../models/serre/gavrilyuk/scheme.ts");
+      return withPieces(gavrilyuk(id, parameters as Parameters, variant), choice);
+    },
+  })
+);
+
+const extended = { flux: flux.prefault({ id: "rusanov" }), lambda: positive.optional() };
+
+const tkachenkoImex = scheme({
+  schema: keys({
+    id: z.literal("tkachenko-imex"),
+    reconstruction: reconstruction.prefault({ id: "centred" }),
+    ...extended,
+  }),
+  models: ["serre"],
+  features: ["2D", "radial", ...CLOSED],
+  async load(choice, { parameters }) {
+    const { tkachenko } = await import("../../models/serre/tkachenko/scheme.ts");
+    return withPieces(tkachenko(parameters as Parameters, "imex"), choice);
+  },
+});
+
+const tkachenkoSplitting = scheme({
+  schema: keys({
+    id: z.literal("tkachenko-splitting"),
+    splitting: z.enum(["additive", "sequential"]).default("additive"),
+    reconstruction: reconstruction.prefault({ id: "constant" }),
+    ...extended,
+  }),
+  models: ["serre"],
+  features: ["2D", "radial", ...CLOSED],
+  async load(choice, { parameters }) {
+    const { tkachenko } = await import("../../models/serre/tkachenko/scheme.ts");
+    return withPieces(tkachenko(parameters as Parameters, choice.splitting), choice);
+  },
+});
+
+export const schemes = [
+  ...[highOrder, ...zoppou, fdvm3, fevm2, ...pitt],
+  ...[leMetayer, ...gavrilyuk, tkachenkoImex, tkachenkoSplitting],
+];
+
+const level = z.enum(["mean", "star"]).default("mean");
+
+export const states = [
+  state({
+    schema: keys({
+      type: z.literal("wave-train"),
+      roots: z.array(positive).length(3),
+      waves: z.int().min(1),
+      from: z.number().default(0),
+      left: level,
+      right: level,
+    }),
+    async build(choice, path, site) {
+      return { value: (await import("../wave-train.ts")).waveTrainOf(choice, path, site), choice };
     },
   }),
 ];
-export const states = [] as const;
-export const equations = [] as const;
+
+export const equations = [
+  equation({
+    schema: keys({
+      id: z.literal("bubbly-liquid"),
+      liquidDensity: positive.default(1000),
+      pressure: positive.default(1e5),
+      radius: positive.default(1e-3),
+      fraction: positive.lt(1).default(0.01),
+      gamma: z.number().gt(1).default(1.4),
+    }),
+    dimensions: [1],
+    schemes: ["tkachenko-imex", "tkachenko-splitting"],
+    load: async (choice) => (await import("../../models/bubbly/equation.ts")).bubblyLiquid(choice),
+  }),
+];

@@ -48,3 +48,28 @@ export function shallowWater({ g, manning }: Pick<Parameters, "g" | "manning">):
   const parameters = { g, manning, alpha: 1, breaking: false, dispersive: false };
   return waterModel("shallow-water", parameters, (k, d) => k * Math.sqrt(g * d));
 }
+
+const CLASSICAL = { alpha: 1, manning: 0, breaking: false, dispersive: true };
+
+/**
+ * Le Métayer, Gavrilyuk and Hank (2010), §6.3: the pressure has −γh·div u more. Small waves decay at
+ * the rate γk²/2I, with I = 1 + k²d²/3, and short ones do not swing at all.
+ */
+export function viscousSerre({ g, viscosity }: { g: number; viscosity: number }): WaterModel {
+  const model = waterModel("viscous-serre", { ...CLASSICAL, g, viscosity }, (k, d) => {
+    const inertia = 1 + (k * d) ** 2 / 3;
+    return k * Math.sqrt(Math.max(g * d / inertia - (viscosity * k / (2 * inertia)) ** 2, 0));
+  });
+  return { ...model, invariants: ["mass"] };
+}
+
+/**
+ * Gavrilyuk, Nkonga, Shyue and Truskinovsky (2020), eq. 45: the pressure is gh²/2 + h̄₀²h_tt/3. Its
+ * waves start from Serre's shapes, and its `energy` is Serre's, which it does not conserve.
+ */
+export function boussinesq({ g, depth }: Pick<Parameters, "g" | "depth">): WaterModel {
+  const model = waterModel("boussinesq", { ...CLASSICAL, g, depth }, (k, d) => {
+    return k * Math.sqrt(g * d / (1 + (k * (depth ?? d)) ** 2 / 3));
+  });
+  return { ...model, invariants: ["mass"] };
+}

@@ -12,7 +12,8 @@ import { kernel } from "../../../kernels/kernel.ts";
 import { combination, type Operator } from "../../../numerics/stencils.ts";
 import { symmetricBand, symmetricRing } from "../../../numerics/symmetric-band.ts";
 import { inTurn } from "../shared/bound.ts";
-import { centreGhosts, faceGhosts, type Staggered, weightsOf } from "./staggered.ts";
+import { faceGhostsOf, ghostsOf } from "../shared/ghosts.ts";
+import { type Staggered, weightsOf } from "./staggered.ts";
 
 export const BANDS = ["A0", "A1", "A2", "A3", "A4", "A5"];
 
@@ -69,7 +70,7 @@ export function elliptic(run: Staggered): Elliptic {
     H[i] = J(h, i + 1);
   }, () => [J]);
   const assemble = inTurn(
-    centreGhosts(run, "h"),
+    ghostsOf(run, "h"),
     bind(depthAtFaces, { margin: [order, order] }),
     bind(coefficients, { margin: [ghosts, ghosts] }),
     ...BANDS.slice(0, order).map((A, k) => bind(band(run, k), { rename: { A }, margin: [0, k] })),
@@ -80,7 +81,7 @@ export function elliptic(run: Staggered): Elliptic {
   const solve = grid.periodic
     ? symmetricRing(bands, u, ghosts, end)
     : inTurn(() => foldWalls(bands, ghosts - 1, end - 1), symmetricBand(bands, u, ghosts, end - 1));
-  const extend = faceGhosts(run, "uFace", "v");
+  const extend = inTurn(faceGhostsOf(run, "uFace"), faceGhostsOf(run, "v"));
 
   return {
     velocity: inTurn(assemble, rightSide, solve, extend),

@@ -14,13 +14,14 @@ import { type Response, zones } from "../../water/zones.ts";
 import { STEEPEST_BED } from "../finite-volume/mask.ts";
 import type { Parameters } from "../parameters.ts";
 import { bound, inTurn } from "../shared/bound.ts";
+import { ghostsOf, X } from "../shared/ghosts.ts";
 import { crossingRate, pace, requireWater } from "../shared/pace.ts";
 import { momentum } from "../shared/waves.ts";
 import { BANDS, elliptic } from "./elliptic.ts";
 import { energyDensity, faceValues, RK4, rungeKuttaStage } from "./flux.ts";
 import { isRelaxed, relaxer } from "./relax.ts";
 import { requireResolved } from "./resolved.ts";
-import { centreGhosts, operator, type Order, type Pieces, type Staggered } from "./staggered.ts";
+import { operator, type Order, type Pieces, type Staggered } from "./staggered.ts";
 
 /** Without dispersion, which only helps, the limit of RK4 is 1.14 at order 6. */
 const CFL = { usual: 0.9, limit: 1.1 };
@@ -46,7 +47,7 @@ function moves(run: Staggered): { toFaces: Pass; toCentres: Pass } {
     u[i] = J(uFace, i);
   }, () => [J]);
   return {
-    toFaces: inTurn(centreGhosts(run, "u", "odd"), run.bind(toFaces)),
+    toFaces: inTurn(ghostsOf(run, "u", X), run.bind(toFaces)),
     toCentres: run.bind(toCentres),
   };
 }
@@ -61,10 +62,10 @@ function layBed(run: Staggered): void {
     bx[i] = J(K, i);
   }, () => [J]);
   memory.values("b").set(problem.bed);
-  centreGhosts(run, "b")();
+  ghostsOf(run, "b")();
   bind(atFaces, { margin: [order, order] })();
   bind(atCentres)();
-  centreGhosts(run, "bx", "odd")();
+  ghostsOf(run, "bx", X)();
 }
 
 function solver(run: Staggered, parameters: Parameters): Solver {
@@ -73,7 +74,7 @@ function solver(run: Staggered, parameters: Parameters): Solver {
   const advance = rungeKuttaStage(run);
   const { toFaces, toCentres } = moves(run);
   const steps = pace(run, crossingRate(problem.grid), CFL.usual);
-  const [checkDepth, checkWaves] = [requireWater(run), requireResolved(run)];
+  const [checkDepth, checkWaves] = [requireWater(run, "v"), requireResolved(run)];
   const draw = zones(run, parameters.g, { v: faceMomentum(parameters, problem.grid.dx) });
   const relaxed = isRelaxed(pieces.conservation, problem.boundaries) && relaxer(run, A.velocity);
   const relaxesTime = relaxed && !pieces.conservation.keepTime;
@@ -139,6 +140,7 @@ export function highOrder(parameters: Parameters, options: Options): Scheme<Piec
   return {
     pieces,
     unknowns: ["h", "v"],
+    watches: true,
     cfl: CFL,
     steepestBed: STEEPEST_BED,
     resolution: RESOLUTION[order],

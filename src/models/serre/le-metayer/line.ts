@@ -1,0 +1,66 @@
+/**
+ * Plane and radial flows: Le Métayer, Gavrilyuk and Hank (2010), eqs. 9 and 18-23. With m = hu, and
+ * the terms in 1/r for a radial flow alone, all by centred differences:
+ *
+ *     G = m − h²m_xx/3 + m(h²)_xx/6 − (h²)_x·m_x/6 − (h²m/r)_x/3
+ *     P = u(G − m) − (2/3h)·[h·m_x − u(h²)_x/2 + hm/r]²
+ *
+ * Viscosity (§6.3) adds −γh·div u to the pressure. It is stiff in a thin layer, so it is implicit.
+ */
+import type { Fields, Numbers } from "../../../core/backend.ts";
+import { kernel } from "../../../kernels/kernel.ts";
+import { inTurn } from "../shared/bound.ts";
+import type { Parts, Run } from "../shared/conservative.ts";
+import { edgesOf } from "../shared/edges.ts";
+import { ghostsOf, X } from "../shared/ghosts.ts";
+import { relation } from "../shared/velocity.ts";
+import { IN_LINE, lineRates } from "./flux.ts";
+
+const rows = kernel((i: number, fields: Fields, { dx, dispersion }: Numbers): void => {
+  const { h, inverseRadius, lower, upper, rowSum } = fields;
+  const west = h[i - 1] * h[i - 1];
+  const own = h[i] * h[i];
+  const east = h[i + 1] * h[i + 1];
+  const scale = dispersion / (6 * dx * dx);
+  const tilt = (east - west) / 4;
+  lower[i] = scale * h[i - 1] * (-2 * own + tilt + dx * west * inverseRadius[i - 1]);
+  upper[i] = scale * h[i + 1] * (-2 * own - tilt - dx * east * inverseRadius[i + 1]);
+  rowSum[i] = h[i] * (1 + scale * (west + 2 * own + east)) + lower[i] + upper[i];
+});
+
+/** Adds −weight·Δt·(γh·div u)_x to the rows. */
+const viscousRows = kernel((i: number, fields: Fields, numbers: Numbers): void => {
+  const { h, inverseRadius: k, lower, upper, rowSum } = fields;
+  const { viscosity, weight, dt, dx } = numbers;
+  const west = weight * dt * viscosity * (h[i - 1] + h[i]) / (2 * dx);
+  const east = weight * dt * viscosity * (h[i] + h[i + 1]) / (2 * dx);
+  lower[i] -= west * (1 / dx - k[i - 1] / 2);
+  upper[i] -= east * (1 / dx + k[i + 1] / 2);
+  rowSum[i] += west * (k[i - 1] + k[i]) / 2 - east * (k[i] + k[i + 1]) / 2;
+});
+
+const pressure = kernel((i: number, fields: Fields, { dx, dispersion }: Numbers): void => {
+  const { h, u, G, inverseRadius, P } = fields;
+  const m = h[i] * u[i];
+  const mx = (h[i + 1] * u[i + 1] - h[i - 1] * u[i - 1]) * (0.5 / dx);
+  const squareSlope = (h[i + 1] * h[i + 1] - h[i - 1] * h[i - 1]) * (0.5 / dx);
+  const stretch = h[i] * mx - u[i] * squareSlope / 2 + h[i] * m * inverseRadius[i];
+  P[i] = u[i] * (G[i] - m) - dispersion * 2 / 3 * stretch * stretch / h[i];
+});
+
+export function line(run: Run): Parts {
+  const { bind, pieces, scalars } = run;
+  const beyond = pieces.reconstruction.reach + 1;
+  const { velocity, momentum } = relation(run, bind(rows));
+  const viscous = (): Parts["velocity"] => {
+    const solve = relation(run, inTurn(bind(rows), bind(viscousRows))).velocity;
+    const extend = ghostsOf(run, "u", X);
+    return inTurn(solve, extend, momentum);
+  };
+  return {
+    reconstruct: inTurn(bind(pressure, { margin: [beyond, beyond] }), edgesOf(run, IN_LINE)),
+    rates: lineRates(run),
+    velocity: scalars.viscosity > 0 ? viscous() : velocity,
+    momentum,
+  };
+}

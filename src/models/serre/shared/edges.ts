@@ -1,0 +1,57 @@
+/** The values of some fields at the edges of the cells, along one axis. */
+import type { Fields, Kernel, Numbers, Pass } from "../../../core/backend.ts";
+import type { Conditions } from "../../../core/conditions.ts";
+import { InputError } from "../../../core/errors.ts";
+import { kernel } from "../../../kernels/kernel.ts";
+import { edgesAcross, type Reconstruction } from "../../../numerics/reconstructions.ts";
+import { type Bound, inTurn } from "./bound.ts";
+import { type Axis, X, Y } from "./ghosts.ts";
+
+const SIDES = [["West", "East"], ["South", "North"]];
+
+/** The fields that hold the edges of some others, on the given axes. */
+export function edgeNames(names: readonly string[], axes: readonly Axis[] = [X]): string[] {
+  return axes.flatMap((axis) => SIDES[axis].flatMap((side) => names.map((name) => name + side)));
+}
+
+/** Gives a kernel that is written for x the edges along any axis: `{ u: "v" }` makes uEast vNorth. */
+export function turned(
+  axis: Axis,
+  names: Readonly<Record<string, string>>,
+): Record<string, string> {
+  return Object.fromEntries(
+    Object.entries(names).flatMap(([alias, name]) => {
+      return SIDES[X].map((side, n) => [alias + side, name + SIDES[axis][n]]);
+    }),
+  );
+}
+
+/** A cell needs no limiter if the depth changes by under 10% to each neighbour. */
+function smoothness(isAcross: boolean): Kernel {
+  return kernel((i: number, { h, smooth }: Fields, _: Numbers, row: number): void => {
+    const step = isAcross ? row : 1;
+    const change = Math.max(Math.abs(h[i + step] - h[i]), Math.abs(h[i - step] - h[i]));
+    smooth[i] = change < 0.1 * h[i] ? 1 : 0;
+  }, () => [isAcross]);
+}
+
+/** It covers `beyond` ghost cells too, and needs the field `smooth`. */
+export function edgesOf(
+  { bind, pieces: { reconstruction } }: Bound<{ reconstruction: Reconstruction }, Conditions>,
+  names: readonly string[],
+  { axis = X, beyond = 1 }: { axis?: Axis; beyond?: number } = {},
+): Pass {
+  const edges = axis === X ? reconstruction.edges : edgesAcross(reconstruction);
+  if (!edges) {
+    const fault = "a reconstruction of your own works along x alone. In 2D, take one of ours.";
+    throw new InputError("the pipe", fault);
+  }
+  const margin = [beyond, beyond] as const;
+  return inTurn(
+    bind(smoothness(axis === Y), { margin }),
+    ...names.map((q) => {
+      const [west, east] = edgeNames([q], [axis]);
+      return bind(edges, { margin, rename: { q, west, east } });
+    }),
+  );
+}

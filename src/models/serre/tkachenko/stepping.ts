@@ -1,0 +1,173 @@
+/**
+ * The two schemes of Tkachenko, Gavrilyuk and Massoni (2022), for any medium. `flux` takes the
+ * hyperbolic step, and the local step of the spring stands in for the elliptic solve.
+ *
+ * ARS(2,2,2) is their eq. 32, with the sign of 𝒢 mended. With α = 1 − 1/√2, δ = α − 1 and R = −𝒢:
+ *
+ *     U¹   = Uⁿ + αΔt·R(Uⁿ) + αΔt·S(U¹)
+ *     Uⁿ⁺¹ = Uⁿ + Δt[δR(Uⁿ) + (1 − δ)R(U¹)] + Δt[(1 − α)S(U¹) + αS(Uⁿ⁺¹)]
+ */
+import { type Fields, type Kernel, type Numbers, regionOf } from "../../../core/backend.ts";
+import type { Needs, Scheme, Solver } from "../../../core/scheme.ts";
+import { kernel } from "../../../kernels/kernel.ts";
+import { rusanov } from "../../../numerics/fluxes.ts";
+import { centred, constant } from "../../../numerics/reconstructions.ts";
+import { inTurn } from "../shared/bound.ts";
+import { edgeNames, edgesOf } from "../shared/edges.ts";
+import { axesIn, divergenceOn, layRadius } from "../shared/geometry.ts";
+import { ghostsOf, X, Y } from "../shared/ghosts.ts";
+import { pace } from "../shared/pace.ts";
+import { FACE_FIELDS, type Pieces, rates, type Run, UNKNOWNS, unknownsOn } from "./flux.ts";
+import type { Medium } from "./medium.ts";
+import { additive, implicit, sequential } from "./spring.ts";
+
+const ALPHA = 1 - Math.SQRT1_2;
+const DELTA = ALPHA - 1;
+
+export interface Stepping {
+  readonly pieces: Pieces;
+  readonly cfl: Scheme["cfl"];
+  /** A stage keeps so much of the `hyperbolic` and the `stiff` change of the one before. */
+  readonly stages: readonly Readonly<Record<"at" | "weight" | "hyperbolic" | "stiff", number>>[];
+  spring(medium: Medium): Kernel;
+  /** The most that the spring may turn in a step, in radians. */
+  readonly turn: number;
+}
+
+const EULER = { at: 0, weight: 1, hyperbolic: 0, stiff: 0 };
+
+export type Splitting = "additive" | "sequential";
+
+export function splitting(kind: Splitting): Stepping {
+  return {
+    pieces: { reconstruction: constant(), flux: rusanov() },
+    cfl: { usual: 0.8, limit: 1 },
+    stages: [EULER],
+    spring: { additive, sequential }[kind],
+    turn: kind === "additive" ? 1.89 : Infinity,
+  };
+}
+
+export function imex(): Stepping {
+  return {
+    pieces: { reconstruction: centred(), flux: rusanov() },
+    cfl: { usual: 0.9, limit: 1 },
+    stages: [
+      { ...EULER, weight: ALPHA },
+      { at: ALPHA, weight: 1 - DELTA, hyperbolic: DELTA / ALPHA, stiff: (1 - ALPHA) / ALPHA },
+    ],
+    spring: implicit,
+    turn: Infinity,
+  };
+}
+
+export function needs({ reconstruction }: Pieces): Needs {
+  const copies = UNKNOWNS.flatMap((q) => [`${q}Start`, `${q}Middle`, `${q}Rate`]);
+  return {
+    ghosts: Math.max(reconstruction.reach + 1, 2),
+    state: UNKNOWNS,
+    scratch: [
+      ...["u", "v", "b", "eta", "work", "smooth", "inverseRadius", "flux"],
+      ...[...copies, ...FACE_FIELDS, ...edgeNames(UNKNOWNS, [X, Y])],
+    ],
+  };
+}
+
+const copy = kernel((i: number, { q, into }: Fields): void => {
+  into[i] = q[i];
+});
+
+const advance = kernel((i: number, { q, start, middle, rate }: Fields, numbers: Numbers): void => {
+  const { hyperbolic, stiff, weight, dt } = numbers;
+  const kept = hyperbolic * (middle[i] - start[i]) + stiff * (q[i] - middle[i]);
+  q[i] = start[i] + (kept + weight * dt * rate[i]);
+});
+
+const velocities = kernel((i: number, { h, hu, hv, u, v }: Fields): void => {
+  u[i] = hu[i] / h[i];
+  v[i] = hv[i] / h[i];
+});
+
+/** The spring starts slack, and moving as the density does: w = −hQ′(h)·div u. */
+function firstState({ medium: { slack, slackSlope }, problem }: Run): Kernel {
+  const div = divergenceOn(problem.grid);
+  return kernel((i: number, fields: Fields, numbers: Numbers, row: number): void => {
+    const { h, u, v, hu, hv, hEta, hw } = fields;
+    hu[i] = h[i] * u[i];
+    hv[i] = h[i] * v[i];
+    hEta[i] = h[i] * slack(h[i], 0, numbers);
+    hw[i] = -h[i] * slackSlope(h[i], 0, numbers) * div(i, fields, numbers, row);
+  }, () => [slack, slackSlope, div]);
+}
+
+function stepRate({ medium: { soundSquared, stiffness }, problem }: Run, turn: number): Kernel {
+  const isPlane = problem.grid.y !== undefined;
+  const slowness = 1 / turn;
+  return kernel((i: number, { h, u, v, hEta }: Fields, numbers: Numbers): number => {
+    const c = Math.sqrt(soundSquared(h[i], hEta[i] / h[i], numbers));
+    const across = isPlane ? (Math.abs(v[i]) + c) / numbers.dy : 0;
+    const spring = slowness > 0
+      ? slowness * Math.sqrt(stiffness(h[i], hEta[i] / h[i], numbers))
+      : 0;
+    return Math.max((Math.abs(u[i]) + c) / numbers.dx + across, spring);
+  }, () => [soundSquared, stiffness, isPlane, slowness]);
+}
+
+/** `initial` has h, u and in 2D v. `check` stops the run if the state after a stage is unsound. */
+export function stepper(
+  run: Run,
+  { cfl, stages, spring, turn }: Stepping,
+  initial: Fields,
+  check: (t: number) => void,
+): Omit<Solver, "observe"> {
+  const { bind, memory, medium, problem: { grid } } = run;
+  const scalars = Object.assign(run.scalars, { hyperbolic: 0, stiff: 0, tau: 0 });
+  const unknowns = unknownsOn(grid);
+  const forEach = (one: Kernel, into = ""): () => void =>
+    inTurn(...unknowns.map((q) => {
+      const copies = { start: `${q}Start`, middle: `${q}Middle`, rate: `${q}Rate` };
+      return bind(one, { rename: { q, into: q + into, ...copies } });
+    }));
+  const [keepStart, keepMiddle] = [forEach(copy, "Start"), forEach(copy, "Middle")];
+  const hyperbolicStep = inTurn(rates(run), forEach(advance));
+  const stiffStep = bind(spring(medium));
+  const findVelocities = bind(velocities);
+  const steps = pace(run, stepRate(run, turn), cfl.usual);
+  layRadius(run);
+
+  return {
+    initialize() {
+      for (const name of grid.y ? ["h", "u", "v"] : ["h", "u"]) {
+        memory.write(name, initial[name], regionOf(memory.layout));
+      }
+      inTurn(ghostsOf(run, "u", X), ghostsOf(run, "v", Y), bind(firstState(run)))();
+      steps.plan(0);
+    },
+    begin(stage) {
+      const place = stages[stage.index];
+      steps.begin(stage, place);
+      scalars.hyperbolic = place.hyperbolic;
+      scalars.stiff = place.stiff;
+      scalars.tau = ALPHA * stage.dt;
+    },
+    reconstruct: inTurn(
+      ...unknowns.map((q) => ghostsOf(run, q, q === "hu" ? X : q === "hv" ? Y : undefined)),
+      ...axesIn(grid).map((axis) => edgesOf(run, unknowns, { axis })),
+    ),
+    flux({ index }) {
+      if (index === 0) keepStart();
+      hyperbolicStep();
+    },
+    ellipticSolve({ index, t }) {
+      check(t);
+      if (index < stages.length - 1) keepMiddle();
+      stiffStep();
+    },
+    update({ index, t }) {
+      if (index < stages.length - 1) return "continue";
+      findVelocities();
+      steps.plan(t);
+      return "accept";
+    },
+  };
+}
