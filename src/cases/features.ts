@@ -15,14 +15,15 @@ export function requireFeature(
   { model, scheme }: Choice,
   feature: Feature,
   place: string | Path,
+  otherwise = "",
 ): void {
   if (has(scheme.id, feature)) return;
   const others = schemesOf(model.id).filter((id) => has(id, feature));
   const mend = others.length > 0
     ? `Take one that does: ${others.join(", ")}.`
     : `No scheme of ${model.id} does.`;
-  const fault = `the scheme ${scheme.id} does not take ${FEATURES[feature]}. ${mend}`;
-  throw new InputError(place, fault);
+  const fault = `the scheme ${scheme.id} does not take ${FEATURES[feature]}. ${mend} ${otherwise}`;
+  throw new InputError(place, fault.trim());
 }
 
 export function isMoving(bed: CheckedCase["bed"]): bed is string {

@@ -17,8 +17,10 @@ async function write(outputs: Output[], text: (format: Format) => string): Promi
 }
 
 async function action({ operand, options }: Arguments): Promise<void> {
+  const threads = options.threads?.at(-1);
   const problem = await loadProblem(operand, options.set ?? [], {
     backend: options.backend?.at(-1) as Backend | undefined,
+    threads: threads === undefined ? undefined : Number(threads) || threads as never,
     warn: (message) => complain("warning", message),
   });
   const fields = options.fields?.flatMap((list) => list.split(",")).map((name) => name.trim());
@@ -68,7 +70,11 @@ export const run: Command = {
         "May be repeated.",
     },
     fields: { value: "LIST", about: "The fields in the stream, as eta,u, or none." },
-    backend: { value: "NAME", about: "simd (the default) or plain." },
+    backend: { value: "NAME", about: "simd (the default), plain or gpu." },
+    threads: {
+      value: "COUNT",
+      about: "The threads of simd on a 2D grid: by default, as many as pay.",
+    },
     summary: { about: "Print the summary, even on a pipe." },
   },
   action,

@@ -95,10 +95,14 @@ export interface Memory {
 /** A backend that has started. */
 export interface Device {
   readonly backend: Backend;
+  readonly api?: GraphicsApi;
   allocate(layout: Layout): Memory;
   /** Frees what the garbage collector cannot, such as threads. */
-  stop?(): void;
+  stop?(): void | Promise<void>;
 }
 
-/** Where kernels run: compiled to WebAssembly SIMD, or as they are written. */
-export type Backend = "simd" | "plain";
+/** Where kernels run: compiled to WebAssembly SIMD, as they are written, or on a graphics device. */
+export type Backend = "simd" | "plain" | "gpu";
+
+/** How the `gpu` backend reaches its device. */
+export type GraphicsApi = "webgpu" | "webgl2";

@@ -1,4 +1,4 @@
-import type { Backend } from "./backend.ts";
+import type { Backend, GraphicsApi } from "./backend.ts";
 import type { Grid, Position } from "./grid.ts";
 
 /** An id with its options, as a case names a model, a scheme or a piece of one. */
@@ -29,6 +29,8 @@ export interface FullCase {
 export interface Setup {
   readonly case: FullCase;
   readonly backend: Backend;
+  /** On `gpu`, which one it was. */
+  readonly api?: GraphicsApi;
   readonly grid: Grid;
   /** The elevation of the bed at the cell centres, as the scheme uses it, if the model has one. */
   readonly bed?: Float64Array;

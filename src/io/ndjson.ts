@@ -11,12 +11,13 @@ function line(record: object): string {
   return `${JSON.stringify(record)}\n`;
 }
 
-function startRecord({ case: full, backend, grid, bed }: Setup): object {
+function startRecord({ case: full, backend, api, grid, bed }: Setup): object {
   return {
     type: "start",
     format: FORMAT_VERSION,
     case: full,
     backend,
+    api,
     grid: { ...grid, x: Array.from(grid.x), y: grid.y && Array.from(grid.y) },
     bed: bed && Array.from(bed),
   };

@@ -51,7 +51,7 @@ function fieldsOf(lists: unknown): Record<string, Float64Array> {
   return Object.fromEntries(entries.map(([name, values]) => [name, numbersOf(values)]));
 }
 
-function setupOf({ format, case: full, backend, grid, bed }: Json): Setup {
+function setupOf({ format, case: full, backend, api, grid, bed }: Json): Setup {
   if (format !== FORMAT_VERSION) {
     throw new Error(`it has format ${quoted(format)}, and this Undular reads ${FORMAT_VERSION}`);
   }
@@ -62,6 +62,7 @@ function setupOf({ format, case: full, backend, grid, bed }: Json): Setup {
   return {
     case: { gauges: {}, ...Object(full) },
     backend,
+    ...(typeof api === "string" && { api }),
     grid: { ...usual, ...given, x: usual.x, ...(usual.y && { y: usual.y }) },
     ...(Array.isArray(bed) && { bed: numbersOf(bed) }),
   } as Setup;

@@ -7,12 +7,14 @@ import * as wasm from "./wasm.ts";
 
 const BYTES = Float64Array.BYTES_PER_ELEMENT;
 /** The locals that come first: the function's parameters, in bytes, and its running result. */
-const [CELL, END, TOTAL] = [0, 1, 2];
+const [CELL, END, LANES, TOTAL] = [0, 1, 2, 3];
 
 /** Where things are in the memory, counted in doubles. */
 export interface Addresses {
   /** The size of the memory, in WebAssembly's pages. */
   readonly pages: number;
+  /** Whether threads share it. */
+  readonly shared: boolean;
   /** Where a field's cell 0 has a neighbour. */
   cell(name: string, dx: number, dy: number): number;
   /** A place from which the module reads a named number, or a constant. */
@@ -100,8 +102,8 @@ class Compiler {
 }
 
 /**
- * A module whose `run(from, to)` covers the cells between two offsets, in bytes. With a reduction,
- * it leaves the totals of the even and of the odd cells in the first two doubles of the memory.
+ * A module whose `run(from, to, lanes)` covers the cells between two offsets, in bytes. With a reduction,
+ * it leaves the totals of the even and of the odd cells at the offset `lanes`.
  */
 export function compile(
   graph: Graph,
@@ -132,11 +134,11 @@ export function compile(
   // The last cell of an odd row is computed with its neighbour, whose half is thrown away.
   const last = step(wasm.storeFirst, wasm.pair([result, wasm.lane(0)], [neutral, wasm.lane(0)]));
 
-  return wasm.module(compiler.imports, at.pages, 1 + compiler.locals.size, [
+  return wasm.module(compiler.imports, at, 1 + compiler.locals.size, [
     compiler.prologue,
     [neutral, wasm.set(TOTAL)],
     wasm.when(hasPair, pairs),
     wasm.when(wasm.below(wasm.get(CELL), wasm.get(END)), last),
-    [wasm.int(0), wasm.get(TOTAL), wasm.store(0)],
+    reduction ? [wasm.get(LANES), wasm.get(TOTAL), wasm.store(0)] : [],
   ]);
 }

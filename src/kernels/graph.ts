@@ -16,6 +16,18 @@ export function isCondition(operand: Operand): boolean {
     CONDITIONS.has(operand.name);
 }
 
+/** The nodes that some values depend on, each after its operands. */
+export function ordered(roots: readonly Operand[]): Node[] {
+  const seen = new Set<Node>();
+  const visit = (operand: Operand): void => {
+    if (typeof operand === "number" || seen.has(operand)) return;
+    if (operand.kind === "operation") operand.operands.forEach(visit);
+    seen.add(operand);
+  };
+  roots.forEach(visit);
+  return [...seen];
+}
+
 export class Graph {
   /** The value that each output field gets in the kernel's own cell. */
   readonly outputs = new Map<string, Operand>();
@@ -39,6 +51,12 @@ export class Graph {
     return written ?? this.#shared(`load ${dx} ${dy} ${name}`, { kind: "load", name, dx, dy });
   }
 
+  /** Gives the kernel's own cell a value. To give it the one that it had is no write. */
+  write(name: string, value: Operand): void {
+    this.outputs.delete(name);
+    if (value !== this.load(name, 0, 0)) this.outputs.set(name, value);
+  }
+
   /** An operator of JavaScript, `negate`, `?:`, or a function of `Math`. */
   operation(name: string, ...operands: Operand[]): Node {
     const [left, right] = operands;
@@ -49,16 +67,8 @@ export class Graph {
     return this.#shared(key, { kind: "operation", name, operands });
   }
 
-  /** The nodes that the roots depend on, each after its operands. */
   ordered(): Node[] {
-    const seen = new Set<Node>();
-    const visit = (operand: Operand): void => {
-      if (typeof operand === "number" || seen.has(operand)) return;
-      if (operand.kind === "operation") operand.operands.forEach(visit);
-      seen.add(operand);
-    };
-    this.roots.forEach(visit);
-    return [...seen];
+    return ordered(this.roots);
   }
 
   #keyOf(operand: Operand): string | undefined {

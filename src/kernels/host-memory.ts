@@ -12,8 +12,7 @@ import {
   rowOf,
 } from "../core/backend.ts";
 import { axisOf, inwardOf, type Side } from "../core/boundary.ts";
-import { suggestion } from "../core/text.ts";
-import { KernelError } from "./kernel.ts";
+import { knownField } from "./kernel.ts";
 
 /** The cells of a pass: `rows` rows of `length`, `row` apart, from `first` in a padded field. */
 interface Sweep {
@@ -34,17 +33,13 @@ export function combine(reduction: Reduction, total: number, value: number): num
   return (reduction === "max" ? value > total : value < total) ? value : total;
 }
 
-/**
- * Runs a kernel on the cells from one index of the padded fields up to another. A reduction takes
- * the even and the odd cells apart, as two SIMD lanes do, and then combines the two.
- */
-export type RowPass = (from: number, to: number) => number;
+type Views = { readonly padded: Float64Array; readonly values: Float64Array };
 
 /** What the backends on the processor share: their fields are `Float64Array`s. */
 export abstract class HostMemory implements Memory {
   readonly onHost = true;
   readonly batch = 1;
-  readonly #fields = new Map<string, { padded: Float64Array; values: Float64Array }>();
+  readonly #fields = new Map<string, Views>();
 
   constructor(readonly layout: Layout, newField: (position: number) => Float64Array) {
     const { first, length, rows, row } = this.sweep();
@@ -55,21 +50,19 @@ export abstract class HostMemory implements Memory {
     });
   }
 
-  protected abstract rowPass(
+  /**
+   * A reduction takes the even and the odd cells of a row apart, as two SIMD lanes do, combines the
+   * two, and then combines the rows in order. So no backend and no number of threads changes it.
+   */
+  protected abstract pass(
     kernel: Kernel,
     numbers: Numbers,
     options: PassOptions,
     reduction?: Reduction,
-  ): RowPass;
+  ): () => number;
 
   bind(kernel: Kernel, numbers: Numbers, options: PassOptions = {}): Pass {
-    const pass = this.rowPass(kernel, numbers, options);
-    const { first, length, rows, row } = this.sweep(
-      options.region ?? regionOf(this.layout, options.margin),
-    );
-    return () => {
-      for (let y = 0; y < rows; y++) pass(first + y * row, first + y * row + length);
-    };
+    return this.pass(kernel, numbers, options);
   }
 
   reduce(
@@ -78,17 +71,7 @@ export abstract class HostMemory implements Memory {
     numbers: Numbers,
     options: PassOptions = {},
   ): () => number {
-    const pass = this.rowPass(kernel, numbers, options, reduction);
-    const { first, length, rows, row } = this.sweep(
-      options.region ?? regionOf(this.layout, options.margin),
-    );
-    return () => {
-      let total = NEUTRAL[reduction];
-      for (let y = 0; y < rows; y++) {
-        total = combine(reduction, total, pass(first + y * row, first + y * row + length));
-      }
-      return total;
-    };
+    return this.pass(kernel, numbers, options, reduction);
   }
 
   gather(...reduction: Parameters<Memory["reduce"]>): () => Promise<number> {
@@ -131,11 +114,11 @@ export abstract class HostMemory implements Memory {
   }
 
   values(name: string): Float64Array {
-    return (this.#fields.get(name) ?? this.#unknown(name)).values;
+    return this.#field(name).values;
   }
 
   padded(name: string): Float64Array {
-    return (this.#fields.get(name) ?? this.#unknown(name)).padded;
+    return this.#field(name).padded;
   }
 
   read(name: string, region?: Region): Promise<Float64Array> {
@@ -158,7 +141,7 @@ export abstract class HostMemory implements Memory {
     }
   }
 
-  #unknown(name: string): never {
-    throw new KernelError(`The run has no field "${name}". ${suggestion(name, this.layout.names)}`);
+  #field(name: string): Views {
+    return this.#fields.get(name) ?? this.#fields.get(knownField(this.layout, name))!;
   }
 }

@@ -1,4 +1,5 @@
-import type { Kernel } from "../core/backend.ts";
+import type { Kernel, Layout } from "../core/backend.ts";
+import { suggestion } from "../core/text.ts";
 
 /** A function that a kernel calls: of numbers, and perhaps of its fields and of a cell. */
 export type Helper = (...values: never[]) => number;
@@ -44,4 +45,9 @@ export const itself: Kernel = (i, { q }) => q[i];
 /** A kernel is outside the subset that the compiler takes, or does not fit the run's memory. */
 export class KernelError extends Error {
   override readonly name = "KernelError";
+}
+
+export function knownField({ names }: Layout, name: string): string {
+  if (names.includes(name)) return name;
+  throw new KernelError(`The run has no field "${name}". ${suggestion(name, names)}`);
 }

@@ -7,40 +7,47 @@ import {
   paddedLength,
   type PassOptions,
   type Reduction,
+  regionOf,
 } from "../core/backend.ts";
-import { combine, HostMemory, NEUTRAL, type RowPass } from "./host-memory.ts";
+import { combine, HostMemory, NEUTRAL } from "./host-memory.ts";
 
 class PlainMemory extends HostMemory {
   constructor(layout: Layout) {
     super(layout, () => new Float64Array(paddedLength(layout)));
   }
 
-  protected rowPass(
+  protected pass(
     kernel: Kernel,
     numbers: Numbers,
-    { rename }: PassOptions,
+    { rename, margin, region = regionOf(this.layout, margin) }: PassOptions,
     reduction?: Reduction,
-  ): RowPass {
+  ): () => number {
     const names = [
       ...this.layout.names.map((name) => [name, name]),
       ...Object.entries(rename ?? {}),
     ];
     const fields = Object.fromEntries(names.map(([alias, name]) => [alias, this.padded(name)]));
-    const { row } = this.sweep();
+    const { first, length, rows, row } = this.sweep(region);
     if (!reduction) {
-      return (from, to) => {
-        for (let i = from; i < to; i++) kernel(i, fields, numbers, row);
+      return () => {
+        for (let y = 0, from = first; y < rows; y++, from += row) {
+          for (let i = from; i < from + length; i++) kernel(i, fields, numbers, row);
+        }
         return 0;
       };
     }
     const lanes = new Float64Array(2);
-    return (from, to) => {
-      lanes.fill(NEUTRAL[reduction]);
-      for (let i = from; i < to; i++) {
-        const lane = (i - from) & 1;
-        lanes[lane] = combine(reduction, lanes[lane], kernel(i, fields, numbers, row) ?? 0);
+    return () => {
+      let total = NEUTRAL[reduction];
+      for (let y = 0, from = first; y < rows; y++, from += row) {
+        lanes.fill(NEUTRAL[reduction]);
+        for (let i = from; i < from + length; i++) {
+          const lane = (i - from) & 1;
+          lanes[lane] = combine(reduction, lanes[lane], kernel(i, fields, numbers, row) ?? 0);
+        }
+        total = combine(reduction, total, combine(reduction, lanes[0], lanes[1]));
       }
-      return combine(reduction, lanes[0], lanes[1]);
+      return total;
     };
   }
 }

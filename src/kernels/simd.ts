@@ -1,4 +1,4 @@
-/** The backend that compiles a kernel to WebAssembly's f64x2. */
+/** The backend that compiles a kernel to WebAssembly's f64x2, and may share its rows among threads. */
 import {
   type Device,
   type Kernel,
@@ -7,23 +7,20 @@ import {
   paddedLength,
   type PassOptions,
   type Reduction,
-  type Region,
-  regionOf,
 } from "../core/backend.ts";
 import { compile } from "./compile.ts";
-import type { Graph } from "./graph.ts";
-import { combine, HostMemory, type RowPass } from "./host-memory.ts";
+import { fitted } from "./fit.ts";
+import { combine, HostMemory, NEUTRAL } from "./host-memory.ts";
 import { KernelError } from "./kernel.ts";
-import { trace } from "./trace.ts";
+import { type Job, rowsOf } from "./shares.ts";
+import type { Team } from "./team.ts";
 
 const BYTES = Float64Array.BYTES_PER_ELEMENT;
 const PAGE = 65536;
-/** Room, ahead of the fields, for the scalars of the pass that is running. */
+/** Room, at the start of the memory, for the scalars of the pass that is running. */
 const SLOTS = 1024;
-
-type Run = (from: number, to: number) => void;
-
-const graphs = new WeakMap<Kernel, Graph>();
+/** A pass over fewer cells is done before another thread could begin. */
+const WORTH_SHARING = 4096;
 
 /**
  * The distance between fields. It is an odd number of cache lines, so that the same cell of
@@ -44,93 +41,83 @@ function withWebAssembly<T>(action: () => T): T {
 
 class SimdMemory extends HostMemory {
   readonly #memory: WebAssembly.Memory;
+  readonly #team?: Team;
 
-  constructor(layout: Layout) {
-    // A load's offset cannot be negative, so the first field leaves room for a reach backwards.
-    const start = (position: number): number => (SLOTS + (position + 1) * spacing(layout)) * BYTES;
+  constructor(layout: Layout, team?: Team) {
+    // A load's offset cannot be negative, so the first field leaves room for a reach backwards. That
+    // room also takes the totals of the rows.
+    const start = (position: number): number => {
+      return (SLOTS + 8 + (position + 1) * spacing(layout)) * BYTES;
+    };
     const initial = Math.ceil(start(layout.names.length) / PAGE);
-    const memory = withWebAssembly(() => new WebAssembly.Memory({ initial, maximum: initial }));
+    const size = { initial, maximum: initial, shared: team !== undefined };
+    const memory = withWebAssembly(() => new WebAssembly.Memory(size));
     super(layout, (position) => {
       return new Float64Array(memory.buffer, start(position), paddedLength(layout));
     });
     this.#memory = memory;
+    this.#team = team;
   }
 
-  protected rowPass(
+  protected pass(
     kernel: Kernel,
     numbers: Numbers,
-    { rename, margin, region = regionOf(this.layout, margin) }: PassOptions,
+    options: PassOptions,
     reduction?: Reduction,
-  ): RowPass {
-    const graph = graphs.get(kernel) ?? trace(kernel);
-    graphs.set(kernel, graph);
-    const field = (name: string): number => this.padded(rename?.[name] ?? name).byteOffset / BYTES;
-    this.#check(graph, field, region, numbers);
-
-    // The first two slots take the lanes of a reduction.
-    const scalars: (string | number)[] = [0, 0];
-    const { row } = this.sweep();
+  ): () => number {
+    const { graph, region, field } = fitted(kernel, numbers, options, this.layout);
+    const { first, length, rows, row } = this.sweep(region);
+    const memory = this.#memory;
+    const scalars: (string | number)[] = [];
     const code = compile(graph, {
-      pages: this.#memory.buffer.byteLength / PAGE,
-      cell: (name, dx, dy) => field(name) + dx + dy * row,
+      pages: memory.buffer.byteLength / PAGE,
+      shared: this.#team !== undefined,
+      cell: (name, dx, dy) => this.padded(field(name)).byteOffset / BYTES + dx + dy * row,
       slot: (content) => scalars.push(content) - 1,
     }, reduction);
     if (scalars.length > SLOTS) throw new KernelError(`A kernel holds at most ${SLOTS} scalars.`);
-    const run = this.#instantiate(code);
 
-    const slots = new Float64Array(this.#memory.buffer, 0, scalars.length);
-    return (from, to) => {
+    const run = withWebAssembly(() =>
+      this.#runner({
+        module: new WebAssembly.Module(code),
+        memory,
+        first: first * BYTES,
+        length: length * BYTES,
+        rows,
+        row: row * BYTES,
+        totals: SLOTS * BYTES,
+      })
+    );
+    const slots = new Float64Array(memory.buffer, 0, scalars.length);
+    const lanes = new Float64Array(memory.buffer, SLOTS * BYTES, 2 * rows);
+    return () => {
       for (let k = 0; k < scalars.length; k++) {
         const content = scalars[k];
         slots[k] = typeof content === "number" ? content : numbers[content];
       }
-      run(from * BYTES, to * BYTES);
-      return reduction ? combine(reduction, slots[0], slots[1]) : 0;
+      run();
+      if (!reduction) return 0;
+      let total = NEUTRAL[reduction];
+      for (let y = 0; y < rows; y++) {
+        total = combine(reduction, total, combine(reduction, lanes[2 * y], lanes[2 * y + 1]));
+      }
+      return total;
     };
   }
 
-  #instantiate(code: Uint8Array<ArrayBuffer>): Run {
-    const imports = { Math: Math as unknown as WebAssembly.ModuleImports };
-    return withWebAssembly(() => {
-      const module = new WebAssembly.Module(code);
-      const host = { memory: this.#memory };
-      return new WebAssembly.Instance(module, { ...imports, host }).exports.run as Run;
-    });
-  }
-
-  /** Refuses what would give another result here than in a plain loop. */
-  #check(
-    graph: Graph,
-    field: (name: string) => number,
-    region: Region,
-    numbers: Numbers,
-  ): void {
-    const { ghosts, cells } = this.layout;
-    for (const node of graph.ordered()) {
-      const { name } = node;
-      if (node.kind === "number" && typeof numbers[name] !== "number") {
-        throw new KernelError(`A kernel reads the number "${name}", which it was not given.`);
-      }
-      if (node.kind !== "load") continue;
-      const output = [...graph.outputs.keys()].find((other) => field(other) === field(name));
-      if (output !== undefined && (output !== name || node.dx !== 0 || node.dy !== 0)) {
-        throw new KernelError(
-          `A kernel writes "${output}", so it may read that field only as ${output}[i]. ` +
-            "Write to another field.",
-        );
-      }
-      const reach = Math.max(...region.flatMap(([from, to], axis) => {
-        const offset = axis === 0 ? node.dx : node.dy;
-        return [-from - offset, to + offset - cells[axis]];
-      }));
-      if (reach > ghosts) {
-        throw new KernelError(
-          `A kernel reads "${name}" ${reach} cells past the edge, and the run has ${ghosts} ` +
-            `ghost cells. Declare { ghosts: ${reach} }.`,
-        );
-      }
-    }
+  #runner(job: Job): () => void {
+    const isLarge = job.rows * job.length >= WORTH_SHARING * BYTES;
+    if (this.#team && isLarge) return this.#team.share(job);
+    const run = rowsOf(job);
+    return () => run(0, job.rows);
   }
 }
 
-export const simd: Device = { backend: "simd", allocate: (layout) => new SimdMemory(layout) };
+export async function simd(threads = 1): Promise<Device> {
+  const team = threads > 1 ? await (await import("./team.ts")).Team.of(threads) : undefined;
+  return {
+    backend: "simd",
+    allocate: (layout) => new SimdMemory(layout, team),
+    stop: () => team?.stop(),
+  };
+}

@@ -98,7 +98,7 @@ class Call {
     const value = at.operator === "="
       ? this.value(at.right)
       : this.binary(at, at.operator.slice(0, -1), this.value(at.left), this.value(at.right));
-    this.graph.outputs.set(name, this.numeric(at, value));
+    this.graph.write(name, this.numeric(at, value));
   }
 
   value(at: Syntax.AnyNode): Value {

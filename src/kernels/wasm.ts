@@ -76,10 +76,10 @@ export interface Import {
   readonly arity: number;
 }
 
-/** A module that imports `host.memory` and exports `run(i32, i32)`, which has some vectors. */
+/** A module that imports `host.memory` and exports `run(i32, i32, i32)`, which has some vectors. */
 export function module(
   imports: readonly Import[],
-  pages: number,
+  { pages, shared }: { readonly pages: number; readonly shared: boolean },
   vectors: number,
   body: Code,
 ): Uint8Array<ArrayBuffer> {
@@ -87,11 +87,11 @@ export function module(
   const types = imports.map(({ arity }) => [0x60, list(Array(arity).fill(F64)), list([F64])]);
   const functions = imports.map(({ name }, type) => [text("Math"), text(name), 0, integer(type)]);
   // With its size fixed, each check of bounds is one comparison with a constant.
-  const memory = [text("host"), text("memory"), 2, 1, integer(pages), integer(pages)];
+  const memory = [text("host"), text("memory"), 2, shared ? 3 : 1, integer(pages), integer(pages)];
   const declarations = list([[integer(vectors), V128]]);
   return new Uint8Array(bytes([
     [0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0],
-    section(1, [...types, [0x60, list([I32, I32]), list([])]]),
+    section(1, [...types, [0x60, list([I32, I32, I32]), list([])]]),
     section(2, [...functions, memory]),
     section(3, [integer(imports.length)]),
     section(7, [[text("run"), 0, integer(imports.length)]]),

@@ -87,7 +87,7 @@ export class Plan {
   }
 
   /** A copy, so that nothing done to a frame reaches the problem or another run of it. */
-  #setupOn({ backend }: Device): Setup {
+  #setupOn({ backend, api }: Device): Setup {
     const { case: given, grid, bed } = this.problem;
     const scheme: Record<string, unknown> = { ...given.scheme };
     for (const [role, { name, keys }] of Object.entries(this.#swapped)) {
@@ -96,6 +96,8 @@ export class Plan {
       Object.assign(scheme, keys);
     }
     const full = { ...given, scheme: { ...scheme, id: given.scheme.id } };
-    return frozen(structuredClone({ case: full, backend, grid, ...(bed && { bed }) }));
+    return frozen(
+      structuredClone({ case: full, backend, ...(api && { api }), grid, ...(bed && { bed }) }),
+    );
   }
 }

@@ -85,7 +85,7 @@ export function stages(problem: Problem, options: ClockOptions = {}): Observable
     try {
       await drive(new Run(problem, devices, options.from), subscriber, options);
     } finally {
-      for (const device of devices) device.stop?.();
+      await Promise.all(devices.map((device) => device.stop?.()));
     }
   };
   return new Observable((subscriber) => {

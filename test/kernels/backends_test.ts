@@ -2,9 +2,10 @@ import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import { kernel, presets } from "undular";
 import { plain } from "../../src/kernels/plain.ts";
-import { simd } from "../../src/kernels/simd.ts";
+import { simd as startSimd } from "../../src/kernels/simd.ts";
 import { framesOf } from "../support/runs.ts";
 
+const simd = await startSimd();
 const GHOSTS = 2;
 const NAMES = ["a", "b", "out", "other"];
 const noise = (seed) => (_, n) => 3 * Math.sin(seed + 12.9898 * n * n);

@@ -1,6 +1,8 @@
 import assert from "node:assert/strict";
 import { kernel } from "undular";
-import { simd } from "../../src/kernels/simd.ts";
+import { simd as startSimd } from "../../src/kernels/simd.ts";
+
+const simd = await startSimd();
 
 function bind(cell) {
   return simd.allocate({ cells: [8], ghosts: 1, names: ["a", "out"] }).bind(cell, { p: 1 });
