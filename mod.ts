@@ -48,6 +48,8 @@ export { crests } from "./src/operators/crests.ts";
 export { information, spectrum } from "./src/operators/spectrum.ts";
 export { harmonics, recurrence } from "./src/operators/records.ts";
 
+export { linearAnalysis } from "./src/models/serre/analysis/linear.ts";
+export { undularBore } from "./src/models/serre/bore.ts";
 export { scalarModel } from "./src/models/scalar/schemes.ts";
 export {
   constant,

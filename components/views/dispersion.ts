@@ -1,13 +1,18 @@
 import type { Frame } from "../../src/core/frame.ts";
 import type { Model, WaterModel } from "../../src/core/model.ts";
-import { type Chart, ChartView } from "./chart-view.ts";
+import { type Chart, ChartView, type Curve } from "./chart-view.ts";
+import type { SchemeCurves } from "./theory.ts";
 
 const DEEPEST = 6;
 const KD = Array.from({ length: 240 }, (_, n) => DEEPEST * (n + 1) / 240);
 
-/** The phase speed of the model's small waves, beside that of Airy's exact linear theory. */
+/**
+ * The phase speed of the model's small waves, beside that of Airy's exact linear theory, and that
+ * which the scheme gives them on the run's grid.
+ */
 export class UndularDispersion extends ChartView {
   #model?: Model;
+  #scheme?: SchemeCurves;
 
   protected receive(frame: Frame, isNewRun: boolean): void {
     if (isNewRun) this.#load(frame).catch((error) => this.fail(error));
@@ -41,15 +46,27 @@ export class UndularDispersion extends ChartView {
           x: KD,
           y: KD.map((kd) => Math.sqrt(Math.tanh(kd) / kd)),
         },
+        ...this.#schemeCurves(setup.case.scheme.id),
       ],
     };
   }
 
+  #schemeCurves(id: string): Curve[] {
+    if (!this.#scheme) return [];
+    const { kd: x, speed, kept } = this.#scheme;
+    return [
+      { name: `${id}, on this grid`, ink: 2, dashed: true, x, y: speed },
+      { name: "height left after a period", ink: 3, hidden: true, x, y: kept },
+    ];
+  }
+
   async #load({ setup }: Frame): Promise<void> {
-    const model = await (await import("./theory.ts")).modelOf(setup);
+    const { modelOf, schemeCurvesOf } = await import("./theory.ts");
+    const model = await modelOf(setup);
     if (setup !== this.frame?.setup) return;
     if (!model) this.fail(`The dispersion relation of ${setup.case.model.id} is not known here.`);
     this.#model = model;
+    this.#scheme = schemeCurvesOf(setup, KD);
     this.repaint();
   }
 }

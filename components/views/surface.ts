@@ -48,6 +48,7 @@ export class UndularSurface extends CanvasView {
   #scene?: Scene;
   #exact: Problem["exact"];
   #wantsExact = false;
+  #drawBore?: (scene: Scene, t: number) => void;
   /** The bed's points while one is being moved. */
   #draft?: Points;
 
@@ -59,7 +60,8 @@ export class UndularSurface extends CanvasView {
   protected receive(frame: Frame, isNewRun: boolean): void {
     if (isNewRun) {
       if (!this.#elevation || frame.step === 0) this.#elevation = new Elevation(frame.setup);
-      this.#exact = this.#draft = undefined;
+      this.#exact = this.#draft = this.#drawBore = undefined;
+      this.#findBore(frame).catch((error) => this.fail(error));
       // A run that is computed here brings its own.
       this.#wantsExact = !this.simulation?.editable;
     }
@@ -94,7 +96,9 @@ export class UndularSurface extends CanvasView {
     const section = setup.grid.y &&
       `at ${reading({ ...names.x, name: "y" }, setup.grid.y[sectionOf(setup)])}`;
     const note = wave
-      ? [section, exact && "- - -  exact"].filter(Boolean).join("    ")
+      ? [section, exact && "- - -  exact", this.#drawBore && "- - -  theory"].filter(Boolean).join(
+        "    ",
+      )
       : "no profile in these frames";
     Object.assign(pen, { fillStyle: palette.muted, textAlign: "right" }).fillText(
       note,
@@ -104,6 +108,7 @@ export class UndularSurface extends CanvasView {
     if (!wave) return;
     drawWater(scene, frame, wave);
     if (exact) drawExact(scene, exact);
+    this.#drawBore?.(scene, frame.t);
     if (y.values.length > 2) this.#drawBreak(scene);
     drawZones(scene);
     drawGauges(scene, wave);
@@ -212,6 +217,17 @@ export class UndularSurface extends CanvasView {
     ];
     if (setup.bed) parts.push(reading({ name: "bed", unit: "m" }, setup.bed[j]));
     this.readOut(parts.join(", "));
+  }
+
+  async #findBore(frame: Frame): Promise<void> {
+    const { step, fields: { eta }, setup } = frame;
+    const isStep = step === 0 && eta && Math.abs(eta[0] - eta.at(-1)!) > 1e-4;
+    if (!isStep || setup.case.model.id !== "serre") return;
+    const { damBreakOf, drawBore } = await import("./bore.ts");
+    const bore = damBreakOf(frame);
+    if (!bore || setup !== this.frame?.setup) return;
+    this.#drawBore = (scene, t) => drawBore(scene, bore, t);
+    this.repaint();
   }
 
   async #findExact({ setup }: Frame): Promise<void> {

@@ -4,13 +4,34 @@ import { problem } from "../../src/cases/problem.ts";
 import type { Setup } from "../../src/core/frame.ts";
 import { sizeOf } from "../../src/core/grid.ts";
 import type { Model } from "../../src/core/model.ts";
+import { least } from "../../src/core/numbers.ts";
 import type { Problem } from "../../src/core/problem.ts";
+import { linearAnalysis, obstacle } from "../../src/models/serre/analysis/linear.ts";
 
 /** Nothing for a model from outside the package, which a page knows only by its name. */
 export async function modelOf({ case: { model } }: Setup): Promise<Model | undefined> {
   const [water, equation] = [modelSchema.safeParse(model), equationSchema.safeParse(model)];
   if (water.success) return await loadModel(water.data);
   return equation.success ? await loadEquation(equation.data) : undefined;
+}
+
+/** Against kd, up to the grid's shortest wave: c/√(gd), and the share that outlasts one period. */
+export type SchemeCurves = Readonly<Record<"kd" | "speed" | "kept", number[]>>;
+
+/** What the run's scheme makes of small waves on its own grid, if it can be analysed. */
+export function schemeCurvesOf(setup: Setup, kds: readonly number[]): SchemeCurves | undefined {
+  if (!setup.bed || least(setup.bed) >= 0 || obstacle(setup)) return undefined;
+  const { depth, wave } = linearAnalysis(setup);
+  const kd = kds.filter((one) => one / depth * setup.grid.dx < Math.PI);
+  const waves = kd.map((one) => wave(one / depth));
+  const unit = Math.sqrt((setup.case.model.g as number) / depth);
+  return {
+    kd,
+    speed: waves.map(({ omega }, n) => omega / kd[n] / unit),
+    kept: waves.map(({ omega, damping }) =>
+      Math.exp(-2 * Math.PI * Math.max(damping, 0) / Math.abs(omega))
+    ),
+  };
 }
 
 /** The exact solution, if the case has one. A case that needs files, or was disturbed, has none. */

@@ -66,7 +66,7 @@ const zoppou = ([
       solver: z.enum(["elimination", "cyclic-reduction"]).optional(),
     }),
     models: ["serre"],
-    features: ["bed", ...CLOSED, "zone", "inflow"],
+    features: ["bed", ...CLOSED, "zone", "inflow", "gpu"],
     integrators: INTEGRATORS,
     async load(choice, { parameters }) {
       const { fdvm } = await import("../../models/serre/zoppou/fdvm.ts");
