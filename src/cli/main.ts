@@ -3,6 +3,7 @@ import manifest from "../../package.json" with { type: "json" };
 import { InputError, RunError } from "../core/errors.ts";
 import { quoted, suggestion } from "../core/text.ts";
 import { type Command, helpOf, parseArguments } from "./command.ts";
+import { compare } from "./compare.ts";
 import { init } from "./init.ts";
 import { list } from "./list.ts";
 import { run } from "./run.ts";
@@ -10,7 +11,7 @@ import { serve } from "./serve.ts";
 import { complain, print } from "./terminal.ts";
 import { verify } from "./verify.ts";
 
-const COMMANDS: readonly Command[] = [run, list, init, verify, serve];
+const COMMANDS: readonly Command[] = [run, list, init, compare, verify, serve];
 
 const HELP = `Undular simulates nonlinear dispersive water waves.
 

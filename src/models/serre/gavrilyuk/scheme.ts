@@ -108,7 +108,7 @@ function parts(run: Run, isSerre: boolean): Parts {
     velocity,
     // A wave train gives its own G, which has no spikes where the train is cut off.
     momentum: problem.initial.G
-      ? inTurn(() => memory.values("G").set(problem.initial.G), velocity)
+      ? () => memory.values("G").set(problem.initial.G)
       : momentum,
   };
 }

@@ -92,8 +92,11 @@ function solver(run: Run, parameters: Parameters, method: Method): Solver {
       for (const name of grid.y ? ["h", "u", "v"] : ["h", "u"]) {
         memory.write(name, initial[name], cells);
       }
-      fill(0);
+      // An inflow starts at t = 0, so a jump to it puts no spike in G.
+      extend();
       parts.momentum();
+      fill(0);
+      parts.velocity(0);
       fill(0);
       steps.plan(0);
     },

@@ -108,7 +108,7 @@ function parts(run: Run, solver?: SolverId): Parts {
     ),
     rates: rates(run, bind(source)),
     velocity,
-    momentum: inTurn(bind(firstMomentum), velocity),
+    momentum: bind(firstMomentum),
   };
 }
 

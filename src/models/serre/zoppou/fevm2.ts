@@ -18,7 +18,7 @@ import type { Parameters } from "../parameters.ts";
 import { inTurn } from "../shared/bound.ts";
 import { conservative, type Parts, type Pieces, type Run } from "../shared/conservative.ts";
 import { edgesOf } from "../shared/edges.ts";
-import { faceGhostsOf, ghostsOf, X } from "../shared/ghosts.ts";
+import { faceGhostsOf } from "../shared/ghosts.ts";
 import { firstMomentum } from "./fdvm.ts";
 import { bending, FACES, FLUX_FIELDS, gravity, rates, surface } from "./flux.ts";
 
@@ -146,7 +146,6 @@ function elementSolve(run: Run): Pass {
 
 function parts(run: Run): Parts {
   const { bind } = run;
-  const velocity = elementSolve(run);
   bind(bedCubic, BESIDE_FACES)();
   return {
     reconstruct: inTurn(
@@ -155,8 +154,8 @@ function parts(run: Run): Parts {
       bind(faceSlopes, FACES),
     ),
     rates: rates(run, bind(source)),
-    velocity,
-    momentum: inTurn(bind(firstMomentum), ghostsOf(run, "G", X), velocity),
+    velocity: elementSolve(run),
+    momentum: bind(firstMomentum),
   };
 }
 

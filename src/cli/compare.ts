@@ -1,0 +1,86 @@
+import { basename, dirname, extname, resolve } from "node:path";
+import { presetNamed } from "../../pipelines/presets.ts";
+import type { Backend } from "../core/backend.ts";
+import { InputError, RunError } from "../core/errors.ts";
+import { quoted, suggestion } from "../core/text.ts";
+import { faultOf } from "../io/files.ts";
+import type { Arguments, Command } from "./command.ts";
+import { complain, print, printable, userFolder } from "./terminal.ts";
+
+const FORMATS = [".md", ".csv", ".html"];
+
+/** A comparison may be long, so its files are checked before it starts. */
+async function pathOf(name: string, force: boolean): Promise<string> {
+  const refuse = (fault: string): never => {
+    throw new InputError("--out", `${quoted(name)} ${fault}`);
+  };
+  const extension = extname(name).toLowerCase();
+  if (!FORMATS.includes(extension)) {
+    refuse(`has no extension that names a format. ${suggestion(extension, FORMATS)}`);
+  }
+  const path = resolve(userFolder(), name);
+  const [existing, folder] = await Promise.all(
+    [path, dirname(path)].map((one) => Deno.stat(one).catch(() => undefined)),
+  );
+  if (existing?.isDirectory) refuse("is a folder. Choose another path.");
+  if (!folder?.isDirectory) refuse("is in no folder that exists. Choose another path.");
+  if (existing && !force) refuse("exists. Add --force to replace it.");
+  return path;
+}
+
+async function action(given: Arguments): Promise<void> {
+  const { operand, options } = given;
+  const { entrantsOf } = await import("./compare/entrants.ts");
+  const { measure } = await import("./compare/measure.ts");
+  const { csvOf, tableOf } = await import("./compare/table.ts");
+  const { pageOf } = await import("./compare/page.ts");
+
+  const paths = await Promise.all((options.out ?? []).map((name) => pathOf(name, !!options.force)));
+  const entrants = await entrantsOf(given, {
+    backend: options.backend?.at(-1) as Backend | undefined,
+    warn: (message) => complain("warning", message),
+  });
+  const ladders = await measure(entrants);
+  const rows = ladders.flat();
+  const title = presetNamed(operand)?.title ?? basename(operand);
+  const texts: Record<string, () => string> = {
+    ".md": () => tableOf(rows),
+    ".csv": () => csvOf(rows),
+    ".html": () => pageOf(title, ladders),
+  };
+
+  await print(printable(tableOf(rows)));
+  for (const path of paths) {
+    await Deno.writeTextFile(path, texts[extname(path).toLowerCase()]()).catch((error) => {
+      throw new RunError(`${path} cannot be written: ${faultOf(error)}.`);
+    });
+  }
+  if (rows.every(({ failure }) => failure)) throw new RunError("Every run failed.");
+}
+
+export const compare: Command = {
+  name: "compare",
+  about: "Run schemes or models over a ladder of grids: error, order, drift and time.",
+  operand: { name: "case file or preset", example: "solitary" },
+  options: {
+    schemes: {
+      value: "LIST",
+      about: 'As fdvm2,fdvm3 or "{id: high-order, order: 6}". By\n' +
+        "default, all that can take the case.",
+    },
+    models: { value: "LIST", about: "Likewise. Each takes its default scheme, or --schemes." },
+    cells: {
+      value: "LIST",
+      about: "The cells along x, as 256,512,1024. By default a quarter\n" +
+        "of the case's, a half, and all.",
+    },
+    set: { value: "PATH=VALUE", about: "Change the case of every run. May be repeated." },
+    out: {
+      value: "FILE",
+      about: "Write the table (.md, .csv), or a page with the plots\n(.html). May be repeated.",
+    },
+    force: { about: "Let --out replace a file." },
+    backend: { value: "NAME", about: "simd (the default), plain or gpu." },
+  },
+  action,
+};

@@ -1,0 +1,87 @@
+/** Line charts as SVG, for a page that has no script. */
+// @ts-types="@types/d3-array"
+import { ticks } from "d3-array";
+import { greatest, least } from "../../core/numbers.ts";
+import { rounded } from "../../core/text.ts";
+import type { Points } from "../../numerics/interpolation.ts";
+
+export interface Line {
+  /** The classes that style it. */
+  readonly style: string;
+  readonly name: string;
+  readonly points: Points;
+}
+
+export interface Chart {
+  readonly labels: readonly [x: string, y: string];
+  /** Both axes are logarithmic, and each point is marked. */
+  readonly isLogarithmic?: boolean;
+  readonly lines: readonly Line[];
+}
+
+const [WIDTH, HEIGHT] = [1000, 380];
+const BOX = { left: 72, right: WIDTH - 24, top: 12, bottom: HEIGHT - 46 };
+
+export function escaped(text: string): string {
+  return text.replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);
+}
+
+interface Scale {
+  pixel(value: number): number;
+  readonly marks: readonly number[];
+}
+
+function scaleOf(values: number[], [from, to]: number[], isLogarithmic: boolean): Scale {
+  const warp = isLogarithmic ? Math.log10 : (value: number): number => value;
+  const [lowest, highest] = [warp(least(values)), warp(greatest(values))];
+  const margin = (highest - lowest) / 50 || 1;
+  const low = isLogarithmic ? Math.floor(lowest) : lowest - margin;
+  const high = isLogarithmic ? Math.floor(highest) + 1 : highest + margin;
+  const marks = ticks(low, high, 8);
+  return {
+    pixel: (value) => Number((from + (to - from) * (warp(value) - low) / (high - low)).toFixed(1)),
+    marks: isLogarithmic ? marks.filter(Number.isInteger).map((power) => 10 ** power) : marks,
+  };
+}
+
+/** Where points outnumber pixels, it keeps the lowest and the highest of each few. */
+function thinned(points: Points): Points {
+  const stride = Math.ceil(points.length / WIDTH);
+  if (stride <= 2) return points;
+  return Array.from({ length: Math.ceil(points.length / stride) }, (_, n) => {
+    const group = points.slice(n * stride, (n + 1) * stride).sort((a, b) => a[1] - b[1]);
+    return [group[0], group.at(-1)!].sort((a, b) => a[0] - b[0]);
+  }).flat();
+}
+
+export function svgOf({ labels, isLogarithmic = false, lines }: Chart): string {
+  const all = lines.flatMap(({ points }) => points);
+  if (all.length === 0) return "<p>There is nothing to plot.</p>";
+  const x = scaleOf(all.map(([x]) => x), [BOX.left, BOX.right], isLogarithmic);
+  const y = scaleOf(all.map(([, y]) => y), [BOX.bottom, BOX.top], isLogarithmic);
+
+  const columns = x.marks.map((mark) =>
+    `<path class="rule" d="M${x.pixel(mark)} ${BOX.top}V${BOX.bottom}"/>` +
+    `<text x="${x.pixel(mark)}" y="${BOX.bottom + 18}">${rounded(mark)}</text>`
+  );
+  const rows = y.marks.map((mark) =>
+    `<path class="rule" d="M${BOX.left} ${y.pixel(mark)}H${BOX.right}"/>` +
+    `<text class="end" x="${BOX.left - 6}" y="${y.pixel(mark) + 4}">${rounded(mark)}</text>`
+  );
+  const curves = lines.map(({ style, name, points }) => {
+    const pixels = thinned(points).map(([across, up]) => [x.pixel(across), y.pixel(up)]);
+    const dots = isLogarithmic
+      ? pixels.map(([x, y]) => `<circle cx="${x}" cy="${y}" r="3.5"/>`)
+      : [];
+    const title = `<title>${escaped(name)}</title>`;
+    return `<g class="${style}">${title}<polyline points="${pixels.join(" ")}"/>${
+      dots.join("")
+    }</g>`;
+  });
+  const [across, up] = labels.map(escaped);
+  return `<svg viewBox="0 0 ${WIDTH} ${HEIGHT}" role="img" aria-label="${up} against ${across}">
+${[...columns, ...rows, ...curves].join("\n")}
+<text x="${(BOX.left + BOX.right) / 2}" y="${HEIGHT - 6}">${across}</text>
+<text transform="translate(14 ${(BOX.top + BOX.bottom) / 2}) rotate(-90)">${up}</text>
+</svg>`;
+}

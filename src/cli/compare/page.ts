@@ -1,0 +1,97 @@
+/** A comparison as one page, which needs no script and no network. */
+import { waveOf } from "../../core/frame.ts";
+import type { Points } from "../../numerics/interpolation.ts";
+import { escaped, type Line, svgOf } from "./chart.ts";
+import { exactWave, type Row } from "./measure.ts";
+import { cellsOf, notesOf, shownRows } from "./table.ts";
+
+/** Okabe and Ito's colours, less their yellow. Dashes tell apart the runs that share one. */
+const INKS = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9"];
+const DASHES = [["none", "solid"], ["8 4", "dashed"], ["2 3", "dotted"]];
+
+const STYLE = `
+body { max-width: 1040px; margin: 16px auto; padding: 0 12px; font: 15px/1.5 system-ui }
+nav { position: sticky; top: 0; padding: 6px 0; background: Canvas }
+label { display: inline-block; margin-right: 14px }
+label i { display: inline-block; width: 26px; margin: 0 4px; vertical-align: middle }
+svg text { fill: currentColor; font-size: 13px; text-anchor: middle }
+svg .end { text-anchor: end }
+.rule { stroke: #8884 }
+polyline { fill: none; stroke-width: 1.6 }
+circle { stroke: none }
+g:hover polyline { stroke-width: 3.5 }
+.exact { stroke: currentColor; stroke-dasharray: 4 4 }
+div { overflow-x: auto }
+table { width: 100%; border-collapse: collapse; font-variant-numeric: tabular-nums }
+th, td { padding: 2px 8px; border-bottom: 1px solid #8884; text-align: right; white-space: nowrap }
+tr > :first-child { text-align: left }`;
+
+function styleOf(n: number): string {
+  const ink = INKS[n % INKS.length];
+  const [dash, border] = DASHES[Math.floor(n / INKS.length) % DASHES.length];
+  return `.run-${n} { stroke: ${ink}; fill: ${ink}; stroke-dasharray: ${dash} }
+#run-${n} + i { border-top: 3px ${border} ${ink} }
+body:has(#run-${n}:not(:checked)) .run-${n} { display: none }`;
+}
+
+/** In 2D, the middle row. */
+function sectionOf({ problem: { grid: { x, y } } }: Row, wave?: Float64Array): Points {
+  const first = ((y?.length ?? 0) >> 1) * x.length;
+  return wave ? Array.from(x, (place, j) => [place, wave[first + j]]) : [];
+}
+
+function linesOf(ladders: Row[][], pointsOf: (ladder: Row[]) => Points): Line[] {
+  return ladders.map((ladder, n) => {
+    return { style: `run-${n}`, name: ladder[0].label, points: pointsOf(ladder) };
+  });
+}
+
+function workPrecision(ladders: Row[][]): string {
+  const lines = linesOf(ladders, (ladder) => {
+    return ladder.flatMap(({ seconds, error }) => seconds && error ? [[seconds, error]] : []);
+  });
+  return svgOf({ labels: ["seconds", "error"], isLogarithmic: true, lines });
+}
+
+function profiles(ladders: Row[][], level: number): string {
+  const lines = linesOf(
+    ladders,
+    ({ [level]: row }) => sectionOf(row, row.frame && waveOf(row.frame)),
+  );
+  const known = ladders.map((ladder) => ladder.at(-1)!).find(exactWave);
+  const exact = known &&
+    { style: "exact", name: "exact", points: sectionOf(known, exactWave(known)) };
+  const row = ladders[0][level];
+  const labels = row.problem.bed ? ["x (m)", "η (m)"] as const : ["x", "wave"] as const;
+  return `<h2>At t = ${row.problem.case.time.end}, on ${cellsOf(row)} cells</h2>
+${svgOf({ labels, lines: exact ? [...lines, exact] : lines })}
+${exact ? "<p>The dashes in the colour of this text are the exact solution.</p>" : ""}`;
+}
+
+export function pageOf(title: string, ladders: Row[][]): string {
+  const legend = ladders.map(([{ label }], n) => {
+    return `<label><input type="checkbox" id="run-${n}" checked><i></i>${escaped(label)}</label>`;
+  });
+  const table = shownRows(ladders.flat()).map((cells, n) => {
+    return `<tr>${cells.map((cell) => `<${n === 0 ? "th" : "td"}>${escaped(cell)}`).join("")}`;
+  });
+  const levels = new Set([0, ladders[0].length - 1]);
+  return `<!DOCTYPE html>
+<html lang="en">
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta name="color-scheme" content="light dark">
+<title>${escaped(title)}</title>
+<link rel="icon" href="data:,">
+<style>${[STYLE, ...ladders.map((_, n) => styleOf(n))].join("\n")}</style>
+<h1>${escaped(title)}</h1>
+<nav>${legend.join("\n")}</nav>
+<h2>Work and precision</h2>
+${workPrecision(ladders)}
+${[...levels].map((level) => profiles(ladders, level)).join("\n")}
+<h2>The figures</h2>
+<div><table>${table.join("\n")}</table></div>
+${notesOf(ladders.flat()).map((note) => `<p>${escaped(note)}</p>`).join("\n")}
+</html>
+`;
+}
