@@ -15,7 +15,7 @@ import { styles } from "./styles.ts";
 const EXPERIMENTS: Readonly<Record<string, Case>> = {
   "a solitary wave, twice round a ring": {
     ...presets.solitary,
-    domain: { x: [-20, 20], cells: 200 },
+    domain: { x: [-20, 20], cells: 120 },
     boundaries: "periodic",
     time: { end: 20, every: 0.05 },
     gauges: {},
@@ -89,7 +89,7 @@ class UndularSideBySide extends LitElement {
   @state()
   accessor refinement = 1;
   @state()
-  accessor schemes = ["finite-volume", "high-order", "fdvm2"];
+  accessor schemes = ["finite-volume", "high-order", "le-metayer"];
 
   readonly #firstEnergies: number[] = [];
 
@@ -144,11 +144,9 @@ class UndularSideBySide extends LitElement {
   #show(n: number, frame: Frame): void {
     if (frame.step === 0) this.#firstEnergies[n] = frame.diagnostics.energy;
     this.renderRoot.querySelectorAll("output")[n].value = verdict(frame, this.#firstEnergies[n]);
-    const [leader, ...others] = this.renderRoot.querySelectorAll<UndularSimulation>(
-      "undular-simulation",
-    );
-    if (n === 0) others.forEach((other) => other.seek(frame.t));
-    else if (frame.step === 0 && leader.frame?.t) others[n - 1].seek(leader.frame.t);
+    if (n > 0) return;
+    const panels = this.renderRoot.querySelectorAll<UndularSimulation>("undular-simulation");
+    for (const follower of [...panels].slice(1)) follower.seek(frame.t);
   }
 }
 

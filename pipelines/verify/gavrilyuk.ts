@@ -60,7 +60,7 @@ async function solitaryTable(): Promise<Figure[]> {
 async function cnoidalTable(): Promise<Figure[]> {
   const { wavelength, speed, mean: { h: depth } } = TRAIN;
   const error = async (scheme: SchemeChoice, cells: number): Promise<number> => {
-    // The library's cnoidal wave has no mean discharge, and the paper's no mean velocity.
+    // The train stands in a current, which is taken away.
     const { u } = TRAIN.mean;
     const end = 4 * wavelength / speed;
     const input: Case = {
@@ -141,12 +141,12 @@ async function meanProblem(): Promise<Figure[]> {
   return [claim("the level that forms beside the train", mean(h), STAR, within(3e-3))];
 }
 
-/** The train travels, so the domain holds its whole way, and a sponge takes what is left behind. */
+/** The train travels 128 wavelengths, and at third order would lose a fifth of its height. */
 async function boussinesq(): Promise<Figure[]> {
   const train = boussinesqTrain(g, ROOTS, TRAIN.mean.h);
   const tail = 1000 * train.speed;
   const frame = await last({
-    ...riemann(UNLIMITED, [4, 16, 134], 64, "mean"),
+    ...riemann({ id: "gavrilyuk-weno", reconstruction: "weno5" }, [4, 16, 134], 64, "mean"),
     model: { id: "boussinesq", g },
     boundaries: "absorb",
     time: atCourant(1000, 0.9),

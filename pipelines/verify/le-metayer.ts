@@ -103,6 +103,29 @@ function diagonalWave(): Promise<Figure[]> {
   });
 }
 
+/** So viscous a column stays a cylinder, with gh²/2 + γḣ = 0. The paper gives no film. */
+async function impact(): Promise<Figure[]> {
+  const [height, radius, viscosity, end] = [0.035, 0.007, 0.045, 0.27];
+  const { fields: { h }, setup: { grid } } = await last({
+    model: { id: "viscous-serre", viscosity },
+    domain: { x: [0, 0.05], cells: 5000, radial: true },
+    bed: 0,
+    initial: {
+      h: `if(x < ${radius}, ${height}, 0.0001)`,
+      u: `if(x < ${radius}, 0.09 * x / (2 * ${height}), 0)`,
+    },
+    time: atCourant(end, 0.8),
+  });
+  const slump = 1 + 9.81 * height * end / (2 * viscosity);
+  const edge = grid.x[h.findIndex((depth) => depth < h[0] / 2)];
+  const diameter = reference("diameter", 2 * edge, 2 * radius * Math.sqrt(slump), percent(2));
+  const reason = "With the printed γ, the column cannot slump so far in that time.";
+  return [
+    reference("height on the axis", h[0], height / slump, percent(2)),
+    unreproduced(diameter, 0.063, reason),
+  ];
+}
+
 export const leMetayer: Paper = {
   name: "Le Métayer et al. (2010)",
   checks: [
@@ -110,6 +133,7 @@ export const leMetayer: Paper = {
     { id: "le-metayer-solitary", where: "§6.1.2", quick: true, run: solitaryWave },
     { id: "le-metayer-loops", where: "§6.1.2", run: loops },
     { id: "le-metayer-dam-break", where: "§6.2", quick: true, run: bore },
+    { id: "le-metayer-impact", where: "§6.3", run: impact },
     { id: "le-metayer-diagonal", where: "a solitary wave in 2D", quick: true, run: diagonalWave },
   ],
 };

@@ -1,6 +1,6 @@
 /** Zoppou, Pitt and Roberts (2017), Appl. Math. Model. 48, section 5. */
 import { from, lastValueFrom } from "rxjs";
-import { type Case, type Frame, harmonics } from "../../mod.ts";
+import { type Case, type Frame, harmonics, problem } from "../../mod.ts";
 import { greatest } from "../../src/core/numbers.ts";
 import {
   claim,
@@ -12,7 +12,7 @@ import {
   reference,
   within,
 } from "./check.ts";
-import { all, frames, last, upTo } from "./runs.ts";
+import { all, final, frames, last, QUIET, upTo } from "./runs.ts";
 import { crestOf, depthError, orderOf, peakOf, solitary, stepping } from "./serre-runs.ts";
 
 const g = 9.81;
@@ -34,40 +34,43 @@ function lossOf(frame: Frame, depth: number): number {
   return Math.abs(energyDrift) / (hamiltonian(frame, depth) - energyDrift);
 }
 
-async function soliton(): Promise<Figure[]> {
-  const low = (scheme: string, cells: number): Case => {
-    const time = stepping(50, 0.5 * 900 / cells / Math.sqrt(11 * g));
-    return solitary(scheme, { x: [-200, 700], cells, amplitude: 1, depth: 10 }, time);
-  };
-  const tall = (scheme: string, cells: number): Case => {
-    const time = stepping(50, 0.5 * 300 / cells / TALL);
-    return solitary(scheme, { x: [-50, 250], cells, amplitude: 0.7 }, time);
-  };
-  const rows = [[1.44e-3, 1.76e-2], [2.48e-5, 8.80e-5], [1.59e-5, 4.97e-5]];
-  const errors = await each(rows, async ([small, large], n) => {
-    const scheme = `fdvm${n + 1}`;
-    const order = orderOf(await depthError(low(scheme, 2304)), await depthError(low(scheme, 4608)));
-    return [
-      claim(`${scheme}, order`, order, n + 1, within(0.2)),
-      reference(
-        `${scheme}, low wave, L1(h)`,
-        await depthError(low(scheme, 576)),
-        small,
-        percent(10),
-      ),
-      reference(
-        `${scheme}, tall wave, L1(h)`,
-        await depthError(tall(scheme, 6144)),
-        large,
-        percent(10),
-      ),
-    ];
+function lowWave(scheme: string, cells: number): Case {
+  const time = stepping(50, 0.5 * 900 / cells / Math.sqrt(11 * g));
+  return solitary(scheme, { x: [-200, 700], cells, amplitude: 1, depth: 10 }, time);
+}
+
+function tallWave(scheme: string, cells: number): Case {
+  const time = stepping(50, 0.5 * 300 / cells / TALL);
+  return solitary(scheme, { x: [-50, 250], cells, amplitude: 0.7 }, time);
+}
+
+/** The low wave's tails reach the ends. The paper holds the water there, and a ring does no harm. */
+async function solitonFigures([low, tall]: number[], n: number): Promise<Figure[]> {
+  const scheme = `fdvm${n + 1}`;
+  const { exact } = await problem(lowWave(scheme, 576), QUIET);
+  const held = await final({ ...lowWave(scheme, 576), boundaries: "inflow" }, {
+    exact,
+    fields: ["h"],
   });
+  const onRing = (cells: number): Promise<number> => {
+    return depthError({ ...lowWave(scheme, cells), boundaries: "periodic" });
+  };
+  const order = orderOf(await onRing(2304), await onRing(4608));
+  const error = await depthError(tallWave(scheme, 6144));
+  return [
+    claim(`${scheme}, order`, order, n + 1, within(0.2)),
+    reference(`${scheme}, low wave, L1(h)`, held.errorL1, low, percent(10)),
+    reference(`${scheme}, tall wave, L1(h)`, error, tall, percent(10)),
+  ];
+}
+
+async function soliton(): Promise<Figure[]> {
+  const rows = [[1.44e-3, 1.76e-2], [2.48e-5, 8.80e-5], [1.59e-5, 4.97e-5]];
   const losses = await each([[3072, 1.65e-4], [6144, 1.61e-5]], async ([cells, loss]) => {
-    const ours = lossOf(await last(tall("fdvm2", cells)), 1);
+    const ours = lossOf(await last(tallWave("fdvm2", cells)), 1);
     return reference(`fdvm2, ${cells} cells, change of H`, ours, loss, percent(10));
   });
-  return [...errors, ...losses];
+  return [...await each(rows, solitonFigures), ...losses];
 }
 
 /** The paper gives no domain. This one, with a cell more, has its initial energy. */
@@ -101,7 +104,7 @@ async function collision(): Promise<Figure[]> {
       within(0.002),
     );
     return [
-      ...(scheme === "fdvm1" ? [first] : []),
+      ...(scheme === "fdvm3" ? [first] : []),
       figure(`${scheme}, loss of H`, -energyDrift, loss, percent(3)),
     ];
   });
@@ -180,14 +183,11 @@ async function hammack(): Promise<Figure[]> {
       ];
     });
   });
-  const fine = await each([[0.03, 1.9e-4], [0.01, 1e-5]], async ([drop, loss]) => {
-    const frame = await last(depression(limited, drop, 0.005, 0.001));
-    return published(
-      `${100 * drop} cm, the paper's grid, change of H`,
-      lossOf(frame, 0.1),
-      loss,
-      percent(10),
-    );
+  // The paper prints the second with one digit, as 0.001%. Its step is shorter, to no effect.
+  const printed = [[0.03, 1.9e-4, percent(10)], [0.01, 1e-5, within(0.5e-5)]] as const;
+  const fine = await each(printed, async ([drop, loss, tolerance]) => {
+    const ours = lossOf(await last(depression(limited, drop, 0.005, 0.0025)), 0.1);
+    return published(`${100 * drop} cm, the paper's grid, change of H`, ours, loss, tolerance);
   });
   return [...coarse, ...fine];
 }

@@ -10,7 +10,7 @@ export const models = [
     schema: keys({
       id: z.literal("viscous-serre"),
       g: gravity,
-      viscosity: z.number().min(0).default(0.01),
+      viscosity: z.number().min(0).default(0.045),
     }),
     load: async (choice) => (await import("../../models/serre/equations.ts")).viscousSerre(choice),
   }),
@@ -156,7 +156,7 @@ const tkachenkoImex = scheme({
 const tkachenkoSplitting = scheme({
   schema: keys({
     id: z.literal("tkachenko-splitting"),
-    splitting: z.enum(["additive", "sequential"]).default("additive"),
+    splitting: z.enum(["additive", "sequential"]).default("sequential"),
     reconstruction: reconstruction.prefault({ id: "constant" }),
     ...extended,
   }),

@@ -107,9 +107,7 @@ function parts(run: Run, isSerre: boolean): Parts {
     rates: isSerre ? inTurn(lineRates(run), bind(source)) : lineRates(run),
     velocity,
     // A wave train gives its own G, which has no spikes where the train is cut off.
-    momentum: problem.initial.G
-      ? () => memory.values("G").set(problem.initial.G)
-      : momentum,
+    momentum: problem.initial.G ? () => memory.values("G").set(problem.initial.G) : momentum,
   };
 }
 

@@ -5,7 +5,9 @@
  *     G = m − h²m_xx/3 + m(h²)_xx/6 − (h²)_x·m_x/6 − (h²m/r)_x/3
  *     P = u(G − m) − (2/3h)·[h·m_x − u(h²)_x/2 + hm/r]²
  *
- * Viscosity (§6.3) adds −γh·div u to the pressure. It is stiff in a thin layer, so it is implicit.
+ * Viscosity (§6.3) adds −γh·div u to the pressure. It is stiff, so it is implicit. It is meant for
+ * a column that spreads over a film, and at so high a step the differences above blow up. So a
+ * viscous flow takes the same relations in u: G = hu − (h³·div u)_x/3, and −(2/3)h³(div u)² in P.
  */
 import type { Fields, Numbers } from "../../../core/backend.ts";
 import { kernel } from "../../../kernels/kernel.ts";
@@ -28,16 +30,26 @@ const rows = kernel((i: number, fields: Fields, { dx, dispersion }: Numbers): vo
   rowSum[i] = h[i] * (1 + scale * (west + 2 * own + east)) + lower[i] + upper[i];
 });
 
-/** Adds −weight·Δt·(γh·div u)_x to the rows. */
-const viscousRows = kernel((i: number, fields: Fields, numbers: Numbers): void => {
+function mu(h: number, viscous: number): number {
+  return h * (h * h / 3 + viscous);
+}
+
+/** hu − (μ·div u)_x, with μ = h³/3 + τγh on the faces. */
+const stressRows = kernel((i: number, fields: Fields, { viscosity, tau, dx }: Numbers): void => {
   const { h, inverseRadius: k, lower, upper, rowSum } = fields;
-  const { viscosity, weight, dt, dx } = numbers;
-  const west = weight * dt * viscosity * (h[i - 1] + h[i]) / (2 * dx);
-  const east = weight * dt * viscosity * (h[i] + h[i + 1]) / (2 * dx);
-  lower[i] -= west * (1 / dx - k[i - 1] / 2);
-  upper[i] -= east * (1 / dx + k[i + 1] / 2);
-  rowSum[i] += west * (k[i - 1] + k[i]) / 2 - east * (k[i] + k[i + 1]) / 2;
-});
+  const own = mu(h[i], tau * viscosity);
+  const west = (mu(h[i - 1], tau * viscosity) + own) / (2 * dx);
+  const east = (own + mu(h[i + 1], tau * viscosity)) / (2 * dx);
+  lower[i] = -west * (1 / dx - k[i - 1] / 2);
+  upper[i] = -east * (1 / dx + k[i + 1] / 2);
+  rowSum[i] = h[i] + west * (k[i - 1] + k[i]) / 2 - east * (k[i] + k[i + 1]) / 2;
+}, () => [mu]);
+
+const stressPressure = kernel((i: number, fields: Fields, { dx }: Numbers): void => {
+  const { h, u, G, inverseRadius, P } = fields;
+  const divergence = (u[i + 1] - u[i - 1]) / (2 * dx) + u[i] * inverseRadius[i];
+  P[i] = u[i] * (G[i] - h[i] * u[i]) - 2 * mu(h[i], 0) * divergence * divergence;
+}, () => [mu]);
 
 const pressure = kernel((i: number, fields: Fields, { dx, dispersion }: Numbers): void => {
   const { h, u, G, inverseRadius, P } = fields;
@@ -48,19 +60,32 @@ const pressure = kernel((i: number, fields: Fields, { dx, dispersion }: Numbers)
   P[i] = u[i] * (G[i] - m) - dispersion * 2 / 3 * stretch * stretch / h[i];
 });
 
+/** The solve has the viscous stress of the stage, and G then does without it. */
+function viscousRelation(run: Run): Pick<Parts, "velocity" | "momentum"> {
+  const { scalars } = run;
+  scalars.tau = 0;
+  const { velocity, momentum } = relation(run, run.bind(stressRows));
+  const extend = ghostsOf(run, "u", X);
+  return {
+    momentum,
+    velocity() {
+      scalars.tau = scalars.weight * scalars.dt;
+      velocity();
+      scalars.tau = 0;
+      extend();
+      momentum();
+    },
+  };
+}
+
 export function line(run: Run): Parts {
   const { bind, pieces, scalars } = run;
+  const isViscous = scalars.viscosity > 0;
   const beyond = pieces.reconstruction.reach + 1;
-  const { velocity, momentum } = relation(run, bind(rows));
-  const viscous = (): Parts["velocity"] => {
-    const solve = relation(run, inTurn(bind(rows), bind(viscousRows))).velocity;
-    const extend = ghostsOf(run, "u", X);
-    return inTurn(solve, extend, momentum);
-  };
+  const findPressure = bind(isViscous ? stressPressure : pressure, { margin: [beyond, beyond] });
   return {
-    reconstruct: inTurn(bind(pressure, { margin: [beyond, beyond] }), edgesOf(run, IN_LINE)),
+    reconstruct: inTurn(findPressure, edgesOf(run, IN_LINE)),
     rates: lineRates(run),
-    velocity: scalars.viscosity > 0 ? viscous() : velocity,
-    momentum,
+    ...(isViscous ? viscousRelation(run) : relation(run, bind(rows))),
   };
 }
