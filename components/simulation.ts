@@ -5,6 +5,7 @@ import type { Case } from "../src/cases/schema.ts";
 import type { Backend } from "../src/core/backend.ts";
 import { messageOf } from "../src/core/errors.ts";
 import { type Frame, hasFields } from "../src/core/frame.ts";
+import type { Position } from "../src/core/grid.ts";
 import type { Source } from "../src/io/iterate.ts";
 import { Player } from "./playback/player.ts";
 import { Session } from "./playback/session.ts";
@@ -57,6 +58,7 @@ export class UndularSimulation extends LitElement {
   /** Frames that the page composed itself. */
   @property({ attribute: false })
   accessor source: Source<Frame> | undefined;
+  /** By default `gpu` for a large basin where there is a graphics card, and else `simd`. */
   @property()
   accessor backend: Backend | undefined;
   /** It starts so for a reader who has asked for less motion. */
@@ -81,6 +83,8 @@ export class UndularSimulation extends LitElement {
   /** None for a `source`. */
   #session?: Session;
   #isSuspended = false;
+  /** Whether the last run that showed a frame was 2D. */
+  #isPlane = false;
   #reported: { error?: unknown; isFinished?: boolean } = {};
 
   constructor() {
@@ -147,14 +151,14 @@ export class UndularSimulation extends LitElement {
   }
 
   /** Drops a hump of a given height into the frame on display, and goes on from there. */
-  drop(x: number, height: number): void {
+  drop(at: Position, height: number): void {
     const { history, shown } = this.player;
     const frame = shown && history.frames.findLast((one) => one.t <= shown.t && hasFields(one));
-    if (!frame || !this.editable || frame.setup.grid.y) return;
+    if (!frame || !this.editable) return;
     const { setup, ...into } = frame;
     // A hump that is dropped late still has time to spread.
     const end = Math.max(setup.case.time.end, frame.t + history.frames[0].setup.case.time.end / 2);
-    this.#session!.hump = { into, x, height, end };
+    this.#session!.hump = { into, at, height, end };
     this.#open(frame.t);
   }
 
@@ -193,7 +197,9 @@ export class UndularSimulation extends LitElement {
       return html`<p role="status">Nothing to run yet. Give this element a preset, a src or a case.</p>`;
     }
     const usual = html`
-      <undular-surface></undular-surface>
+      ${this.#isPlane
+        ? html`<undular-field></undular-field>`
+        : html`<undular-surface></undular-surface>`}
       <undular-controls></undular-controls>
       <undular-series></undular-series>
     `;
@@ -240,6 +246,10 @@ export class UndularSimulation extends LitElement {
     const isFinished = finished && status === "complete";
     this.#reported = { error, isFinished };
     this.#ticker.refresh();
+    if (this.frame && this.#isPlane !== !!this.frame.setup.grid.y) {
+      this.#isPlane = !this.#isPlane;
+      this.requestUpdate();
+    }
     if (error !== before.error) this.requestUpdate();
     if (error !== before.error && error !== undefined) this.#emit("error", error);
     if (!isFinished || before.isFinished) return;

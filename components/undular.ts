@@ -4,6 +4,7 @@ import { UndularControls } from "./controls/controls.ts";
 import { UndularSlider } from "./controls/slider.ts";
 import { UndularSimulation } from "./simulation.ts";
 import { UndularDispersion } from "./views/dispersion.ts";
+import { UndularField } from "./views/field.ts";
 import { UndularSeries } from "./views/series.ts";
 import { UndularSpacetime } from "./views/spacetime.ts";
 import { UndularSpectrum } from "./views/spectrum.ts";
@@ -13,6 +14,7 @@ import { UndularSurface } from "./views/surface.ts";
 const ELEMENTS = {
   "undular-simulation": UndularSimulation,
   "undular-surface": UndularSurface,
+  "undular-field": UndularField,
   "undular-spacetime": UndularSpacetime,
   "undular-series": UndularSeries,
   "undular-spectrum": UndularSpectrum,

@@ -4,6 +4,7 @@ import "../src/cases/maker.ts";
 import "../src/kernels/plain.ts";
 import "../src/kernels/simd.ts";
 import "../src/models/serre/equations.ts";
+import "../src/models/serre/finite-volume/scheme.ts";
 import { compute } from "./playback/compute.ts";
 
 self.onmessage = ({ data }) => compute(data);

@@ -3,6 +3,7 @@ import type { Case } from "../src/cases/schema.ts";
 import { InputError } from "../src/core/errors.ts";
 import { frozen } from "../src/core/frame.ts";
 import { quoted, suggestion } from "../src/core/text.ts";
+import { basin } from "./presets/basin.ts";
 import { breather } from "./presets/breather.ts";
 import { damBreak } from "./presets/dam-break.ts";
 import { dingemans } from "./presets/dingemans.ts";
@@ -21,6 +22,7 @@ const ALL = {
   "hammack-segur": hammackSegur,
   "solitary": solitary,
   "dam-break": damBreak,
+  ...basin,
   ...serrePapers,
   ...hierarchy,
   "zabusky-kruskal": recurrence,

@@ -1,5 +1,6 @@
 import { css, html, LitElement, svg, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
+import { backendOf } from "../../src/core/frame.ts";
 import { Link } from "../link.ts";
 import { theme } from "../theme.ts";
 import { figure } from "../views/quantities.ts";
@@ -40,6 +41,9 @@ export class UndularControls extends LitElement {
         width: 14px;
         fill: currentColor;
       }
+      span {
+        color: var(--_muted);
+      }
       .save {
         width: 76px;
       }
@@ -73,6 +77,7 @@ export class UndularControls extends LitElement {
           .value=${live(String(frame?.t ?? 0))}
           @input=${this.#scrub}
         >
+        <span part="backend" title="The backend">${frame && backendOf(frame.setup)}</span>
         <select aria-label="Speed" @change=${this.#setSpeed}>
           ${speeds.map((one) =>
             html`<option value=${one} .selected=${one === speed}>${one}×</option>`

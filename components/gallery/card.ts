@@ -9,6 +9,9 @@ class UndularCard extends LitElement {
       display: block;
       min-height: 230px;
     }
+    undular-field::part(tools) {
+      display: none;
+    }
     undular-simulation {
       border: 0;
     }
@@ -16,6 +19,9 @@ class UndularCard extends LitElement {
 
   @property()
   accessor preset = "";
+  /** Whether the preset is 2D. */
+  @property({ type: Boolean })
+  accessor plane = false;
   @state()
   accessor isNear = false;
 
@@ -37,7 +43,9 @@ class UndularCard extends LitElement {
     if (!this.isNear) return undefined;
     return html`
       <undular-simulation preset=${this.preset} loop>
-        <undular-surface></undular-surface>
+        ${this.plane
+          ? html`<undular-field></undular-field>`
+          : html`<undular-surface></undular-surface>`}
       </undular-simulation>
     `;
   }

@@ -31,10 +31,10 @@ const PAGES = new Map([
   }],
 ]);
 
-function card([id, { title, about }]: [string, Preset]): TemplateResult {
+function card([id, { title, about, case: { domain } }]: [string, Preset]): TemplateResult {
   return html`
     <article>
-      <undular-card preset=${id}></undular-card>
+      <undular-card preset=${id} ?plane=${!!domain.y}></undular-card>
       <div>
         <h2><a href=${fragmentOf({ preset: id })}>${title} →</a></h2>
         ${about}
@@ -100,6 +100,7 @@ class UndularGallery extends LitElement {
     const { started, current, full } = this;
     const text = current.text ?? caseText(given);
     const snippet = snippetOf(current, new URL("undular.js", import.meta.url).href);
+    const isPlane = "y" in Object((full ?? given).domain);
     const rows = (content: string): number => Math.min(content.split("\n").length + 3, 20);
     return html`
       <nav><a href="#">← All experiments</a></nav>
@@ -113,7 +114,9 @@ class UndularGallery extends LitElement {
           @frame=${({ detail }: CustomEvent<Frame>) => this.full ??= detail.setup.case}
           @change=${(event: CustomEvent) => this.#record(text, event)}
         >
-          <undular-surface></undular-surface>
+          ${isPlane
+            ? html`<undular-field></undular-field>`
+            : html`<undular-surface></undular-surface>`}
           <undular-controls></undular-controls>
           <div class="knobs">${full && knobsOf(full)}</div>
           <div class="columns">

@@ -3,10 +3,11 @@ import { requirePreset } from "../../pipelines/presets.ts";
 import { problem } from "../../src/cases/problem.ts";
 import { withValue } from "../../src/cases/set.ts";
 import { simulation } from "../../src/cases/simulate.ts";
-import type { Warn } from "../../src/core/errors.ts";
+import { messageOf, type Warn } from "../../src/core/errors.ts";
 import { type Frame, hasFields, waveOf } from "../../src/core/frame.ts";
 import type { Problem } from "../../src/core/problem.ts";
 import { answer, type Order } from "../../src/io/remote.ts";
+import { BACKENDS } from "../../src/kernels/backends.ts";
 import { download } from "./download.ts";
 import { FRAMES_A_SECOND, playingTime } from "./pace.ts";
 import type { Given, Hump, Request } from "./request.ts";
@@ -37,10 +38,16 @@ function watchable(input: unknown, isPreset: boolean): unknown {
   return fitting ? withValue(input, "time.every", interval / fitting) : input;
 }
 
-function disturbed(calm: Problem, { into, x, height, end }: Hump): Problem {
+function disturbed(calm: Problem, { into, at, height, end }: Hump): Problem {
   const { grid, depth = 0 } = calm;
-  const width = Math.max(HUMP_WIDTH * depth, (grid.extent[1] - grid.extent[0]) / 100, 8 * grid.dx);
-  const mound = (j: number): number => height * Math.exp(-(((grid.x[j] - x) / width) ** 2));
+  const { x, y, dx, dy } = grid;
+  const [x0, y0 = y?.[y.length >> 1] ?? 0] = [at].flat();
+  const resolved = dy ? 4 * Math.max(dx, dy) : 8 * dx;
+  const width = Math.max(HUMP_WIDTH * depth, (grid.extent[1] - grid.extent[0]) / 100, resolved);
+  const mound = (j: number): number => {
+    const distance = Math.hypot(x[j % x.length] - x0, y ? y[Math.floor(j / x.length)] - y0 : 0);
+    return height * Math.exp(-((distance / width) ** 2));
+  };
   const names = Object.keys(calm.initial);
   const initial = Object.fromEntries(
     names.map((name) => [name, into.fields[name] ?? calm.initial[name]]),
@@ -67,13 +74,13 @@ async function prepare(
     const path = new URL(file, base).href;
     return { path, bytes: new Uint8Array(await (await download(path)).arrayBuffer()) };
   };
-  const calm = await problem(watchable(changed, isOurs), { backend, read, warn });
+  const whole = isOurs ? withValue(changed, "time.fieldsEvery", null) : changed;
+  const calm = await problem(watchable(whole, isOurs), { backend, read, warn });
   return hump ? disturbed(calm, hump) : calm;
 }
 
 /** The exact wave travels with each frame, so that the page need not load the models to draw it. */
-async function* framesOf(request: Request, warn: Warn): AsyncGenerator<Frame> {
-  const ready = await prepare(request, warn);
+async function* framesOf(ready: Problem): AsyncGenerator<Frame> {
   for await (const frame of simulation(() => Promise.resolve(ready))) {
     const fields = hasFields(frame) && ready.exact?.(frame.t);
     const exact = fields && waveOf({ ...frame, fields });
@@ -81,6 +88,26 @@ async function* framesOf(request: Request, warn: Warn): AsyncGenerator<Frame> {
   }
 }
 
+/** A backend that the widget chose for itself gives way to the usual one if it cannot start. */
+async function* run(request: Request, warn: Warn): AsyncGenerator<Frame> {
+  const ready = await prepare(request, warn);
+  const mayChoose = !request.backend && ready.grid.y;
+  if (mayChoose && await (await import("./hardware.ts")).suitsGpu(ready)) {
+    let hasStarted = false;
+    try {
+      for await (const frame of framesOf({ ...ready, devices: [BACKENDS.gpu] })) {
+        hasStarted = true;
+        yield frame;
+      }
+      return;
+    } catch (error) {
+      if (hasStarted) throw error;
+      warn(`Running on the processor. ${messageOf(error)}`);
+    }
+  }
+  yield* framesOf(ready);
+}
+
 export function compute({ request, port }: Order<Request>): void {
-  answer(port, (warn) => framesOf(request, warn));
+  answer(port, (warn) => run(request, warn));
 }

@@ -1,5 +1,6 @@
 import type { Backend } from "../../src/core/backend.ts";
 import type { Frame } from "../../src/core/frame.ts";
+import type { Position } from "../../src/core/grid.ts";
 
 /** A case by the name of its preset, as data, or as the text of a file. */
 export type Given = { preset: string } | { data: unknown } | { text: string; name: string };
@@ -7,7 +8,8 @@ export type Given = { preset: string } | { data: unknown } | { text: string; nam
 /** A mound of water, dropped into a frame of a run. */
 export interface Hump {
   readonly into: Omit<Frame, "setup">;
-  readonly x: number;
+  /** On a 2D grid, a number is x on the middle row. */
+  readonly at: Position;
   readonly height: number;
   /** When the disturbed run ends. */
   readonly end: number;

@@ -100,7 +100,7 @@ export function drawAxes(
   }
   pen.fillText(xLabel, (left + right) / 2, bottom + 30);
   pen.save();
-  pen.translate(11, (top + bottom) / 2);
+  pen.translate(left - MARGIN.left + 11, (top + bottom) / 2);
   pen.rotate(-Math.PI / 2);
   pen.fillText(yLabel, 0, 0);
   pen.restore();

@@ -1,3 +1,7 @@
+import type { Palette } from "../theme.ts";
+import type { Box } from "./axes.ts";
+import { figure } from "./quantities.ts";
+
 export const SHADES = 255;
 
 /**
@@ -14,4 +18,26 @@ export function divergingMap(low: string, middle: string, high: string): Uint32A
     pen.fillRect(shade, 0, 1, 1);
   }
   return new Uint32Array(pen.getImageData(0, 0, SHADES, 1).data.buffer);
+}
+
+/** A colour bar at the top right of a plot. */
+export function drawKey(
+  pen: CanvasRenderingContext2D,
+  box: Box,
+  map: Uint32Array,
+  name: string,
+  [low, high]: readonly [number, number],
+  { muted }: Palette,
+): void {
+  const [top, width] = [figure(high), 102];
+  const left = box.right - pen.measureText(top).width - 6 - width;
+  const bytes = new Uint8Array(map.buffer);
+  for (let step = 0; step < width; step++) {
+    const shade = Math.round(step * (SHADES - 1) / (width - 1));
+    pen.fillStyle = `rgb(${bytes.subarray(4 * shade, 4 * shade + 3).join()})`;
+    pen.fillRect(left + step, 8, 1.5, 10);
+  }
+  Object.assign(pen, { fillStyle: muted, textAlign: "right", lineWidth: 1 });
+  pen.fillText(top, box.right, 14);
+  pen.fillText(`${name}   ${figure(low)}`, left - 6, 14);
 }

@@ -1,10 +1,28 @@
 /** What a frame's numbers are, and what to call them. */
 import { type Frame, type Setup, waveOf } from "../../src/core/frame.ts";
 import { sizeOf } from "../../src/core/grid.ts";
+import { clamp } from "../../src/core/numbers.ts";
 
 /** The row of a 2D grid that a view of one dimension shows: the middle one. */
 export function sectionOf({ grid }: Setup): number {
   return (grid.y?.length ?? 0) >> 1;
+}
+
+const sections = new WeakMap<Setup, Setup>();
+
+/** A frame of a basin, cut down to its middle row. Any other frame is left as it is. */
+export function sectioned(frame: Frame): Frame {
+  const { bed, grid } = frame.setup;
+  if (!bed || !grid.y) return frame;
+  const row = sectionOf(frame.setup);
+  const cut = (field: Float64Array): Float64Array => {
+    return field.subarray(row * grid.x.length, (row + 1) * grid.x.length);
+  };
+  const setup = sections.get(frame.setup) ??
+    { ...frame.setup, bed: cut(bed), grid: { ...grid, y: grid.y.subarray(row, row + 1) } };
+  sections.set(frame.setup, setup);
+  const fields = Object.entries(frame.fields).map(([name, field]) => [name, cut(field)]);
+  return { ...frame, setup, fields: Object.fromEntries(fields) };
 }
 
 /** The wave along x, if the frame holds it. */
@@ -54,4 +72,10 @@ export function figure(value: number, digits = 4): string {
 
 export function reading({ name, unit }: Quantity, value: number): string {
   return `${name} = ${figure(value)} ${unit}`.trim();
+}
+
+/** The time of a frame, with the same number of decimals all through its run. */
+export function clockOf({ t, setup }: Frame): string {
+  const decimals = clamp(3 - Math.floor(Math.log10(setup.case.time.end)), 0, 12);
+  return `t = ${t.toFixed(decimals)} ${quantities(setup).t.unit}`;
 }

@@ -14,6 +14,7 @@ import type { Frame } from "../../src/core/frame.ts";
 import { simulationAround } from "../link.ts";
 import type { UndularSimulation } from "../simulation.ts";
 import { COLORS, type Palette, theme } from "../theme.ts";
+import { sectioned } from "./quantities.ts";
 
 const NAMES = Object.keys(COLORS) as (keyof Palette)[];
 
@@ -95,6 +96,11 @@ export abstract class View extends LitElement {
     `;
   }
 
+  /** What it takes of a frame. */
+  protected seen(frame: Frame): Frame {
+    return sectioned(frame);
+  }
+
   protected fail(error: unknown): void {
     this.fault = messageOf(error);
     this.requestUpdate();
@@ -116,7 +122,8 @@ export abstract class View extends LitElement {
     this.#subscription?.unsubscribe();
     this.frame = this.fault = undefined;
     this.#subscription = (this.frames ?? this.simulation?.frames)?.subscribe({
-      next: (frame) => {
+      next: (whole) => {
+        const frame = this.seen(whole);
         const isNewRun = frame.setup !== this.frame?.setup;
         this.frame = frame;
         this.receive(frame, isNewRun);

@@ -1,5 +1,6 @@
 /** How a published result is declared. */
 import { rounded } from "../../src/core/text.ts";
+import type { FileReader } from "../../src/io/reader.ts";
 
 export interface Tolerance {
   readonly text: string;
@@ -58,7 +59,11 @@ export function unreproduced(figure: Figure, value: number, reason: string): Fig
 }
 
 /** Gives the rows of numbers in a laboratory record. */
-export type Records = (file: string) => Promise<number[][]>;
+export interface Records {
+  (file: string): Promise<number[][]>;
+  /** The record as it is, for a case that names it. */
+  readonly read: FileReader;
+}
 
 export interface Check {
   readonly id: string;

@@ -4,39 +4,60 @@ import { type Case, type Frame, harmonics, presets } from "../../mod.ts";
 import { least } from "../../src/core/numbers.ts";
 import { polyline } from "../../src/numerics/interpolation.ts";
 import { largest, norm } from "../../src/numerics/vectors.ts";
-import { atMost, each, type Paper, published, reference, within } from "./check.ts";
+import {
+  atMost,
+  each,
+  type Figure,
+  type Paper,
+  published,
+  type Records,
+  reference,
+  within,
+} from "./check.ts";
 import { all, final, frames } from "./runs.ts";
 
 const GAUGES = ["g1", "g2", "g3", "g4", "g5", "g6"];
 
+export async function dingemansFigures(records: Records, input: Case): Promise<Figure[]> {
+  const steady = harmonics({ period: 2.02 * Math.SQRT2, from: 50 });
+  const rows = (await records("dingemans/Dingemans.csv")).map(([t, ...levels]) => {
+    return { t, gauges: Object.fromEntries(GAUGES.map((name, n) => [name, levels[n]])) };
+  });
+  const measured = await lastValueFrom(from(rows).pipe(steady));
+  const found = await lastValueFrom(frames(input).pipe(steady));
+  // Several harmonics are smaller than the tolerance, so none counts as a match by itself.
+  const gaps = Float64Array.from(
+    GAUGES.flatMap((name) => measured[name].map((value, n) => 1000 * (found[name][n] - value))),
+  );
+  return [
+    reference("18 harmonics, worst distance in mm", largest(gaps), 3, atMost),
+    reference(
+      "18 harmonics, rms distance in mm",
+      norm(gaps) / Math.sqrt(gaps.length),
+      1.5,
+      atMost,
+    ),
+  ];
+}
+
+export const HYPERBOLIC_DINGEMANS: Case = { ...presets.dingemans, scheme: "hyperbolic" };
+
 export const dingemans: Paper = {
   name: "Dingemans (1994)",
-  checks: [{
-    id: "flume-dingemans",
-    where: "measured record",
-    needsRecords: true,
-    async run(records) {
-      const steady = harmonics({ period: 2.02 * Math.SQRT2, from: 50 });
-      const rows = (await records("dingemans/Dingemans.csv")).map(([t, ...levels]) => {
-        return { t, gauges: Object.fromEntries(GAUGES.map((name, n) => [name, levels[n]])) };
-      });
-      const measured = await lastValueFrom(from(rows).pipe(steady));
-      const found = await lastValueFrom(frames(presets.dingemans).pipe(steady));
-      // Several harmonics are smaller than the tolerance, so none counts as a match by itself.
-      const gaps = Float64Array.from(
-        GAUGES.flatMap((name) => measured[name].map((value, n) => 1000 * (found[name][n] - value))),
-      );
-      return [
-        reference("18 harmonics, worst distance in mm", largest(gaps), 3, atMost),
-        reference(
-          "18 harmonics, rms distance in mm",
-          norm(gaps) / Math.sqrt(gaps.length),
-          1.5,
-          atMost,
-        ),
-      ];
+  checks: [
+    {
+      id: "flume-dingemans",
+      where: "measured record",
+      needsRecords: true,
+      run: (records) => dingemansFigures(records, presets.dingemans),
     },
-  }],
+    {
+      id: "basin-dingemans",
+      where: "measured record, by the scheme hyperbolic",
+      needsRecords: true,
+      run: (records) => dingemansFigures(records, HYPERBOLIC_DINGEMANS),
+    },
+  ],
 };
 
 /** Synolakis's beach, with a frame every 5√(d/g). Manning's n is fitted. */

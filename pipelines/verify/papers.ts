@@ -1,5 +1,6 @@
 /** Every declared result, and the verdict on each. */
 import { messageOf } from "../../src/core/errors.ts";
+import { conicalIsland, monai } from "./basin.ts";
 import { bleecke } from "./bleecke.ts";
 import type { Check, Figure, Paper, Records } from "./check.ts";
 import { deFrutos } from "./de-frutos.ts";
@@ -19,6 +20,7 @@ import { tahaAblowitz } from "./taha-ablowitz.ts";
 export const PAPERS: readonly Paper[] = [
   ...[tahaAblowitz, sanzSerna, salupere, deFrutos, herho, fengMitsui, einkemmer, labbe],
   ...[ranochaKetcheson, ranochaSchuetz, bleecke, dingemans, synolakis, hammackSegur],
+  ...[monai, conicalIsland],
   ...serrePapers,
   ...hierarchy,
 ];

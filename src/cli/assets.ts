@@ -32,6 +32,8 @@ export async function replayScript(): Promise<string> {
   const files = await bundle(here("../../components/replay.ts"), {
     minify: true,
     codeSplitting: false,
+    // A saved page computes nothing.
+    external: ["node:*", "gpu.js/*"],
   });
   return files.get("replay.js")!;
 }

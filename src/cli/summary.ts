@@ -1,11 +1,12 @@
-import { type Frame, type Setup, waveOf } from "../core/frame.ts";
+import { backendOf, type Frame, type Setup, waveOf } from "../core/frame.ts";
 import { clamp, greatest } from "../core/numbers.ts";
 import { rounded } from "../core/text.ts";
 import type { Format } from "../io/format.ts";
 import { LABEL_WIDTH, Plot } from "./plot.ts";
 import { printable } from "./terminal.ts";
 
-const UNITS = { mass: "m²", momentum: "m³/s", energy: "m⁴/s²" };
+/** In 1D, where they are per metre of width, and in 2D. */
+const UNITS = { mass: ["m²", "m³"], momentum: ["m³/s", "m⁴/s"], energy: ["m⁴/s²", "m⁵/s²"] };
 
 /** The models with no bed have no units. */
 function unitsOf({ bed }: Setup): { height: string; metres: string; seconds: string } {
@@ -16,7 +17,8 @@ function unitsOf({ bed }: Setup): { height: string; metres: string; seconds: str
 
 function figures(first: Frame, last: Frame): string[] {
   const changes = Object.entries(UNITS).filter(([name]) => name in last.diagnostics).map(
-    ([name, unit]) => {
+    ([name, units]) => {
+      const unit = units[last.setup.grid.y ? 1 : 0];
       const [from, to] = [first, last].map(({ diagnostics }) => diagnostics[name]);
       const note = last.setup.bed ? unit : `(a change of ${rounded(to - from, 2)})`;
       return `${name.padEnd(10)}${rounded(from, 6)} → ${rounded(to, 6)} ${note}`;
@@ -31,9 +33,13 @@ function surface(frame: Frame, width: number): string[] {
   const { t, fields: { h, re }, setup: { grid: { x, y, extent } } } = frame;
   const { height, metres, seconds } = unitsOf(frame.setup);
   const wave = waveOf(frame)!;
-  const row = Math.floor(wave.indexOf(greatest(wave)) / x.length);
+  const wet = h ? wave.map((level, j) => h[j] > 0 ? level : -Infinity) : wave;
+  const row = Math.floor(wet.indexOf(greatest(wet)) / x.length);
   const plot = new Plot(...extent, width);
-  x.forEach((place, j) => !h || h[j] > 0 ? plot.add(place, wave[row * x.length + j]) : plot.lift());
+  wet.subarray(row * x.length, (row + 1) * x.length).forEach((level, j) => {
+    if (level > -Infinity) plot.add(x[j], level);
+    else plot.lift();
+  });
   const title = `${h ? "Surface" : re ? "|u|" : "u"}${height} at t = ${t}${seconds}`;
   return [
     y ? `${title}, along y = ${rounded(y[row])}` : title,
@@ -60,14 +66,14 @@ export function summaryFormat(name: string, columns: number): Format {
       return "";
     },
     end() {
-      const { case: { model, scheme, gauges }, grid, backend } = last.setup;
+      const { case: { model, scheme, gauges }, grid } = last.setup;
       const { height, metres, seconds } = unitsOf(last.setup);
       const size = [grid.x.length, grid.y?.length].filter(Boolean).join(" × ");
       const elapsed = rounded((performance.now() - start) / 1000, 2);
       const lines = [
-        `${name}: ${model.id} by ${scheme.id}, ${size} ${
-          last.setup.bed ? "cells" : "nodes"
-        }, on ${backend}`,
+        `${name}: ${model.id} by ${scheme.id}, ${size} ${last.setup.bed ? "cells" : "nodes"}, on ${
+          backendOf(last.setup)
+        }`,
         `Reached t = ${last.t}${seconds} in ${last.step} steps and ${elapsed} s.`,
         "",
         ...figures(first, last),

@@ -1,7 +1,7 @@
 import type { Records } from "../../pipelines/verify/check.ts";
-import { InputError, messageOf, RunError } from "../core/errors.ts";
+import { recordsIn } from "../../pipelines/verify/records.ts";
+import { InputError, RunError } from "../core/errors.ts";
 import { quoted, suggestion } from "../core/text.ts";
-import { decode } from "../io/decode.ts";
 import { filesIn } from "../io/files.ts";
 import type { Arguments, Command } from "./command.ts";
 import { print, userFolder } from "./terminal.ts";
@@ -9,19 +9,7 @@ import { print, userFolder } from "./terminal.ts";
 /** The rows of numbers in the files under UNDULAR_DATA, if that is set. */
 function laboratory(): Records | undefined {
   const folder = Deno.env.get("UNDULAR_DATA");
-  if (!folder) return;
-  return async (file) => {
-    const { bytes } = await filesIn(userFolder())(`${folder}/${file}`).catch((error) => {
-      throw new InputError(
-        "UNDULAR_DATA",
-        `cannot read ${file} in ${folder}: ${messageOf(error)}.`,
-      );
-    });
-    const rows = decode(bytes).split("\n").map((line) =>
-      line.trim().split(/[\s,]+/).map(parseFloat)
-    );
-    return rows.filter((row) => row.every(Number.isFinite));
-  };
+  return folder ? recordsIn(folder, filesIn(userFolder())) : undefined;
 }
 
 function aligned(rows: string[][], first: number, others: number): string {

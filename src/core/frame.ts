@@ -54,6 +54,11 @@ export interface Frame {
   readonly setup: Setup;
 }
 
+/** The backend of a run, as a reader is told of it. */
+export function backendOf({ backend, api }: Setup): string {
+  return api ? `${backend} (${api === "webgpu" ? "WebGPU" : "WebGL 2"})` : backend;
+}
+
 /** `time.fieldsEvery` leaves some frames without. */
 export function hasFields({ fields }: Frame): boolean {
   return Object.keys(fields).length > 0;

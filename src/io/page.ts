@@ -23,11 +23,17 @@ function escaped(text: string): string {
 
 /** To a part in 10⁴ of the greatest value or better, which is finer than a screen. */
 function shortened(field: Float64Array): Float64Array {
-  const scale = 10 ** (4 - Math.floor(Math.log10(Math.max(greatest(field.map(Math.abs)), 1e-12))));
+  const size = greatest(field.map((value) => Math.abs(value) || 1e-12));
+  const scale = 10 ** (4 - Math.floor(Math.log10(Math.max(size, 1e-12))));
   return field.map((value) => Math.round(value * scale) / scale);
 }
 
-function pageOf({ title, script }: PageParts, stream: string, { case: { gauges } }: Setup): string {
+function pageOf(
+  { title, script }: PageParts,
+  stream: string,
+  { case: { gauges }, grid }: Setup,
+): string {
+  const view = grid.y ? "undular-field" : "undular-surface";
   const hasGauges = Object.keys(gauges).length > 0;
   return `<!DOCTYPE html>
 <html lang="en">
@@ -39,7 +45,7 @@ function pageOf({ title, script }: PageParts, stream: string, { case: { gauges }
 <style>body { max-width: 1100px; margin: 16px auto; padding: 0 12px; font-family: system-ui }</style>
 <h1>${escaped(title)}</h1>
 <undular-simulation>
-  <undular-surface></undular-surface>
+  <${view}></${view}>
   <undular-controls></undular-controls>
   ${hasGauges ? "<undular-series></undular-series>" : ""}
   <undular-spacetime></undular-spacetime>
@@ -76,7 +82,12 @@ export function pageFormat(parts: PageParts): Format {
       lastFrame = t;
       if (hasFields) lastFields = t;
       const kept = hasFields ? names.map((name) => [name, shortened(fields[name])]) : [];
-      lines.push(stream.frame(frozen({ ...frame, fields: Object.fromEntries(kept) })));
+      const maps = Object.entries(frame.maps ?? {}).map(([name, map]) => [name, shortened(map)]);
+      const small = {
+        fields: Object.fromEntries(kept),
+        maps: frame.maps && Object.fromEntries(maps),
+      };
+      lines.push(stream.frame(frozen({ ...frame, ...small })));
       return "";
     },
     end: () => close(stream.end()),

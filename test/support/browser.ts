@@ -19,9 +19,17 @@ export const executablePath = onPath("chromium") ?? onPath("chromium-browser") ?
 
 export const testWithChromium = testIf(executablePath, "Chromium is not on the PATH");
 
-export async function launch() {
+/** Software adapters for WebGPU and WebGL. */
+export const GRAPHICS = [
+  "--enable-unsafe-webgpu",
+  "--enable-unsafe-swiftshader",
+  "--use-angle=swiftshader",
+  "--use-webgpu-adapter=swiftshader",
+];
+
+export async function launch(flags = ["--disable-gpu"]) {
   const { chromium } = await import("playwright-core");
-  return await chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-quic"] });
+  return await chromium.launch({ executablePath, args: [...flags, "--disable-quic"] });
 }
 
 /** A loopback server of files, each a text or `[text, headers]`, that any origin may load. */

@@ -1,6 +1,4 @@
 /** gpu.js, started on WebGPU or else on WebGL 2, and the little of it that we use. */
-// This build leaves out the native module for headless OpenGL, which we do not need.
-import library from "gpu.js/dist/gpu-browser.js";
 import type { GraphicsApi } from "../../core/backend.ts";
 import { InputError } from "../../core/errors.ts";
 
@@ -21,13 +19,13 @@ interface Instance {
   destroy(): Promise<void>;
 }
 
-const GPU = library as unknown as {
+interface Library {
   new (settings: { mode: GraphicsApi }): Instance;
   isWebGPUAvailable(): Promise<boolean>;
   isWebGL2Supported: boolean;
   isSinglePrecisionSupported: boolean;
   input(values: Float32Array, size: readonly number[]): unknown;
-};
+}
 
 export interface Graphics {
   readonly api: GraphicsApi;
@@ -38,7 +36,7 @@ export interface Graphics {
   stop(): Promise<void>;
 }
 
-async function apiAtHand(): Promise<GraphicsApi> {
+async function apiAtHand(GPU: Library): Promise<GraphicsApi> {
   if (await GPU.isWebGPUAvailable()) return "webgpu";
   if (GPU.isWebGL2Supported && GPU.isSinglePrecisionSupported) return "webgl2";
   throw new InputError(
@@ -49,7 +47,9 @@ async function apiAtHand(): Promise<GraphicsApi> {
 }
 
 export async function graphics(): Promise<Graphics> {
-  const api = await apiAtHand();
+  // This build leaves out the native modules, which we do not need.
+  const GPU = (await import("gpu.js/dist/gpu-browser.js")).default as unknown as Library;
+  const api = await apiAtHand(GPU);
   const instance = new GPU({ mode: api });
   const programs = new Map<string, Program>();
 

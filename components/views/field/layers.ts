@@ -1,0 +1,86 @@
+/** What a map can show of a frame, and the range of its colours. */
+import { type Frame, waveOf } from "../../../src/core/frame.ts";
+import { sizeOf } from "../../../src/core/grid.ts";
+import { quantities, type Quantity, wetness } from "../quantities.ts";
+
+const UNITS: Readonly<Record<string, string>> = {
+  h: "m",
+  u: "m/s",
+  v: "m/s",
+  speed: "m/s",
+  bed: "m",
+  highest: "m",
+  fastest: "m/s",
+  arrival: "s",
+};
+/** Round values within a decade. */
+const LADDER = [1, 1.5, 2, 3, 5, 7, 10];
+
+export interface Layer extends Quantity {
+  readonly values: Float64Array;
+  /** Whether it is the surface itself, and so is painted as water. */
+  readonly isSurface: boolean;
+  /** Where it is false, land shows. */
+  covers(j: number): boolean;
+}
+
+export type Range = readonly [number, number];
+
+/** The surface is first. */
+export function choicesOf({ fields, maps = {}, setup: { bed } }: Frame): string[] {
+  const names = Object.keys(fields).filter((name) => name !== "exact");
+  const speed = bed && fields.u && fields.v ? ["speed"] : [];
+  return [...names, ...speed, ...(bed ? ["bed"] : []), ...Object.keys(maps)];
+}
+
+export function surfaceOf(frame: Frame): Float64Array | undefined {
+  const wave = frame.setup.bed ? frame.fields.eta : waveOf(frame);
+  return wave?.length === sizeOf(frame.setup.grid) ? wave : undefined;
+}
+
+export function layerOf(frame: Frame, show?: string): Layer | undefined {
+  const { fields, maps = {}, setup } = frame;
+  const surface = surfaceOf(frame);
+  const name = show ?? (surface ? undefined : choicesOf(frame)[0]);
+  if (name !== undefined && !choicesOf(frame).includes(name)) return undefined;
+  const speed = (): Float64Array => fields.u.map((u, j) => Math.hypot(u, fields.v[j]));
+  const values = name === undefined
+    ? surface
+    : fields[name] ?? maps[name] ?? (name === "bed" ? setup.bed : speed());
+  if (values?.length !== sizeOf(setup.grid)) return undefined;
+  const isWet = surface || fields.h ? wetness(frame) : () => true;
+  if (values === surface) {
+    return { ...quantities(setup).wave, values, isSurface: true, covers: isWet };
+  }
+
+  // Land that stayed dry has its own height for its highest water, which a saved page rounds.
+  const flooded = maps.highest && wetness({ ...frame, fields: { eta: maps.highest } });
+  const wasWet = (j: number): boolean => (flooded?.(j) ?? true) && !Number.isNaN(values[j]);
+  const covers = name! in maps ? wasWet : name === "bed" ? () => true : isWet;
+  return {
+    name: name!,
+    unit: setup.bed ? UNITS[name!] ?? "" : "",
+    values,
+    isSurface: false,
+    covers,
+  };
+}
+
+function roundedUp(value: number): number {
+  const decade = 10 ** Math.floor(Math.log10(value));
+  return value > 0 ? decade * LADDER.find((rung) => rung * decade >= value * (1 - 1e-9))! : 0;
+}
+
+/** It follows the values, but keeps its `former` ends while those still suit, so as not to flicker. */
+export function rangeOf({ values, covers, isSurface }: Layer, former?: Range): Range {
+  let [low, high] = [0, 0];
+  for (let j = 0; j < values.length; j++) {
+    if (values[j] < low && covers(j)) low = values[j];
+    if (values[j] > high && covers(j)) high = values[j];
+  }
+  const size = Math.max(-low, high);
+  const isSigned = isSurface || low < -0.05 * size;
+  const suits = former && size > 0.35 * former[1] && size < 1.1 * former[1];
+  const limit = suits ? former[1] : roundedUp(size);
+  return [isSigned ? -limit : 0, limit];
+}

@@ -1,0 +1,123 @@
+/** A layer seen from above, with its shoreline, zones and gauges. */
+// @ts-types="@types/d3-contour"
+import { contours } from "d3-contour";
+import { axisOf, inwardOf, SIDES } from "../../../src/core/boundary.ts";
+import type { Setup } from "../../../src/core/frame.ts";
+import { axesOf } from "../../../src/core/grid.ts";
+import type { Palette } from "../../theme.ts";
+import { type Box, drawAxes, Scale } from "../axes.ts";
+import { label, quantities } from "../quantities.ts";
+import { pictureOf, type Raster, type Subject } from "./shading.ts";
+
+/** A domain that would be flatter than this on the page is stretched. */
+const FLATTEST = 1 / 4;
+/** With more gauges, their names would hide the water. */
+const MOST_NAMES = 20;
+
+type Pen = CanvasRenderingContext2D;
+
+export interface Sheet {
+  readonly box: Box;
+  readonly x: Scale;
+  readonly y: Scale;
+}
+
+/** The largest map in a box on which a metre is as long in x as in y. */
+export function sheetOf({ grid }: Setup, { left, right, top, bottom }: Box): Sheet {
+  const [across, up] = axesOf(grid).map(({ extent }) => extent);
+  const shape = (up[1] - up[0]) / (across[1] - across[0]);
+  const ratio = Math.min(Math.max(shape, FLATTEST), 1 / FLATTEST);
+  const width = Math.min(right - left, (bottom - top) / ratio);
+  const [west, north] = [(left + right - width) / 2, (top + bottom - width * ratio) / 2];
+  const box = { left: west, right: west + width, top: north, bottom: north + width * ratio };
+  return {
+    box,
+    x: new Scale(across, [box.left, box.right]),
+    y: new Scale(up, [box.bottom, box.top]),
+  };
+}
+
+/** The line on which a value of the raster passes 1/2. */
+function outline(pen: Pen, { box }: Sheet, { columns, rows }: Raster, inside: number[]): void {
+  const [width, height] = [box.right - box.left, box.bottom - box.top];
+  pen.beginPath();
+  for (const ring of contours().size([columns, rows]).contour(inside, 0.5).coordinates.flat()) {
+    ring.forEach(([column, row], n) => {
+      const method = n === 0 ? "moveTo" : "lineTo";
+      pen[method](box.left + column * width / columns, box.bottom - row * height / rows);
+    });
+  }
+  pen.stroke();
+}
+
+function drawShores(pen: Pen, sheet: Sheet, { setup, layer }: Subject, raster: Raster): void {
+  const { bed } = setup;
+  if (!bed?.some((b) => b > 0) && raster.cells.every(layer.covers)) return;
+  const { left, right, top, bottom } = sheet.box;
+  pen.save();
+  // A contour closes along the edge of the map, which is no shore.
+  pen.beginPath();
+  pen.rect(left + 1.5, top + 1.5, right - left - 3, bottom - top - 3);
+  pen.clip();
+  Object.assign(pen, { strokeStyle: "#ffffffd0", lineWidth: 1.25 });
+  outline(pen, sheet, raster, Array.from(raster.cells, (j) => layer.covers(j) ? 0 : 1));
+  Object.assign(pen, { strokeStyle: "#00000070", lineWidth: 0.75 }).setLineDash([3, 3]);
+  if (bed) outline(pen, sheet, raster, Array.from(raster.cells, (j) => 0.5 + bed[j]));
+  pen.restore();
+}
+
+function drawZones(pen: Pen, { box, x, y }: Sheet, { case: { boundaries }, grid }: Setup): void {
+  pen.fillStyle = "#00000024";
+  for (const side of SIDES) {
+    const { width } = Object(Object(boundaries)[side]);
+    if (!(width > 0)) continue;
+    const [from, to] = axesOf(grid)[axisOf(side)].extent;
+    const ends = inwardOf(side) > 0 ? [from, from + width] : [to - width, to];
+    const [a, b] = ends.map([x, y][axisOf(side)].pixel);
+    if (axisOf(side) === 0) pen.fillRect(a, box.top, b - a, box.bottom - box.top);
+    else pen.fillRect(box.left, a, box.right - box.left, b - a);
+  }
+}
+
+function drawGauges(pen: Pen, { x, y }: Sheet, setup: Setup, palette: Palette): void {
+  const gauges = Object.entries(setup.case.gauges);
+  Object.assign(pen, { textAlign: "center", strokeStyle: palette.background, lineWidth: 2.5 });
+  gauges.forEach(([name, position], n) => {
+    if (typeof position === "number") return;
+    const [across, up] = [x.pixel(position[0]), y.pixel(position[1])];
+    pen.fillStyle = palette.mark;
+    pen.beginPath();
+    pen.arc(across, up, 3, 0, 2 * Math.PI);
+    pen.stroke();
+    pen.fill();
+    if (gauges.length > MOST_NAMES) return;
+    // Above and below in turn, since neighbours in the list are often so on the map.
+    const place = [
+      name.length > 16 ? `${name.slice(0, 15)}…` : name,
+      across,
+      up + (n % 2 ? 13 : -11),
+    ] as const;
+    pen.fillStyle = palette.text;
+    pen.strokeText(...place);
+    pen.fillText(...place);
+  });
+}
+
+export function drawMap(
+  pen: Pen,
+  sheet: Sheet,
+  subject: Subject,
+  raster: Raster,
+  palette: Palette,
+): void {
+  const { box, x, y } = sheet;
+  const { setup } = subject;
+  const names = quantities(setup);
+  drawAxes(pen, box, [x, y], [label(names.x), label({ ...names.x, name: "y" })], palette);
+  const picture = new OffscreenCanvas(raster.columns, raster.rows);
+  picture.getContext("2d")!.putImageData(pictureOf(subject, raster), 0, 0);
+  pen.drawImage(picture, box.left, box.top, box.right - box.left, box.bottom - box.top);
+  drawShores(pen, sheet, subject, raster);
+  drawZones(pen, sheet, setup);
+  drawGauges(pen, sheet, setup, palette);
+}
