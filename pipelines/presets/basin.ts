@@ -61,16 +61,16 @@ const harbour: Preset = {
     model: { id: "serre", alpha: 1.159, manning: 0.02 },
     domain: { x: [0, 480], y: [0, 320], cells: [240, 160] },
     bed: "max(-6, min((x - 430) / 15, 2.5), " +
-      "2 - 1.5 * hypot(x - 220, max(y - 130, 0)), 2 - 1.5 * hypot(x - 220, min(y - 205, 0)))",
+      "min(9 - 1.5 * hypot(x - 220, min(max(y - 125, 0), max(210 - y, 0))), 2.5))",
     boundaries: {
       left: { type: "waves", amplitude: 0.3, period: 9, angle: 11.4, width: 70 },
       south: "periodic",
       north: "periodic",
     },
     time: { end: 150, every: 0.5 },
-    gauges: { outside: [150, 168], entrance: [220, 168], quay: [260, 60] },
+    gauges: { outside: [150, 168], entrance: [220, 168], quay: [250, 60] },
   },
-  notes: { bed: "The highest of the floor, a beach of 1 in 15, and two rubble mounds." },
+  notes: { bed: "The highest of the floor, a beach of 1 in 15, and a mound with a gap in it." },
 };
 
 export const basin = {

@@ -40,7 +40,12 @@ export async function dingemansFigures(records: Records, input: Case): Promise<F
   ];
 }
 
-export const HYPERBOLIC_DINGEMANS: Case = { ...presets.dingemans, scheme: "hyperbolic" };
+/** Its third-order faces need half the flume's cells. */
+export const HYPERBOLIC_DINGEMANS: Case = {
+  ...presets.dingemans,
+  scheme: "hyperbolic",
+  domain: { x: [-10, 55], cells: 1625 },
+};
 
 export const dingemans: Paper = {
   name: "Dingemans (1994)",
@@ -53,7 +58,7 @@ export const dingemans: Paper = {
     },
     {
       id: "basin-dingemans",
-      where: "measured record, by the scheme hyperbolic",
+      where: "measured record, by the scheme hyperbolic on 1625 cells",
       needsRecords: true,
       run: (records) => dingemansFigures(records, HYPERBOLIC_DINGEMANS),
     },

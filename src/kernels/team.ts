@@ -6,7 +6,7 @@ const SHARES = 8;
 /** A waiting thread handles no events, so it looks for a failure this often, in milliseconds. */
 const GLANCE = 100;
 /** A share takes milliseconds. After this many glances with none done, its worker is gone. */
-const PATIENCE = 100;
+const PATIENCE = 50;
 
 /** As text, a worker needs no file of its own in any bundle, and no permission to read one. */
 const SCRIPT = `(${serve})({ rowsOf: ${rowsOf}, takeShares: ${takeShares}, changes: ${changes} })`;

@@ -1,9 +1,11 @@
 import type { WaveComponent } from "../core/boundary.ts";
-import { greatest } from "../core/numbers.ts";
 import { cubic } from "./interpolation.ts";
 
-/** The phase that the fastest wave gains between knots. Cubics then err by under 4e-5 of it. */
-const KNOT_PHASE = 0.2;
+/**
+ * The phase that the waves gain between knots. Cubics then err by 4e-5 of them along a line, and by
+ * 1e-3 over a plane, where a knot costs far more than a step.
+ */
+const KNOT_PHASE = { line: 0.2, plane: 0.45 };
 
 /** Equally spaced points along the waves' way. */
 export interface Stations {
@@ -17,52 +19,63 @@ type Wave = WaveComponent & { readonly ky?: number };
 
 const ONE_ROW: Stations = { first: 0, spacing: 0, count: 1 };
 
-/** The phasors e^(iθ) of some phases. */
-function phasors(phases: readonly number[]): [Float64Array, Float64Array] {
-  return [Float64Array.from(phases, Math.cos), Float64Array.from(phases, Math.sin)];
+/** Complex numbers, as their real parts and their imaginary ones. */
+type Phasors = readonly [Float64Array, Float64Array];
+
+function phasors(waves: readonly Wave[], phaseOf: (wave: Wave) => number): Phasors {
+  const phases = Float64Array.from(waves, phaseOf);
+  return [phases.map(Math.cos), phases.map(Math.sin)];
 }
 
-/** Gives the sum of the real parts of some phasors, and turns each by another. */
-function turn([re, im]: Float64Array[], [turnRe, turnIm]: Float64Array[]): number {
-  let total = 0;
+function multiply([re, im]: Phasors, [byRe, byIm]: Phasors): void {
   for (let n = 0; n < re.length; n++) {
     const x = re[n];
-    const y = im[n];
-    total += x;
-    re[n] = x * turnRe[n] - y * turnIm[n];
-    im[n] = x * turnIm[n] + y * turnRe[n];
+    re[n] = x * byRe[n] - im[n] * byIm[n];
+    im[n] = x * byIm[n] + im[n] * byRe[n];
   }
+}
+
+/** The real part of the sum of the products. */
+function dot([re, im]: Phasors, [byRe, byIm]: Phasors): number {
+  let total = 0;
+  for (let n = 0; n < re.length; n++) total += re[n] * byRe[n] - im[n] * byIm[n];
   return total;
 }
 
-/** The exact sum. Turning a phasor from station to station spares a cosine at each. */
+/** The exact sum. Each wave is a phasor of its column times one of its row, which spares a cosine. */
 function synthesis(
   waves: readonly Wave[],
   columns: Stations,
   rows: Stations,
 ): (t: number, sum: Float64Array) => void {
-  const east = phasors(waves.map(({ k }) => k * columns.spacing));
-  const north = phasors(waves.map(({ ky = 0 }) => ky * rows.spacing));
-  const [head, cell] = [east, east].map((parts) => parts.map((part) => part.slice()));
   // Waves that run along an axis are the same in every row, or all along each.
-  const [columnsDiffer, rowsDiffer] = [east, north].map(([, im]) => im.some((sine) => sine !== 0));
+  const columnsDiffer = waves.some(({ k }) => k * columns.spacing !== 0);
+  const rowsDiffer = waves.some(({ ky = 0 }) => ky * rows.spacing !== 0);
+  const east = phasors(waves, ({ k }) => k * columns.spacing);
+  const north = Array.from({ length: rowsDiffer ? rows.count : 1 }, (_, row): Phasors => {
+    const [re, im] = phasors(waves, ({ ky = 0 }) => ky * (rows.first + row * rows.spacing));
+    const scaled = (part: number, n: number): number => waves[n].amplitude * part;
+    return [re.map(scaled), im.map(scaled)];
+  });
   const { count } = columns;
   return (t, sum) => {
-    waves.forEach(({ amplitude, k, ky = 0, omega, phase }, n) => {
-      const theta = k * columns.first + ky * rows.first - omega * t + phase;
-      head[0][n] = amplitude * Math.cos(theta);
-      head[1][n] = amplitude * Math.sin(theta);
-    });
-    for (let start = 0; start < sum.length; start += count) {
-      if (start > 0 && !rowsDiffer) {
-        sum.copyWithin(start, 0, count);
-        continue;
+    const column = phasors(waves, ({ k, omega, phase }) => k * columns.first - omega * t + phase);
+    for (let j = 0; j < count; j++) {
+      for (let row = 0, n = j; row < rows.count; row++, n += count) {
+        if (j > 0 && !columnsDiffer) sum[n] = sum[n - 1];
+        else sum[n] = row < north.length ? dot(column, north[row]) : sum[j];
       }
-      cell.forEach((part, n) => part.set(head[n]));
-      sum.fill(turn(head, north), start, start + count);
-      if (columnsDiffer) { for (let j = 0; j < count; j++) sum[start + j] = turn(cell, east); }
+      if (columnsDiffer) multiply(column, east);
     }
   };
+}
+
+/** The frequency that counts for a cubic, whose error goes as the fourth power of it. */
+function briskness(waves: readonly Wave[]): number {
+  const moment = (power: number): number => {
+    return waves.reduce((sum, { amplitude, omega }) => sum + amplitude ** 2 * omega ** power, 0);
+  };
+  return (moment(8) / moment(0)) ** (1 / 8) || 1e-9;
 }
 
 /**
@@ -77,12 +90,9 @@ export function waveTrain(
   columns: Stations,
   rows = ONE_ROW,
 ): (t: number) => Float64Array {
-  const interval = KNOT_PHASE / Math.max(greatest(components.map(({ omega }) => omega)), 1e-9);
-  const synthesize = synthesis(
-    components.filter(({ amplitude }) => amplitude !== 0),
-    columns,
-    rows,
-  );
+  const waves = components.filter(({ amplitude }) => amplitude !== 0);
+  const interval = KNOT_PHASE[rows.count > 1 ? "plane" : "line"] / briskness(waves);
+  const synthesize = synthesis(waves, columns, rows);
   const result = new Float64Array(columns.count * rows.count);
   const cache = Array.from({ length: 4 }, () => ({ number: NaN, sum: result.slice() }));
   const knot = (number: number): Float64Array => {

@@ -79,7 +79,7 @@ testInBrowser("the gallery shows every preset live", async ({ page, scripts }) =
   assert.equal(await cards.count(), Object.keys(presets).length);
   for (const card of await cards.all()) {
     await card.scrollIntoViewIfNeeded();
-    await isDrawn(card.locator("undular-surface"));
+    await isDrawn(card.locator("undular-surface, undular-field"));
   }
   assert.equal(await page.getByRole("alert").count(), 0);
 });

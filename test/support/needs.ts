@@ -21,6 +21,11 @@ export const testWithData = testIf(
   "UNDULAR_DATA names no folder of laboratory records",
 );
 
+/** Asks only when a file has such tests, since loading a driver takes time. */
+export async function withAdapter() {
+  return testIf(await navigator.gpu?.requestAdapter(), "there is no WebGPU adapter");
+}
+
 /** The rows of numbers in a laboratory record. */
 export function record(file) {
   return Deno.readTextFileSync(`${dataFolder}/${file}`).split("\n")

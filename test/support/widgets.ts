@@ -3,15 +3,19 @@ import { siteFiles } from "../../src/cli/assets.ts";
 import { host, launch, pageWith, testWithChromium, withPage } from "./browser.ts";
 
 let bundling;
-let launching;
+/** One browser for each set of flags. */
+const browsers = new Map();
 
-Deno.test.afterAll(async () => await (await launching)?.close());
+Deno.test.afterAll(async () => {
+  for (const browser of browsers.values()) await (await browser).close();
+});
 
 /** `body` gets the page, the author's site, and `open`, which loads some HTML and gives its widget. */
-export function testInBrowser(name, body, options = {}) {
+export function testInBrowser(name, body, { flags, ...options } = {}) {
   testWithChromium(name, async () => {
     const [scripts, site] = [host(await (bundling ??= siteFiles())), host(new Map())];
-    const browser = await (launching ??= launch());
+    if (!browsers.has(flags)) browsers.set(flags, launch(flags));
+    const browser = await browsers.get(flags);
     try {
       await withPage(browser, options, (page) => {
         const open = async (html, headers) => {

@@ -1,6 +1,7 @@
 /** What a map can show of a frame, and the range of its colours. */
 import { type Frame, waveOf } from "../../../src/core/frame.ts";
 import { sizeOf } from "../../../src/core/grid.ts";
+import { least } from "../../../src/core/numbers.ts";
 import { quantities, type Quantity, wetness } from "../quantities.ts";
 
 const UNITS: Readonly<Record<string, string>> = {
@@ -22,6 +23,8 @@ export interface Layer extends Quantity {
   readonly isSurface: boolean;
   /** Where it is false, land shows. */
   covers(j: number): boolean;
+  /** Whether a cell has a say in the range of the colours. */
+  counts(j: number): boolean;
 }
 
 export type Range = readonly [number, number];
@@ -50,20 +53,19 @@ export function layerOf(frame: Frame, show?: string): Layer | undefined {
   if (values?.length !== sizeOf(setup.grid)) return undefined;
   const isWet = surface || fields.h ? wetness(frame) : () => true;
   if (values === surface) {
-    return { ...quantities(setup).wave, values, isSurface: true, covers: isWet };
+    // The run-up on a shore would leave the waves at sea too faint to be seen.
+    const { bed } = setup;
+    const deep = bed && least(bed) < 0 ? 0.4 * least(bed) : Infinity;
+    const counts = (j: number): boolean => isWet(j) && !(bed && bed[j] > deep);
+    return { ...quantities(setup).wave, values, isSurface: true, covers: isWet, counts };
   }
 
   // Land that stayed dry has its own height for its highest water, which a saved page rounds.
   const flooded = maps.highest && wetness({ ...frame, fields: { eta: maps.highest } });
   const wasWet = (j: number): boolean => (flooded?.(j) ?? true) && !Number.isNaN(values[j]);
   const covers = name! in maps ? wasWet : name === "bed" ? () => true : isWet;
-  return {
-    name: name!,
-    unit: setup.bed ? UNITS[name!] ?? "" : "",
-    values,
-    isSurface: false,
-    covers,
-  };
+  const unit = setup.bed ? UNITS[name!] ?? "" : "";
+  return { name: name!, unit, values, isSurface: false, covers, counts: covers };
 }
 
 function roundedUp(value: number): number {
@@ -72,11 +74,11 @@ function roundedUp(value: number): number {
 }
 
 /** It follows the values, but keeps its `former` ends while those still suit, so as not to flicker. */
-export function rangeOf({ values, covers, isSurface }: Layer, former?: Range): Range {
+export function rangeOf({ values, counts, isSurface }: Layer, former?: Range): Range {
   let [low, high] = [0, 0];
   for (let j = 0; j < values.length; j++) {
-    if (values[j] < low && covers(j)) low = values[j];
-    if (values[j] > high && covers(j)) high = values[j];
+    if (values[j] < low && counts(j)) low = values[j];
+    if (values[j] > high && counts(j)) high = values[j];
   }
   const size = Math.max(-low, high);
   const isSigned = isSurface || low < -0.05 * size;

@@ -80,7 +80,11 @@ export function pictureOf(subject: Subject, raster: Raster): ImageData {
       const hills = bed ? landScale * (bed[east] - bed[west]) : 0;
       const light = brightness(covers(cells[n]) ? waves : hills / 2);
       const pixel = 4 * ((rows - 1 - row) * columns + column);
-      for (let k = 0; k < 3; k++) image.data[pixel + k] = light * colors[4 * n + k];
+      for (let k = 0; k < 3; k++) {
+        // Water in shadow turns blue, not grey.
+        const gain = covers(cells[n]) ? 1 + (light - 1) * (1.5 - 0.45 * k) : light;
+        image.data[pixel + k] = gain * colors[4 * n + k];
+      }
       image.data[pixel + 3] = 255;
     }
   }

@@ -1,11 +1,14 @@
 /** What acts once after the shallow-water step: the friction of the bed, and the zones. */
-import type { Fields, Numbers } from "../../../core/backend.ts";
+import type { Fields, Kernel, Numbers } from "../../../core/backend.ts";
 import { axisOf, inwardOf, type Side, sidesOf, type Zone } from "../../../core/boundary.ts";
 import { axesOf } from "../../../core/grid.ts";
 import { kernel } from "../../../kernels/kernel.ts";
 import { DAMPING, type Relaxation } from "../../water/zones.ts";
 import type { Basin } from "./basin.ts";
 import { stripOf, zoneTargets } from "./targets.ts";
+
+/** In depths. In a narrower zone the force in ∇ν could feed more energy than ν takes. */
+const NARROWEST = 3;
 
 /** Manning's friction divides the momentum by 1 + Δt·g·n²|u|/h^(4/3): it cannot reverse it. */
 const friction = kernel((i: number, { xi, b, hu, hv }: Fields, numbers: Numbers): void => {
@@ -17,21 +20,35 @@ const friction = kernel((i: number, { xi, b, hu, hv }: Fields, numbers: Numbers)
   hv[i] *= kept;
 });
 
-/** q ← q_T + (q − q_T)·exp(−νΔt). On land the target is rest. */
-const relaxed = kernel((i: number, fields: Fields, { dt, strength }: Numbers): void => {
-  const { b, nu, xi, hu, hv, hs, hw, xiTarget, huTarget, hvTarget, hsTarget, hwTarget } = fields;
-  const kept = Math.exp(-nu[i] * dt);
-  const pull = b[i] + Math.abs(strength * xiTarget[i]) < 0 ? strength * (1 - kept) : 0;
-  xi[i] = kept * xi[i] + pull * xiTarget[i];
-  hu[i] = kept * hu[i] + pull * huTarget[i];
-  hv[i] = kept * hv[i] + pull * hvTarget[i];
-  hs[i] = kept * hs[i] + pull * hsTarget[i];
-  hw[i] = kept * hw[i] + pull * hwTarget[i];
-});
+/**
+ * q ← q_T + (q − q_T)·exp(−νΔt). On land the target is rest.
+ *
+ * Damping w makes a pressure, of which the part in ∇ν would reflect 6% of a wave of kd = 2. The
+ * force (α/3)h(hw − hw_T)∇ν takes it away, so that the zone damps the flume's G.
+ */
+function relaxed(isAlongY: boolean): Kernel {
+  return kernel((i: number, fields: Fields, numbers: Numbers, row: number): void => {
+    const { b, nu, xi, hu, hv, hs, hw, xiTarget, huTarget, hvTarget, hsTarget, hwTarget } = fields;
+    const { dt, strength, inertia } = numbers;
+    const n = isAlongY ? row : 1;
+    const share = b[i] + Math.abs(strength * xiTarget[i]) < 0 ? strength : 0;
+    const kept = Math.exp(-nu[i] * dt);
+    const pull = share * (1 - kept);
+    const h = xi[i] - Math.min(b[i], 0);
+    const impulse = dt * inertia * h * (hw[i] - share * hwTarget[i]) * (nu[i + n] - nu[i - n]);
+    xi[i] = kept * xi[i] + pull * xiTarget[i];
+    hu[i] = kept * (hu[i] + (isAlongY ? 0 : impulse)) + pull * huTarget[i];
+    hv[i] = kept * (hv[i] + (isAlongY ? impulse : 0)) + pull * hvTarget[i];
+    hs[i] = kept * hs[i] + pull * hsTarget[i];
+    hw[i] = kept * hw[i] + pull * hwTarget[i];
+  }, () => [isAlongY]);
+}
+
+const RELAXED = [relaxed(false), relaxed(true)];
 
 /** ν = 25s²√(gd)/L, with s from 0 at the inner edge of the zone to 1 at its wall. */
 function relaxation(basin: Basin, side: Side, zone: Zone): Relaxation {
-  const { memory, parameters: { g }, problem: { depth, grid } } = basin;
+  const { memory, parameters: { g, alpha }, problem: { depth, grid } } = basin;
   const { width } = zone;
   const axis = axisOf(side);
   const { dx } = axesOf(grid)[axis];
@@ -45,9 +62,11 @@ function relaxation(basin: Basin, side: Side, zone: Zone): Relaxation {
   });
   const nu = ["nuX", "nuY"][axis];
   memory.write(nu, rates, region);
+  memory.extend(nu, { [side]: "even" })();
 
-  const numbers = { dt: 0, strength: 0 };
-  const pass = memory.bind(relaxed, numbers, { region, rename: { nu } });
+  const inertia = width >= NARROWEST * depth ? alpha / 3 / (2 * dx) : 0;
+  const numbers = { dt: 0, strength: 0, inertia };
+  const pass = memory.bind(RELAXED[axis], numbers, { region, rename: { nu } });
   const writeTargets = zoneTargets(basin, side, zone, region);
   return (t, dt) => {
     numbers.dt = dt;
