@@ -1,5 +1,5 @@
-/** `deno task bench [name ...]` runs all the benchmarks, or those named. */
-const BENCHMARKS = ["flume", "equations", "memory", "widget"];
+/** `deno task bench [name ...]` runs these benchmarks, or those named. `gpu` runs only by name. */
+const BENCHMARKS = ["flume", "basin", "equations", "memory", "widget"];
 
 for (const name of Deno.args.length > 0 ? Deno.args : BENCHMARKS) {
   console.log(`\n${name}`);

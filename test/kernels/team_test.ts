@@ -1,9 +1,8 @@
 import assert from "node:assert/strict";
-import { firstValueFrom } from "rxjs";
-import { presets, RunError, simulate } from "undular";
-import { framesOf, lastOf, quiet, turns } from "../support/runs.ts";
+import { firstValueFrom, lastValueFrom, tap } from "rxjs";
+import { kernel, presets, problem, RunError, simulate } from "undular";
+import { framesOf, pipe, quiet, turns } from "../support/runs.ts";
 
-/** It has friction, so that its kernels call `Math.cbrt`, by which a test can reach a worker. */
 const harbour = {
   ...presets.harbour,
   domain: { ...presets.harbour.domain, cells: [121, 83] },
@@ -60,6 +59,15 @@ Deno.test("threads are the default on a large grid alone, and end when a run is 
   );
 });
 
+const root = kernel((i, { h, roots }) => {
+  roots[i] = Math.cbrt(h[i]);
+});
+/** Its call of `Math.cbrt` is how a test reaches into a worker. */
+const calling = tap((stage) => {
+  stage.declare({ scratch: ["roots"] });
+  stage.apply(root);
+});
+
 for (
   const [fault, prelude, message] of [
     ["cannot start", 'throw new Error("no room")', /A worker thread failed: .*no room/],
@@ -74,8 +82,8 @@ for (
   Deno.test(`a worker that ${fault} is the run's error`, async () => {
     const once = `${prelude}; const f = Math.cbrt; let n = 0; Math.cbrt = (x) => n++ ? 1 : f(x)`;
     await withWorkers(once, async () => {
-      const long = { ...harbour, time: { end: 300 } };
-      await assert.rejects(lastOf(long, { threads: 2 }), (error) => {
+      const long = await problem({ ...harbour, time: { end: 300 } }, { ...quiet, threads: 2 });
+      await assert.rejects(lastValueFrom(pipe(long, { afterFlux: calling })), (error) => {
         assert.match(error.message, message);
         return error instanceof RunError;
       });

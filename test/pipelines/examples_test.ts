@@ -42,7 +42,7 @@ Deno.test("stream.ts feeds another program", async () => {
 for (
   const page of [
     "README.md",
-    ...["pipelines", "case-file", "equations", "integrators", "analysis"].map((name) =>
+    ...["pipelines", "case-file", "basin", "equations", "integrators", "analysis"].map((name) =>
       `docs/${name}.md`
     ),
   ]

@@ -3,6 +3,7 @@ import type { Fields, Kernel, Numbers } from "../../../core/backend.ts";
 import { axisOf, inwardOf, type Side, sidesOf, type Zone } from "../../../core/boundary.ts";
 import { axesOf } from "../../../core/grid.ts";
 import { kernel } from "../../../kernels/kernel.ts";
+import { cubeRoot } from "../../../numerics/cube-root.ts";
 import { DAMPING, type Relaxation } from "../../water/zones.ts";
 import type { Basin } from "./basin.ts";
 import { stripOf, zoneTargets } from "./targets.ts";
@@ -14,11 +15,11 @@ const NARROWEST = 3;
 const friction = kernel((i: number, { xi, b, hu, hv }: Fields, numbers: Numbers): void => {
   const { g, manning: n, dt, hDry } = numbers;
   const h = Math.max(xi[i] - Math.min(b[i], 0), hDry);
-  const resistance = h * h * Math.cbrt(h);
+  const resistance = h * h * cubeRoot(h);
   const kept = resistance / (resistance + dt * g * n * n * Math.sqrt(hu[i] ** 2 + hv[i] ** 2));
   hu[i] *= kept;
   hv[i] *= kept;
-});
+}, () => [cubeRoot]);
 
 /**
  * q ← q_T + (q − q_T)·exp(−νΔt). On land the target is rest.

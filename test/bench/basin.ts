@@ -1,0 +1,52 @@
+/** The basin's speed and memory through the public operators, with breaking and the maps on. */
+import { lastValueFrom } from "rxjs";
+import { deno, finished } from "../support/command.ts";
+import { pipe } from "../support/runs.ts";
+import { cellStep, hump } from "./hump.ts";
+import { median, report } from "./report.ts";
+
+const ROUNDS = 5;
+/** A converged Fourier solution of the Serre equations, at t = 4. */
+const EXACT = { centre: -0.0005425, near: 0.0053541, far: -0.0026973 };
+
+/** The median of each measure. Taking them in turn spreads the machine's moods over them all. */
+async function medians(measures) {
+  const rounds = measures.map(() => []);
+  for (let round = 0; round < ROUNDS; round++) {
+    for (const [n, measure] of measures.entries()) rounds[n].push(await measure());
+  }
+  return rounds.map(median);
+}
+
+let last;
+const [seconds] = await medians([async () => {
+  const start = performance.now();
+  last = await lastValueFrom(pipe(await hump(192, 4, { threads: 1 })));
+  return (performance.now() - start) / 1000;
+}]);
+const errors = Object.entries(EXACT).map(([gauge, eta]) => Math.abs(last.gauges[gauge] - eta));
+report("the hump on 192², its error", Math.max(...errors).toExponential(2), "target: 3.3e-4");
+report(
+  "  one thread, from the case to the last frame",
+  `${seconds.toFixed(2)} s`,
+  "target: 2 or less",
+);
+const whole = 1e9 * seconds / last.step / 192 ** 2;
+report("  a cell-step of that", `${whole.toFixed(0)} ns`, "target: about 110 or less");
+
+const SIDES = [256, 512, 1024, 2048];
+const onThreads = (threads) => (side) => () => cellStep(side, 1.2e7 / side ** 2 + 4, { threads });
+const times = await medians([...SIDES.map(onThreads(1)), ...SIDES.map(onThreads(2))]);
+SIDES.forEach((side, n) => {
+  report(`${side}², a cell-step on one thread`, `${times[n].toFixed(0)} ns`, "target: level");
+  const gain = times[n] / times[SIDES.length + n];
+  report("  one thread over two", gain.toFixed(2), side === 512 ? "target: at least 1.6" : "");
+});
+
+const { stdout } = await finished(deno(["run", "--allow-all", "test/bench/hump.ts", "2048"]));
+const bytes = Number(stdout) / 2048 ** 2;
+report(
+  "2048², the whole process at its peak, a cell",
+  `${bytes.toFixed(0)} B`,
+  "target: 400 or less",
+);

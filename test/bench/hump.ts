@@ -1,0 +1,25 @@
+/** The hump of the basin's benchmarks. As a script, it prints the peak memory of a run, in bytes. */
+import process from "node:process";
+import { lastValueFrom, tap } from "rxjs";
+import { presets, problem } from "undular";
+import { pipe, quiet } from "../support/runs.ts";
+
+export function hump(side, end, options) {
+  const domain = { ...presets.hump.domain, cells: [side, side] };
+  return problem({ ...presets.hump, domain, time: { end, every: end } }, { ...quiet, ...options });
+}
+
+/** Nanoseconds a cell-step, over some steps after the first few, in which memory is first touched. */
+export async function cellStep(side, steps, options) {
+  const marks = [];
+  const afterUpdate = tap((stage) => stage.accepted && marks.push(performance.now()));
+  await lastValueFrom(pipe(await hump(side, 1.68 * (steps + 4) / side, options), { afterUpdate }));
+  // The last step ends at an output, and does more.
+  const timed = marks.slice(2, -1);
+  return 1e6 * (timed.at(-1) - timed[0]) / (timed.length - 1) / side ** 2;
+}
+
+if (import.meta.main) {
+  await cellStep(Number(Deno.args[0]), 8, { threads: 1 });
+  console.log(1024 * process.resourceUsage().maxRSS);
+}
