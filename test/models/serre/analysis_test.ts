@@ -2,16 +2,19 @@ import assert from "node:assert/strict";
 import { linearAnalysis, presets, problem, undularBore } from "undular";
 import { below, framesOf, g, lastOf, near, quiet } from "../../support/runs.ts";
 
-const CELLS = 16;
-
 /** A ring that holds one wave of wavenumber k, in water 1 m deep. */
-function ring(model, scheme, k, { current = 0, cfl = 0.5, steps = 60, height = 1e-6 } = {}) {
-  const dx = 2 * Math.PI / k / CELLS;
+function ring(
+  model,
+  scheme,
+  k,
+  { cells = 16, current = 0, cfl = 0.5, steps = 60, height = 1e-6 } = {},
+) {
+  const dx = 2 * Math.PI / k / cells;
   const step = cfl * dx / (current + Math.sqrt(g));
   return {
     model,
     scheme,
-    domain: { x: [0, CELLS * dx], cells: CELLS },
+    domain: { x: [0, cells * dx], cells: cells },
     bed: -1,
     initial: { eta: `${height} * cos(${k} * x)`, u: current },
     boundaries: "periodic",
@@ -71,8 +74,13 @@ for (
 }
 
 Deno.test("pitt-lax-wendroff grows on a current as fast as the analysis says", async () => {
-  const [k, current] = [2.5, 1];
-  const input = ring("serre", "pitt-lax-wendroff", k, { current, steps: 20000, height: 1e-11 });
+  const [k, current] = [1, 1];
+  const input = ring("serre", "pitt-lax-wendroff", k, {
+    cells: 4,
+    current,
+    steps: 3000,
+    height: 1e-11,
+  });
   const { growth } = linearAnalysis(await problem(input, quiet), { current }).wave(k);
   const frames = await framesOf({ ...input, time: { ...input.time, every: input.time.end / 2 } });
   const sizes = frames.map(({ fields: { u }, setup: { grid } }) => {
@@ -80,7 +88,7 @@ Deno.test("pitt-lax-wendroff grows on a current as fast as the analysis says", a
     return Math.hypot(part(Math.cos), part(Math.sin));
   });
   below(1, growth, "neutral growth");
-  near(Math.log(sizes[2] / sizes[1]) / 10000 / Math.log(growth), 1, 0.1, "the ratio of rates");
+  near(Math.log(sizes[2] / sizes[1]) / 1500 / Math.log(growth), 1, 0.01, "the ratio of rates");
 });
 
 for (const scheme of ["fdvm1", unlimited("fdvm3", "parabolic"), "pitt-leapfrog"]) {

@@ -2,6 +2,7 @@
 import assert from "node:assert/strict";
 import { tap } from "rxjs";
 import { problem } from "undular";
+import { withAdapter } from "../../support/needs.ts";
 import { below, collect, lastOf, pipe, quiet, small } from "../../support/runs.ts";
 
 function gap({ fields: { eta } }, other) {
@@ -24,8 +25,7 @@ Deno.test("cyclic reduction refuses a grid that is beyond its longest stride", a
   await assert.rejects(lastOf(fine), /^InputError: domain.cells: 8000 is too fine.*at most 2167/);
 });
 
-const hasAdapter = Boolean(await navigator.gpu?.requestAdapter());
-const onGpu = (name, fn) => Deno.test({ name, fn, ignore: !hasAdapter });
+const onGpu = await withAdapter();
 const GPU = { ...quiet, backend: "gpu" };
 
 for (const [scheme, boundaries] of [["fdvm1", "periodic"], ["fdvm2", "wall"]]) {

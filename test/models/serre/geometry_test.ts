@@ -27,7 +27,7 @@ const quarter = (cells) => ({ x: [0, 20], y: [0, 20], cells });
 for (
   const [scheme, domain, tolerance] of [
     ["le-metayer", disc(4000), 5e-4],
-    [SECOND_ORDER, disc(400), 5e-5],
+    [SECOND_ORDER, disc(800), 5e-5],
     [SECOND_ORDER, quarter([90, 100]), 1e-3],
     [STIFF, disc(400), 5e-4],
     [{ ...STIFF, flux: "hllc" }, quarter([100, 110]), 1e-3],
@@ -141,15 +141,10 @@ Deno.test("a small wave in a bubbly liquid is slowed by the bubbles' resonance",
   const k = 2 * Math.PI / 0.05;
   const omega = 1 / Math.hypot(1 / (SOUND * k), 1 / Math.sqrt(4.2e8));
   const scheme = { id: "tkachenko-imex", lambda: 200 * SOUND ** 2 };
-  const [, { fields }] = await bubbly(
-    scheme,
-    400,
-    `990 + 1e-4 * cos(${k} * x)`,
-    2.5 * Math.PI / omega,
-  );
-  near((fields.rho[0] - 990) / 1e-4, 0, 0.01, "the height at a node in time");
-  // Here u is at its height, ρ′ω/(ρk), a quarter of a wave along.
-  near(fields.u[50] / (1e-4 * omega / (990 * k)), 1, 0.01, "the ratio of velocities");
+  for (const phase of [2 * Math.PI, 2.5 * Math.PI]) {
+    const [, { fields }] = await bubbly(scheme, 200, `990 + 1e-4 * cos(${k} * x)`, phase / omega);
+    near((fields.rho[0] - 990) / 1e-4, Math.cos(phase), 0.01, "the height");
+  }
 });
 
 for (

@@ -32,13 +32,14 @@ Deno.test("over a bed and with α, it agrees with finite-volume on a fine grid",
   const input = {
     ...shelf,
     model: { id: "serre", alpha: 1.159 },
+    initial: { eta: "0.2 * exp(-x^2 / 8)", u: "0.6 * exp(-x^2 / 8)" },
     time: { end: 4 },
     gauges: { x: 11 },
   };
   const ours = await framesOf(input);
   const domain = { ...shelf.domain, cells: 2000 };
   const theirs = await framesOf({ ...input, scheme: "finite-volume", domain });
-  ours.forEach(({ gauges }, n) => near(gauges.x, theirs[n].gauges.x, 2e-4, "the gauge"));
+  ours.forEach(({ gauges }, n) => near(gauges.x, theirs[n].gauges.x, 5e-5, "the gauge"));
 });
 
 Deno.test("relaxation makes the energy exact, from a case and from a pipe alike", async () => {

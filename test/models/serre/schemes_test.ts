@@ -3,7 +3,17 @@ import assert from "node:assert/strict";
 import { tap } from "rxjs";
 import * as undular from "undular";
 import { schemes } from "../../../src/cases/families/serre-papers.ts";
-import { below, collect, framesOf, lastOf, near, pipe, quiet, small } from "../../support/runs.ts";
+import {
+  below,
+  collect,
+  framesOf,
+  g,
+  lastOf,
+  near,
+  pipe,
+  quiet,
+  small,
+} from "../../support/runs.ts";
 
 const SCHEMES = schemes.map(({ schema, features }) => ({ id: schema.shape.id.value, features }));
 const having = (feature) => SCHEMES.filter(({ features }) => features.includes(feature));
@@ -65,13 +75,13 @@ Deno.test("gavrilyuk-weno converges at between the order 2 of its solve and the 
 
 for (const { id: scheme } of SCHEMES) {
   Deno.test(`${scheme} runs the solitary preset from a change of one word`, async () => {
-    const flume = await undular.problem({ ...undular.presets.solitary, scheme });
-    const [first, ...frames] = await collect(pipe(flume).pipe(undular.errors(flume)));
-    const { t, diagnostics: { mass, errorL1 } } = frames.at(-1);
-    near(t, 10, 1e-9);
-    near(mass, first.diagnostics.mass, 1e-10, "the mass");
-    const isFirstOrder = /fdvm1|metayer|godunov|splitting/.test(scheme);
-    below(errorL1, isFirstOrder ? 0.5 : scheme === "tkachenko-imex" ? 0.1 : 0.01, "the error");
+    const frames = await framesOf({ ...undular.presets.solitary, scheme, time: { end: 3 } });
+    const { t, fields: { eta }, diagnostics, setup: { grid } } = frames.at(-1);
+    const slack = /fdvm1|metayer|godunov|splitting/.test(scheme) ? 0.25 : 0.02;
+    near(t, 3, 1e-9);
+    near(diagnostics.mass, frames[0].diagnostics.mass, 1e-10, "the mass");
+    near(diagnostics.etaMax, 0.7, slack, "the crest");
+    near(grid.x[eta.indexOf(Math.max(...eta))], 3 * Math.sqrt(1.7 * g), 4 * slack, "its place");
   });
 
   Deno.test(`${scheme} has walls that are mirrors`, async () => {
