@@ -97,6 +97,9 @@ class UndularSideBySide extends LitElement {
     const { experiment, refinement, schemes } = this;
     const cells = EXPERIMENTS[experiment].domain.cells as number;
     const grids = REFINEMENTS.map((factor) => `${factor * cells} cells`);
+    const pickExperiment = (name: string): void => {
+      this.experiment = name;
+    };
     const pickGrid = (grid: string): void => {
       this.refinement = REFINEMENTS[grids.indexOf(grid)];
     };
@@ -106,12 +109,7 @@ class UndularSideBySide extends LitElement {
         own, run <code>undular compare</code>.
       </p>
       <header>
-        ${choice(
-          "Experiment",
-          Object.keys(EXPERIMENTS),
-          experiment,
-          (one) => this.experiment = one,
-        )}
+        ${choice("Experiment", Object.keys(EXPERIMENTS), experiment, pickExperiment)}
         ${choice("Grid", grids, `${refinement * cells} cells`, pickGrid)}
       </header>
       ${schemes.map((_, n) => this.#panel(n, refinement * cells))}

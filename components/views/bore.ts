@@ -43,9 +43,9 @@ export function damBreakOf({ fields: { eta, u }, setup }: Frame): DamBreak | und
 export function drawBore({ pen, x, y, palette, setup }: Scene, bore: DamBreak, t: number): void {
   if (t === 0 || t > bore.until) return;
   const across = (speed: number): number => x.pixel(bore.dam + bore.way * speed * t);
-  const [start, tail, lead] = [bore.rarefactionSpeed, bore.trailingSpeed, bore.leadingSpeed].map(
-    across,
-  );
+  const start = across(bore.rarefactionSpeed);
+  const tail = across(bore.trailingSpeed);
+  const lead = across(bore.leadingSpeed);
   const [plateau, crest] = [bore.plateau, bore.crest].map((h) => y.pixel(h + setup.bed![0]));
   pen.save();
   pen.setLineDash([5, 4]);

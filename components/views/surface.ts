@@ -95,11 +95,8 @@ export class UndularSurface extends CanvasView {
     const exact = fields && profileOf({ ...frame, fields });
     const section = setup.grid.y &&
       `at ${reading({ ...names.x, name: "y" }, setup.grid.y[sectionOf(setup)])}`;
-    const note = wave
-      ? [section, exact && "- - -  exact", this.#drawBore && "- - -  theory"].filter(Boolean).join(
-        "    ",
-      )
-      : "no profile in these frames";
+    const notes = [section, exact && "- - -  exact", this.#drawBore && "- - -  theory"];
+    const note = wave ? notes.filter(Boolean).join("    ") : "no profile in these frames";
     Object.assign(pen, { fillStyle: palette.muted, textAlign: "right" }).fillText(
       note,
       box.right,

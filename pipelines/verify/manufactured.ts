@@ -1,5 +1,6 @@
 /**
- * A manufactured solution: the solitary wave's h and u, over a wavy bed. It takes this forcing on G:
+ * A manufactured solution: the solitary wave's h and u, over a wavy bed. It takes this forcing on
+ * G:
  *
  *     A = (u − c)u_x,   Γ = 2u_x² − A_x,   Φ = b_x·A + u²b_xx
  *     f = g·h·b_x + h·h_x·Φ + h²Φ_x/2 + h·b_x(hΓ/2 + Φ)

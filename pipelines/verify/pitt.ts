@@ -1,5 +1,5 @@
 /** The schemes of Pitt's thesis, which prints no results. Another program computed these. */
-import { linearAnalysis, problem } from "../../mod.ts";
+import { type Case, linearAnalysis, problem } from "../../mod.ts";
 import {
   atMost,
   claim,
@@ -59,15 +59,21 @@ async function forced(): Promise<Figure[]> {
   return [...first, order, ...await ladder(MANUFACTURED, 600, manufacturedError)];
 }
 
-/** With a depth of 1 m, ξ = kΔx, and (U + c)Δt/Δx = 0.5. */
+/** With a depth of 1 m, and (U + c)Δt/Δx = 0.5. */
 async function analysed(
   scheme: string,
   dx: number,
   current = 0,
 ): Promise<ReturnType<typeof linearAnalysis>> {
   const time = { end: 1, cfl: 0.5 };
-  const flume = { model: "serre", scheme, domain: { x: [0, 100 * dx], cells: 100 }, bed: -1, time };
-  return linearAnalysis(await problem(flume as Parameters<typeof problem>[0], QUIET), { current });
+  const flume: Case = {
+    model: "serre",
+    scheme,
+    domain: { x: [0, 100 * dx], cells: 100 },
+    bed: -1,
+    time,
+  };
+  return linearAnalysis(await problem(flume, QUIET), { current });
 }
 
 const FREQUENCIES = [
@@ -90,11 +96,8 @@ async function linearTheory(): Promise<Figure[]> {
       reference(`${scheme}, kd = ${k}, damping/ω_exact`, damping / exact, loss, within(1e-6)),
     ];
   });
-  const stable = [["fdvm1", 1], ["fdvm2", 1], ["fdvm3", 1.6], ["fevm2", 1], [
-    "pitt-leapfrog",
-    1,
-  ]] as const;
-  const limits = await each(stable, async ([scheme, limit]) => {
+  const stable = { "fdvm1": 1, "fdvm2": 1, "fdvm3": 1.6, "fevm2": 1, "pitt-leapfrog": 1 };
+  const limits = await each(Object.entries(stable), async ([scheme, limit]) => {
     const grids = await Promise.all([0.1, 1, 100].map((dx) => analysed(scheme, dx)));
     const ours = Math.min(...grids.map((grid) => grid.limit()));
     return reference(`${scheme}, stable Courant number`, ours, limit, within(0.05));

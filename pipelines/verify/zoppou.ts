@@ -13,7 +13,15 @@ import {
   within,
 } from "./check.ts";
 import { all, final, frames, last, QUIET, upTo } from "./runs.ts";
-import { crestOf, depthError, orderOf, peakOf, solitary, stepping } from "./serre-runs.ts";
+import {
+  crestOf,
+  depthError,
+  orderOf,
+  peakOf,
+  type Solitary,
+  solitary,
+  stepping,
+} from "./serre-runs.ts";
 
 const g = 9.81;
 const TALL = Math.sqrt(1.7 * g);
@@ -44,7 +52,9 @@ function tallWave(scheme: string, cells: number): Case {
   return solitary(scheme, { x: [-50, 250], cells, amplitude: 0.7 }, time);
 }
 
-/** The low wave's tails reach the ends. The paper holds the water there, and a ring does no harm. */
+/**
+ * The low wave's tails reach the ends. The paper holds the water there, and a ring does no harm.
+ */
 async function solitonFigures([low, tall]: number[], n: number): Promise<Figure[]> {
   const scheme = `fdvm${n + 1}`;
   const { exact } = await problem(lowWave(scheme, 576), QUIET);
@@ -112,26 +122,15 @@ async function collision(): Promise<Figure[]> {
 
 function bump(): Promise<Figure[]> {
   const r = "min(abs(x - 50) / 25, 1)";
+  const bed = `-1 + 0.5 * (1 - ${r})^5 * (8 * ${r}^2 + 5 * ${r} + 1)`;
+  const papersStep = 0.5 * 100 / 2048 / (2.5 + TALL);
   const rows = [
     ["finite-volume", {}, undefined, 1.6336, 200.25, 2.7e-5],
-    [
-      "fdvm2",
-      { reconstruction: MOST_LIMITED },
-      0.5 * 100 / 2048 / (2.5 + TALL),
-      1.6080,
-      199.37,
-      5.3e-4,
-    ],
+    ["fdvm2", { reconstruction: MOST_LIMITED }, papersStep, 1.6080, 199.37, 5.3e-4],
   ] as const;
+  const wave: Solitary = { x: [-150, 250], cells: 8192, amplitude: 0.7 };
   return each(rows, async ([id, pieces, step, level, place, loss]) => {
-    const frame = await last({
-      ...solitary(
-        { id, ...pieces },
-        { x: [-150, 250], cells: 8192, amplitude: 0.7 },
-        upTo(50, step),
-      ),
-      bed: `-1 + 0.5 * (1 - ${r})^5 * (8 * ${r}^2 + 5 * ${r} + 1)`,
-    });
+    const frame = await last({ ...solitary({ id, ...pieces }, wave, upTo(50, step)), bed });
     const { x, height } = crestOf(frame, 100);
     return [
       reference(`${id}, crest`, height, level, within(0.002)),

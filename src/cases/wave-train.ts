@@ -1,4 +1,6 @@
-/** The generalised Riemann problem of Gavrilyuk et al. (2020), eq. 40: waves between level waters. */
+/**
+ * The generalised Riemann problem of Gavrilyuk et al. (2020), eq. 40: waves between level waters.
+ */
 import type { Fields } from "../core/backend.ts";
 import { InputError, type Path } from "../core/errors.ts";
 import { quoted, rounded } from "../core/text.ts";
@@ -20,10 +22,8 @@ export function waveTrainOf(choice: Choice, path: Path, site: Site): Fields {
   const { roots, waves, from, left, right } = choice;
   const { bed, grid, model } = site;
   if (!(roots[0] < roots[1] && roots[1] < roots[2])) {
-    const fault = `${
-      quoted(roots)
-    } do not increase. The last two are the depths of trough and crest.`;
-    throw new InputError([...path, "roots"], fault);
+    const mend = "The last two are the depths of trough and crest.";
+    throw new InputError([...path, "roots"], `${quoted(roots)} do not increase. ${mend}`);
   }
   if (bed.some((b) => b !== bed[0] || b >= 0)) {
     throw new InputError(path, "a wave train needs a level bed under water, such as bed: -1.");

@@ -27,11 +27,10 @@ const descend = kernel((i: number, fields: Fields, { length }: Numbers): number 
   return residual[i] * residual[i] / diagonal[i];
 });
 
-const turn = kernel(
-  (i: number, { diagonal, residual, search }: Fields, { kept }: Numbers): void => {
-    search[i] = residual[i] / diagonal[i] + kept * search[i];
-  },
-);
+const turn = kernel((i: number, fields: Fields, { kept }: Numbers): void => {
+  const { diagonal, residual, search } = fields;
+  search[i] = residual[i] / diagonal[i] + kept * search[i];
+});
 
 /**
  * Readies the solve of Ax = `rightSide`, from the x that there is. `multiplier` readies

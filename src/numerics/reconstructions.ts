@@ -1,4 +1,4 @@
-/** Reconstructions: from the means `q` of the cells to the values `west` and `east` at their edges. */
+/** Reconstructions: from the means `q` of the cells to their edges, `west` and `east`. */
 import type { Fields, Kernel, Numbers } from "../core/backend.ts";
 import type { Named } from "../core/frame.ts";
 import type { Piece } from "../core/scheme.ts";
@@ -32,18 +32,15 @@ function reconstruction(
 type Slope = (behind: number, ahead: number, fields: Fields, i: number) => number;
 
 function linear(name: Named, slope: Slope): Reconstruction {
-  return reconstruction(
-    name,
-    1,
-    (isAcross) =>
-      kernel((i: number, fields: Fields, _: Numbers, row: number): void => {
-        const { q, west, east } = fields;
-        const step = isAcross ? row : 1;
-        const change = slope(q[i] - q[i - step], q[i + step] - q[i], fields, i);
-        west[i] = q[i] - change / 2;
-        east[i] = q[i] + change / 2;
-      }, () => [slope, isAcross]),
-  );
+  const edgesOn = (isAcross: boolean): Kernel =>
+    kernel((i: number, fields: Fields, _: Numbers, row: number): void => {
+      const { q, west, east } = fields;
+      const step = isAcross ? row : 1;
+      const change = slope(q[i] - q[i - step], q[i + step] - q[i], fields, i);
+      west[i] = q[i] - change / 2;
+      east[i] = q[i] + change / 2;
+    }, () => [slope, isAcross]);
+  return reconstruction(name, 1, edgesOn);
 }
 
 /** From a cell's mean to the edge ahead, given the changes from cell to cell along that way. */
@@ -51,24 +48,21 @@ type Rise = (behind: number, ahead: number, farBehind: number, farAhead: number)
 
 /** Each edge has a formula of its own, the mirror image of the other's. */
 function biased(name: Named, reach: 1 | 2, rise: Rise): Reconstruction {
-  return reconstruction(
-    name,
-    reach,
-    (isAcross) =>
-      kernel((i: number, { q, west, east }: Fields, _: Numbers, row: number): void => {
-        const step = isAcross ? row : 1;
-        const behind = q[i] - q[i - step];
-        const ahead = q[i + step] - q[i];
-        const farBehind = q[i - step] - q[i - reach * step];
-        const farAhead = q[i + reach * step] - q[i + step];
-        west[i] = q[i] - rise(ahead, behind, farAhead, farBehind);
-        east[i] = q[i] + rise(behind, ahead, farBehind, farAhead);
-      }, () => [rise, reach, isAcross]),
-  );
+  const edgesOn = (isAcross: boolean): Kernel =>
+    kernel((i: number, { q, west, east }: Fields, _: Numbers, row: number): void => {
+      const step = isAcross ? row : 1;
+      const behind = q[i] - q[i - step];
+      const ahead = q[i + step] - q[i];
+      const farBehind = q[i - step] - q[i - reach * step];
+      const farAhead = q[i + reach * step] - q[i + step];
+      west[i] = q[i] - rise(ahead, behind, farAhead, farBehind);
+      east[i] = q[i] + rise(behind, ahead, farBehind, farAhead);
+    }, () => [rise, reach, isAcross]);
+  return reconstruction(name, reach, edgesOn);
 }
 
 /** The change across a cell by the generalised minmod limiter: Zoppou et al. (2017), eq. 51. */
-function limited(behind: number, ahead: number, theta: number): number {
+export function limited(behind: number, ahead: number, theta: number): number {
   const centred = (behind + ahead) / 2;
   const lowest = Math.min(theta * behind, centred, theta * ahead);
   const highest = Math.max(theta * behind, centred, theta * ahead);

@@ -1,4 +1,6 @@
-/** The time to the error of Pitt's second-order C on his solitary wave, set-up and frames included. */
+/**
+ * The time to the error of Pitt's second-order C on his solitary wave, set-up and frames included.
+ */
 import { lastValueFrom } from "rxjs";
 import { errors, problem } from "undular";
 import { pipe, quiet } from "../support/runs.ts";

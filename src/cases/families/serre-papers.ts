@@ -22,12 +22,18 @@ export const models = [
 
 type Id<Schema extends z.ZodType> = z.input<Schema> extends { id: infer Name } ? Name : never;
 
+interface PieceKeys {
+  reconstruction: z.ZodPrefault<typeof reconstruction>;
+  flux: z.ZodPrefault<typeof flux>;
+  integrator: z.ZodPrefault<typeof integrator>;
+}
+
 /** The keys that name a scheme's pieces, with those of its paper as their defaults. */
 function pieces(
   edges: Id<typeof reconstruction>,
   faces: Id<typeof flux>,
   stages: Id<typeof integrator>,
-) {
+): PieceKeys {
   return {
     reconstruction: reconstruction.prefault({ id: edges }),
     flux: flux.prefault({ id: faces }),

@@ -73,10 +73,8 @@ export function svgOf({ labels, isLogarithmic = false, lines }: Chart): string {
     const dots = isLogarithmic
       ? pixels.map(([x, y]) => `<circle cx="${x}" cy="${y}" r="3.5"/>`)
       : [];
-    const title = `<title>${escaped(name)}</title>`;
-    return `<g class="${style}">${title}<polyline points="${pixels.join(" ")}"/>${
-      dots.join("")
-    }</g>`;
+    const line = `<polyline points="${pixels.join(" ")}"/>`;
+    return `<g class="${style}"><title>${escaped(name)}</title>${line}${dots.join("")}</g>`;
   });
   const [across, up] = labels.map(escaped);
   return `<svg viewBox="0 0 ${WIDTH} ${HEIGHT}" role="img" aria-label="${up} against ${across}">

@@ -54,10 +54,9 @@ function workPrecision(ladders: Row[][]): string {
 }
 
 function profiles(ladders: Row[][], level: number): string {
-  const lines = linesOf(
-    ladders,
-    ({ [level]: row }) => sectionOf(row, row.frame && waveOf(row.frame)),
-  );
+  const lines = linesOf(ladders, ({ [level]: row }) => {
+    return sectionOf(row, row.frame && waveOf(row.frame));
+  });
   const known = ladders.map((ladder) => ladder.at(-1)!).find(exactWave);
   const exact = known &&
     { style: "exact", name: "exact", points: sectionOf(known, exactWave(known)) };

@@ -6,8 +6,7 @@
  *     ρ_t + (ρu)_x = 0,   (ρu)_t + (ρu² + p)_x = 0,   4πnR³/3 = 1/ρ − 1/ρ₁
  *     p = p₀(R₀/R)^(3γ) − ρ₁(RR̈ + 3Ṙ²/2)
  *
- * Eq. 6 has the other sign on the inertia, which would be ill-posed. The schemes solve the extended
- * system, in which η follows 2R^(5/2)/5, and f(η) is the density that goes with η.
+ * Eq. 6 has the other sign on the inertia, which would be ill-posed.
  */
 import * as z from "zod";
 import { type Fields, type Numbers, regionOf } from "../../core/backend.ts";
@@ -20,8 +19,8 @@ import { hllc, rusanov } from "../../numerics/fluxes.ts";
 import { keys } from "../../core/keys.ts";
 import { bound } from "../serre/shared/bound.ts";
 import type { Pieces, Run } from "../serre/tkachenko/flux.ts";
-import type { Law, Medium } from "../serre/tkachenko/medium.ts";
 import { imex, needs, splitting, stepper, type Stepping } from "../serre/tkachenko/stepping.ts";
+import { energy, MEDIUM } from "./medium.ts";
 
 /** At rest. */
 export interface Mixture {
@@ -32,75 +31,6 @@ export interface Mixture {
   readonly fraction: number;
   readonly gamma: number;
 }
-
-/** The volume of gas in a unit of mass, as a multiple of that at rest: (R/R₀)³. */
-function swelling(rho: number, { liquidDensity, gasVolume }: Numbers): number {
-  return (1 / rho - 1 / liquidDensity) / gasVolume;
-}
-
-/** The same for the bubbles of η. */
-function swellingOf(eta: number, { eta0 }: Numbers): number {
-  return Math.pow(eta / eta0, 6 / 5);
-}
-
-const f = kernel((eta: number, numbers: Numbers): number => {
-  return 1 / (1 / numbers.liquidDensity + numbers.gasVolume * swellingOf(eta, numbers));
-}, () => [swellingOf]);
-
-const fSlope = kernel((eta: number, numbers: Numbers): number => {
-  const density = f(eta, numbers);
-  return -6 / 5 * density * density * numbers.gasVolume * swellingOf(eta, numbers) / eta;
-}, () => [f, swellingOf]);
-
-const gasPressure = kernel((rho: number, numbers: Numbers): number => {
-  return numbers.pressure * Math.pow(swelling(rho, numbers), -numbers.gamma);
-}, () => [swelling]);
-
-const pressure: Law = kernel((rho: number, eta: number, numbers: Numbers): number => {
-  return gasPressure(rho, numbers) - numbers.lambda * f(eta, numbers) * (f(eta, numbers) / rho - 1);
-}, () => [gasPressure, f]);
-
-const soundSquared: Law = kernel((rho: number, eta: number, numbers: Numbers): number => {
-  const { gamma, gasVolume, lambda } = numbers;
-  const gas = gamma * gasPressure(rho, numbers) / (gasVolume * swelling(rho, numbers));
-  return (gas + lambda * f(eta, numbers) * f(eta, numbers)) / (rho * rho);
-}, () => [gasPressure, swelling, f]);
-
-const force: Law = kernel((rho: number, eta: number, numbers: Numbers): number => {
-  return -numbers.lambda / numbers.beta * fSlope(eta, numbers) / rho * (f(eta, numbers) / rho - 1);
-}, () => [f, fSlope]);
-
-const stiffness: Law = kernel((rho: number, eta: number, numbers: Numbers): number => {
-  return numbers.lambda / numbers.beta * fSlope(eta, numbers) * fSlope(eta, numbers) / (rho * rho);
-}, () => [fSlope]);
-
-const slack: Law = kernel((rho: number, _: number, numbers: Numbers): number => {
-  return numbers.eta0 * Math.pow(swelling(rho, numbers), 5 / 6);
-}, () => [swelling]);
-
-const slackSlope: Law = kernel((rho: number, _: number, numbers: Numbers): number => {
-  return rho / fSlope(slack(rho, 0, numbers), numbers);
-}, () => [fSlope, slack]);
-
-const MEDIUM: Medium = {
-  pressure,
-  soundSquared,
-  force,
-  stiffness,
-  slack,
-  slackSlope,
-  isLinear: false,
-};
-
-/** The gas's energy is counted from rest, less the work of the pressure at rest. */
-const energy = kernel((i: number, { h: rho, hu, hEta, hw }: Fields, numbers: Numbers): number => {
-  const { pressure, gasVolume, gamma, beta, lambda } = numbers;
-  const volume = swelling(rho[i], numbers);
-  const gas = pressure * gasVolume * ((Math.pow(volume, 1 - gamma) - 1) / (gamma - 1) + volume - 1);
-  const strain = f(hEta[i] / rho[i], numbers) / rho[i] - 1;
-  const kinetic = (hu[i] * hu[i] + beta * hw[i] * hw[i]) / (2 * rho[i]);
-  return kinetic + rho[i] * (gas + lambda * strain * strain / 2);
-}, () => [swelling, f]);
 
 const gasLeft = kernel((i: number, { h: rho }: Fields, numbers: Numbers): number => {
   return Math.min(rho[i], numbers.liquidDensity - rho[i]);
@@ -123,12 +53,10 @@ function solver(run: Run, stepping: Stepping): Solver {
   return {
     ...stepper(run, stepping, { h: initial.rho, u: initial.u }, check),
     async observe() {
-      const diagnostics = Object.fromEntries(
-        integrals.map(([name, sum]) => [name, grid.dx * sum()]),
-      );
+      const totals = integrals.map(([name, sum]) => [name, grid.dx * sum()]);
       const reads = ["h", "u"].map((name) => memory.read(name, regionOf(memory.layout)));
       const [rho, u] = await Promise.all(reads);
-      return { fields: { rho, u }, diagnostics };
+      return { fields: { rho, u }, diagnostics: Object.fromEntries(totals) };
     },
   };
 }
@@ -153,12 +81,11 @@ export function bubblyLiquid(mixture: Mixture): Equation {
       },
       ends: ["periodic", "open"],
       prepare({ grid, initial: { rho } }, { options: { lambda, flux }, refuse }) {
-        if (least(rho) <= 0 || greatest(rho) >= liquidDensity) {
+        const [low, high] = [least(rho), greatest(rho)];
+        if (low <= 0 || high >= liquidDensity) {
           refuse(
-            `initial.rho runs from ${rounded(least(rho))} to ${
-              rounded(greatest(rho))
-            } kg/m³. Keep ` +
-              `it above 0, and below ${liquidDensity}, where no gas is left. At rest it is ${density}.`,
+            `initial.rho runs from ${rounded(low)} to ${rounded(high)} kg/m³. Keep it above 0, ` +
+              `and below ${liquidDensity}, where no gas is left. At rest it is ${density}.`,
           );
         }
         const scheme: Scheme<Pieces> = {
@@ -167,10 +94,8 @@ export function bubblyLiquid(mixture: Mixture): Equation {
           cfl: stepping.cfl,
           needs,
           assemble(workspace) {
-            return solver(
-              { ...bound(workspace, { ...constants, lambda }), medium: MEDIUM },
-              stepping,
-            );
+            const run = bound(workspace, { ...constants, lambda });
+            return solver({ ...run, medium: MEDIUM }, stepping);
           },
         };
         const timescale = grid.dx / Math.sqrt(speedSquared + lambda);

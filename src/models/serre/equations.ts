@@ -52,8 +52,8 @@ export function shallowWater({ g, manning }: Pick<Parameters, "g" | "manning">):
 const CLASSICAL = { alpha: 1, manning: 0, breaking: false, dispersive: true };
 
 /**
- * Le Métayer, Gavrilyuk and Hank (2010), §6.3: the pressure has −γh·div u more. Small waves decay at
- * the rate γk²/2I, with I = 1 + k²d²/3, and short ones do not swing at all.
+ * Le Métayer, Gavrilyuk and Hank (2010), §6.3: the pressure has −γh·div u more. Small waves decay
+ * at the rate γk²/2I, with I = 1 + k²d²/3, and short ones do not swing at all.
  */
 export function viscousSerre({ g, viscosity }: { g: number; viscosity: number }): WaterModel {
   const model = waterModel("viscous-serre", { ...CLASSICAL, g, viscosity }, (k, d) => {

@@ -56,8 +56,8 @@ export interface Observer {
 
 /**
  * It reads the fields `h`, `u` and `b`, in 2D `v`, and in a radial flow `inverseRadius`; it writes
- * `eta` and `work`. `densities` are the scheme's own integrals, `energy` among them, and `given` the
- * numbers that they read. `depth` names the field that stands for `h`.
+ * `eta` and `work`. `densities` are the scheme's own integrals, `energy` among them, and `given`
+ * the numbers that they read. `depth` names the field that stands for `h`.
  */
 export function observer(
   { memory, numbers, problem }: Workspace<unknown, Conditions & Water>,

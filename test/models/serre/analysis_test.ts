@@ -61,7 +61,7 @@ for (
     [{ id: "serre", alpha: 1.159 }, { id: "high-order", order: 4 }],
   ]
 ) {
-  Deno.test(`the analysis of ${JSON.stringify([model, scheme])} agrees with its steps`, async () => {
+  Deno.test(`${JSON.stringify([model, scheme])} steps as it is analysed`, async () => {
     for (const k of [0.5, 2.5]) {
       const input = ring(model, scheme, k, { steps: 120 });
       const { omega, damping } = linearAnalysis(await problem(input, quiet)).wave(k);

@@ -36,11 +36,32 @@ Deno.test("over a bed and with α, it agrees with finite-volume on a fine grid",
     time: { end: 4 },
     gauges: { x: 11 },
   };
-  const ours = await framesOf(input);
+  const ours = await framesOf({ ...input, domain: { ...shelf.domain, cells: 400 } });
   const domain = { ...shelf.domain, cells: 2000 };
   const theirs = await framesOf({ ...input, scheme: "finite-volume", domain });
   ours.forEach(({ gauges }, n) => near(gauges.x, theirs[n].gauges.x, 5e-5, "the gauge"));
 });
+
+for (const bed of ["if(x < 0, -1, -0.5)", { points: [[0, -1], [1, -0.5], [3, -0.5], [4, -1]] }]) {
+  Deno.test(`a wave crosses ${JSON.stringify(bed)} as it does in finite-volume`, async () => {
+    const crest = async (scheme, cells) => {
+      const domain = { x: [-30, 30], cells };
+      const initial = { type: "solitary", amplitude: 0.2, at: -15 };
+      const time = { end: 9, every: 0.04 };
+      const frames = await framesOf({
+        ...shelf,
+        scheme,
+        domain,
+        bed,
+        initial,
+        time,
+        gauges: { x: 10 },
+      });
+      return Math.max(...frames.map(({ gauges }) => gauges.x));
+    };
+    near(await crest("high-order", 300), await crest("finite-volume", 1200), 1e-3, "the crest");
+  });
+}
 
 Deno.test("relaxation makes the energy exact, from a case and from a pipe alike", async () => {
   const frames = await collect(

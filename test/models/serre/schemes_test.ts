@@ -69,7 +69,7 @@ for (
   });
 }
 
-Deno.test("gavrilyuk-weno converges at between the order 2 of its solve and the 3 of WENO", async () => {
+Deno.test("gavrilyuk-weno converges between the orders of its solve and of WENO", async () => {
   near(await observedOrder("gavrilyuk-weno", 400), 2.5, 0.7, "the order");
 });
 
@@ -203,6 +203,15 @@ for (const scheme of ["high-order", "fdvm2", "pitt-leapfrog", "tkachenko-imex"])
     const input = { ...small, scheme, initial: "rest", boundaries: "periodic" };
     const frames = await collect(pipe(await undular.problem(input), { afterFlux }));
     near(frames.at(-1).fields.u[50], 0.1, 1e-12, "u");
+  });
+}
+
+for (const reconstruction of ["weno3", "weno5", "parabolic"]) {
+  Deno.test(`finite-volume with ${reconstruction} runs up Synolakis's beach`, async () => {
+    const beach = undular.presets.synolakis;
+    const domain = { ...beach.domain, cells: 400 };
+    const { diagnostics } = await lastOf({ ...beach, domain, scheme: { reconstruction } });
+    near(diagnostics.runup, 0.545, 0.03, "the run-up");
   });
 }
 

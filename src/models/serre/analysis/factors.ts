@@ -73,7 +73,9 @@ const ofFivePoints: FaceVelocity = (xi, { H }) => {
   return symbol(xi, -1, [-1, 9, 9, -1], 16 * inertia).times(1 + bending(xi) / 24);
 };
 
-/** The thesis puts the midpoints on the mode of the faces (eqs. 5.9-5.12). Here they are eliminated. */
+/**
+ * The thesis puts the midpoints on the mode of the faces (eqs. 5.9-5.12). Here they are eliminated.
+ */
 const ofElements: FaceVelocity = (xi, { H }, left, right) => {
   const [m, n] = [1 / 30, H * H / 9];
   const e = 2 * m - 8 * n;

@@ -1,6 +1,7 @@
 /** The values of h, η, G and u at the edges of the cells. */
-import type { Fields, Pass } from "../../../core/backend.ts";
+import type { Fields, Numbers, Pass } from "../../../core/backend.ts";
 import { kernel } from "../../../kernels/kernel.ts";
+import { limited } from "../../../numerics/reconstructions.ts";
 import { BESIDE_FACES, type Flume, RECONSTRUCTED } from "./flume.ts";
 
 const surface = kernel((i: number, { h, b, eta }: Fields): void => {
@@ -13,14 +14,27 @@ const smoothness = kernel((i: number, { h, phi, smooth }: Fields): void => {
   smooth[i] = change < 0.1 * h[i] ? phi[i - 1] * phi[i] : 0;
 });
 
+/** The edges of these may lie outside the range of the means, and so below the bed. */
+const UNBOUNDED = ["centred", "parabolic", "weno3", "weno5"];
+
+const limitAtShore = kernel((i: number, { h, q, west, east }: Fields, { hDisp }: Numbers): void => {
+  const shallowest = Math.min(h[i - 1], h[i], h[i + 1]);
+  const isOffshore = shallowest > hDisp && Math.max(h[i - 1], h[i], h[i + 1]) < 2 * shallowest;
+  const change = limited(q[i] - q[i - 1], q[i + 1] - q[i], 1);
+  west[i] = isOffshore ? west[i] : q[i] - change / 2;
+  east[i] = isOffshore ? east[i] : q[i] + change / 2;
+}, () => [limited]);
+
 export function reconstruction({ bind, memory, pieces }: Flume): Pass {
   const { ghosts } = memory.layout;
+  const { edges, name } = pieces.reconstruction;
+  const kernels = UNBOUNDED.includes(name?.id ?? "") ? [edges, limitAtShore] : [edges];
   const passes = [
     bind(surface, { margin: [ghosts, ghosts] }),
     bind(smoothness, BESIDE_FACES),
-    ...RECONSTRUCTED.map((q) => {
+    ...RECONSTRUCTED.flatMap((q) => {
       const rename = { q, west: `${q}West`, east: `${q}East` };
-      return bind(pieces.reconstruction.edges, { ...BESIDE_FACES, rename });
+      return kernels.map((one) => bind(one, { ...BESIDE_FACES, rename }));
     }),
   ];
   return () => {

@@ -30,14 +30,12 @@ function inertia(h: Float64Array, i: number): number {
   return (h[i] * h[i] * h[i] + h[i + 1] * h[i + 1] * h[i + 1]) / 6;
 }
 
-const serreRows = kernel(
-  (i: number, { h, lower, upper, rowSum }: Fields, { dx }: Numbers): void => {
-    lower[i] = inertia(h, i - 1) * (-1 / dx / dx);
-    upper[i] = inertia(h, i) * (-1 / dx / dx);
-    rowSum[i] = h[i];
-  },
-  () => [inertia],
-);
+const serreRows = kernel((i: number, fields: Fields, { dx }: Numbers): void => {
+  const { h, lower, upper, rowSum } = fields;
+  lower[i] = inertia(h, i - 1) * (-1 / dx / dx);
+  upper[i] = inertia(h, i) * (-1 / dx / dx);
+  rowSum[i] = h[i];
+}, () => [inertia]);
 
 const boussinesqRows = kernel((i: number, fields: Fields, { dx, depth }: Numbers): void => {
   const { h, lower, upper, rowSum } = fields;

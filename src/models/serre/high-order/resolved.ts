@@ -1,6 +1,6 @@
 /** The scheme has no limiter and no dissipation, so it stops where the grid loses the waves. */
-import type { End } from "../../../core/boundary.ts";
 import type { Fields } from "../../../core/backend.ts";
+import { ENDS } from "../../../core/boundary.ts";
 import { rounded } from "../../../core/text.ts";
 import { kernel } from "../../../kernels/kernel.ts";
 import { combination } from "../../../numerics/stencils.ts";
@@ -13,23 +13,37 @@ const RIPPLE = 0.04;
 /** Below this share of the depth, a wave is round-off. */
 const STILL = 1e-9;
 
-const roughness = kernel((i: number, { h, b, work }: Fields): number => {
-  work[i] = Math.abs(ripple(h, i) + ripple(b, i));
+/** The ripple of the bed, over Δx, where its slope jumps by 0.1. */
+const KINK = 0.02;
+
+const roughness = kernel((i: number, { h, b, judged, work }: Fields): number => {
+  work[i] = judged[i] * Math.abs(ripple(h, i) + ripple(b, i));
   return work[i];
 }, () => [ripple]);
 
 const surface = kernel((i: number, { h, b }: Fields): number => h[i] + b[i]);
 
-/** Readies the check, which needs the ghost cells of h. */
-export function requireResolved(run: Staggered): (t: number) => void {
-  const { memory, numbers, reduce, problem: { boundaries, depth, grid } } = run;
-  // The water in a zone is not free, and need not be smooth.
-  const cellsIn = (side: End): number => {
+/** The surface need not be smooth in a zone, nor within a depth of a kink in the bed. */
+function markJudged({ memory, problem: { boundaries, depth, grid: { dx } } }: Staggered): void {
+  const [judged, b] = [memory.values("judged").fill(1), memory.padded("b")];
+  const reach = 3 + Math.ceil(depth / dx);
+  for (let j = 0; j < judged.length; j++) {
+    const isKink = Math.abs(ripple(b, memory.layout.ghosts + j)) > KINK * dx;
+    if (isKink) judged.fill(0, Math.max(j - reach, 0), j + reach + 1);
+  }
+  for (const side of ENDS) {
     const zone = boundaries[side];
-    return zone.type === "zone" ? Math.round(zone.width / grid.dx) : 0;
-  };
-  const region = [[cellsIn("left"), grid.x.length - cellsIn("right")]] as const;
-  const roughest = reduce("max", roughness, { region });
+    const cells = zone.type === "zone" ? Math.round(zone.width / dx) : 0;
+    if (side === "left") judged.fill(0, 0, cells);
+    else judged.fill(0, judged.length - cells);
+  }
+}
+
+/** Readies the check, once the bed is laid. It needs the ghost cells of h. */
+export function requireResolved(run: Staggered): (t: number) => void {
+  const { memory, numbers, reduce, problem: { depth } } = run;
+  markJudged(run);
+  const roughest = reduce("max", roughness);
   const [top, bottom] = [reduce("max", surface), reduce("min", surface)];
 
   return (t) => {

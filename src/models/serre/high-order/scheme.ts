@@ -70,6 +70,7 @@ function layBed(run: Staggered): void {
 
 function solver(run: Staggered, parameters: Parameters): Solver {
   const { memory, numbers, pieces, problem, scalars } = run;
+  layBed(run);
   const A = elliptic(run);
   const advance = rungeKuttaStage(run);
   const { toFaces, toCentres } = moves(run);
@@ -80,7 +81,6 @@ function solver(run: Staggered, parameters: Parameters): Solver {
   const relaxesTime = relaxed && !pieces.conservation.keepTime;
   const { end, step } = problem.case.time;
   const lastStage = RK4.length - 1;
-  layBed(run);
 
   return {
     initialize() {
@@ -154,7 +154,7 @@ export function highOrder(parameters: Parameters, options: Options): Scheme<Piec
       ghosts: Math.max(3 * order / 2, 5),
       state: ["h", "v", "uFace", "u", "H"],
       scratch: [
-        ...["b", "bx", "eta", "work", "hStart", "vStart", "hSum", "vSum"],
+        ...["b", "bx", "judged", "eta", "work", "hStart", "vStart", "hSum", "vSum"],
         ...["F", "K", "M", "B", "P", "Q", "R", ...BANDS],
       ],
     }),

@@ -14,7 +14,9 @@ export function edgeNames(names: readonly string[], axes: readonly Axis[] = [X])
   return axes.flatMap((axis) => SIDES[axis].flatMap((side) => names.map((name) => name + side)));
 }
 
-/** Gives a kernel that is written for x the edges along any axis: `{ u: "v" }` makes uEast vNorth. */
+/**
+ * Gives a kernel that is written for x the edges along any axis: `{ u: "v" }` makes uEast vNorth.
+ */
 export function turned(
   axis: Axis,
   names: Readonly<Record<string, string>>,

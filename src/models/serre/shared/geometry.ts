@@ -10,7 +10,9 @@ export function axesIn({ y }: Grid): Axis[] {
   return y ? [X, Y] : [X];
 }
 
-/** Writes `inverseRadius`, ghosts included. It stays 0 in a plane flow, so one kernel serves both. */
+/**
+ * Writes `inverseRadius`, ghosts included. It stays 0 in a plane flow, so one kernel serves both.
+ */
 export function layRadius({ memory, problem: { grid } }: Workspace<unknown>): void {
   if (!grid.radial) return;
   const { ghosts } = memory.layout;

@@ -55,7 +55,9 @@ export function faceGhostsOf(run: Workspace<unknown>, name: string): Pass {
   };
 }
 
-/** Replaces the ghosts of h, u and G beyond each inflow by the water that stands there at time t. */
+/**
+ * Replaces the ghosts of h, u and G beyond each inflow by the water that stands there at time t.
+ */
 export function inflows({ memory, problem: { boundaries } }: Bound): (t: number) => void {
   const { ghosts, cells: [cells] } = memory.layout;
   const depth = Math.min(ghosts, DEEPEST);

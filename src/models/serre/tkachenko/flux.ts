@@ -3,7 +3,7 @@
  * has the flux qu across a face, and the momentum across it the pressure too. The speeds are
  * Davis's, and HLLC's contact has
  *
- *     S* = [p_R − p_L + h_L·u_L(S_L − u_L) − h_R·u_R(S_R − u_R)] / [h_L(S_L − u_L) − h_R(S_R − u_R)]
+ *     S* = (p_R − p_L + m_L·u_L − m_R·u_R)/(m_L − m_R),   m_K = h_K(S_K − u_K)
  *     q*_K = q_K(S_K − u_K)/(S_K − S*),   but (hu)*_K = h*_K·S*
  */
 import type { Fields, Kernel, Numbers, Pass } from "../../../core/backend.ts";
@@ -73,7 +73,9 @@ function carried(F: ContactFlux, isAcross: boolean): Kernel {
   }, () => [F, isAcross]);
 }
 
-/** A radial flow loses qu/r. That is the mean flux, which conserves q, unless it holds a pressure. */
+/**
+ * A radial flow loses qu/r. That is the mean flux, which conserves q, unless it holds a pressure.
+ */
 function balance(isMomentum: boolean): Kernel {
   return kernel((i: number, fields: Fields, { dx }: Numbers): void => {
     const { h, hu, flux, inverseRadius, rate } = fields;

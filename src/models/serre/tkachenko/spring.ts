@@ -1,4 +1,6 @@
-/** The stiff part, η̇ = w and ẇ = F(h, η) at a fixed h: Tkachenko et al. (2022), eqs. 28, 31, 32. */
+/**
+ * The stiff part, η̇ = w and ẇ = F(h, η) at a fixed h: Tkachenko et al. (2022), eqs. 28, 31, 32.
+ */
 import type { Fields, Kernel, Numbers } from "../../../core/backend.ts";
 import { kernel } from "../../../kernels/kernel.ts";
 import type { Law, Medium } from "./medium.ts";

@@ -33,7 +33,9 @@ function bedAt(b: Float64Array, i: number, y: number): number {
   return ((third * y + second) * y + first) * y + (b[i + 1] + b[i - 1]) / 2 - second;
 }
 
-/** b = c₀ + c₁y + c₂y² + c₃y³: eq. 3.29. Neighbours' cubics disagree at a face, so take the mean. */
+/**
+ * b = c₀ + c₁y + c₂y² + c₃y³: eq. 3.29. Neighbours' cubics disagree at a face, so take the mean.
+ */
 const bedCubic = kernel((i: number, { b, c1, c2, c3 }: Fields): void => {
   const b0 = (bedAt(b, i - 1, 1 / 2) + bedAt(b, i, -1 / 2)) / 2;
   const b1 = bedAt(b, i, -1 / 6);
