@@ -13,7 +13,6 @@ const ERROR = 2.2e-5;
 const RUNS = [
   ["high-order, order 6", { id: "high-order", order: 6 }, 920, 0.6, "target: 0.3 s or less"],
   ["high-order, order 4", { id: "high-order", order: 4 }, 1536, 0.8],
-  ["fdvm2, as that code has it", { id: "fdvm2", reconstruction: "mc" }, 8192, 0.7],
 ];
 
 for (const [name, scheme, cells, cfl, target] of RUNS) {

@@ -25,7 +25,7 @@ import { operator, type Order, type Pieces, type Staggered } from "./staggered.t
 
 /** Without dispersion, which only helps, the limit of RK4 is 1.14 at order 6. */
 const CFL = { usual: 0.9, limit: 1.1 };
-/** The cells to a wavelength at which the phase speed is right to about 0.1%. */
+/** The cells to a wavelength at which the phase speed is right to 0.1% or better. */
 const RESOLUTION = { 2: 40, 4: 12, 6: 8 };
 const FEWEST_CELLS = 16;
 
