@@ -88,7 +88,11 @@ export function observer(
     runup: () => Promise.resolve(orZero(numbers.runup ?? NONE)),
   }).concat(Object.entries(densities).map(([name, density]) => [name, integral(density)]));
   const sources = Object.entries({ eta: "eta", h: "work", u: "u", ...(y && { v: "v" }) });
-  const region = regionOf(memory.layout);
+  const { ghosts, cells } = memory.layout;
+  const copy = async (name: string): Promise<Float64Array> => {
+    if (y) return await memory.read(name, regionOf(memory.layout));
+    return (await memory.read(name)).slice(ghosts, ghosts + cells[0]);
+  };
   let shore: (() => number) | undefined;
 
   return {
@@ -99,7 +103,7 @@ export function observer(
     async observe() {
       const values = measures.map(async ([name, measure]) => [name, await measure()]);
       show();
-      const copies = sources.map(async ([name, field]) => [name, await memory.read(field, region)]);
+      const copies = sources.map(async ([name, field]) => [name, await copy(field)]);
       const [diagnostics, fields] = await Promise.all([Promise.all(values), Promise.all(copies)]);
       return { fields: Object.fromEntries(fields), diagnostics: Object.fromEntries(diagnostics) };
     },
