@@ -14,7 +14,7 @@ import { InputError } from "../core/errors.ts";
 import { axesOf, type Grid } from "../core/grid.ts";
 import { greatest, least, mean } from "../core/numbers.ts";
 import { quoted, rounded } from "../core/text.ts";
-import { inflowOf } from "./inflow.ts";
+import { inflowOf, OPEN } from "./inflow.ts";
 import type { BoundaryChoice, CheckedCase, WavesChoice } from "./schema.ts";
 import type { Built, Site } from "./site.ts";
 
@@ -127,6 +127,7 @@ export async function boundariesOf(
     const choice = choices[side]!;
     if (choice.type === "waves") return makers.get(side)!;
     if (choice.type === "inflow") return inflowOf(choice, side, initial, site);
+    if (choice.type === "open") return { value: OPEN, choice };
     if (choice.type !== "absorb") return { value: choice, choice };
     const usual = wavelength || SPONGE * greatest(initial.h);
     const width = choice.width ?? Math.min(usual, widestDefault(side, site));

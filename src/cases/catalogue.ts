@@ -50,7 +50,8 @@ interface Listing {
 
 function listingOf(model: string): Listing {
   const { dimensions, schemes = schemesOf(model) } = EQUATIONS.get(model) ?? {};
-  const has2D = schemes.some((id) => SCHEMES.get(id)?.features.includes("2D"));
+  const has2D = schemes.some((id) => SCHEMES.get(id)?.features.includes("2D")) &&
+    !WATER_MODELS.get(model)?.lacks?.includes("2D");
   return { dimensions: dimensions ?? (has2D ? [1, 2] : [1]), schemes };
 }
 

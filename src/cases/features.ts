@@ -1,6 +1,6 @@
 /** What a case asks of its scheme, and the refusal of what the scheme lacks. */
 import { InputError, type Path } from "../core/errors.ts";
-import { SCHEMES, schemesOf } from "./catalogue.ts";
+import { SCHEMES, schemesOf, WATER_MODELS } from "./catalogue.ts";
 import { type Feature, FEATURES } from "./families/family.ts";
 import { names } from "./formula.ts";
 import type { CheckedCase } from "./schema.ts";
@@ -16,6 +16,13 @@ export function requireFeature(
   feature: Feature,
   place: string | Path,
 ): void {
+  if (WATER_MODELS.get(model.id)!.lacks?.includes(feature)) {
+    const others = [...WATER_MODELS].flatMap(([id, { lacks }]) => {
+      return !lacks?.includes(feature) && schemesOf(id).some((one) => has(one, feature)) ? id : [];
+    });
+    const fault = `the model ${model.id} does not take ${FEATURES[feature]}.`;
+    throw new InputError(place, `${fault} Take one that does: ${others.join(", ")}.`);
+  }
   if (has(scheme.id, feature)) return;
   const others = schemesOf(model.id).filter((id) => has(id, feature));
   const mend = others.length > 0
@@ -45,6 +52,7 @@ export function requireFeatures(given: CheckedCase): void {
   }
   for (const [side, boundary] of Object.entries(given.boundaries)) {
     const path = ["boundaries", side];
+    if ("pressure" in boundary) requireFeature(given, "pressure", [...path, "pressure"]);
     if (boundary.type !== "absorb" && boundary.type !== "waves") {
       requireFeature(given, boundary.type, path);
     } else if (boundary.width === 0) requireFeature(given, "edge", [...path, "width"]);

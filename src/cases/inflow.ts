@@ -9,6 +9,15 @@ import { type Built, overTime, type Site } from "./site.ts";
 
 type Key = Exclude<keyof InflowChoice, "type">;
 
+/** Beyond it, the water is as in the edge cells. */
+export const OPEN: Inflow = {
+  type: "inflow",
+  given: {},
+  banks: Infinity,
+  h: (_, hInside) => hInside,
+  u: (_, __, uInside) => uInside,
+};
+
 /**
  * The water beyond an open side. What the case leaves out, the depth or the velocity, follows the
  * edge cells, so that what it gives is imposed. With neither, both keep their first values: in 2D,
@@ -63,6 +72,7 @@ export function inflowOf(
     type: "inflow",
     given: { eta, h, across, along, discharge },
     banks: greatest(floor),
+    pressure: formulaOf("pressure"),
     h(t, hInside) {
       if (h) return Math.max(h(t), 0);
       if (eta) return Math.max(eta(t) - floor[0], 0);

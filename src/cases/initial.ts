@@ -7,6 +7,7 @@ import { axesOf, placeOf } from "../core/grid.ts";
 import { mean } from "../core/numbers.ts";
 import { quoted, rounded } from "../core/text.ts";
 import { STATES } from "./catalogue.ts";
+import { isMoving } from "./features.ts";
 import { warnIfCoarse } from "./resolution.ts";
 import type { CheckedCase, InitialPart } from "./schema.ts";
 import { type Built, overGrid, type Site } from "./site.ts";
@@ -56,17 +57,18 @@ function fromFormulas(part: Formulas, path: Path, site: Site): Fields {
 }
 
 /**
- * One wave on a flat bed solves the classical Serre equations without friction: between periodic
- * sides, along walls, and if it is solitary, until it reaches an end.
+ * One wave on a flat bed solves the classical Serre equations without friction, and any model that
+ * says so: between periodic sides, along walls, and if it is solitary, until it reaches an end.
  */
 export function exactOf(
-  { model, initial, boundaries }: CheckedCase,
+  { model, initial, boundaries, bed: survey }: CheckedCase,
   [wave]: readonly Travelling[],
-  { bed, grid }: Site,
+  { bed, grid, model: { solutions } }: Site,
 ): Conditions["exact"] {
   const [part, ...others] = [initial].flat();
   const isClassical = model.id === "serre" && model.alpha === 1 && model.manning === 0;
-  if (!wave?.fits || others.length > 0 || !isClassical || grid.radial) return;
+  const isExact = isClassical || solutions.exact?.some((type) => type === part?.type);
+  if (!wave?.fits || others.length > 0 || !isExact || grid.radial || isMoving(survey)) return;
   const isAligned = wave.heading.filter((share) => share !== 0).length === 1;
   const isFree = sidesOf(grid).every((side) => {
     const { type } = boundaries[side]!;
@@ -81,10 +83,14 @@ export function exactOf(
   };
 }
 
-/** `h`, `u`, in 2D `v`, and any other field that a part gives. All but `h` are 0 on dry land. */
+/**
+ * `h`, `u`, in 2D `v`, and any other field that a part gives. All but `h` are 0 on dry land. On a
+ * grid that is shifted within its cells, a wave still takes its depth from `centredBed`.
+ */
 export async function initialOf(
   choice: CheckedCase["initial"],
   site: Site,
+  centredBed = site.bed,
 ): Promise<Built<Fields, CheckedCase["initial"]> & { waves: Travelling[] }> {
   const { bed, grid } = site;
   const isList = Array.isArray(choice);
@@ -92,7 +98,7 @@ export async function initialOf(
   const build = async (part: InitialPart, path: Path): Promise<Built<Fields, InitialPart>> => {
     if (part.type === "rest") return { value: {}, choice: part };
     if (part.type === "solitary" || part.type === "cnoidal") {
-      const { value: wave, choice } = travelling(part, path, site);
+      const { value: wave, choice } = travelling(part, path, { ...site, bed: centredBed });
       waves.push(wave);
       return { value: wave.at(0), choice };
     }

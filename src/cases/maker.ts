@@ -1,5 +1,5 @@
 /** The waves of a wave maker, by the model's own dispersion relation. */
-import { axisOf, type IncidentWaves, type WaveComponent } from "../core/boundary.ts";
+import { axisOf, type IncidentWaves, inwardOf, type WaveComponent } from "../core/boundary.ts";
 import { InputError } from "../core/errors.ts";
 import { axesOf } from "../core/grid.ts";
 import { clamp } from "../core/numbers.ts";
@@ -18,10 +18,11 @@ const DEGREE = Math.PI / 180;
 /** A wave of a random sea that would run more nearly along the side is turned to this angle. */
 const MOST_OBLIQUE = 85 * DEGREE;
 
-function wavenumber(omega: number, { model, depth, path }: Maker): number {
+function wavenumber(omega: number, { model, depth, path, side }: Maker): number {
   if (omega === 0) return 0;
-  const highest = model.frequency(DEEPEST / depth, depth);
-  if (omega < highest) return bisect((k) => model.frequency(k, depth) > omega, 0, DEEPEST / depth);
+  const frequency = (k: number): number => Math.abs(model.frequency(inwardOf(side) * k, depth));
+  const highest = frequency(DEEPEST / depth);
+  if (omega < highest) return bisect((k) => frequency(k) > omega, 0, DEEPEST / depth);
   throw new InputError(
     [...path, "period"],
     `${rounded(2 * Math.PI / omega)} s is too short for ${model.id}: in ${rounded(depth)} m of ` +

@@ -86,11 +86,13 @@ const inflow = keys({
   u: formula("t").optional(),
   v: formula("t").optional(),
   discharge: formula("t").optional(),
+  pressure: formula("t").optional(),
 }).superRefine(oneOf(["eta", "h"], { optional: true }));
 
 const boundary = z.discriminatedUnion("type", [
   keys({ type: z.literal("wall") }),
   keys({ type: z.literal("periodic") }),
+  keys({ type: z.literal("open") }),
   keys({ type: z.literal("absorb"), width }),
   waves,
   inflow,
@@ -151,12 +153,12 @@ type Expanded = z.input<typeof caseSchema>;
 
 /** An object, or the id or type alone that stands for it. */
 type Short<T> = T | (T extends { id?: infer Id } ? Id : never);
-type ShortBoundary = z.input<typeof boundary> | "wall" | "periodic" | "absorb" | "inflow";
+type ShortBoundary = z.input<typeof boundary> | "wall" | "periodic" | "absorb" | "inflow" | "open";
 type ShortKeys<T> = { [Key in keyof T]?: Short<T[Key]> };
 type Scheme = z.input<typeof schemeSchema>;
 
 type Bedless = z.input<typeof equationCaseSchema>;
-type Edge = ShortBoundary | "zero" | "open" | "mirror" | "exact" | z.input<typeof typed>;
+type Edge = ShortBoundary | "zero" | "mirror" | "exact" | "held" | z.input<typeof typed>;
 /** Any word, without hiding from an editor the known ones beside it. */
 type Word = string & Record<never, never>;
 

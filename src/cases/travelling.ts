@@ -96,7 +96,7 @@ export function travelling(part: Part, path: Path, site: Site): Built<Travelling
     );
   }
   const wave = part.type === "solitary"
-    ? model.solutions.solitary(depth, part.amplitude)
+    ? model.solutions.solitary(depth, part.amplitude, heading[0] < 0 ? -1 : 1)
     : cnoidalWave(part, depth, path, site);
   warnIfCoarse(heading.map((share) => wave.wavelength / Math.abs(share)), path, site);
 

@@ -1,4 +1,5 @@
 /** From the case of a model over a bed to a problem. */
+import type { Fields } from "../core/backend.ts";
 import type { Boundaries } from "../core/boundary.ts";
 import { InputError, type Warn } from "../core/errors.ts";
 import { frozen } from "../core/frame.ts";
@@ -15,7 +16,7 @@ import { gridOf } from "./domain.ts";
 import { isMoving, requireFeature, requireFeatures } from "./features.ts";
 import { exactOf, initialOf } from "./initial.ts";
 import { CELLS, type CheckedCase } from "./schema.ts";
-import { overGrid } from "./site.ts";
+import { overGrid, type Site } from "./site.ts";
 import { timeOf } from "./time.ts";
 
 function cellsOf({ domain, boundaries }: CheckedCase): Grid {
@@ -50,6 +51,23 @@ function referenceDepth(
   );
 }
 
+/** The bed and the initial state at some points of each cell. The centres have had the warnings. */
+async function samplesOf(
+  given: CheckedCase,
+  points: readonly number[],
+  site: Site,
+): Promise<Fields[]> {
+  const samples: Fields[] = [];
+  for (const point of points) {
+    const grid = { ...site.grid, x: site.grid.x.map((x) => x + point * site.grid.dx) };
+    const shifted = { ...site, grid, warn() {} };
+    const { value: bed } = await bedOf(given.bed, shifted);
+    const { value: initial } = await initialOf(given.initial, { ...shifted, bed }, site.bed);
+    samples.push({ ...initial, bed });
+  }
+  return samples;
+}
+
 export async function waterProblem(
   given: CheckedCase,
   read: FileReader,
@@ -59,7 +77,8 @@ export async function waterProblem(
   const grid = cellsOf(given);
   checkGauges(given.gauges, grid);
   const model = await loadModel(given.model);
-  const scheme = await SCHEMES.get(given.scheme.id)!.load(given.scheme, model);
+  const entry = SCHEMES.get(given.scheme.id)!;
+  const scheme = await entry.load(given.scheme, model, grid);
 
   const ground = { grid, read, warn };
   const survey = await bedOf(given.bed, ground);
@@ -76,7 +95,14 @@ export async function waterProblem(
   const time = timeOf(given.time, initial, site);
   warnOfGaugesInZones(given.gauges, boundaries, site);
 
-  const water = { grid, bed, bedAt, depth, initial, boundaries };
+  const points = await entry.points?.(given.scheme);
+  const within = points && { initial, samples: await samplesOf(given, points, site) };
+  const water = { grid, bed, bedAt, depth, initial, boundaries, ...(within && { within }) };
+  const added = [
+    ...grid.y ? ["v"] : [],
+    ...bedAt ? ["bed"] : [],
+    ...entry.fields?.(given.scheme) ?? [],
+  ];
   const full = {
     ...given,
     scheme: { id: given.scheme.id, ...scheme.defaults?.(water), ...given.scheme as object },
@@ -88,7 +114,7 @@ export async function waterProblem(
   return {
     ...water,
     case: frozen(full),
-    model: grid.y ? { ...model, fields: [...model.fields, "v"] } : model,
+    model: added.length > 0 ? { ...model, fields: [...model.fields, ...added] } : model,
     scheme,
     exact: exactOf(given, waves, site),
   };

@@ -42,6 +42,8 @@ export interface Inflow {
   readonly given: Readonly<Partial<Record<Imposed, (t: number) => number>>>;
   /** Along a side, a bed above this level is a bank, and takes no inflow. */
   readonly banks: number;
+  /** The mean non-hydrostatic pressure on the side, over the density, if the case imposes it. */
+  pressure?(t: number): number;
 }
 
 /** `across` is the velocity along the axis that crosses the side, and `along` the other. */

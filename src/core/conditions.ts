@@ -23,4 +23,13 @@ export interface Water {
   /** The depth that scales every threshold: the greatest still depth. */
   readonly depth: number;
   readonly boundaries: Boundaries;
+  /** For a scheme that asks for them, the case at other points of each cell. */
+  readonly within?: Within;
+}
+
+export interface Within {
+  /** The fields at the centres that these go with. A problem with others makes them stale. */
+  readonly initial: Fields;
+  /** For each point, `bed` and the initial fields. */
+  readonly samples: readonly Fields[];
 }

@@ -15,7 +15,10 @@ export interface Model {
   readonly fields: readonly string[];
   /** The diagnostics that the equations conserve in a closed, frictionless domain. */
   readonly invariants: readonly string[];
-  /** The dispersion relation: ω of a small wave of wavenumber k. Only water has a depth. */
+  /**
+   * The dispersion relation: ω of a small wave of wavenumber k. Only water has a depth, and there a
+   * negative k gives the wave that runs towards −x.
+   */
   frequency(k: number, depth: number): number;
   readonly solutions?: WaterModel["solutions"];
 }
@@ -25,7 +28,10 @@ export interface WaterModel extends Model {
   readonly parameters: { readonly g: number };
   /** Its waves of permanent form, on still water of a given depth. */
   readonly solutions: {
-    solitary(depth: number, amplitude: number): TravellingWave;
+    /** Those that solve its equations on a flat bed. The others only start a run. */
+    readonly exact?: readonly ("solitary" | "cnoidal")[];
+    /** `way` is −1 for a wave that will be turned to run towards −x, which matters on shear. */
+    solitary(depth: number, amplitude: number, way?: number): TravellingWave;
     /** `m` is the parameter of the elliptic functions, from 0 (a sine) to 1 (a solitary wave). */
     cnoidal(depth: number, height: number, m: number): TravellingWave | undefined;
   };

@@ -10,7 +10,7 @@ import { CELLS, type EquationCase } from "../schema.ts";
 import { keys } from "../values.ts";
 
 const edge = z.discriminatedUnion("type", [
-  keys({ type: z.enum(["periodic", "zero", "open", "mirror", "exact"]) }),
+  keys({ type: z.enum(["periodic", "zero", "open", "mirror", "exact", "held"]) }),
   keys({ type: z.literal("oblique"), slope: z.number() }),
 ]);
 

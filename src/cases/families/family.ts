@@ -3,6 +3,7 @@ import type * as z from "zod";
 import type { Fields } from "../../core/backend.ts";
 import type { Equation } from "../../core/equation.ts";
 import type { Path } from "../../core/errors.ts";
+import type { Grid } from "../../core/grid.ts";
 import type { WaterModel } from "../../core/model.ts";
 import type { Scheme } from "../../core/scheme.ts";
 import type { Built, Site } from "../site.ts";
@@ -22,6 +23,8 @@ export const FEATURES = {
   "zone": "absorbing and wave-making zones",
   "edge": "a width of 0",
   "inflow": "inflows",
+  "pressure": "a pressure at an inflow",
+  "open": "open ends",
   "gpu": "the gpu backend",
 } as const;
 
@@ -32,6 +35,8 @@ type Schema = z.ZodObject<z.ZodRawShape, z.core.$strict>;
 
 export interface ModelEntry<Keys extends Schema = Schema> {
   readonly schema: Keys;
+  /** What its equations do not hold for, whatever the scheme. */
+  readonly lacks?: readonly Feature[];
   load(choice: z.output<Keys>): Promise<WaterModel>;
 }
 
@@ -42,7 +47,11 @@ export interface SchemeEntry<Keys extends Schema = Schema> {
   readonly features: readonly Feature[];
   /** The ids that its key `integrator` takes. */
   readonly integrators?: readonly string[];
-  load(choice: z.output<Keys>, model: WaterModel): Promise<Scheme>;
+  /** The fields that it adds to a frame. */
+  fields?(choice: z.output<Keys>): readonly string[];
+  /** Where in a cell it needs the bed and the initial state, in cell widths from the centre. */
+  points?(choice: z.output<Keys>): Promise<readonly number[]>;
+  load(choice: z.output<Keys>, model: WaterModel, grid: Grid): Promise<Scheme>;
 }
 
 /** A kind of initial state over a bed, named by `type`. Its fields are added to the others'. */

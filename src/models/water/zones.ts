@@ -6,6 +6,7 @@
  *
  * A sponge's target is rest. A maker's is its linear waves.
  */
+import type { Fields } from "../../core/backend.ts";
 import { type End, ENDS, inwardOf, type WaveComponent, type Zone } from "../../core/boundary.ts";
 import type { Conditions, Water } from "../../core/conditions.ts";
 import type { Workspace } from "../../core/scheme.ts";
@@ -30,7 +31,8 @@ type Flume = Workspace<unknown, Conditions & Water>;
 function relaxation(
   { memory, problem }: Flume,
   g: number,
-  responses: Readonly<Record<string, Response>>,
+  { h: surface = (wave) => wave, ...responses }: Readonly<Record<string, Response>>,
+  rests: Fields,
   side: End,
   { width, waves }: Zone,
 ): Relaxation {
@@ -46,9 +48,10 @@ function relaxation(
   const kept = nu.slice();
 
   const { components = [], depth: d = 0, envelope = () => 0 } = waves ?? {};
-  const etaAt = waveTrain(components, stations);
+  const etaAt = waveTrain(components.map((wave) => surface(wave, d, inward)), stations);
   const others = Object.entries(responses).map(([name, response]) => ({
     q: memory.values(name),
+    rest: rests[name],
     at: waveTrain(components.map((wave) => response(wave, d, inward)), stations),
   }));
 
@@ -61,26 +64,30 @@ function relaxation(
       kept[n] = Math.exp(-nu[n] * dt);
       h[j] = target + (h[j] - target) * kept[n];
     }
-    for (const { q, at } of others) {
+    for (const { q, rest, at } of others) {
       const targets = at(t);
       for (let n = 0; n < nu.length; n++) {
         const j = wall + inward * n;
-        const target = strength * targets[n];
+        const target = strength * targets[n] + (rest ? rest[j] : 0);
         q[j] = target + (q[j] - target) * kept[n];
       }
     }
   };
 }
 
-/** Acts in every zone of the case on the field `h`, and on the fields that are named. */
+/**
+ * Acts in every zone of the case on the field `h`, and on the fields that are named. `rests` has
+ * those that are not 0 in still water.
+ */
 export function zones(
   flume: Flume,
   g: number,
   responses: Readonly<Record<string, Response>>,
+  rests: Fields = {},
 ): Relaxation {
   const each = ENDS.flatMap((side) => {
     const zone = flume.problem.boundaries[side];
-    return zone.type === "zone" ? [relaxation(flume, g, responses, side, zone)] : [];
+    return zone.type === "zone" ? [relaxation(flume, g, responses, rests, side, zone)] : [];
   });
   return (t, dt) => {
     for (const relax of each) relax(t, dt);

@@ -1,0 +1,49 @@
+/** From the keys of the scheme `projection` to the scheme. */
+import { InputError } from "../../core/errors.ts";
+import type { Grid } from "../../core/grid.ts";
+import type { WaterModel } from "../../core/model.ts";
+import type { Scheme } from "../../core/scheme.ts";
+import type { Options } from "../../models/projection/basin.ts";
+import { projection } from "../../models/projection/scheme.ts";
+import { vanLeer } from "../../numerics/van-leer.ts";
+import { names } from "../formula.ts";
+import { overGrid } from "../site.ts";
+import { withPieces } from "./pieces.ts";
+
+type Pieces = Parameters<typeof withPieces>[1];
+
+interface Choice extends Omit<Options, "order" | "coupling">, Pick<Pieces, "flux"> {
+  readonly order?: number;
+  readonly integrator?: { readonly id: string };
+  readonly reconstruction?: Pieces["reconstruction"] | { readonly id: "van-leer" };
+  readonly coupling?: string | number;
+}
+
+/** `order` and `integrator` are two ways to say one thing. */
+function orderOf({ order, integrator }: Choice, grid: Grid): 1 | 2 {
+  if (!integrator) return (order ?? (grid.y ? 1 : 2)) === 1 ? 1 : 2;
+  const own = integrator.id === "euler" ? 1 : 2;
+  if ((order ?? own) === own) return own;
+  const fault = `it is ${order}, and the integrator ${integrator.id} has order ${own}. Keep one.`;
+  throw new InputError(["scheme", "order"], fault);
+}
+
+function couplingOf({ coupling }: Choice, grid: Grid): Options["coupling"] {
+  if (coupling === undefined) return undefined;
+  const at = overGrid(coupling, grid, ["scheme", "coupling"]);
+  const first = at(0);
+  return names(String(coupling), "t") ? at : () => first;
+}
+
+export function projectionOf(choice: Choice, model: WaterModel, grid: Grid): Scheme {
+  const { adaptive, reconstruction, flux } = choice;
+  if (adaptive && adaptive.to <= adaptive.from) {
+    const fault = `${adaptive.to} leaves the interface no width. Give more than ${adaptive.from}.`;
+    throw new InputError(["scheme", "adaptive", "to"], fault);
+  }
+  const options = { ...choice, order: orderOf(choice, grid), coupling: couplingOf(choice, grid) };
+  const scheme = projection(model, options, grid);
+  if (reconstruction?.id !== "van-leer") return withPieces(scheme, { reconstruction, flux });
+  const pieces = { ...scheme.pieces, reconstruction: vanLeer() };
+  return withPieces({ ...scheme, pieces }, { flux });
+}
