@@ -43,9 +43,47 @@ const PROJECTED = [
   ),
 ] as const;
 
-export const models = [...PROJECTED] as const;
+const FORMS = ["factorized", "unfactorized", "fifth-factorized", "standard"] as const;
 
-export const projectionKeys = keys({
+export const models = [
+  ...PROJECTED,
+  model({
+    schema: keys({
+      id: z.literal("serre-vorticity"),
+      g: gravity,
+      vorticity: number.optional(),
+      shear: number.optional(),
+      enstrophy: number.min(0).optional(),
+    })
+      .superRefine(oneOf(["vorticity", "shear"], { optional: true }))
+      .superRefine(oneOf(["vorticity", "enstrophy"], { optional: true })),
+    async load(choice) {
+      return (await import("../../models/vorticity/equations.ts")).serreVorticity(choice);
+    },
+  }),
+  model({
+    schema: keys({
+      id: z.literal("extended-boussinesq"),
+      g: gravity,
+      form: z.enum(FORMS).default("factorized"),
+      alpha: z.union([number.min(1), z.literal("optimal")]).optional(),
+      deepest: positive.max(100).optional(),
+    }).overwrite((given) => {
+      return { ...given, alpha: given.alpha ?? (given.form === "factorized" ? 1.061 : 1) };
+    }),
+    lacks: ["2D", "bed", "moving bed", "dry"],
+    async load(choice) {
+      const { extendedBoussinesq } = await import("../../models/extended-boussinesq/equations.ts");
+      return extendedBoussinesq(choice);
+    },
+  }),
+] as const;
+
+const SSP = ["ssp-rk2", "ssp-rk3", "ssp-rk54"] as const;
+const galerkin = () => import("../../models/discontinuous-galerkin/scheme.ts");
+const bedless = () => import("../../models/projected-equations/equations.ts");
+
+const projectionKeys = keys({
   id: z.literal("projection"),
   order: order.optional(),
   integrator: keys({ id: z.enum(["midpoint", "euler"]) }).optional(),
@@ -73,7 +111,102 @@ export const schemes = [
     fields: ({ coupling, adaptive }) => coupling !== undefined || adaptive ? ["coupling"] : [],
     load: async (...given) => (await import("./projection.ts")).projectionOf(...given),
   }),
+  scheme({
+    schema: keys({
+      id: z.literal("discontinuous-galerkin"),
+      degree: z.int().min(1).max(5).default(2),
+      penalty: positive.optional(),
+      flux: keys({ id: z.enum(["lax-friedrichs", "hllc"]) }).optional(),
+      integrator: keys({ id: z.enum(SSP) }).optional(),
+    }),
+    models: ["serre", "serre-vorticity"],
+    features: ["bed", "dry", "alpha", "wall", "periodic", "zone"],
+    integrators: SSP,
+    points: async ({ degree }) => (await galerkin()).samplePoints(degree),
+    load: async (choice, model) => (await galerkin()).discontinuousGalerkin(choice, model),
+  }),
+  scheme({
+    schema: keys({
+      id: z.literal("splitting"),
+      reconstruction: keys({ id: z.enum(["weno5", "limited5", "constant"]) })
+        .prefault({ id: "weno5" }),
+      integrator: keys({ id: z.literal("rk4") }).prefault({ id: "rk4" }),
+    }),
+    models: ["extended-boussinesq"],
+    features: ["alpha", "wall", "periodic", "zone"],
+    integrators: ["rk4"],
+    async load(choice, model) {
+      return (await import("../../models/extended-boussinesq/scheme.ts")).splitting(choice, model);
+    },
+  }),
 ] as const;
 
-export const states = [] as const;
-export const equations = [] as const;
+export const states = [
+  state({
+    schema: keys({
+      type: z.literal("corrected-solitary"),
+      amplitude: positive,
+      epsilon: positive.max(1).default(0.1),
+      at: number,
+      direction: z.enum(["right", "left"]).default("right"),
+    }),
+    build: async (...given) => (await import("./hierarchy-states.ts")).correctedSolitary(...given),
+  }),
+  state({
+    schema: keys({
+      type: z.literal("shear"),
+      omega: formula("x").default(0),
+      e: formula("x").default(0),
+    }),
+    build: async (...given) => (await import("./hierarchy-states.ts")).shear(...given),
+  }),
+] as const;
+
+const alpha = positive.default(1);
+
+export const equations = [
+  equation({
+    schema: keys({ id: z.literal("kdv-bbm"), alpha, beta: number.default(-0.5) }),
+    dimensions: [1],
+    schemes: ["projection", "well-balanced"],
+    load: async (choice) => (await bedless()).kdvBbm(choice),
+  }),
+  equation({
+    schema: keys({
+      id: z.literal("camassa-holm"),
+      alpha,
+      gamma: number.default(1),
+      kappa: number.default(0),
+    }),
+    dimensions: [1],
+    schemes: ["projection"],
+    load: async (choice) => (await bedless()).camassaHolm(choice),
+  }),
+  equation({
+    schema: keys({
+      id: z.literal("potential-bbm"),
+      alpha,
+      beta: number.default(0),
+      gamma: number.default(1),
+    }),
+    dimensions: [1],
+    schemes: ["projection"],
+    load: async (choice) => (await bedless()).potentialBbm(choice),
+  }),
+  equation({
+    schema: keys({
+      id: z.literal("abcd"),
+      a: number.default(0),
+      b: positive.default(1 / 6),
+      c: number.default(0),
+      d: positive.default(1 / 6),
+      alpha: number.default(1),
+    }).refine(
+      ({ a, c }) => a === c || Math.max(a, c) <= 0,
+      "with these a and c, short waves grow. Make them equal, or neither above 0.",
+    ),
+    dimensions: [1],
+    schemes: ["projection"],
+    load: async (choice) => (await bedless()).abcd(choice),
+  }),
+] as const;

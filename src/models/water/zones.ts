@@ -31,7 +31,7 @@ type Flume = Workspace<unknown, Conditions & Water>;
 function relaxation(
   { memory, problem }: Flume,
   g: number,
-  { h: surface = (wave) => wave, ...responses }: Readonly<Record<string, Response>>,
+  { h: surface = (wave: WaveComponent) => wave, ...responses }: Readonly<Record<string, Response>>,
   rests: Fields,
   side: End,
   { width, waves }: Zone,
