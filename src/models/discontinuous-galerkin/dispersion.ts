@@ -13,7 +13,6 @@ import { kernel } from "../../kernels/kernel.ts";
 import { mapping } from "../../numerics/blocks.ts";
 import { inTurn } from "../../numerics/passes.ts";
 import { elliptic } from "./elliptic.ts";
-import { activation } from "./limiter.ts";
 import type { Mesh } from "./mesh.ts";
 
 const moments = kernel((i: number, { h, hOmega, he, E, S }: Fields): void => {
@@ -29,11 +28,11 @@ const load = kernel((i: number, fields: Fields, { g, alpha }: Numbers): void => 
   const HC = -(2 * S[i] * uxxx[i] + 3 * Sx[i] * uxx[i] + Sxx[i] * ux[i]) / 6;
   const hydrostatic = g / alpha * H * etaX[i] + Ex[i];
   P[i] = hydrostatic;
-  load[i] = active[i] * (hydrostatic + H * (stretching + curvature) + HC);
+  load[i] = active[i] > 0 ? hydrostatic + active[i] * (H * (stretching + curvature) + HC) : 0;
 });
 
 const force = kernel((i: number, { h, p, P, active, source }: Fields): void => {
-  source[i] = active[i] * (P[i] - h[i] * p[i]);
+  source[i] = active[i] > 0 ? P[i] - h[i] * p[i] : 0;
 });
 
 const kick = kernel((i: number, { q, rate }: Fields, { step }: Numbers): void => {
@@ -71,7 +70,6 @@ export function dispersion(mesh: Mesh): Dispersion {
 
   return {
     findDerivatives: inTurn([
-      activation(mesh),
       project("u"),
       extend("u", -1),
       sample("u", first, "ux"),

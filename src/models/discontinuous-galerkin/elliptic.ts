@@ -8,6 +8,8 @@
  *     ξγ/Δx·[p][w] − {κp_x − βp}[w] − [p]{κw_x − βw}
  *     {f} = (κ_R·f_L + κ_L·f_R)/(κ_L + κ_R),   γ = 2κ_L·κ_R/(κ_L + κ_R)
  *
+ * α is taken times each cell's share of dispersion. A cell with none is left out.
+ *
  * p is an acceleration, and so is 0 at a wall. Eq. 4.16 has p_x = 0, with which a reflection blows up.
  */
 import { SymmetricBand } from "../../numerics/cholesky.ts";
@@ -20,7 +22,7 @@ const TOO_STEEP = "The likely cause is a wave that breaks, which this scheme can
 
 function cellTerms({ element, memory, points, scalars }: Mesh, A: SymmetricBand): () => void {
   const { size, weights, values: [{ matrix: phi }], slopes: [{ matrix: slope }] } = element;
-  const { alpha, dx } = scalars;
+  const { dx } = scalars;
   const [H, bx] = ["h", "bx"].map((name) => points(name).map((one) => memory.values(one)));
   const active = memory.values("active");
   // For each entry of a block and each point, what multiplies κ, β and δ.
@@ -40,6 +42,7 @@ function cellTerms({ element, memory, points, scalars }: Mesh, A: SymmetricBand)
         for (let m = j * size; m < (j + 1) * size; m++) A.add(m, m, 1);
         continue;
       }
+      const alpha = scalars.alpha * active[j];
       for (let p = 0; p < weights.length; p++) {
         const depth = H[p][j];
         coefficients[3 * p] = alpha / 3 * depth * depth * depth;
@@ -72,12 +75,12 @@ function faceTerms(mesh: Mesh, A: SymmetricBand): () => void {
   // For each mode on either side of a face: its number, [w], and {κw_x − βw}.
   const numbers = new Int32Array(2 * size);
   const [jump, mean] = vectors(2, 2 * size);
-  const kappaAt = ({ H }: End, j: number): number => alpha / 3 * H[j] * H[j] * H[j];
+  const kappaAt = ({ H }: End, j: number): number => active[j] * alpha / 3 * H[j] * H[j] * H[j];
 
   const gather = (first: number, side: End, j: number, share: number): void => {
     const { end, H, bx, phi, slope } = side;
     const kappa = kappaAt(side, j);
-    const beta = alpha / 2 * H[j] * H[j] * bx[j];
+    const beta = active[j] * alpha / 2 * H[j] * H[j] * bx[j];
     for (let m = 0; m < size; m++) {
       numbers[first + m] = j * size + m;
       jump[first + m] = end * phi[m];

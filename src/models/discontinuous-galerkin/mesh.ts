@@ -99,7 +99,7 @@ export function meshOf(
     hDry: DRY * depth,
     /** Below this depth the water has no velocity. */
     hStill: 1e-6 * depth,
-    /** A cell that is this shallow anywhere has one velocity, and no dispersion beside it. */
+    /** A cell that is this shallow anywhere has one velocity. */
     hShallow: SHORE * depth,
     step: 0,
   };
