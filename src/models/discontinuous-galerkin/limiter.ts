@@ -15,8 +15,8 @@ import type { Mesh } from "./mesh.ts";
 const LOBATTO = [-1, -1 / Math.sqrt(5), 0, 1 / Math.sqrt(5), 1];
 
 /**
- * So many cells from thin or supercritical water there is no dispersion, and so many away all of it.
- * A sharp edge sheds waves that grow.
+ * So many cells from water that is thin, supercritical or overturning there is no dispersion, and so
+ * many away all of it. A sharp edge sheds waves that grow.
  */
 const [NONE, FULL] = [2, 16];
 
@@ -74,7 +74,7 @@ function slopeLimiter(
 /** Limits the unknowns, and writes the field `active`, the share of dispersion in each cell. */
 export function limiter(mesh: Mesh): Pass {
   const { memory, problem: { grid }, scalars: { g, hShallow, hStill }, unknowns } = mesh;
-  const hDispersive = 0.01 * mesh.problem.depth;
+  const hDispersive = 0.02 * mesh.problem.depth;
   const modesOf = (name: string): Vector[] => mesh.modes(name).map((one) => memory.values(one));
   const [H, ...carried] = unknowns.map(modesOf);
   const [deep, active, zero] = ["deep", "active", "zero"].map((name) => memory.values(name));
@@ -97,13 +97,21 @@ export function limiter(mesh: Mesh): Pass {
     }
   };
 
+  /** Whether the water is deep, and both u and a bound on H·u_x are under √(gH). */
+  const isCalm = (j: number): boolean => {
+    const [q] = carried;
+    const u = q[0][j] / H[0][j];
+    let stretch = 0;
+    for (let m = 1; m < q.length; m++) stretch += m * (m + 1) * Math.abs(q[m][j] - u * H[m][j]);
+    const fastest = Math.max(Math.abs(u), stretch / grid.dx);
+    return deep[j] > 0 && H[0][j] > hDispersive && fastest * fastest < g * H[0][j];
+  };
+
   return () => {
     active.fill(1);
     for (let j = 0; j < count; j++) {
       keepPositive(j);
-      const h = H[0][j];
-      const q = carried[0][0][j];
-      if (deep[j] > 0 && h > hDispersive && q * q < g * h * h * h) continue;
+      if (isCalm(j)) continue;
       for (let n = -FULL; n <= FULL; n++) {
         const share = Math.max(Math.abs(n) - NONE, 0) / (FULL - NONE);
         active[cell(j + n)] = Math.min(active[cell(j + n)], share * share);

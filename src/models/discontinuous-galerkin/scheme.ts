@@ -5,7 +5,7 @@
  *     H_t + q_x = 0,   (Hω)_t + (uHω)_x = 0,   (He)_t + (uHe)_x = 0
  *     q_t + (uq + H³e)_x + gH·η_x = P − Hp
  *
- * It has no model of breaking.
+ * It is for waves that do not break: its limiter only keeps those that do from ending the run.
  */
 import type { Fields } from "../../core/backend.ts";
 import type { Conditions, Water } from "../../core/conditions.ts";
