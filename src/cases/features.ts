@@ -15,6 +15,7 @@ export function requireFeature(
   { model, scheme }: Choice,
   feature: Feature,
   place: string | Path,
+  otherwise = "",
 ): void {
   if (WATER_MODELS.get(model.id)!.lacks?.includes(feature)) {
     const others = [...WATER_MODELS].flatMap(([id, { lacks }]) => {
@@ -28,8 +29,8 @@ export function requireFeature(
   const mend = others.length > 0
     ? `Take one that does: ${others.join(", ")}.`
     : `No scheme of ${model.id} does.`;
-  const fault = `the scheme ${scheme.id} does not take ${FEATURES[feature]}. ${mend}`;
-  throw new InputError(place, fault);
+  const fault = `the scheme ${scheme.id} does not take ${FEATURES[feature]}. ${mend} ${otherwise}`;
+  throw new InputError(place, fault.trim());
 }
 
 export function isMoving(bed: CheckedCase["bed"]): bed is string {

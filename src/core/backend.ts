@@ -8,7 +8,7 @@ export type Numbers = Readonly<Record<string, number>>;
 
 /**
  * The arithmetic of one cell. Its neighbours are `i - 1` and `i + 1`, and on a 2D grid
- * `i - row` and `i + row` too. It may return a number, for a reduction.
+ * `i - row` and `i + row` too. A 1D grid is the same all along y, so there `row` is 0. It may return a number, for a reduction.
  */
 export type Kernel = (i: number, fields: Fields, numbers: Numbers, row: number) => number | void;
 
@@ -95,10 +95,14 @@ export interface Memory {
 /** A backend that has started. */
 export interface Device {
   readonly backend: Backend;
+  readonly api?: GraphicsApi;
   allocate(layout: Layout): Memory;
   /** Frees what the garbage collector cannot, such as threads. */
-  stop?(): void;
+  stop?(): void | Promise<void>;
 }
 
-/** Where kernels run: compiled to WebAssembly SIMD, or as they are written. */
-export type Backend = "simd" | "plain";
+/** Where kernels run: compiled to WebAssembly SIMD, as they are written, or on a graphics device. */
+export type Backend = "simd" | "plain" | "gpu";
+
+/** How the `gpu` backend reaches its device. */
+export type GraphicsApi = "webgpu" | "webgl2";
