@@ -87,10 +87,7 @@ const projectionKeys = keys({
   id: z.literal("projection"),
   order: order.optional(),
   integrator: keys({ id: z.enum(["midpoint", "euler"]) }).optional(),
-  reconstruction: z.discriminatedUnion("id", [
-    keys({ id: z.literal("van-leer") }),
-    ...reconstruction.options,
-  ]).optional(),
+  reconstruction: reconstruction.optional(),
   flux: flux.prefault({ id: "central-upwind" }),
   form: z.enum(["velocity", "pressure", "compact"]).default("velocity"),
   incremental: z.boolean().default(false),

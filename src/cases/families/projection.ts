@@ -5,17 +5,15 @@ import type { WaterModel } from "../../core/model.ts";
 import type { Scheme } from "../../core/scheme.ts";
 import type { Options } from "../../models/projection/basin.ts";
 import { projection } from "../../models/projection/scheme.ts";
-import { vanLeer } from "../../numerics/van-leer.ts";
 import { names } from "../formula.ts";
 import { overGrid } from "../site.ts";
 import { withPieces } from "./pieces.ts";
 
 type Pieces = Parameters<typeof withPieces>[1];
 
-interface Choice extends Omit<Options, "order" | "coupling">, Pick<Pieces, "flux"> {
+interface Choice extends Omit<Options, "order" | "coupling">, Omit<Pieces, "integrator"> {
   readonly order?: number;
   readonly integrator?: { readonly id: string };
-  readonly reconstruction?: Pieces["reconstruction"] | { readonly id: "van-leer" };
   readonly coupling?: string | number;
 }
 
@@ -42,8 +40,5 @@ export function projectionOf(choice: Choice, model: WaterModel, grid: Grid): Sch
     throw new InputError(["scheme", "adaptive", "to"], fault);
   }
   const options = { ...choice, order: orderOf(choice, grid), coupling: couplingOf(choice, grid) };
-  const scheme = projection(model, options, grid);
-  if (reconstruction?.id !== "van-leer") return withPieces(scheme, { reconstruction, flux });
-  const pieces = { ...scheme.pieces, reconstruction: vanLeer() };
-  return withPieces({ ...scheme, pieces }, { flux });
+  return withPieces(projection(model, options, grid), { reconstruction, flux });
 }

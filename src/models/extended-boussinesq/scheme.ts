@@ -9,9 +9,8 @@ import type { WaterModel } from "../../core/model.ts";
 import type { Scheme, Solver, Workspace } from "../../core/scheme.ts";
 import { rounded } from "../../core/text.ts";
 import { itself, kernel } from "../../kernels/kernel.ts";
-import { limited5, weno5 } from "../../numerics/fifth-order.ts";
 import { extension, inTurn } from "../../numerics/passes.ts";
-import { constant, type Reconstruction } from "../../numerics/reconstructions.ts";
+import { constant, type Reconstruction, weno5 } from "../../numerics/reconstructions.ts";
 import { RK4, scratchOf, stepperOf } from "../../numerics/shu-osher.ts";
 import { evenStep, fixedStep } from "../../numerics/step-size.ts";
 import { observer } from "../water/observe.ts";
@@ -20,6 +19,7 @@ import { phaseSpeed, zones } from "../water/zones.ts";
 import { dispersive, FIELDS } from "./dispersive.ts";
 import type { Parameters } from "./forms.ts";
 import { hyperbolicRates } from "./hyperbolic.ts";
+import { limited5 } from "./limited5.ts";
 
 type Pieces = { readonly reconstruction: Reconstruction };
 

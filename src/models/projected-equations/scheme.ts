@@ -14,8 +14,7 @@ import { central, type Stencil } from "../../numerics/differences.ts";
 import { inTurn } from "../../numerics/passes.ts";
 import { CFL, cycle, type Host, type Stepping } from "../../numerics/projection/cycle.ts";
 import { type Projector, projector, type Unknowns } from "../../numerics/projection/projector.ts";
-import { constant } from "../../numerics/reconstructions.ts";
-import { vanLeer } from "../../numerics/van-leer.ts";
+import { constant, vanLeer } from "../../numerics/reconstructions.ts";
 import { dot, total } from "../../numerics/vectors.ts";
 
 export interface Hyperbolic {

@@ -4,7 +4,7 @@
  */
 import type { Fields, Kernel, Numbers } from "../../core/backend.ts";
 import { clamp } from "../../core/numbers.ts";
-import { type Helper, kernel } from "../../kernels/kernel.ts";
+import { kernel } from "../../kernels/kernel.ts";
 import { central } from "../../numerics/differences.ts";
 import { inTurn } from "../../numerics/passes.ts";
 import type { Term } from "../../numerics/projection/constraint.ts";
@@ -12,9 +12,9 @@ import { type Projector, projector } from "../../numerics/projection/projector.t
 import type { Vector } from "../../numerics/vectors.ts";
 import { along, type Basin } from "./basin.ts";
 import type { Sides } from "./sides.ts";
-import { type Structure, velocitiesOf } from "./structure.ts";
+import { type Coefficient, type Structure, velocitiesOf } from "./structure.ts";
 
-function coefficientsOf({ constraint }: Structure): Helper[] {
+function coefficientsOf({ constraint }: Structure): Coefficient[] {
   return [...new Set(constraint.flatMap(({ terms }) => terms.map((term) => term.coefficient)))];
 }
 
@@ -23,7 +23,7 @@ export function coefficientFields(structure: Structure, dimensions: number): str
   return coefficientsOf(structure).map((_, n) => [`C${n}x`, `C${n}y`].slice(0, dimensions));
 }
 
-function coefficientAlong(coefficient: Helper, axis: number): Kernel {
+function coefficientAlong(coefficient: Coefficient, axis: number): Kernel {
   return kernel((i: number, { depth, b, C }: Fields, { dx, dy }: Numbers, row: number): void => {
     const next = axis === 0 ? 1 : row;
     const inverse = 1 / (2 * (axis === 0 ? dx : dy));

@@ -2,14 +2,14 @@
  * The constraint of each model, from Parisot (2024). Over the depth, w is the mean of the vertical
  * velocity, σ its linear Legendre coefficient, and τ its quadratic one.
  */
-import { type Helper, kernel } from "../../kernels/kernel.ts";
-import type { Row, Structure, Term } from "./structure.ts";
+import { kernel } from "../../kernels/kernel.ts";
+import type { Coefficient, Row, Structure, Term } from "./structure.ts";
 
 const ROOT_3 = Math.sqrt(3);
 const ROOT_15 = Math.sqrt(15);
 
 /** factor·hᵖ */
-function depth(factor: number, p = 1): Helper {
+function depth(factor: number, p = 1): Coefficient {
   return kernel(
     (h: number, _hx: number): number => factor * (p === 1 ? h : h ** p),
     () => [factor, p],
@@ -17,14 +17,14 @@ function depth(factor: number, p = 1): Helper {
 }
 
 /** ofBed·B_x + ofDepth·h_x */
-function slope(ofBed: number, ofDepth: number): Helper {
+function slope(ofBed: number, ofDepth: number): Coefficient {
   return kernel(
     (_: number, hx: number, Bx: number): number => ofBed * Bx + ofDepth * hx,
     () => [ofBed, ofDepth],
   );
 }
 
-function term(coefficient: Helper, velocity: string, derivative = 0): Term {
+function term(coefficient: Coefficient, velocity: string, derivative = 0): Term {
   return { coefficient, velocity, derivative };
 }
 
@@ -72,7 +72,7 @@ export function nonHydrostatic(): Structure {
  */
 export function linearProfile(): Structure {
   const { layers, constraint: [w, sigma] } = layered(1);
-  const shear = (ofSlope: Helper, ofDepth: Helper): Term[] => {
+  const shear = (ofSlope: Coefficient, ofDepth: Coefficient): Term[] => {
     return [term(ofSlope, "shear"), term(ofDepth, "shear", 1)];
   };
   const constraint = [

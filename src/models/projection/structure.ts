@@ -3,14 +3,15 @@
  * under a linear constraint W = Cu + b. The force that keeps the constraint is the dispersion.
  */
 import type { WaterModel } from "../../core/model.ts";
-import type { Helper } from "../../kernels/kernel.ts";
+
+/** A function of the depth, its slope, and the slope of the bed. Kernels call it. */
+export type Coefficient = (h: number, hx: number, Bx: number) => number;
 
 /** A coefficient times a derivative of a velocity. In 2D it is summed over the two axes. */
 export interface Term {
   readonly velocity: string;
   readonly derivative: number;
-  /** Of the depth h, its slope, and the slope of the bed. Kernels call it. */
-  readonly coefficient: Helper;
+  readonly coefficient: Coefficient;
 }
 
 /** One auxiliary velocity, which is the sum of its terms. */
