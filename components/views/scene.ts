@@ -51,14 +51,28 @@ function fillUnder(scene: Scene, values: Float64Array, style: string | CanvasGra
   pen.fill();
 }
 
+/** Tints the water that has just been filled, by the share of dispersion that a scheme gives it. */
+function tint({ pen, box, x, palette, setup }: Scene, coupling: Float64Array): void {
+  pen.save();
+  pen.clip();
+  pen.fillStyle = palette.mark;
+  for (let left = box.left; left < box.right; left++) {
+    pen.globalAlpha = 0.45 * coupling[cellAt(setup.grid, x.value(left + 0.5))];
+    pen.fillRect(left, box.top, 1, box.bottom - box.top);
+  }
+  pen.restore();
+}
+
 export function drawWater(scene: Scene, frame: Frame, wave: Float64Array): void {
-  const { pen, box, y, palette, setup: { bed } } = scene;
+  const { pen, box, y, palette, setup } = scene;
+  const { bed = setup.bed, coupling } = frame.fields;
   const shade = pen.createLinearGradient(0, Math.min(y.pixel(0), box.bottom - 1), 0, box.bottom);
   shade.addColorStop(0, palette.water);
   shade.addColorStop(1, palette.deep);
   pen.globalAlpha = bed ? 1 : 0.55;
   fillUnder(scene, wave, shade);
   pen.globalAlpha = 1;
+  if (coupling) tint(scene, coupling);
   if (bed) fillUnder(scene, bed, palette.bed);
   trace(scene, wave, wetness(frame));
   Object.assign(pen, { strokeStyle: palette.accent, lineWidth: 1.75 }).stroke();

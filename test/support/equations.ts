@@ -1,6 +1,8 @@
 /** A small case of each model with no bed, which starts from an exact solution. */
+import assert from "node:assert/strict";
+import { tap } from "rxjs";
 import { errors, problem, simulate } from "undular";
-import { collect, quiet } from "./runs.ts";
+import { collect, lastOf, pipe, quiet } from "./runs.ts";
 
 const time = { end: 0.2, every: 0.05 };
 const line = (half, cells) => ({ x: [-half, half], cells });
@@ -36,6 +38,18 @@ export const SMALL = {
     initial: { type: "plane", amplitude: 1, waves: 2 },
     time,
   },
+  "kdv-bbm": {
+    model: "kdv-bbm",
+    domain: line(30, 300),
+    initial: { type: "solitary", amplitude: 1.5 },
+    time: { end: 2, every: 0.5 },
+  },
+  "camassa-holm": {
+    model: { id: "camassa-holm", alpha: 2, gamma: 4, kappa: 0.5 },
+    domain: line(40, 300),
+    initial: { type: "solitary", amplitude: 1 },
+    time: { end: 1, every: 0.25 },
+  },
   "kp": {
     model: "kp",
     domain: { x: [-8, 8], y: [-16, 16], cells: [64, 64] },
@@ -49,6 +63,19 @@ export const SMALL = {
     time: { end: 1, every: 0.25 },
   },
 };
+
+/** Goes on from the middle of a run, from its start record's case, and on the other backend. */
+export async function assertRepeats(input) {
+  const records = [];
+  const afterUpdate = tap((stage) => stage.accepted && records.push(stage.checkpoint()));
+  const whole = await collect(pipe(await problem(input, quiet), { afterUpdate }));
+  const from = structuredClone(await records[records.length >> 1]);
+  const again = await problem(JSON.parse(JSON.stringify(whole[0].setup.case)), quiet);
+  const rest = await collect(pipe(again, { from }));
+  assert.ok(rest.length > 0);
+  assert.deepEqual(rest, whole.filter(({ t }) => t > from.t));
+  assert.deepEqual((await lastOf(input, { backend: "plain" })).fields, whole.at(-1).fields);
+}
 
 /** The diagnostics of the last frame, with its errors. */
 export async function errorsOf(input, options = {}) {
