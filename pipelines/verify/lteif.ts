@@ -39,7 +39,8 @@ async function correctorErrors(cells: number, reconstruction: string): Promise<n
     scheme: { id: "splitting", reconstruction },
     domain: { x: [0, 100], cells },
     initial: { type: "corrected-solitary", ...wave },
-    time: upTo(1),
+    // The paper's steps: a Courant number of 1 under the crest, and then what is left.
+    time: upTo(1, 100 / cells / (0.002 + Math.sqrt(1.002))),
   });
   const exact = correctedWave(wave, { g: 10, depth: 0.1, grid, path: [] }, 1);
   return ["eta", "u"].map((name) => relativeError(fields[name], exact[name]));
@@ -158,7 +159,14 @@ export const lteif: Paper = {
               };
               const { exact } = await problem(input, QUIET);
               const ours = relativeError((await last(input)).fields.eta, exact!(10).eta);
-              return reference(`${reconstruction}, ${256 << n} cells`, ours, error, factor(1.5));
+              const what = `${reconstruction}, ${256 << n} cells`;
+              // The other program starts from the cells' means and converts them, which costs it more.
+              return reference(
+                what,
+                ours,
+                error,
+                reconstruction === "weno5" ? atMost : factor(1.5),
+              );
             }),
         ),
     },

@@ -25,7 +25,8 @@ async function standingError(model: string, options: Options, cells: number): Pr
     domain: { x: [-1, 1], cells },
     bed: -H,
     initial: { eta: formula, u: `${discharge} / (${H} + ${formula})` },
-    boundaries: { left: { type: "inflow", discharge }, right: { type: "inflow", eta: eta(1) } },
+    // The current is supercritical, so both its data belong upstream.
+    boundaries: { left: { type: "inflow", discharge, eta: eta(-1) }, right: "open" },
     time: upTo(5),
   };
   const exact = new Float64Array(cells).map((_, j) => eta(-1 + (2 * j + 1) / cells));

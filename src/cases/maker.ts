@@ -21,8 +21,12 @@ const MOST_OBLIQUE = 85 * DEGREE;
 function wavenumber(omega: number, { model, depth, path, side }: Maker): number {
   if (omega === 0) return 0;
   const frequency = (k: number): number => Math.abs(model.frequency(inwardOf(side) * k, depth));
-  const highest = frequency(DEEPEST / depth);
-  if (omega < highest) return bisect((k) => frequency(k) > omega, 0, DEEPEST / depth);
+  // Against a shear, and in some models, ω falls again for short waves. The longest wave is meant.
+  let highest = 0;
+  for (let kd = 0.1; kd <= DEEPEST; kd *= 1.1) {
+    highest = Math.max(highest, frequency(kd / depth));
+    if (omega < highest) return bisect((k) => frequency(k) > omega, 0, kd / depth);
+  }
   throw new InputError(
     [...path, "period"],
     `${rounded(2 * Math.PI / omega)} s is too short for ${model.id}: in ${rounded(depth)} m of ` +

@@ -21,6 +21,8 @@ import { type Hyperbolic, observerOf, pairProjector, prepared } from "./scheme.t
 
 type State = [u: number, w: number, q: number];
 
+const EDGES = ["uWest", "wWest", "qWest", "uEast", "wEast", "qEast"];
+
 /** A weight with which the projection leaves a node where it is, to round-off. */
 const IMMOVABLE = 1e30;
 
@@ -78,14 +80,21 @@ export function steadyState(numbers: Numbers): InitialState {
   });
 }
 
-/** Eq. 2.76, with Rusanov's flux. What is left of it is made of the jumps at the two faces. */
-const advance = kernel((i: number, fields: Fields, { c, speed, dx, dt }: Numbers): void => {
-  const { u, w, uStart, wStart, uWest, uEast, wWest, wEast, free } = fields;
+/**
+ * Eq. 2.76, with Rusanov's flux. What is left of it is made of the jumps at the two faces.
+ *
+ * The flux of u has −αq added. Without that, u·u_x cancels against the cell's own steady wave, whether
+ * or not the flow is steady, and the scheme converges to another equation.
+ */
+const advance = kernel((i: number, fields: Fields, numbers: Numbers): void => {
+  const { u, w, uStart, wStart, uWest, uEast, wWest, wEast, qWest, qEast, free } = fields;
+  const { alpha, c, speed, dx, dt } = numbers;
   const uAhead = (uWest[i + 1] - uEast[i]) * ((uWest[i + 1] + uEast[i]) / 2 - speed);
   const uBehind = (uWest[i] - uEast[i - 1]) * ((uWest[i] + uEast[i - 1]) / 2 + speed);
   const wAhead = (wWest[i + 1] - wEast[i]) * (c - speed);
   const wBehind = (wWest[i] - wEast[i - 1]) * (c + speed);
-  u[i] = uStart[i] - free[i] * dt / (2 * dx) * (uAhead + uBehind);
+  const qJumps = (qWest[i + 1] - qEast[i]) + (qWest[i] - qEast[i - 1]);
+  u[i] = uStart[i] - free[i] * dt / (2 * dx) * (uAhead + uBehind - alpha * qJumps);
   w[i] = wStart[i] - free[i] * dt / (2 * dx) * (wAhead + wBehind);
 });
 
@@ -110,16 +119,16 @@ const derive = kernel((i: number, { u, w, q }: Fields, { alpha, c, dx }: Numbers
 function hostOf(workspace: Workspace<unknown>, model: Hyperbolic): Host {
   const { memory, problem: { grid, initial } } = workspace;
   const scalars = { ...model.numbers, dx: grid.dx, dt: 0, speed: 0 };
-  const values = (names: string): Float64Array[] => names.split(" ").map((n) => memory.values(n));
-  const [u, w, q, free] = values("u w q free");
-  const [uWest, wWest, uEast, wEast] = values("uWest wWest uEast wEast");
+  const values = (names: string[]): Float64Array[] => names.map((name) => memory.values(name));
+  const [u, w, q, free] = values(["u", "w", "q", "free"]);
+  const [uWest, wWest, qWest, uEast, wEast, qEast] = values(EDGES);
   const extend = (...names: string[]): () => void => {
     return inTurn(names.map((name) => extension(memory, grid, name, () => "edge")));
   };
   const [[, , alpha]] = model.pairs;
   const projection = pairProjector(workspace, [["u", "wFace", alpha]], stencil(1, 0, 1));
   const fastest = memory.reduce("max", model.speed, scalars);
-  const extendEdges = extend("uWest", "wWest", "uEast", "wEast");
+  const extendEdges = extend(...EDGES);
   const step = memory.bind(advance, scalars);
   free.fill(1);
   for (const end of grid.periodic ? [] : [0, u.length - 1]) {
@@ -140,8 +149,8 @@ function hostOf(workspace: Workspace<unknown>, model: Hyperbolic): Host {
     rate: () => fastest() / grid.dx,
     reconstruct({ t }) {
       for (let j = 0; j < u.length; j++) {
-        [uWest[j], wWest[j]] = follow(scalars, [u[j], w[j], q[j]], -grid.dx / 2);
-        [uEast[j], wEast[j]] = follow(scalars, [u[j], w[j], q[j]], grid.dx / 2);
+        [uWest[j], wWest[j], qWest[j]] = follow(scalars, [u[j], w[j], q[j]], -grid.dx / 2);
+        [uEast[j], wEast[j], qEast[j]] = follow(scalars, [u[j], w[j], q[j]], grid.dx / 2);
         if (Number.isFinite(uWest[j] + uEast[j])) continue;
         const mend = "It needs u to stay away from 0. Take the scheme projection.";
         workspace.fail(t, "no steady wave passes through this node", j, mend);
@@ -161,7 +170,7 @@ function hostOf(workspace: Workspace<unknown>, model: Hyperbolic): Host {
 }
 
 export function wellBalanced(model: Hyperbolic): Method {
-  const scratch = "uStart wStart uWest uEast wWest wEast wFace predicted free".split(" ");
+  const scratch = [...EDGES, "uStart", "wStart", "wFace", "predicted", "free"];
   const scheme: Scheme = {
     pieces: {},
     unknowns: ["u", "w"],

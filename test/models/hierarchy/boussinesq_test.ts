@@ -41,7 +41,7 @@ for (const form of ["factorized", "standard"]) {
       const time = { end: 2, every: 2 };
       return (await errorsOf({ ...flume, model: { id, form }, bed: -2, domain, time })).errorL2;
     };
-    near(await errorOn(400) / await errorOn(800), 4, 0.4);
+    near(await errorOn(1000) / await errorOn(2000), 4, 0.4);
   });
 }
 

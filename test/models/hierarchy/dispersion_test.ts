@@ -16,8 +16,11 @@ const PARAMETERS = {
   "hyperbolic-nls": { tau: 0.1 },
 };
 
+/** A level to start from, and a wave that is short enough to be dispersive. */
+const BUBBLES = { level: 990, k: 200 };
+
 /** The frequency that a small wave has in a run, over the one that its model states. */
-async function speedRatio(model, { k = 2, scheme, cells = 96 } = {}) {
+async function speedRatio(model, { k = 2, scheme, cells = 128, level = 0 } = {}) {
   const isWater = WATER_MODELS.has(model.id);
   const base = {
     model,
@@ -28,13 +31,15 @@ async function speedRatio(model, { k = 2, scheme, cells = 96 } = {}) {
   };
   const { model: loaded } = await problem({ ...base, time: { end: 1e-9 } }, quiet);
   const stated = loaded.frequency(k, 1);
-  const initial = { [loaded.fields[0]]: `1e-5 * cos(${k} * x)` };
+  const initial = { [loaded.fields[0]]: `${level} + 1e-5 * cos(${k} * x)` };
   return await frequencyOf({ ...base, initial }, Math.abs(k), stated) / stated;
 }
 
 for (const id of Object.keys(MODELS)) {
   Deno.test(`a small wave of ${id} has the phase speed that the model states`, async () => {
-    near(await speedRatio({ id, ...PARAMETERS[id] }), 1, 1e-3);
+    const isOfHighOrder = /galerkin|fourier|upwind/.test(MODELS[id].schemes[0]);
+    const options = { cells: isOfHighOrder ? 24 : 128, ...(id === "bubbly-liquid" && BUBBLES) };
+    near(await speedRatio({ id, ...PARAMETERS[id] }, options), 1, 1e-3);
   });
 }
 
@@ -43,7 +48,7 @@ for (
     [{ id: "serre", alpha: 1.159 }, { scheme: "projection", k: 4 }],
     [{ id: "serre", alpha: 1.159 }, { scheme: "discontinuous-galerkin", k: 4, cells: 24 }],
     [{ id: "serre-vorticity", vorticity: 1 }, { k: -2, cells: 24 }],
-    [{ id: "multilayer", layers: 5 }, { k: 8 }],
+    [{ id: "multilayer", layers: 5 }, { k: 8, cells: 96 }],
     [{ id: "fully-dispersive", wavenumber: 1 }],
     ...["unfactorized", "standard"].map((form) => [{ id: "extended-boussinesq", form }]),
   ]

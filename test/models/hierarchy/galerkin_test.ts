@@ -109,7 +109,7 @@ Deno.test("a patch of vorticity is carried by the flow, which keeps its energy",
   const [first, last] = await collect(pipe(given, { afterUpdate }));
   near(sum(hOmega.map((one, j) => one * given.grid.x[j])) / sum(hOmega), 2, 0.01);
   assert.ok(largest(last.fields.eta) > 1e-3);
-  near(last.diagnostics.energy, first.diagnostics.energy, 1e-5);
+  near(last.diagnostics.energy / first.diagnostics.energy, 1, 1e-5);
 });
 
 Deno.test("a state that a script puts in place of the case's is the one that runs", async () => {

@@ -47,9 +47,9 @@ for (
   });
 }
 
-Deno.test("a model that does not keep energy is seen to gain some", async () => {
-  const gain = await energyGain({ ...beach, bed: -1, model: "peregrine", scheme: by() });
-  assert.ok(gain > 1e-4);
+Deno.test("over a bed that moves, the same measure does see a gain", async () => {
+  const bed = `${beach.bed} + 0.1 * sin(3 * t + x)`;
+  assert.ok(await energyGain({ ...beach, bed, scheme: by({ order: 1 }) }) > 1e-4);
 });
 
 const smooth = {
@@ -135,7 +135,7 @@ Deno.test("a moving bed makes the waves of linear theory", async () => {
     const { fields: { eta }, setup: { grid } } = await lastOf({
       model,
       scheme: by(),
-      domain: { x: [0, Math.PI / k], cells: 64 },
+      domain: { x: [0, Math.PI / k], cells: 128 },
       bed: `-1 + ${a} * cos(${k} * x) * sin(t)^2`,
       time: { end: t, every: t },
     });
