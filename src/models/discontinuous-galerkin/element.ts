@@ -23,6 +23,8 @@ export interface Element extends Quadrature {
   readonly volume: Blocks;
   readonly eastFace: Blocks;
   readonly westFace: Blocks;
+  /** From modes to their rates under a penalty on the jumps of the slope. The highest decays at 1. */
+  readonly smoothing: Blocks;
 }
 
 export function quadratureOf(degree: number): Quadrature {
@@ -59,6 +61,8 @@ export function elementOf(degree: number, dx: number, penalty: number): Element 
   ];
   const values = block(count, size, (p, m) => P(m, points[p]));
   const first = compose(values, gradient);
+  const nu = dx ** 3 / ((2 * degree + 1) * (2 * degree * size) ** 2);
+  const identity = block(size, size, (m, n) => m === n ? 1 : 0);
   return {
     points,
     weights,
@@ -74,5 +78,6 @@ export function elementOf(degree: number, dx: number, penalty: number): Element 
     volume: block(size, count, (m, p) => (2 * m + 1) * weights[p] * D(m, points[p], 1)),
     eastFace: block(size, 1, (m) => -inverseMass(m)),
     westFace: block(size, 1, (m) => inverseMass(m) * P(m, -1), -1),
+    smoothing: compose(identity, jumps(1, (m, end) => nu * D(m, end, 1))),
   };
 }

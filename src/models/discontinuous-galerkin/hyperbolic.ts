@@ -32,6 +32,28 @@ const CARRIED = {
   }),
 };
 
+/** The decay is 1/2 while a long wave crosses a depth, or two cells if they are longer. */
+const smooth = kernel((i: number, fields: Fields, { g, dx }: Numbers): void => {
+  const { h, active, work, rate } = fields;
+  const decay = Math.sqrt(g * Math.max(h[i], 0)) / (2 * Math.max(h[i], 2 * dx));
+  rate[i] += active[i] * decay * work[i];
+});
+
+/**
+ * Not in the thesis. The highest mode can join up at every face, where no flux then damps it, and
+ * with α = 1 gravity does not restore it either: under a train of waves it grows. A faint penalty on
+ * the jumps of the slope removes it, and leaves the means as they are.
+ */
+function smoothing({ element, memory, modes, scalars }: Mesh, name: string, of: string): Pass[] {
+  return modes(name).slice(1).flatMap((mode, n) => {
+    const row = element.smoothing.map((one) => ({ ...one, matrix: [one.matrix[n + 1]] }));
+    return [
+      mapping(memory, ["work"], [[row, modes(of)]]),
+      memory.bind(smooth, scalars, { rename: { rate: `${mode}Rate` } }),
+    ];
+  });
+}
+
 const waveSpeed = kernel((i: number, { h, q, he }: Fields, { g, hStill }: Numbers): number => {
   return Math.abs(perDepth(q[i], h[i], hStill)) + celerity(g, h[i], perDepth(he[i], h[i], hStill));
 }, () => [perDepth, celerity]);
@@ -84,6 +106,8 @@ export function hyperbolic(mesh: Mesh): Hyperbolic {
       rates("h", "q", ["Fh"]),
       mesh.pointwise(momentum),
       rates("q", "flux", ["FLeft", "FRight"], [element.projection, points("source")]),
+      ...smoothing(mesh, "h", "eta"),
+      ...smoothing(mesh, "q", "q"),
       ...Object.entries(physics.shearAt ? CARRIED : {}).flatMap(([name, flux]) => {
         return [mesh.pointwise(flux), rates(name, "flux", [`F${name}`])];
       }),

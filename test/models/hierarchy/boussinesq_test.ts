@@ -37,11 +37,11 @@ Deno.test("Newton's method finds the solitary waves of another program", () => {
 for (const form of ["factorized", "standard"]) {
   Deno.test(`the ${form} form carries its solitary wave to second order, in metres`, async () => {
     const errorOn = async (cells) => {
-      const domain = { x: [-60, 60], cells };
+      const domain = { x: [-100, 100], cells };
       const time = { end: 2, every: 2 };
       return (await errorsOf({ ...flume, model: { id, form }, bed: -2, domain, time })).errorL2;
     };
-    near(await errorOn(1000) / await errorOn(2000), 4, 0.4);
+    near(await errorOn(800) / await errorOn(1600), 4, 0.4);
   });
 }
 

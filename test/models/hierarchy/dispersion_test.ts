@@ -17,7 +17,7 @@ const PARAMETERS = {
 };
 
 /** A level to start from, and a wave that is short enough to be dispersive. */
-const BUBBLES = { level: 990, k: 200 };
+const BUBBLES = { level: 990, k: 30 };
 
 /** The frequency that a small wave has in a run, over the one that its model states. */
 async function speedRatio(model, { k = 2, scheme, cells = 128, level = 0 } = {}) {
