@@ -35,12 +35,12 @@ function nameOf({ id, depth: _, ...parameters }: Named): string {
   return id + given.join("");
 }
 
-/** Models with one relation share a curve. */
+/** Models that no eye could tell apart share a curve. */
 async function curvesOf(): Promise<Curve[]> {
   const groups = [{ names: ["Airy"], y: AIRY }];
   for (const choice of [...WATER_MODELS.keys().map((id) => ({ id })), ...VARIANTS]) {
     const y = await speedsOf(choice);
-    const same = groups.find((group) => group.y.every((c, n) => Math.abs(c - y[n]) < 1e-9));
+    const same = groups.find((group) => group.y.every((c, n) => Math.abs(c - y[n]) < 1e-3));
     if (same) same.names.push(nameOf(choice));
     else groups.push({ names: [nameOf(choice)], y });
   }

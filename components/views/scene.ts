@@ -55,9 +55,9 @@ function fillUnder(scene: Scene, values: Float64Array, style: string | CanvasGra
 function tint({ pen, box, x, palette, setup }: Scene, coupling: Float64Array): void {
   pen.save();
   pen.clip();
-  pen.fillStyle = palette.mark;
+  pen.fillStyle = palette["series-6"];
   for (let left = box.left; left < box.right; left++) {
-    pen.globalAlpha = 0.45 * coupling[cellAt(setup.grid, x.value(left + 0.5))];
+    pen.globalAlpha = 0.6 * coupling[cellAt(setup.grid, x.value(left + 0.5))];
     pen.fillRect(left, box.top, 1, box.bottom - box.top);
   }
   pen.restore();

@@ -32,24 +32,30 @@ const CARRIED = {
   }),
 };
 
-/** The decay is 1/2 while a long wave crosses a depth, or two cells if they are longer. */
-const smooth = kernel((i: number, fields: Fields, { g, dx }: Numbers): void => {
-  const { h, active, work, rate } = fields;
-  const decay = Math.sqrt(g * Math.max(h[i], 0)) / (2 * Math.max(h[i], 2 * dx));
+/**
+ * The decay is 1/2 while a long wave crosses a depth, or two cells if they are longer. As the
+ * surface's highest mode nears 1% of the depth, it rises by 1 for each cell that is crossed.
+ */
+const smooth = kernel((i: number, fields: Fields, { g, dx, hStill }: Numbers): void => {
+  const { h, highest, active, work, rate } = fields;
+  const H = Math.max(h[i], hStill);
+  const roughness = Math.min(100 * Math.abs(highest[i]) / H, 1);
+  const decay = Math.sqrt(g * H) * (1 / (2 * Math.max(H, 2 * dx)) + roughness / dx);
   rate[i] += active[i] * decay * work[i];
 });
 
 /**
- * Not in the thesis. The highest mode can join up at every face, where no flux then damps it, and
- * with α = 1 gravity does not restore it either: under a train of waves it grows. A faint penalty on
- * the jumps of the slope removes it, and leaves the means as they are.
+ * Not in the thesis. With α = 1, a wave that runs into water too deep for its frequency stops, and
+ * shortens without end. It gathers in the highest mode, which can join up at every face, so that no
+ * flux damps it. A penalty on the jumps of the slope does, and leaves the means as they are.
  */
 function smoothing({ element, memory, modes, scalars }: Mesh, name: string, of: string): Pass[] {
+  const highest = modes("eta").at(-1)!;
   return modes(name).slice(1).flatMap((mode, n) => {
     const row = element.smoothing.map((one) => ({ ...one, matrix: [one.matrix[n + 1]] }));
     return [
       mapping(memory, ["work"], [[row, modes(of)]]),
-      memory.bind(smooth, scalars, { rename: { rate: `${mode}Rate` } }),
+      memory.bind(smooth, scalars, { rename: { highest, rate: `${mode}Rate` } }),
     ];
   });
 }
