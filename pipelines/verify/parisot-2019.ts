@@ -1,11 +1,14 @@
 /** The paper has figures and no tables, so the values are exact, or from another program. */
-import { type Case, type Frame, presets } from "../../mod.ts";
+import { lastValueFrom } from "rxjs";
+import { type Case, type Frame, presets, problem } from "../../mod.ts";
 import { greatest } from "../../src/core/numbers.ts";
+import type { State } from "../../src/core/stage.ts";
 import { polyline } from "../../src/numerics/interpolation.ts";
 import { total } from "../../src/numerics/vectors.ts";
-import { atMost, claim, each, factor, type Paper, percent, reference, within } from "./check.ts";
-import { crestIn, energyGain } from "./hierarchy-runs.ts";
-import { all, final, frames, last, upTo } from "./runs.ts";
+import { atMost, claim, each, factor, type Paper, percent } from "./check.ts";
+import { reference, type Tolerance, within } from "./check.ts";
+import { crestIn, energyGain, watched } from "./hierarchy-runs.ts";
+import { all, final, frames, last, QUIET, upTo } from "./runs.ts";
 
 const g = 9.81;
 const [SERRE, NH] = ["serre", "non-hydrostatic"];
@@ -42,11 +45,37 @@ const STANDING = [
   [SERRE, { order: 2, form: "compact" }, [2.64e-4, 1.52e-4, 8.24e-5, 4.30e-5]],
 ] as const;
 
-function jump(model: string, cells: number, form = "velocity"): Promise<Frame> {
+/** The steady jump, and its head K = g(B + h) + (u² + w² + σ²)/2 + q above the flume's floor. */
+async function jump(model: string, cells: number, form: string): Promise<[Frame, Float64Array]> {
   const scheme = { id: "projection", order: 1, form };
   const preset = presets["undular-jump"];
-  return last({ ...preset, model, scheme, domain: { ...preset.domain, cells }, time: upTo(20) });
+  const input = { ...preset, model, scheme, domain: { ...preset.domain, cells }, time: upTo(20) };
+  let record: Promise<State> | undefined;
+  const frame = await lastValueFrom(watched(await problem(input, QUIET), (stage) => {
+    if (stage.t + 2 * stage.dt > 20) record = stage.checkpoint();
+  }));
+  const { w, sigma, pressure } = (await record!).fields;
+  const { eta, u } = frame.fields;
+  const head = eta.map((level, j) => {
+    const hydrostatic = g * (0.1 + level) + u[j] ** 2 / 2;
+    if (!sigma) return hydrostatic;
+    // The pressures are q_B and √3(2q − q_B), cell by cell.
+    const [first, own] = [j * pressure.length / cells, j + (w.length - cells) / 2];
+    const q = (pressure[first] + pressure[first + 1] / Math.sqrt(3)) / 2;
+    return hydrostatic + (w[own] ** 2 + sigma[own] ** 2) / 2 + q;
+  });
+  return [frame, head];
 }
+
+/** The level upstream, the first crest, and the greatest rise of the head from cell to cell. */
+const JUMPS: [string, number, string, Partial<Record<"level" | "crest" | "rise", number>>][] = [
+  [SERRE, 500, "velocity", { level: 0.10499, crest: 0.1088, rise: 1.1e-3 }],
+  [SERRE, 1000, "velocity", { level: 0.10479, crest: 0.1145, rise: 5.3e-4 }],
+  [SERRE, 2000, "velocity", { level: 0.10468, crest: 0.1198, rise: 2.7e-4 }],
+  [NH, 500, "velocity", { level: 0.10468, crest: 0.1075 }],
+  [SERRE, 500, "compact", { crest: 0.1037, rise: 0.13 }],
+  ["shallow-water", 500, "velocity", { level: 0.10727 }],
+];
 
 /** The level above the floor of the flume. */
 function levelAt({ fields: { eta }, setup: { grid } }: Frame, x: number): number {
@@ -74,37 +103,28 @@ export const parisot2019: Paper = {
         each(STANDING, ([model, options, errors]) =>
           each(errors, async (error, n) => {
             const what = `${model}, ${Object.values(options).join(" ")}, ${100 << n} cells`;
-            return reference(
-              what,
-              await standingError(model, options, 100 << n),
-              error,
-              factor(1.5),
-            );
+            const ours = await standingError(model, options, 100 << n);
+            return reference(what, ours, error, factor(1.5));
           })),
     },
     {
       id: "projection-undular-jump",
       where: "section 4.2",
       run: () =>
-        each(
-          [
-            [SERRE, 500, "velocity", 0.10499, 0.1088],
-            [SERRE, 1000, "velocity", 0.10479, 0.1145],
-            [SERRE, 2000, "velocity", 0.10468, 0.1198],
-            [NH, 500, "velocity", 0.10468, 0.1075],
-            [SERRE, 500, "compact", undefined, 0.1037],
-            ["shallow-water", 500, "velocity", 0.10727, undefined],
-          ] as const,
-          async ([model, cells, form, level, crest]) => {
-            const frame = await jump(model, cells, form);
-            const name = `${model}, ${form}, ${cells} cells`;
-            const [upstream, height] = [levelAt(frame, 0.05), 0.1 + crestIn(frame, 0.3, 0.6)[1]];
-            return [
-              ...level ? [reference(`${name}, level upstream`, upstream, level, within(3e-4))] : [],
-              ...crest ? [reference(`${name}, first crest`, height, crest, within(1e-3))] : [],
-            ];
-          },
-        ),
+        each(JUMPS, async ([model, cells, form, { level, crest, rise }]) => {
+          const [frame, K] = await jump(model, cells, form);
+          const rises = K.slice(1).map((head, j) => head - K[j]);
+          const rows: [string, number, number | undefined, Tolerance][] = [
+            ["level upstream", levelAt(frame, 0.05), level, within(3e-4)],
+            ["first crest", 0.1 + crestIn(frame, 0.3, 0.6)[1], crest, within(1e-3)],
+            ["greatest rise of the head", greatest(rises), rise, factor(1.5)],
+            ["head at the outlet", K.at(-1)!, 0.986, within(1e-3)],
+          ];
+          return rows.flatMap(([what, ours, value, tolerance]) => {
+            const name = `${model}, ${form}, ${cells} cells, ${what}`;
+            return value ? reference(name, ours, value, tolerance) : [];
+          });
+        }),
     },
     {
       id: "projection-water-drop",

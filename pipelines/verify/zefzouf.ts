@@ -1,79 +1,13 @@
 /** The thesis has figures and no tables, so most values are exact, or from another program. */
-import { lastValueFrom } from "rxjs";
-import { type Case, type Frame, problem } from "../../mod.ts";
-import type { WaterModel } from "../../src/core/model.ts";
-import { modesOf } from "../../src/models/discontinuous-galerkin/mesh.ts";
-import { gauss, legendre } from "../../src/numerics/legendre.ts";
+import { problem } from "../../mod.ts";
 import { largest } from "../../src/numerics/vectors.ts";
-import { atMost, claim, each, factor, type Figure, type Paper, percent } from "./check.ts";
+import { atMost, claim, each, factor, type Paper, percent } from "./check.ts";
 import { published, reference, within } from "./check.ts";
-import { crestIn, meanIn, top, watched } from "./hierarchy-runs.ts";
-import { all, final, frames, last, QUIET, upTo } from "./runs.ts";
+import { errorOf, flume, gaugesAt, id, IMPROVED, peakOf, shoaling, wave } from "./galerkin-runs.ts";
+import { crestIn, meanIn } from "./hierarchy-runs.ts";
+import { all, final, frames, last, upTo } from "./runs.ts";
 
-const id = "discontinuous-galerkin";
-const IMPROVED = { id: "serre", alpha: 1.159 } as const;
 const SHEARED = { id: "serre-vorticity", shear: 1.6, enstrophy: 0.2 } as const;
-
-type Way = "right" | "left";
-type Wave = { type: "solitary"; amplitude: number; at: number; direction: Way };
-
-function wave(amplitude: number, at: number, direction: Way = "right"): Wave {
-  return { type: "solitary", amplitude, at, direction };
-}
-
-function flume(x: [number, number], cells: number, degree = 2): Omit<Case, "time"> {
-  return { model: "serre", scheme: { id, degree }, domain: { x, cells }, bed: -1 };
-}
-
-/** The L² error of the polynomials themselves, for one wave on a depth of 1. */
-async function errorOf(input: Case & { initial: Wave }): Promise<number> {
-  const given = await problem(input, QUIET);
-  const names = modesOf("h", given.case.scheme.degree as number);
-  let modes: Float64Array[] = [];
-  const { t } = await lastValueFrom(watched(given, (stage) => {
-    modes = names.map((name) => stage.values(name));
-  }));
-  const { amplitude, at, direction } = input.initial;
-  const way = direction === "left" ? -1 : 1;
-  const exact = (given.model as WaterModel).solutions.solitary(1, amplitude, way);
-  const { points, weights } = gauss(8);
-  const { x, dx } = given.grid;
-  let sum = 0;
-  points.forEach((point, p) => {
-    const shapes = modes.map((_, m) => legendre(m, point));
-    x.forEach((centre, j) => {
-      const eta = modes.reduce((eta, mode, m) => eta + mode[j] * shapes[m], -1);
-      const ahead = way * (centre + point * dx / 2 - at) - exact.speed * t;
-      sum += weights[p] * dx * (eta - exact.at(ahead).eta) ** 2;
-    });
-  });
-  return Math.sqrt(sum);
-}
-
-/** The time and the height of the highest reading of a gauge. */
-function peakOf(run: Frame[], gauge: string, from = 0, to = Infinity): [number, number] {
-  const window = run.filter(({ t }) => t >= from && t <= to);
-  return top(window.map(({ t }) => t), window.map(({ gauges }) => gauges[gauge]));
-}
-
-function gaugesAt(places: readonly number[]): Record<string, number> {
-  return Object.fromEntries(places.map((x, n) => [n, x]));
-}
-
-/** The first peak at each gauge, in depths. Each is looked for until its time in `until`. */
-async function shoaling(
-  name: string,
-  input: Case,
-  depth: number,
-  peaks: readonly number[],
-  until: readonly number[] = [],
-): Promise<Figure[]> {
-  const run = await all(frames({ ...input, model: IMPROVED }));
-  return peaks.map((peak, n) => {
-    const ours = peakOf(run, String(n), 0, until[n])[1] / depth;
-    return reference(`${name}, gauge ${n + 1}`, ours, peak, percent(2));
-  });
-}
 
 const SOLITARY = [
   [9.39e-4, 2.36e-4, 6.20e-5, 1.58e-5],
@@ -177,27 +111,21 @@ export const zefzouf: Paper = {
             time: { end: 21, every: 0.025 },
             gauges: { wall: 57.75 },
           }));
-          return [peakOf(run, "wall", 0, between), peakOf(run, "wall", between)].map(
-            ([, eta], n) => {
-              const what = `slope, amplitude ${share}, ${["incident", "reflected"][n]}`;
-              return reference(what, eta / 0.7, peaks[n], percent(2));
-            },
-          );
+          const found = [peakOf(run, "wall", 0, between), peakOf(run, "wall", between)];
+          return found.map(([, eta], n) => {
+            const what = `slope, amplitude ${share}, ${["incident", "reflected"][n]}`;
+            return reference(what, eta / 0.7, peaks[n], percent(2));
+          });
         }),
-        ...await shoaling(
-          "composite beach",
-          {
-            ...flume([-10, 23.23], 400),
-            bed: {
-              points: [[15.04, -0.218], [19.4, -0.13574], [22.33, -0.1162], [23.23, -0.04697]],
-            },
-            initial: wave(0.28 * 0.218, 0),
-            time: { end: 14, every: 0.01 },
-            gauges: gaugesAt([15.04, 19.4, 22.33]),
+        ...await shoaling("composite beach", 0.218, [0.2886, 0.338, 0.425], {
+          ...flume([-10, 23.23], 400),
+          bed: {
+            points: [[15.04, -0.218], [19.4, -0.13574], [22.33, -0.1162], [23.23, -0.04697]],
           },
-          0.218,
-          [0.2886, 0.338, 0.425],
-        ),
+          initial: wave(0.28 * 0.218, 0),
+          time: { end: 14, every: 0.01 },
+          gauges: gaugesAt([15.04, 19.4, 22.33]),
+        }),
       ],
     },
     {
@@ -212,31 +140,21 @@ export const zefzouf: Paper = {
             [0.534, 4.05, [5.18, 4.965, 4.71], [0.601, 0.611, 0.625]],
           ] as const,
           ([share, end, places, peaks]) =>
-            shoaling(
-              `1:30, amplitude ${share}`,
-              {
-                ...flume([-18, -0.5], 300, 3),
-                bed: "max(x / 30, -0.25)",
-                initial: wave(0.25 * share, -12),
-                time: { end, every: 0.01 },
-                gauges: gaugesAt(places.map((x) => -x)),
-              },
-              0.25,
-              peaks,
-            ),
+            shoaling(`1:30, amplitude ${share}`, 0.25, peaks, {
+              ...flume([-18, -0.5], 300, 3),
+              bed: "max(x / 30, -0.25)",
+              initial: wave(0.25 * share, -12),
+              time: { end, every: 0.01 },
+              gauges: gaugesAt(places.map((x) => -x)),
+            }),
         ),
-        ...await shoaling(
-          "1:35",
-          {
-            ...flume([-50, 34], 400),
-            bed: "max(x / 35, 0) - 1",
-            initial: wave(0.2, -20),
-            time: { end: 14.4, every: 0.02 },
-            gauges: gaugesAt([20.96, 22.55, 23.68, 24.68, 25.91]),
-          },
-          1,
-          [0.2696, 0.2885, 0.306, 0.325, 0.353],
-        ),
+        ...await shoaling("1:35", 1, [0.2696, 0.2885, 0.306, 0.325, 0.353], {
+          ...flume([-50, 34], 400),
+          bed: "max(x / 35, 0) - 1",
+          initial: wave(0.2, -20),
+          time: { end: 14.4, every: 0.02 },
+          gauges: gaugesAt([20.96, 22.55, 23.68, 24.68, 25.91]),
+        }),
       ],
     },
     {

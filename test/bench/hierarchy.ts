@@ -47,7 +47,7 @@ for (const [name, family] of Object.entries(FAMILIES)) {
 }
 
 const improved = presets.dingemans.model;
-const coarse = { ...presets.dingemans.domain, cells: 650 };
+const [halved, coarse] = [1625, 650].map((cells) => ({ ...presets.dingemans.domain, cells }));
 const RUNGS = [
   ["`shallow-water`", { model: "shallow-water" }],
   ...["non-hydrostatic", "peregrine", "projected-boussinesq", "yamazaki"].map((model) => {
@@ -68,6 +68,7 @@ const RUNGS = [
   ...[2, 3, 4].map((layers) => {
     return [`\`multilayer\`, ${layers} layers`, { model: { id: "multilayer", layers } }];
   }),
+  ["`multilayer`, 6 layers", { model: { id: "multilayer", layers: 6 }, domain: halved }],
 ];
 
 if (!dataFolder) report("Dingemans's bar", "skipped", "UNDULAR_DATA names no folder of records");
