@@ -145,6 +145,18 @@ Deno.test("a moving bed makes the waves of linear theory", async () => {
   }
 });
 
+Deno.test("Hammack's piston leaves the trough that was measured 5 m on, of 5.8 mm", async () => {
+  const run = await framesOf({
+    model: { id: "serre", alpha: 1.159 },
+    scheme: by(),
+    domain: { x: [-0.61, 9], cells: 640 },
+    bed: "-0.1 - 0.01 * (1 - exp(-t / 0.05)) * (1 - tanh(x / 0.05)) / 2",
+    time: { end: 7, every: 0.05 },
+    gauges: { far: 5 },
+  });
+  near(Math.min(...run.map(({ gauges }) => gauges.far)), -5.8e-3, 5e-4);
+});
+
 // The mean pressure under a linear wave of Serre's equations is q = −(ω²d/3)·η.
 Deno.test("an end that is given a wave's level and pressure lets that wave in", async () => {
   const [k, a] = [1, 1e-3];
