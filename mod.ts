@@ -10,7 +10,7 @@
  * @module
  */
 import { problem as build, type ProblemOptions } from "./src/cases/problem.ts";
-import type { Case } from "./src/cases/schema.ts";
+import type { Case, LeaningCase } from "./src/cases/schema.ts";
 import { type Simulation, simulation } from "./src/cases/simulate.ts";
 import type { FullCase } from "./src/core/frame.ts";
 import type { Problem } from "./src/core/problem.ts";
@@ -21,13 +21,16 @@ import type { ClockOptions } from "./src/operators/stages.ts";
 const fromDisk: FileReader = async (file) => (await import("./src/io/files.ts")).filesIn(".")(file);
 
 /** Checks a case, reads its files and puts it on its grid. A bad case is an `InputError`. */
-export function problem(input: Case | FullCase, options: ProblemOptions = {}): Promise<Problem> {
+export function problem(
+  input: Case | LeaningCase | FullCase,
+  options: ProblemOptions = {},
+): Promise<Problem> {
   return build(input, { ...options, read: options.read ?? fromDisk });
 }
 
 /** The whole pipe in one call: from a case to its frames, with the case's gauges. */
 export function simulate(
-  input: Case | FullCase,
+  input: Case | LeaningCase | FullCase,
   options: ProblemOptions & ClockOptions = {},
 ): Simulation {
   return simulation(() => problem(input, options), options);
@@ -46,6 +49,7 @@ export { conserve } from "./src/operators/conserve.ts";
 export { drift, errors } from "./src/operators/measures.ts";
 export { crests } from "./src/operators/crests.ts";
 export { information, spectrum } from "./src/operators/spectrum.ts";
+export { statistics } from "./src/operators/statistics.ts";
 export { harmonics, recurrence } from "./src/operators/records.ts";
 
 export { linearAnalysis } from "./src/models/serre/analysis/linear.ts";

@@ -7,6 +7,7 @@ import { PRESETS } from "../../pipelines/presets.ts";
 import { caseText, parseCaseText } from "../../src/cases/document.ts";
 import type { Preset } from "../../src/cases/preset.ts";
 import { withValue } from "../../src/cases/set.ts";
+import { messageOf } from "../../src/core/errors.ts";
 import type { Frame, FullCase } from "../../src/core/frame.ts";
 import { theme } from "../theme.ts";
 import "../undular.ts";
@@ -15,7 +16,9 @@ import { knobsOf } from "./knobs.ts";
 import { fragmentOf, snippetOf, type State, stateOf } from "./state.ts";
 import { styles } from "./styles.ts";
 
-const ALL: ReadonlyMap<string, Preset> = new Map(Object.entries(PRESETS));
+/** The presets, and the experiment on a file that was dropped here. */
+const ALL = new Map<string, Preset>(Object.entries(PRESETS));
+const DROPPED = "yours";
 
 /** The pages that compare. Each is one element, which loads when it is opened. */
 const PAGES = new Map([
@@ -55,6 +58,10 @@ class UndularGallery extends LitElement {
   @state()
   accessor full: FullCase | undefined;
 
+  /** Why a file could not be the bed. */
+  @state()
+  accessor fault = "";
+
   #saving?: ReturnType<typeof setTimeout>;
 
   readonly #navigate = (): void => {
@@ -63,14 +70,24 @@ class UndularGallery extends LitElement {
     this.#start(state);
   };
 
+  readonly #drag = (event: DragEvent): void => {
+    if (!event.dataTransfer?.types.includes("Files")) return;
+    event.preventDefault();
+    this.#take(event.dataTransfer.files[0]);
+  };
+
   override connectedCallback(): void {
     super.connectedCallback();
     addEventListener("hashchange", this.#navigate);
+    addEventListener("dragover", this.#drag);
+    addEventListener("drop", this.#drag);
   }
 
   override disconnectedCallback(): void {
     super.disconnectedCallback();
     removeEventListener("hashchange", this.#navigate);
+    removeEventListener("dragover", this.#drag);
+    removeEventListener("drop", this.#drag);
   }
 
   protected override render(): unknown {
@@ -91,8 +108,16 @@ class UndularGallery extends LitElement {
         Nonlinear dispersive water waves, computed in your browser as you watch. Click on the water
         to disturb it. Open an experiment to change it, or to put it in a page of your own.
       </p>
+      <p>
+        <label>
+          Drop a map or a profile here, and it becomes the bed:
+          <input type="file" @change=${({ target }: Event) =>
+            this.#take((target as HTMLInputElement).files?.[0])}>
+        </label>
+      </p>
+      ${this.fault && html`<p role="alert">${this.fault}</p>`}
       <nav>${[...PAGES].map(([id, { title }]) => html`<a href="#page=${id}">${title} →</a>`)}</nav>
-      <main class="columns">${[...ALL].map(card)}</main>
+      <main class="columns">${Object.entries(PRESETS).map(card)}</main>
     `;
   }
 
@@ -100,6 +125,7 @@ class UndularGallery extends LitElement {
     const { started, current, full } = this;
     const text = current.text ?? caseText(given);
     const snippet = snippetOf(current, new URL("undular.js", import.meta.url).href);
+    const own = started.text ?? (started.preset === DROPPED ? text : undefined);
     const isPlane = "y" in Object((full ?? given).domain);
     const rows = (content: string): number => Math.min(content.split("\n").length + 3, 20);
     return html`
@@ -109,8 +135,8 @@ class UndularGallery extends LitElement {
         <p>${about}</p>
         <p class="aside">${source}</p>
         <undular-simulation
-          .preset=${started.text ? undefined : started.preset}
-          .case=${started.text}
+          .preset=${own ? undefined : started.preset}
+          .case=${own}
           @frame=${({ detail }: CustomEvent<Frame>) => this.full ??= detail.setup.case}
           @change=${(event: CustomEvent) => this.#record(text, event)}
         >
@@ -156,6 +182,18 @@ class UndularGallery extends LitElement {
       Object(side).type === "waves"
     );
     return hasMaker ? Object.keys(this.full!.gauges).at(-1) : undefined;
+  }
+
+  async #take(file?: File): Promise<void> {
+    if (!file) return;
+    try {
+      ALL.set(DROPPED, await (await import("./dropped.ts")).presetOn(file));
+      this.fault = "";
+      this.#visit({ preset: DROPPED, text: caseText(ALL.get(DROPPED)!.case) });
+    } catch (error) {
+      this.fault = messageOf(error);
+      this.#visit({});
+    }
   }
 
   #start(state: State): void {

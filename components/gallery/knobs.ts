@@ -26,7 +26,7 @@ export function knobsOf({ model, scheme, initial, boundaries }: FullCase): Templ
     .flatMap(([side, boundary]) => sizesOf(boundary, `boundaries.${side}`, "maker"));
   const reconstructions = html`
     <undular-choice path="scheme.reconstruction" label="reconstruction"
-      options="hybrid, minmod, constant"></undular-choice>
+      options="hybrid, minmod, mc, van-leer, koren, weno3, weno5, constant"></undular-choice>
   `;
   return [
     ...starts,

@@ -2,10 +2,10 @@ import { css } from "lit";
 import type { Frame } from "../../src/core/frame.ts";
 import { clamp } from "../../src/core/numbers.ts";
 import type { Palette } from "../theme.ts";
-import { type Box, drawAxes, line, prepare, Scale } from "./axes.ts";
+import { drawAxes, line, prepare, Scale } from "./axes.ts";
 import { CanvasView, type Point } from "./canvas-view.ts";
-import { divergingMap, SHADES } from "./color-map.ts";
-import { figure, label, profileOf, quantities, reading, wetness } from "./quantities.ts";
+import { divergingMap, drawKey, SHADES } from "./color-map.ts";
+import { label, profileOf, quantities, reading, wetness } from "./quantities.ts";
 
 /** The size of the picture, however long the run and however fine its grid. */
 const [COLUMNS, ROWS] = [720, 400];
@@ -71,7 +71,7 @@ export class UndularSpacetime extends CanvasView {
     const map = this.#shade(setup.case.time.end, palette);
     pen.drawImage(this.#picture, box.left, box.top, box.right - box.left, box.bottom - box.top);
     line(pen, palette.text, box.left, time.pixel(t), box.right, time.pixel(t));
-    this.#drawKey(pen, box, map, label(names.wave), palette);
+    drawKey(pen, box, map, label(names.wave), [-this.#limit, this.#limit], palette);
 
     const { cursor } = this;
     const row = cursor && this.#rowAt(time.value(cursor.y));
@@ -124,25 +124,5 @@ export class UndularSpacetime extends CanvasView {
     }
     this.#picture.getContext("2d")!.putImageData(this.#image, 0, 0);
     return shading.map;
-  }
-
-  #drawKey(
-    pen: CanvasRenderingContext2D,
-    box: Box,
-    map: Uint32Array,
-    name: string,
-    { muted }: Palette,
-  ): void {
-    const [top, width] = [figure(this.#limit), 102];
-    const left = box.right - pen.measureText(top).width - 6 - width;
-    const bytes = new Uint8Array(map.buffer);
-    for (let step = 0; step < width; step++) {
-      const shade = Math.round(step * (SHADES - 1) / (width - 1));
-      pen.fillStyle = `rgb(${bytes.subarray(4 * shade, 4 * shade + 3).join()})`;
-      pen.fillRect(left + step, 8, 1.5, 10);
-    }
-    Object.assign(pen, { fillStyle: muted, textAlign: "right" });
-    pen.fillText(top, box.right, 14);
-    pen.fillText(`${name}   ${figure(-this.#limit)}`, left - 6, 14);
   }
 }

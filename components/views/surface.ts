@@ -9,7 +9,15 @@ import type { Palette } from "../theme.ts";
 import { drawAxes, line, prepare, Scale } from "./axes.ts";
 import { ARROWS, CanvasView, type Point } from "./canvas-view.ts";
 import { Elevation } from "./elevation.ts";
-import { label, profileOf, quantities, reading, sectionOf, wetness } from "./quantities.ts";
+import {
+  clockOf,
+  label,
+  profileOf,
+  quantities,
+  reading,
+  sectionOf,
+  wetness,
+} from "./quantities.ts";
 import { drawExact, drawGauges, drawWater, drawZones, type Scene } from "./scene.ts";
 
 /** A survey with more points than these has no handles. */
@@ -86,8 +94,7 @@ export class UndularSurface extends CanvasView {
       label(setup.bed ? { name: "z", unit: "m" } : names.wave),
     ], palette);
     Object.assign(pen, { fillStyle: palette.text, textAlign: "left" });
-    const decimals = clamp(3 - Math.floor(Math.log10(setup.case.time.end)), 0, 12);
-    pen.fillText(`t = ${frame.t.toFixed(decimals)} ${names.t.unit}`, box.left, 14);
+    pen.fillText(clockOf(frame), box.left, 14);
 
     const wave = profileOf(frame);
     const { exact: given } = frame.fields;

@@ -1,65 +1,62 @@
-import { InputError } from "../core/errors.ts";
+import { InputError, type Path } from "../core/errors.ts";
 import { axesOf, sizeOf } from "../core/grid.ts";
 import { greatest } from "../core/numbers.ts";
-import { quoted, rounded } from "../core/text.ts";
+import { rounded } from "../core/text.ts";
 import { ordered } from "../io/ordered.ts";
-import { bilinear, type Lattice, type Points, polyline } from "../numerics/interpolation.ts";
+import { type Points, polyline } from "../numerics/interpolation.ts";
 import { limitSlope } from "../numerics/limit-slope.ts";
+import type { SurveyChoice } from "./file-keys.ts";
 import type { CheckedCase } from "./schema.ts";
 import { type Built, overGrid, type Site } from "./site.ts";
 
 type Choice = CheckedCase["bed"];
 type Ground = Pick<Site, "grid" | "read" | "warn">;
 
-async function surveyed(
-  choice: Exclude<Choice, string | number>,
-  ground: Ground,
-): Promise<[Points | Lattice, typeof choice]> {
-  if (choice.y !== undefined && !ground.grid.y) {
-    throw new InputError(["bed", "y"], "the domain has no y. Remove this key.");
-  }
-  if (choice.file !== undefined) {
-    const { readBed } = await import("./tables.ts");
-    return await readBed({ ...choice, file: choice.file }, ground);
-  }
-  const stray = (["x", "y", "column"] as const).find((key) => key in choice);
-  if (stray) throw new InputError(["bed", stray], "only a file has columns. Remove this key.");
-  return [ordered(choice.points!, "bed.points", ground.warn), choice];
-}
-
 /** A profile along x is the same in every row. */
-function fromProfile(points: Points, { grid, warn }: Ground): Float64Array {
+export function fromProfile(
+  points: Points,
+  path: Path,
+  { grid, warn }: Omit<Ground, "read">,
+): Float64Array {
   const { x, extent: [from, to] } = grid;
   const [first, last] = [points[0][0], points[points.length - 1][0]];
   if (points.length > 1 && (last <= from || first >= to)) {
-    warn(`bed: its points span [${first}, ${last}], all outside the domain, so the bed is flat.`);
+    warn(
+      `${
+        path.join(".")
+      }: its points span [${first}, ${last}], all outside the domain, so it is flat.`,
+    );
   }
   const row = x.map(polyline(points));
   return new Float64Array(sizeOf(grid)).map((_, j) => row[j % x.length]);
 }
 
-function fromLattice(lattice: Lattice, { grid, warn }: Ground): Float64Array {
-  const spans = [lattice.x, lattice.y].map((lines) => [lines[0], lines[lines.length - 1]]);
-  const isCovered = axesOf(grid).every(({ x, dx }, axis) => {
-    return x[0] >= spans[axis][0] - dx && x[x.length - 1] <= spans[axis][1] + dx;
-  });
-  if (!isCovered) {
-    warn(
-      `bed: the file covers x in ${quoted(spans[0])} and y in ${quoted(spans[1])}, and the ` +
-        "domain reaches beyond that. There the bed keeps the values of the file's edge.",
-    );
-  }
-  return bilinear(lattice, grid.x, grid.y!);
+/** The elevations in a file, at the centres of the cells. */
+export async function fromFile(
+  given: SurveyChoice,
+  path: Path,
+  ground: Ground,
+): Promise<Built<Float64Array, SurveyChoice>> {
+  const { charted, openSurvey } = await import("./surveyed.ts");
+  const { grid, warn } = ground;
+  const domain = axesOf(grid).map(({ extent }) => extent);
+  const survey = await openSurvey(given, path, { ...ground, domain });
+  const value = "points" in survey
+    ? fromProfile(survey.points, path, ground)
+    : charted(survey, grid, path, warn);
+  return { value, choice: survey.choice };
 }
 
 /** The bed at the centres of the cells, at t = 0. */
 export async function bedOf(choice: Choice, ground: Ground): Promise<Built<Float64Array, Choice>> {
-  if (typeof choice !== "object") {
-    return { value: overGrid(choice, ground.grid, ["bed"])(0), choice };
-  }
-  const [survey, filled] = await surveyed(choice, ground);
-  const levels = "x" in survey ? fromLattice(survey, ground) : fromProfile(survey, ground);
-  return { value: filled.positive === "down" ? levels.map((z) => -z) : levels, choice: filled };
+  const path = ["bed"];
+  if (typeof choice !== "object") return { value: overGrid(choice, ground.grid, path)(0), choice };
+  const { file, points, positive, ...others } = choice;
+  if (file !== undefined) return await fromFile({ ...choice, file }, path, ground);
+  const [stray] = Object.keys(others);
+  if (stray) throw new InputError([...path, stray], "this is for a file. Remove this key.");
+  const levels = fromProfile(ordered(points!, "bed.points", ground.warn), path, ground);
+  return { value: positive === "down" ? levels.map((z) => -z) : levels, choice };
 }
 
 /** The bed with no slope above a limit, and a notice if that changes it. */

@@ -5,13 +5,14 @@ import type { Named } from "../core/frame.ts";
 import type { WaterModel } from "../core/model.ts";
 import * as modelEquations from "./families/equations.ts";
 import type { EquationEntry, ModelEntry, SchemeEntry, StateEntry } from "./families/family.ts";
+import * as files from "./families/files.ts";
 import * as hierarchy from "./families/hierarchy.ts";
 import * as papers from "./families/serre-papers.ts";
 import * as serre from "./families/serre.ts";
 
 const models = [...serre.models, ...papers.models, ...hierarchy.models];
 const schemes = [...serre.schemes, ...papers.schemes, ...hierarchy.schemes];
-const states = [...papers.states, ...hierarchy.states];
+const states = [...files.states, ...papers.states, ...hierarchy.states];
 const equations = [...modelEquations.equations, ...papers.equations, ...hierarchy.equations];
 
 type Entry = Pick<ModelEntry, "schema">;

@@ -1,6 +1,7 @@
 /** The text of a case file. JSON is YAML too, so one parser reads both. */
 import { isCollection, isMap, isNode, isScalar, LineCounter, parseDocument, stringify } from "yaml";
 import { InputError, messageOf, type Path } from "../core/errors.ts";
+import { checkLimit, MOST } from "../core/limits.ts";
 import { quoted } from "../core/text.ts";
 
 export interface CaseDocument {
@@ -9,8 +10,21 @@ export interface CaseDocument {
   lineOf(path: Path): number | undefined;
 }
 
+/** How deep the brackets, or the indents, go. The parser would run out of stack on thousands. */
+function nestingOf(text: string): number {
+  let [depth, deepest] = [0, 0];
+  const bare = text.replace(/"[^"\n]*"|'[^'\n]*'|#.*/g, "");
+  for (const [mark] of bare.matchAll(/[[\]{}]|^[ ?-]+/gm)) {
+    depth += "[{".includes(mark) ? 1 : "]}".includes(mark) ? -1 : 0;
+    deepest = Math.max(deepest, depth, mark.length >> 2);
+  }
+  return deepest;
+}
+
 /** `place` names the text in messages. */
 export function parseCaseText(text: string, place: string): CaseDocument {
+  checkLimit(place, text.length, "characters", "caseFile", "Put long lists in files of their own.");
+  checkLimit(place, nestingOf(text), "levels of nesting", "nesting", "Check its brackets.");
   const lineCounter = new LineCounter();
   const options = { lineCounter, prettyErrors: false, merge: true, logLevel: "error" } as const;
   const document = parseDocument(text, options);
@@ -38,7 +52,7 @@ export function parseCaseText(text: string, place: string): CaseDocument {
   };
 
   try {
-    return { data: document.toJS(), lineOf };
+    return { data: document.toJS({ maxAliasCount: MOST.aliases }), lineOf };
   } catch (error) {
     throw new InputError(place, `${messageOf(error)}. Write the values out in place of aliases.`);
   }

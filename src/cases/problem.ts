@@ -5,6 +5,7 @@ import type { Problem } from "../core/problem.ts";
 import type { FileReader } from "../io/reader.ts";
 import { checkCase } from "./check.ts";
 import { checkDevice, type DeviceOptions, devicesFor } from "./devices.ts";
+import { expanded, isTree, type Tree } from "./shorthands.ts";
 import { waterProblem } from "./water.ts";
 
 export interface ProblemOptions extends DeviceOptions {
@@ -16,18 +17,36 @@ export interface ProblemOptions extends DeviceOptions {
   readonly models?: readonly Equation[];
 }
 
+function leansOnFiles({ bed, gauges }: Tree): boolean {
+  const places = Object.values(Object(gauges));
+  return "file" in Object(bed) || typeof Object(gauges).file === "string" || places.some(isTree);
+}
+
+/** Several parts of a case may name one file. */
+function once(read: FileReader): FileReader {
+  const files = new Map<string, ReturnType<FileReader>>();
+  return (file) => files.get(file) ?? files.set(file, read(file)).get(file)!;
+}
+
 export async function problem(
   input: unknown,
-  { read, warn = console.warn, models = [], ...device }: ProblemOptions & { read: FileReader },
+  options: ProblemOptions & { read: FileReader },
 ): Promise<Problem> {
+  const { warn = console.warn, models = [] } = options;
   // A case that is refused gets its one error, and no warnings before it.
   const warnings: string[] = [];
   const note: Warn = (message) => warnings.push(message);
-  const given = checkCase(input, models.map(({ id }) => id));
-  checkDevice(device, given);
+  const read = once(options.read);
+  const tree = expanded(input);
+  const whole = isTree(tree) && leansOnFiles(tree)
+    // The bed gives its warnings when it is put on the grid.
+    ? await (await import("./located.ts")).located(tree, read, () => {})
+    : tree;
+  const given = checkCase(whole, models.map(({ id }) => id));
+  checkDevice(options, given);
   const built = "bed" in given
     ? await waterProblem(given, read, note)
-    : await (await import("./equations/problem.ts")).equationProblem(given, models, note);
+    : await (await import("./equations/problem.ts")).equationProblem(given, models, read, note);
   for (const message of warnings) warn(message);
-  return { ...built, devices: devicesFor(device, built), warn };
+  return { ...built, devices: devicesFor(options, built), warn };
 }

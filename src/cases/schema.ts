@@ -1,14 +1,13 @@
 /** The case file. One schema serves YAML, JSON and scripts. Units are SI. */
 import * as z from "zod";
 import { equationSchema, modelSchema, schemeSchema, stateSchemas } from "./catalogue.ts";
+import { calendarKeys, column, file, type geographic, surveyKeys } from "./file-keys.ts";
 import { formula, keys, oneOf, positive } from "./values.ts";
 
 /** A gauge's cubic takes four cells. At the most, a run takes a gigabyte, and a basin three. */
 export const CELLS = { fewest: 4, most: 4_000_000, mostInBasin: 9_000_000 };
 
 const pair = z.tuple([z.number(), z.number()]);
-const file = z.string().min(1);
-const column = z.union([z.string().min(1), z.int().min(1)]);
 const position = z.union([z.number(), pair]);
 /** A number is in degrees, anticlockwise from +x. */
 const direction = z.union([z.number(), z.enum(["right", "left", "north", "south"])])
@@ -31,10 +30,7 @@ const bed = z.union([
   keys({
     points: z.array(pair).min(1).optional(),
     file: file.optional(),
-    x: column.optional(),
-    y: column.optional(),
-    column: column.optional(),
-    positive: z.enum(["up", "down"]).optional(),
+    ...surveyKeys,
   }).superRefine(oneOf(["points", "file"])),
 ]);
 
@@ -71,7 +67,8 @@ const waves = keys({
     seed: z.int32().default(1),
     spread: z.number().min(0).max(60).optional(),
   }).optional(),
-  series: keys({ file, column: column.optional(), level: z.number().optional() }).optional(),
+  series: keys({ file, column: column.optional(), level: z.number().optional(), ...calendarKeys })
+    .optional(),
   angle: z.number().gt(-90).lt(90).optional(),
   width,
   ramp: z.number().min(0).optional(),
@@ -169,4 +166,10 @@ export interface Case extends Pick<Expanded, "domain" | "time" | "gauges"> {
   bed?: Expanded["bed"];
   initial?: Expanded["initial"] | Bedless["initial"] | "rest";
   boundaries?: Edge & string | { left?: Edge; right?: Edge; south?: Edge; north?: Edge };
+}
+
+/** A case that leaves its domain, or the places of its gauges, to its files. */
+export interface LeaningCase extends Omit<Case, "domain" | "gauges"> {
+  domain?: Partial<Case["domain"]>;
+  gauges?: Record<string, z.input<typeof position> | z.input<typeof geographic> | string>;
 }

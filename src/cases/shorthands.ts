@@ -7,7 +7,7 @@ export function isTree(value: unknown): value is Tree {
 }
 
 /** Where a word stands for an object, and the key that it fills. */
-const WORDS = new Map([
+export const WORDS = new Map([
   ["model", "id"],
   ["scheme", "id"],
   ["scheme.reconstruction", "id"],
@@ -37,6 +37,9 @@ export function expanded(value: unknown, path: readonly string[] = []): unknown 
     const sides = Object(value.domain).y ? SIDES : ENDS;
     const boundaries = Object.fromEntries(sides.map((side) => [side, value.boundaries]));
     return expanded({ ...value, boundaries });
+  }
+  if (/^initial(\.\d+)?$/.test(place) && "file" in value && !("type" in value)) {
+    return expanded({ type: "file", ...value }, path);
   }
   const isEmpty = (item: unknown): boolean => item === undefined || (item === null && place === "");
   const given = Object.entries(value).filter(([, item]) => !isEmpty(item));

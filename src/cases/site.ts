@@ -12,6 +12,8 @@ export interface Site {
   readonly scheme: Scheme;
   readonly grid: Grid;
   readonly bed: Float64Array;
+  /** The longitude and latitude of x = y = 0, if the bed has any. */
+  readonly origin?: [number, number];
   readonly end: number;
   readonly read: FileReader;
   readonly warn: Warn;

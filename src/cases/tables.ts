@@ -1,93 +1,37 @@
-/** The files that a case names: a surveyed bed, and a gauge's record. */
+/** The tables that a case names: a gauge's record, and an initial state. */
 import { InputError, messageOf, type Path, type Warn } from "../core/errors.ts";
-import type { Grid } from "../core/grid.ts";
-import { greatest } from "../core/numbers.ts";
 import { quoted } from "../core/text.ts";
-import { type Column, columnIndex, heading, numericColumns, pointsOf } from "../io/columns.ts";
+import { candidates, type Column, columnIndex, heading, named, pointsOf } from "../io/columns.ts";
 import { decode } from "../io/decode.ts";
-import { latticeOf } from "../io/lattice.ts";
 import type { FileReader } from "../io/reader.ts";
-import { parseTable, type Table } from "../io/table.ts";
-import type { Lattice, Points } from "../numerics/interpolation.ts";
+import type { Calendar } from "../io/stamps.ts";
+import { parseTable, type Table, type TableOptions } from "../io/table.ts";
+import type { Points } from "../numerics/interpolation.ts";
 
 interface Tools {
   readonly read: FileReader;
   readonly warn: Warn;
 }
 
-async function open(file: string, path: Path, read: FileReader): Promise<[Table, string]> {
-  const found = await read(file).catch((error) => {
-    throw new InputError(
-      [...path, "file"],
-      `cannot read ${quoted(file)}: ${
-        messageOf(error)
-      }. Give its path from the case file's folder.`,
-    );
+export function fetched(file: string, path: Path, read: FileReader): ReturnType<FileReader> {
+  return read(file).catch((error) => {
+    const fault = `cannot read ${quoted(file)}: ${messageOf(error)}.`;
+    throw new InputError([...path, "file"], `${fault} Give its path from the case file's folder.`);
   });
-  return [parseTable(decode(found.bytes), file), found.path];
 }
 
-function named({ header }: Table, pattern: RegExp, among: number[]): number | undefined {
-  return among.find((index) => pattern.test(heading(header[index]).name));
+/** The table, and the path that names it from anywhere. */
+export async function openTable(
+  file: string,
+  path: Path,
+  read: FileReader,
+  options?: TableOptions,
+): Promise<[Table, string]> {
+  const found = await fetched(file, path, read);
+  return [parseTable(decode(found.bytes), file, options), found.path];
 }
 
-/** The first columns of data. A first column of dates is kept, to be refused by its line. */
-function candidates(table: Table): number[] {
-  const numeric = numericColumns(table);
-  return /^\d/.test(table.rows[0].cells[0]) ? [...new Set([0, ...numeric])] : numeric;
-}
-
-/** The names by which the columns of a bed are known, the likeliest first. */
-const HEADINGS = {
-  x: [/^(x|distance|chainage|east(ing)?)$/],
-  y: [/^(y|north(ing)?)$/],
-  column: [/^(z|b|bed|elev|elevation)$/, /depth/],
-};
-
-interface BedFile {
-  file: string;
-  x?: Column;
-  y?: Column;
-  column?: Column;
-  positive?: "up" | "down";
-}
-
-/**
- * x, then elevation, unless the header or the case says otherwise. For a 2D grid, a table of three
- * columns or more is x, y and elevation.
- */
-export async function readBed(
-  bed: BedFile,
-  { read, warn, grid }: Tools & { readonly grid: Grid },
-): Promise<[Points | Lattice, BedFile]> {
-  const [table, file] = await open(bed.file, ["bed"], read);
-  const all = candidates(table);
-  const isMap = grid.y !== undefined && (all.length > 2 || bed.y !== undefined);
-  const keys = isMap ? ["x", "y", "column"] as const : ["x", "column"] as const;
-  const known = keys.map((key) => {
-    if (bed[key] !== undefined) return columnIndex(table, bed[key], ["bed", key]);
-    return HEADINGS[key].map((name) => named(table, name, all)).find((n) => n !== undefined);
-  });
-  const spare = all.filter((index) => !known.includes(index));
-  const columns = known.map((index) => index ?? spare.shift() ?? Math.max(...all) + 1);
-  const [x, z] = [columns[0], columns[columns.length - 1]];
-  const survey = isMap
-    ? latticeOf(table, columns, bed.file)
-    : pointsOf(table, [x, z], bed.file, warn);
-  const levels = "x" in survey ? survey.values : survey.map(([, level]) => level);
-  const isDepth = /depth/i.test(table.header[z] ?? "") && greatest(levels) > 0;
-  if (isDepth && bed.positive === undefined) {
-    throw new InputError(
-      ["bed", "positive"],
-      `the column ${quoted(table.header[z])} of ${bed.file} may hold depths, and a bed is ` +
-        "elevation. Add positive: down if it does, or positive: up.",
-    );
-  }
-  const numbers = Object.fromEntries(keys.map((key, n) => [key, columns[n] + 1]));
-  return [survey, { file, ...numbers, positive: bed.positive ?? "up" }];
-}
-
-interface SeriesFile {
+interface SeriesFile extends Calendar {
   file: string;
   column?: Column;
 }
@@ -97,8 +41,8 @@ export async function readSeries(
   series: SeriesFile,
   path: Path,
   { read, warn }: Tools,
-): Promise<[Points, Required<SeriesFile>]> {
-  const [table, file] = await open(series.file, path, read);
+): Promise<[Points, SeriesFile]> {
+  const [table, file] = await openTable(series.file, path, read, series);
   const all = candidates(table);
   const t = named(table, /^(t|time)$/, all) ?? all[0];
   const others = all.filter((index) => index > t);
@@ -115,5 +59,33 @@ export async function readSeries(
     throw new InputError([...path, "column"], fault);
   }
   const points = pointsOf(table, [t, index], series.file, warn);
-  return [points, { file, column: series.column ?? index + 1 }];
+  return [points, { ...series, file, column: series.column ?? index + 1 }];
+}
+
+/** x, then the columns that are headed by the name of a field; with no such, the fields in order. */
+export async function readState(
+  name: string,
+  fields: readonly string[],
+  path: Path,
+  { read, warn }: Tools,
+): Promise<[Record<string, Points>, string]> {
+  const [table, file] = await openTable(name, path, read);
+  const all = candidates(table);
+  const x = named(table, /^x$/, all) ?? all[0];
+  const others = all.filter((index) => index !== x);
+  const nameOf = (index: number): string => heading(table.header[index]).name.replace("η", "eta");
+  const headed = fields.map((field) => others.find((index) => nameOf(index) === field));
+  const isHeaded = headed.some((index) => index !== undefined);
+  if (!isHeaded && table.header.length > 0 && others.length > 1) {
+    throw new InputError(
+      name,
+      `no column is headed by a field. Choose from: ${fields.join(", ")}.`,
+    );
+  }
+  const profiles = (isHeaded ? headed : others.slice(0, 2)).flatMap((index, n) => {
+    return index === undefined || n >= fields.length
+      ? []
+      : [[fields[n], pointsOf(table, [x, index], name, warn)]];
+  });
+  return [Object.fromEntries(profiles), file];
 }

@@ -87,7 +87,8 @@ export async function waterProblem(
   const bed = scheme.steepestBed && !bedAt && !grid.y
     ? smoothed(survey.value, scheme.steepestBed, ground)
     : survey.value;
-  const site = { ...ground, model, scheme, bed, end: given.time.end };
+  const { origin } = Object(survey.choice);
+  const site = { ...ground, model, scheme, bed, origin, end: given.time.end };
   const { value: initial, choice: state, waves } = await initialOf(given.initial, site);
   const { value: boundaries, choice: sides } = await boundariesOf(given.boundaries, initial, site);
   const depth = referenceDepth(bed, initial.h, boundaries, site.end);

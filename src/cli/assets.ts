@@ -7,6 +7,20 @@ const IS_CHECKOUT = import.meta.url.endsWith(".ts");
 
 const here = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
 
+/** Large packages that load on first use. Each is bundled once, for all the scripts. */
+const HEAVY = {
+  "gpu.js/dist/gpu-browser.js": "gpu.js",
+  "h5wasm": "h5wasm.js",
+  "geotiff": "geotiff.js",
+};
+const OUTSIDE = ["node:*", ...Object.keys(HEAVY)];
+
+function linked(script: string): string {
+  return Object.entries(HEAVY).reduce((text, [specifier, name]) => {
+    return text.replace(new RegExp(`import\\(["']${specifier}["']\\)`, "g"), `import("./${name}")`);
+  }, script);
+}
+
 /** The elements, their worker and the gallery, all in one folder. */
 export async function siteFiles(): Promise<Files> {
   if (!IS_CHECKOUT) {
@@ -19,8 +33,15 @@ export async function siteFiles(): Promise<Files> {
     await Deno.readTextFile(here("../../components/gallery/index.html")),
   ]]);
   for (const entry of ["undular.ts", "worker.ts", "library.ts", "gallery/gallery.ts"]) {
-    const chunks = await bundle(here(`../../components/${entry}`), { minify: true });
-    for (const [name, text] of await regrouped(chunks)) files.set(name, text);
+    const chunks = await bundle(here(`../../components/${entry}`), {
+      minify: true,
+      external: OUTSIDE,
+    });
+    for (const [name, text] of await regrouped(chunks, OUTSIDE)) files.set(name, linked(text));
+  }
+  for (const name of Object.values(HEAVY)) {
+    const entry = here(`../../components/heavy/${name.replace(".js", ".ts")}`);
+    files.set(name, (await bundle(entry, { minify: true, codeSplitting: false })).get(name)!);
   }
   return files;
 }
@@ -33,7 +54,7 @@ export async function replayScript(): Promise<string> {
     minify: true,
     codeSplitting: false,
     // A saved page computes nothing.
-    external: ["node:*", "gpu.js/*"],
+    external: OUTSIDE,
   });
   return files.get("replay.js")!;
 }

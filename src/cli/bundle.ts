@@ -43,13 +43,16 @@ function withStubs(files: Map<string, string>, script: string): string {
  * The same code in fewer files. Deno makes a chunk of whatever two parts share, and a widget
  * would wait for thirty of them. Rollup leaves all that a script needs at once in the script.
  */
-export async function regrouped(files: Map<string, string>): Promise<Map<string, string>> {
+export async function regrouped(
+  files: Map<string, string>,
+  outside: readonly string[],
+): Promise<Map<string, string>> {
   const { rollup } = await import("@rollup/wasm-node");
   const [input] = files.keys();
   const chunks = new Map([...files, [input, withStubs(files, input)]]);
   const build = await rollup({
     input,
-    external: /^node:/,
+    external: [/^node:/, ...outside],
     preserveEntrySignatures: "allow-extension",
     treeshake: false,
     plugins: [{

@@ -8,8 +8,10 @@ import { isTree } from "../cases/shorthands.ts";
 import { InputError, messageOf } from "../core/errors.ts";
 import type { Problem } from "../core/problem.ts";
 import { suggestion } from "../core/text.ts";
+import { digestOf } from "../io/checkpoint.ts";
 import { decode } from "../io/decode.ts";
 import { filesIn } from "../io/files.ts";
+import type { FileReader } from "../io/reader.ts";
 import { userFolder } from "./terminal.ts";
 
 async function open(name: string): Promise<CaseDocument & { folder: string }> {
@@ -38,16 +40,26 @@ async function changeOf(setting: string): Promise<[path: string, value: unknown]
   return [path, anchored(path.split(".").pop()!, value)];
 }
 
+/** A reader that notes the digest of each file, by its path. */
+export function noting(read: FileReader, digests: Record<string, string>): FileReader {
+  return async (file) => {
+    const found = await read(file);
+    digests[found.path] = await digestOf(found.bytes);
+    return found;
+  };
+}
+
 export async function loadProblem(
   name: string,
   settings: readonly string[],
-  options: ProblemOptions,
+  { inputs, ...options }: ProblemOptions & { readonly inputs?: Record<string, string> },
 ): Promise<Problem> {
   const { data, lineOf, folder } = await open(name);
   const changes = await Promise.all(settings.map(changeOf));
   const input = changes.reduce((tree, [path, value]) => withValue(tree, path, value), data);
   try {
-    return await problem(input, { ...options, read: filesIn(folder) });
+    const read = inputs ? noting(filesIn(folder), inputs) : filesIn(folder);
+    return await problem(input, { ...options, read });
   } catch (error) {
     if (!(error instanceof InputError) || error.path.length === 0) throw error;
     const place = `${error.path.join(".")}.`;

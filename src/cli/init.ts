@@ -41,7 +41,9 @@ async function caseFile({ title, about, source, case: given, notes }: Preset): P
   const heading = [title, about, `Source: ${source}`, ...(hasBed ? [units] : [])].map(comment).join(
     "#\n",
   );
-  return [heading, ...sections].join("\n");
+  // From the source and from the package alike. Editors with a YAML language server read this line.
+  const schema = new URL("../../docs/case.schema.json", import.meta.url);
+  return [`# yaml-language-server: $schema=${schema}\n`, heading, ...sections].join("\n");
 }
 
 export const init: Command = {

@@ -13,6 +13,7 @@ async function integratorsOf(id: string): Promise<string[]> {
   }
   const { integratorsFor } = await import("../numerics/time/integrators.ts");
   const schemes = Object.values((await loadEquation(data)).schemes);
+  if (!schemes.some(({ lines }) => lines)) return [];
   return integratorsFor(schemes.flatMap(({ lines }) => lines?.features ?? []));
 }
 
@@ -32,7 +33,7 @@ export const list: Command = {
     if (options.json) {
       return print(`${JSON.stringify({ models, integrators, presets: Object.keys(PRESETS) })}\n`);
     }
-    const texts = models.map(({ id }) => integrators[id].join(", "));
+    const texts = models.map(({ id }) => integrators[id].join(", ") || "none");
     return print([
       "Models, with their dimensions and schemes\n",
       ...models.map(({ id, dimensions, schemes }) => {

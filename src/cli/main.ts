@@ -5,13 +5,15 @@ import { quoted, suggestion } from "../core/text.ts";
 import { type Command, helpOf, parseArguments } from "./command.ts";
 import { compare } from "./compare.ts";
 import { init } from "./init.ts";
+import { inspect } from "./inspect.ts";
 import { list } from "./list.ts";
+import { resume } from "./resume.ts";
 import { run } from "./run.ts";
 import { serve } from "./serve.ts";
 import { complain, print } from "./terminal.ts";
 import { verify } from "./verify.ts";
 
-const COMMANDS: readonly Command[] = [run, list, init, compare, verify, serve];
+const COMMANDS: readonly Command[] = [run, resume, list, init, inspect, compare, verify, serve];
 
 const HELP = `Undular simulates nonlinear dispersive water waves.
 

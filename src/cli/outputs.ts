@@ -1,48 +1,84 @@
 /** Where a run is written. */
 import { dirname, extname, resolve } from "node:path";
+import manifest from "../../package.json" with { type: "json" };
 import { InputError, RunError } from "../core/errors.ts";
 import type { Problem } from "../core/problem.ts";
 import { quoted, suggestion } from "../core/text.ts";
+import { digestOf } from "../io/checkpoint.ts";
 import { faultOf } from "../io/files.ts";
-import type { Format } from "../io/format.ts";
+import type { Format, Patch } from "../io/format.ts";
 import { ndjsonFormat } from "../io/ndjson.ts";
-import { print, userFolder, writeAll } from "./terminal.ts";
+import { userFolder, writeAll } from "./terminal.ts";
+
+type Written = string | readonly Patch[];
 
 export interface Output {
-  readonly format: Format;
-  /** That of its file, if it is one. */
-  readonly path?: string;
-  write(text: string): Promise<void>;
+  readonly format: Format<Written>;
+  write(written: Written): Promise<void>;
 }
 
-export function standardOutput(fields?: readonly string[]): Output {
-  return { format: ndjsonFormat(fields), write: print };
+/** How far a file had got. */
+export interface Bookmark {
+  readonly path: string;
+  readonly length: number;
+  /** Of some bytes near its start, by which to know it again. */
+  readonly digest: string;
+  readonly memory: object;
 }
 
-interface Choices {
+export interface FileOutput extends Output {
+  readonly path: string;
+  /** Sees that all so far is on the disk. */
+  bookmark(): Promise<Bookmark>;
+}
+
+export interface Choices {
   /** What was run. */
   readonly title: string;
   readonly fields?: readonly string[];
-  readonly force: boolean;
 }
 
-async function page({ title, fields }: Choices): Promise<Format> {
+/** Within the case, which starts a stream or a NetCDF file, and past the latter's count of frames. */
+const SAMPLE = { from: 8, to: 264 };
+
+async function page({ title, fields }: Choices, memory: object): Promise<Format> {
   const { gzipSync } = await import("node:zlib");
   const script = await (await import("./assets.ts")).replayScript();
   const pack = (text: string): string => gzipSync(text).toString("base64");
-  return (await import("../io/page.ts")).pageFormat({ title, fields, script, pack });
+  return (await import("../io/page.ts")).pageFormat({ title, fields, script, pack }, memory);
 }
 
-async function formatOf(name: string, problem: Problem, choices: Choices): Promise<Format> {
+async function netcdf(
+  { model, scheme }: Problem,
+  choices: Choices,
+  memory: object,
+): Promise<Format<Patch[]>> {
+  return (await import("../io/netcdf/format.ts")).netcdfFormat({
+    title: choices.title,
+    source: `Undular ${manifest.version}`,
+    fields: model.fields.filter((name) => choices.fields?.includes(name) ?? true),
+    maps: scheme.maps ?? [],
+  }, memory);
+}
+
+async function formatOf(
+  name: string,
+  problem: Problem,
+  choices: Choices,
+  memory: object,
+): Promise<Format<Written>> {
   const extension = extname(name).toLowerCase();
-  if (extension === ".ndjson" || extension === ".jsonl") return ndjsonFormat(choices.fields);
-  if (extension === ".html") return await page(choices);
+  if (extension === ".ndjson" || extension === ".jsonl") {
+    return ndjsonFormat(choices.fields, memory);
+  }
+  if (extension === ".html") return await page(choices, memory);
+  if (extension === ".nc") return await netcdf(problem, choices, memory);
   if (extension !== ".csv") {
-    const mend = suggestion(extension, [".ndjson", ".jsonl", ".csv", ".html"]);
+    const mend = suggestion(extension, [".ndjson", ".jsonl", ".csv", ".nc", ".html"]);
     throw new InputError("--out", `${quoted(name)} has no extension that names a format. ${mend}`);
   }
   if (Object.keys(problem.case.gauges).length > 0) {
-    return (await import("../io/csv.ts")).csvFormat();
+    return (await import("../io/csv.ts")).csvFormat(memory);
   }
   throw new InputError(
     "--out",
@@ -51,32 +87,77 @@ async function formatOf(name: string, problem: Problem, choices: Choices): Promi
   );
 }
 
-function cannotWrite(name: string, fault: string): InputError {
-  return new InputError("--out", `cannot write ${quoted(name)}: ${fault}. Choose another path.`);
+export function cannotWrite(flag: string, name: string, fault: string): InputError {
+  return new InputError(flag, `cannot write ${quoted(name)}: ${fault}. Choose another path.`);
 }
 
 /** Whether the file is there already, and may be replaced. */
-async function checkTarget(name: string, path: string, force: boolean): Promise<boolean> {
+export async function checkTarget(flag: string, name: string, force: boolean): Promise<boolean> {
+  const path = resolve(userFolder(), name);
   const existing = await Deno.stat(path).catch(() => undefined);
-  if (existing?.isDirectory) throw cannotWrite(name, "it is a folder");
+  if (existing?.isDirectory) throw cannotWrite(flag, name, "it is a folder");
   if (existing && !force) {
-    throw new InputError("--out", `${quoted(name)} exists. Add --force to replace it.`);
+    throw new InputError(flag, `${quoted(name)} exists. Add --force to replace it.`);
   }
   const folder = await Deno.stat(dirname(path)).catch(() => undefined);
-  if (!folder) throw cannotWrite(name, `there is no folder ${dirname(path)}`);
+  if (!folder) throw cannotWrite(flag, name, `there is no folder ${dirname(path)}`);
   return existing !== undefined;
+}
+
+async function digestUpTo(path: string, length: number): Promise<string> {
+  using file = await Deno.open(path);
+  const bytes = new Uint8Array(Math.min(length, SAMPLE.to));
+  await file.read(bytes);
+  return await digestOf(bytes.subarray(SAMPLE.from));
+}
+
+function outputOn(
+  file: Deno.FsFile,
+  path: string,
+  format: Format<Written>,
+  memory: object,
+): FileOutput {
+  const fail = (error: unknown): never => {
+    throw new RunError(`The run stopped, since ${path} cannot be written: ${faultOf(error)}.`);
+  };
+  const write = async (written: Written): Promise<void> => {
+    if (typeof written === "string") return await writeAll(file, written);
+    for (const { at, bytes } of written) {
+      // A frame is many small writes, for which the event loop would be too slow.
+      file.seekSync(at, Deno.SeekMode.Start);
+      for (let done = 0; done < bytes.length;) done += file.writeSync(bytes.subarray(done));
+    }
+  };
+  const bookmark = async (): Promise<Bookmark> => {
+    await file.sync();
+    const { size } = await file.stat();
+    return { path, length: size, digest: await digestUpTo(path, size), memory };
+  };
+  return {
+    format,
+    path,
+    write: (written) => write(written).catch(fail),
+    bookmark: () => bookmark().catch(fail),
+  };
 }
 
 /** Opens all the files, or leaves all as they were. They close when the command ends. */
 export async function openFiles(
   names: readonly string[],
   problem: Problem,
-  choices: Choices,
-): Promise<Output[]> {
+  choices: Choices & { readonly force: boolean },
+): Promise<FileOutput[]> {
   const targets = [];
   for (const [path, name] of new Map(names.map((name) => [resolve(userFolder(), name), name]))) {
-    const format = await formatOf(name, problem, choices);
-    targets.push({ name, path, format, exists: await checkTarget(name, path, choices.force) });
+    const memory = {};
+    const format = await formatOf(name, problem, choices, memory);
+    targets.push({
+      name,
+      path,
+      format,
+      memory,
+      exists: await checkTarget("--out", name, choices.force),
+    });
   }
 
   const opened = [];
@@ -86,16 +167,41 @@ export async function openFiles(
       opened.push({ ...target, file });
     } catch (error) {
       for (const { path, exists } of opened) if (!exists) await Deno.remove(path);
-      throw cannotWrite(target.name, faultOf(error));
+      throw cannotWrite("--out", target.name, faultOf(error));
     }
   }
 
-  return await Promise.all(opened.map(async ({ name, path, format, file }) => {
+  return await Promise.all(opened.map(async ({ path, format, file, memory }) => {
     // A named pipe has no length to cut.
     if ((await file.stat()).isFile) await file.truncate();
-    const fail = (error: unknown): never => {
-      throw new RunError(`The run stopped, since ${name} cannot be written: ${faultOf(error)}.`);
+    return outputOn(file, path, format, memory);
+  }));
+}
+
+/** Takes the files of a run back to a checkpoint. If one is no longer that run's, it touches none. */
+export async function reopenFiles(
+  bookmarks: readonly Bookmark[],
+  problem: Problem,
+  choices: Choices,
+): Promise<FileOutput[]> {
+  const opened = [];
+  for (const { path, length, digest, memory } of bookmarks) {
+    const format = await formatOf(path, problem, choices, memory);
+    const refuse = (fault: string): never => {
+      throw new InputError(
+        path,
+        `the run cannot go on writing it: ${fault}. Put it back as it was.`,
+      );
     };
-    return { format, path, write: (text: string) => writeAll(file, text).catch(fail) };
+    const file = await Deno.open(path, { write: true }).catch((error) => refuse(faultOf(error)));
+    const isOurs = (await file.stat()).size >= length && await digestUpTo(path, length) === digest;
+    if (!isOurs) refuse("it has been changed since the checkpoint");
+    opened.push({ path, length, memory, format, file });
+  }
+  return await Promise.all(opened.map(async ({ path, length, memory, format, file }) => {
+    // NetCDF's later frames are written over, so that it stays whole at every moment.
+    if (extname(path).toLowerCase() !== ".nc") await file.truncate(length);
+    await file.seek(length, Deno.SeekMode.Start);
+    return outputOn(file, path, format, memory);
   }));
 }

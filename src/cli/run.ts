@@ -1,56 +1,78 @@
-import { basename } from "node:path";
+import { basename, resolve } from "node:path";
 import { presetNamed } from "../../pipelines/presets.ts";
-import { simulation } from "../cases/simulate.ts";
 import type { Backend } from "../core/backend.ts";
-import { messageOf } from "../core/errors.ts";
-import type { Format } from "../io/format.ts";
+import { InputError } from "../core/errors.ts";
+import { quoted } from "../core/text.ts";
 import { checkFields } from "../io/ndjson.ts";
 import { loadProblem } from "./case-source.ts";
 import type { Arguments, Command } from "./command.ts";
-import { openFiles, type Output, standardOutput } from "./outputs.ts";
-import { progressBar } from "./progress.ts";
-import { summaryFormat } from "./summary.ts";
-import { columns, complain, print } from "./terminal.ts";
+import { conduct } from "./conduct.ts";
+import { checkPath } from "./keeper.ts";
+import { openFiles } from "./outputs.ts";
+import { complain, userFolder } from "./terminal.ts";
 
-async function write(outputs: Output[], text: (format: Format) => string): Promise<void> {
-  await Promise.all(outputs.map(({ format, write }) => write(text(format))));
+/** The seconds between checkpoints. */
+const INTERVAL = 60;
+
+export const THREADS = {
+  value: "COUNT",
+  about: "The threads of simd on a 2D grid: by default, as many\nas pay.",
+};
+
+/** What is no number is passed on as it is, to be refused with the other faults of a device. */
+export function threadsOf({ threads }: Arguments["options"]): number | undefined {
+  return threads && (Number(threads.at(-1)) || threads.at(-1) as never);
+}
+
+function intervalOf(options: Arguments["options"]): number {
+  const given = options["checkpoint-every"]?.at(-1);
+  if (given === undefined) return INTERVAL;
+  if (Number(given) >= 0 && Number.isFinite(+given) && options.checkpoint) return Number(given);
+  const fault = options.checkpoint
+    ? `${quoted(given)} is no number of seconds. Write it as 600.`
+    : "there is no checkpoint. Add --checkpoint FILE.";
+  throw new InputError("--checkpoint-every", fault);
 }
 
 async function action({ operand, options }: Arguments): Promise<void> {
-  const threads = options.threads?.at(-1);
-  const problem = await loadProblem(operand, options.set ?? [], {
+  const checkpoint = options.checkpoint?.at(-1);
+  const interval = intervalOf(options);
+  const device = {
     backend: options.backend?.at(-1) as Backend | undefined,
-    threads: threads === undefined ? undefined : Number(threads) || threads as never,
+    threads: threadsOf(options),
+  };
+  const inputs = {};
+  const problem = await loadProblem(operand, options.set ?? [], {
+    ...device,
     warn: (message) => complain("warning", message),
+    inputs: checkpoint ? inputs : undefined,
   });
   const fields = options.fields?.flatMap((list) => list.split(",")).map((name) => name.trim());
   checkFields(fields, problem.model.fields, "--fields");
   const title = presetNamed(operand)?.title ?? basename(operand);
-  const outputs = await openFiles(options.out ?? [], problem, {
+  const force = !!options.force;
+  const pathOf = (name: string): string => resolve(userFolder(), name);
+  if (checkpoint && options.out?.some((name) => pathOf(name) === pathOf(checkpoint))) {
+    throw new InputError(
+      "--checkpoint",
+      `${quoted(checkpoint)} is an --out too. Give it its own file.`,
+    );
+  }
+  if (checkpoint) await checkPath(checkpoint, problem.case, force);
+  const files = await openFiles(options.out ?? [], problem, { title, fields, force });
+  const job = {
+    ...device,
     title,
     fields,
-    force: !!options.force,
-  });
-  const hasSummary = options.summary || Deno.stdout.isTerminal();
-  if (hasSummary) outputs.push({ format: summaryFormat(operand, columns()), write: print });
-  if (outputs.length === 0) outputs.push(standardOutput(fields));
-
-  const bar = progressBar(problem.case.time.end);
-  try {
-    for await (const frame of simulation(() => Promise.resolve(problem), { progress: bar.show })) {
-      await write(outputs, (format) => format.frame(frame));
-    }
-  } catch (error) {
-    // The fault may lie with an output, and then that one cannot take the record of it.
-    await Promise.allSettled(
-      outputs.map(({ format, write }) => write(format.error(messageOf(error)))),
-    );
-    throw error;
-  } finally {
-    bar.clear();
-  }
-  await write(outputs, (format) => format.end());
-  for (const { path } of outputs) if (path && hasSummary) await print(`Wrote ${path}\n`);
+    case: problem.case,
+    inputs,
+    interval,
+    outputs: [],
+    name: operand,
+    summary: {},
+  };
+  const hasSummary = !!options.summary || Deno.stdout.isTerminal();
+  await conduct({ problem, job, files, hasSummary, checkpoint });
 }
 
 export const run: Command = {
@@ -60,10 +82,10 @@ export const run: Command = {
   options: {
     out: {
       value: "FILE",
-      about:
-        "Write the stream (.ndjson), the gauges (.csv), or a page\nthat replays the run (.html). May be repeated.",
+      about: "Write the stream (.ndjson), the gauges (.csv), NetCDF (.nc),\n" +
+        "or a page that replays the run (.html). May be repeated.",
     },
-    force: { about: "Let --out replace a file." },
+    force: { about: "Let --out and --checkpoint replace a file." },
     set: {
       value: "PATH=VALUE",
       about: "Change the case, as in model.alpha=1.159. The value is\nYAML; null removes a key. " +
@@ -71,9 +93,14 @@ export const run: Command = {
     },
     fields: { value: "LIST", about: "The fields in the stream, as eta,u, or none." },
     backend: { value: "NAME", about: "simd (the default), plain or gpu." },
-    threads: {
-      value: "COUNT",
-      about: "The threads of simd on a 2D grid: by default, as many as pay.",
+    threads: THREADS,
+    checkpoint: {
+      value: "FILE",
+      about: "Save the state there, at intervals and on an interrupt,\nfor undular resume.",
+    },
+    "checkpoint-every": {
+      value: "S",
+      about: `The seconds between checkpoints: ${INTERVAL} by default.`,
     },
     summary: { about: "Print the summary, even on a pipe." },
   },

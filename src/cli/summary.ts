@@ -2,8 +2,13 @@ import { backendOf, type Frame, type Setup, waveOf } from "../core/frame.ts";
 import { clamp, greatest } from "../core/numbers.ts";
 import { rounded } from "../core/text.ts";
 import type { Format } from "../io/format.ts";
+import type { Points } from "../numerics/interpolation.ts";
+import { statisticsOf } from "../operators/statistics.ts";
 import { LABEL_WIDTH, Plot } from "./plot.ts";
 import { printable } from "./terminal.ts";
+
+/** Of the gauges, as plots and in the table. */
+const [MOST_PLOTS, MOST_ROWS] = [8, 40];
 
 /** In 1D, where they are per metre of width, and in 2D. */
 const UNITS = { mass: ["m²", "m³"], momentum: ["m³/s", "m⁴/s"], energy: ["m⁴/s²", "m⁵/s²"] };
@@ -15,11 +20,11 @@ function unitsOf({ bed }: Setup): { height: string; metres: string; seconds: str
     : { height: "", metres: "", seconds: "" };
 }
 
-function figures(first: Frame, last: Frame): string[] {
+function figures(first: Frame["diagnostics"], last: Frame): string[] {
   const changes = Object.entries(UNITS).filter(([name]) => name in last.diagnostics).map(
     ([name, units]) => {
       const unit = units[last.setup.grid.y ? 1 : 0];
-      const [from, to] = [first, last].map(({ diagnostics }) => diagnostics[name]);
+      const [from, to] = [first[name], last.diagnostics[name]];
       const note = last.setup.bed ? unit : `(a change of ${rounded(to - from, 2)})`;
       return `${name.padEnd(10)}${rounded(from, 6)} → ${rounded(to, 6)} ${note}`;
     },
@@ -48,26 +53,70 @@ function surface(frame: Frame, width: number): string[] {
   ];
 }
 
+/** The plot of each gauge, and the statistics of the second half of its record. */
+function gaugesOf(rows: readonly number[][], setup: Setup, width: number): string[] {
+  const { case: { gauges, time: { end } }, grid } = setup;
+  const { height, metres, seconds } = unitsOf(setup);
+  const names = Object.keys(gauges);
+  if (names.length === 0) return [];
+  const recordOf = (n: number): Points => rows.map((row) => [row[0], row[n + 1]]);
+  const plots = names.slice(0, MOST_PLOTS).flatMap((name, n) => {
+    const plot = new Plot(0, end, width);
+    for (const [t, level] of recordOf(n)) plot.add(t, level);
+    const title = `Gauge ${name}${height} at ${grid.y ? "x, y" : "x"} = ${
+      [gauges[name]].flat().map((one) => rounded(one, 7))
+    }${metres}`;
+    return [title, ...plot.rows(3)];
+  });
+  const table = names.slice(0, MOST_ROWS).map((name, n) => {
+    const found = statisticsOf(recordOf(n).filter(([t]) => t >= end / 2));
+    const { significantHeight, greatestHeight, peakPeriod, meanPeriod, setup, harmonics } = found;
+    const values = [significantHeight, greatestHeight, peakPeriod, meanPeriod, setup, ...harmonics];
+    return [
+      name,
+      ...values.map((value) =>
+        Number.isNaN(value) ? "-" : rounded(value, 2 + +(Math.abs(value) >= 1e-3))
+      ),
+    ];
+  });
+  const line = ([name, ...cells]: string[]): string => {
+    return name.slice(0, 8).padEnd(8) + cells.map((cell) => cell.padStart(9)).join("");
+  };
+  const others = names.length - MOST_ROWS;
+  return [
+    ...plots,
+    new Plot(0, end, width).axis("t", seconds),
+    "",
+    `Waves from t = ${rounded(end / 2)}${seconds} on${setup.bed ? ", in metres and seconds" : ""}`,
+    ...[["", "Hm0", "Hmax", "Tp", "Tz", "set-up", "a1", "a2", "a3"], ...table].map(line),
+    ...(others > 0 ? [`and ${others} more gauges`] : []),
+  ];
+}
+
+interface Seen {
+  /** The diagnostics at the start. */
+  first?: Frame["diagnostics"];
+  /** The time, and then the gauges that are shown. */
+  rows?: number[][];
+}
+
 /** What a person wants to see of a run, once it has ended. */
-export function summaryFormat(name: string, columns: number): Format {
+export function summaryFormat(name: string, columns: number, memory: Seen = {}): Format {
   const width = clamp(columns - LABEL_WIDTH - 1, 20, 100);
-  const plots = new Map<string, Plot>();
   const start = performance.now();
-  let first: Frame;
+  const rows = memory.rows ??= [];
   let last: Frame;
   return {
     frame(frame) {
-      first ??= frame;
+      memory.first ??= frame.diagnostics;
       last = frame;
-      for (const [gauge, eta] of Object.entries(frame.gauges)) {
-        if (!plots.has(gauge)) plots.set(gauge, new Plot(0, frame.setup.case.time.end, width));
-        plots.get(gauge)!.add(frame.t, eta);
-      }
+      const levels = Object.values(frame.gauges).slice(0, MOST_ROWS);
+      if (levels.length > 0) rows.push([frame.t, ...levels]);
       return "";
     },
     end() {
-      const { case: { model, scheme, gauges }, grid } = last.setup;
-      const { height, metres, seconds } = unitsOf(last.setup);
+      const { case: { model, scheme }, grid } = last.setup;
+      const { seconds } = unitsOf(last.setup);
       const size = [grid.x.length, grid.y?.length].filter(Boolean).join(" × ");
       const elapsed = rounded((performance.now() - start) / 1000, 2);
       const lines = [
@@ -76,16 +125,10 @@ export function summaryFormat(name: string, columns: number): Format {
         }`,
         `Reached t = ${last.t}${seconds} in ${last.step} steps and ${elapsed} s.`,
         "",
-        ...figures(first, last),
+        ...figures(memory.first!, last),
         "",
         ...surface(last, width),
-        ...[...plots].flatMap(([gauge, plot]) => {
-          return [
-            `Gauge ${gauge}${height} at ${grid.y ? "x, y" : "x"} = ${gauges[gauge]}${metres}`,
-            ...plot.rows(3),
-          ];
-        }),
-        ...[...plots.values()].slice(-1).map((plot) => plot.axis("t", seconds)),
+        ...gaugesOf(rows, last.setup, width),
       ];
       return printable(`${lines.join("\n")}\n`);
     },

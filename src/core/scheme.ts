@@ -86,6 +86,8 @@ export interface Scheme<Pieces = Readonly<Record<string, Piece>>> {
   readonly steepestBed?: number;
   /** The cells to a wavelength that it needs, if not the 40 of a second-order scheme. */
   readonly resolution?: number;
+  /** The names of the maps in its last frame. */
+  readonly maps?: readonly string[];
   /** Whether it looks for values that are not finite by itself, and not in every stage. */
   readonly watches?: boolean;
   /** The defaults of those options that depend on the case. It finds them in `case.scheme`. */

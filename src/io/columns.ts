@@ -5,20 +5,48 @@ import type { Points } from "../numerics/interpolation.ts";
 import { ordered } from "./ordered.ts";
 import { isGap, type Row, type Table } from "./table.ts";
 
-const LENGTHS = { m: 1, cm: 0.01, mm: 0.001, km: 1000, ft: 0.3048, feet: 0.3048, in: 0.0254 };
+export const LENGTHS = {
+  m: 1,
+  cm: 0.01,
+  mm: 0.001,
+  km: 1000,
+  ft: 0.3048,
+  in: 0.0254,
+  fathom: 1.8288,
+};
 const TIMES = { s: 1, sec: 1, ms: 0.001, min: 60, h: 3600, hr: 3600, hours: 3600, minutes: 60 };
-const UNITS: Record<string, number> = { ...LENGTHS, ...TIMES };
+
+const SPELLINGS: readonly [RegExp, string][] = [
+  [/^centimet(er|re)s?$/, "cm"],
+  [/^millimet(er|re)s?$/, "mm"],
+  [/^kilomet(er|re)s?$/, "km"],
+  [/^met(er|re)s?$/, "m"],
+  [/^(feet|foot)$/, "ft"],
+  [/^inch(es)?$/, "in"],
+  [/^fathoms$/, "fathom"],
+];
+
+function factorIn(units: Readonly<Record<string, number>>, unit: string): number | undefined {
+  return Object.hasOwn(units, unit) ? units[unit] : undefined;
+}
+
+/** A unit of length, in metres. */
+export function lengthOf(unit: string): number | undefined {
+  const lower = unit.toLowerCase();
+  return factorIn(LENGTHS, SPELLINGS.find(([spelling]) => spelling.test(lower))?.[1] ?? lower);
+}
 
 /** A column by its name, or by its number from 1. */
 export type Column = string | number;
 
 /** Splits "Depth (cm)", "z [ft]" or "x_m" into a name in lower case and a factor to SI. */
-export function heading(text = ""): { name: string; factor: number } {
+export function heading(text = ""): { name: string; factor: number; hasUnit: boolean } {
   const lower = text.toLowerCase().trim();
   const [, name = lower, unit = ""] = lower.match(/^(.*?)\s*[([]\s*(\p{L}*)[^)\]]*[)\]]$/u) ??
     // Bare, "min", "in" and "h" are more often words than units.
     lower.match(/^(.+?)(?: in |\s*[_/ ,]\s*)([cmk]?m|ft|m?s)$/) ?? [];
-  return { name, factor: Object.hasOwn(UNITS, unit) ? UNITS[unit] : 1 };
+  const factor = lengthOf(unit) ?? factorIn(TIMES, unit);
+  return { name, factor: factor ?? 1, hasUnit: factor !== undefined };
 }
 
 /** The index of a column that a case names. */
@@ -46,6 +74,39 @@ export function numericColumns({ rows, number }: Table): number[] {
   const width = rows.reduce((widest, { cells }) => Math.max(widest, cells.length), 0);
   return Array.from({ length: width }, (_, index) => index)
     .filter((index) => rows.some(({ cells }) => Number.isFinite(number(cells[index]))));
+}
+
+/** The first of some columns whose name fits. */
+export function named({ header }: Table, pattern: RegExp, among: number[]): number | undefined {
+  return among.find((index) => pattern.test(heading(header[index]).name));
+}
+
+/** The columns of data. A first column that only starts with digits is kept, to be refused by its line. */
+export function candidates(table: Table): number[] {
+  const numeric = numericColumns(table);
+  return /^\d/.test(table.rows[0].cells[0]) ? [...new Set([0, ...numeric])] : numeric;
+}
+
+/** The names by which the columns of a bed are known, the likeliest first. */
+const HEADINGS = {
+  x: [/^(x|distance|chainage|east(ing)?)$/, /^lon/],
+  y: [/^(y|north(ing)?)$/, /^lat/],
+  column: [/^(z|b|bed|elev|elevation)$/, /depth/],
+};
+
+/** Those that the case names, else those that the header does, else the others in order. */
+export function bedColumns(
+  table: Table,
+  given: Partial<Record<keyof typeof HEADINGS, Column>>,
+  keys: readonly (keyof typeof HEADINGS)[],
+): number[] {
+  const all = candidates(table);
+  const known = keys.map((key) => {
+    if (given[key] !== undefined) return columnIndex(table, given[key], ["bed", key]);
+    return HEADINGS[key].map((name) => named(table, name, all)).find((n) => n !== undefined);
+  });
+  const spare = all.filter((index) => !known.includes(index));
+  return known.map((index) => index ?? spare.shift() ?? Math.max(...all) + 1);
 }
 
 /** The numbers of one column in some rows, in SI units. */

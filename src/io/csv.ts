@@ -3,13 +3,12 @@ import Papa from "papaparse";
 import type { Format } from "./format.ts";
 
 /** The gauges as a table: `t`, then a column for each. */
-export function csvFormat(): Format {
-  let hasHeader = false;
+export function csvFormat(memory: { hasHeader?: boolean } = {}): Format {
   return {
     frame({ t, gauges }) {
       const row = `${[t, ...Object.values(gauges)].join(",")}\n`;
-      if (hasHeader) return row;
-      hasHeader = true;
+      if (memory.hasHeader) return row;
+      memory.hasHeader = true;
       // A spreadsheet would run a name such as "=A1" as a formula.
       const header = Papa.unparse([["t", ...Object.keys(gauges)]], {
         escapeFormulae: /^[=+\-@\t\r]/,

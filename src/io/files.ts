@@ -1,6 +1,7 @@
 /** The file system, as Deno and Node both offer it. A browser never loads this. */
-import { readFile as read } from "node:fs/promises";
+import { readFile as read, stat } from "node:fs/promises";
 import { resolve } from "node:path";
+import { MOST } from "../core/limits.ts";
 import type { FileReader } from "./reader.ts";
 
 const FAULTS: Record<string, string> = {
@@ -9,6 +10,7 @@ const FAULTS: Record<string, string> = {
   EISDIR: "it is a folder",
   EACCES: "permission is denied",
   EROFS: "the disk is read-only",
+  EDQUOT: "the disk quota is used up",
   ENOSPC: "the disk is full",
 };
 
@@ -23,6 +25,8 @@ export function filesIn(folder: string): FileReader {
   return async (file) => {
     const path = resolve(folder, file);
     try {
+      const { size } = await stat(path);
+      if (size > MOST.file) throw new Error(`it has ${size} bytes, and the limit is ${MOST.file}`);
       return { path, bytes: await read(path) };
     } catch (cause) {
       throw new Error(`${faultOf(cause)} (looked for ${path})`, { cause });

@@ -54,19 +54,23 @@ export function checkFields(
   throw new InputError(place, `${quoted(unknown)} is not a field. ${suggestion(unknown, choices)}`);
 }
 
+interface Progress {
+  /** What the end record will say. */
+  last?: { t: number; steps: number; seconds: number };
+}
+
 /** With all the fields, or only those named. */
-export function ndjsonFormat(fields?: readonly string[]): Format {
+export function ndjsonFormat(fields?: readonly string[], memory: Progress = {}): Format {
   let first: number | undefined;
-  let last = { t: 0, steps: 0, seconds: 0 };
   return {
     frame(frame) {
-      const start = first === undefined ? line(startRecord(frame.setup)) : "";
-      const now = performance.now();
-      first ??= now;
-      last = { t: frame.t, steps: frame.step, seconds: Number(((now - first) / 1000).toFixed(6)) };
+      const start = memory.last ? "" : line(startRecord(frame.setup));
+      const now = performance.now() / 1000;
+      first ??= now - (memory.last?.seconds ?? 0);
+      memory.last = { t: frame.t, steps: frame.step, seconds: Number((now - first).toFixed(6)) };
       return start + line(frameRecord(frame, fields));
     },
-    end: () => line({ type: "end", ...last }),
+    end: () => line({ type: "end", t: 0, steps: 0, seconds: 0, ...memory.last }),
     error: (message) => line({ type: "error", message }),
   };
 }

@@ -59,28 +59,36 @@ function pageOf(
 `;
 }
 
+interface Held {
+  lines?: string[];
+  stream?: object;
+  /** The times of the last frame that was kept, and of the last with fields. */
+  lastFrame?: number;
+  lastFields?: number;
+}
+
 /** The page is written when the run ends or fails. Until then it holds a thinned stream. */
-export function pageFormat(parts: PageParts): Format {
-  const stream = ndjsonFormat();
-  const lines: string[] = [];
-  let setup: Setup | undefined;
+export function pageFormat(parts: PageParts, memory: Held = {}): Format {
+  const stream = ndjsonFormat(undefined, memory.stream ??= {});
+  const lines = memory.lines ??= [];
   const close = (last: string): string => {
-    return setup ? pageOf(parts, parts.pack(lines.join("") + last), setup) : "";
+    if (lines.length === 0) return "";
+    const setup = JSON.parse(lines[0].slice(0, lines[0].indexOf("\n")));
+    return pageOf(parts, parts.pack(lines.join("") + last), setup);
   };
-  let [lastFrame, lastFields] = [-Infinity, -Infinity];
 
   return {
     frame(frame: Frame) {
       const { t, fields, setup: { case: { time: { end } } } } = frame;
+      const { lastFrame = -Infinity, lastFields = -Infinity } = memory;
       const names = Object.keys(fields).filter((name) => {
         return (parts.fields ?? ("eta" in fields ? ["eta"] : [name])).includes(name);
       });
       const values = names.reduce((sum, name) => sum + fields[name].length, 0);
       const hasFields = values > 0 && (t - lastFields >= end * values / MOST.values || t >= end);
       if (!hasFields && t - lastFrame < end / MOST.frames && t < end) return "";
-      setup = frame.setup;
-      lastFrame = t;
-      if (hasFields) lastFields = t;
+      memory.lastFrame = t;
+      if (hasFields) memory.lastFields = t;
       const kept = hasFields ? names.map((name) => [name, shortened(fields[name])]) : [];
       const maps = Object.entries(frame.maps ?? {}).map(([name, map]) => [name, shortened(map)]);
       const small = {

@@ -2,7 +2,9 @@
 // @ts-types="@types/papaparse"
 import Papa from "papaparse";
 import { InputError } from "../core/errors.ts";
+import { checkLimit } from "../core/limits.ts";
 import { quoted } from "../core/text.ts";
+import { type Calendar, withSeconds } from "./stamps.ts";
 
 export interface Row {
   /** Counted from 1, as an editor shows it. */
@@ -53,25 +55,26 @@ function split(line: string, delimiter: string): string[] {
   return cells.map((cell) => cell.trim().replace(/^"(.*)"$/, "$1"));
 }
 
-function isData(cells: readonly string[]): boolean {
+function hasTwoNumbers(cells: readonly string[]): boolean {
   return cells.filter(isNumber).length >= 2;
 }
 
-function delimiterOf(lines: readonly string[]): string {
+type IsData = (cells: readonly string[]) => boolean;
+
+function delimiterOf(lines: readonly string[], isData: IsData): string {
   const sample = lines.filter((line) => !COMMENT.test(line)).slice(0, SAMPLE);
   const score = (delimiter: string): number => {
     return sample.filter((line) => isData(split(line, delimiter))).length;
   };
   // "1, 2, 3" splits at its spaces too, but there the commas end the numbers.
-  const candidates = sample.some((line) => /\d, +[-+.\d]/.test(line))
-    ? DELIMITERS.filter((delimiter) => delimiter !== " ")
-    : DELIMITERS;
+  const isListed = sample.some((line) => /\d, +[-+.\d]/.test(line)) && score(",") >= score(" ");
+  const candidates = DELIMITERS.filter((delimiter) => delimiter !== " " || !isListed);
   const scores = candidates.map(score);
   return candidates[scores.indexOf(Math.max(...scores))];
 }
 
 /** The first row of data. A row with a slip in it counts, to be refused and not passed over. */
-function firstData(rows: readonly Row[]): number {
+function firstData(rows: readonly Row[], isData: IsData): number {
   const cellsOf = (n: number): readonly string[] => rows[n]?.cells ?? [];
   const hasNumber = (n: number): boolean => cellsOf(n).length > 1 && cellsOf(n).some(isNumber);
   let first = rows.findIndex(({ cells }, n) => isData(cells) && (hasNumber(n + 1) || !rows[n + 1]));
@@ -108,9 +111,23 @@ function checkWidths(rows: readonly Row[], header: readonly string[], file: stri
   );
 }
 
-export function parseTable(text: string, file: string): Table {
-  const lines = text.split("\n");
-  const delimiter = delimiterOf(lines);
+/** The header of a table whose dates and times have become seconds, in one column. */
+function withTime(header: string[], column: number, width: number): string[] {
+  const isSplit = header.length > width ||
+    /^(time|zeit|uhrzeit|heure|hora)/i.test(header[column + 1] ?? "");
+  return header.length > 0 ? header.toSpliced(column, isSplit ? 2 : 1, "time") : header;
+}
+
+export interface TableOptions extends Calendar {
+  /** Whether a row may be a name and one number. */
+  readonly named?: boolean;
+}
+
+export function parseTable(text: string, file: string, options: TableOptions = {}): Table {
+  checkLimit(file, text.length, "characters", "table", "Keep fewer rows, or only bare numbers.");
+  const { lines, column } = withSeconds(text.split("\n"), options, file);
+  const isData: IsData = options.named ? (cells) => cells.slice(1).some(isNumber) : hasTwoNumbers;
+  const delimiter = delimiterOf(lines, isData);
   const all = lines.map((line, index) => ({
     line: index + 1,
     isComment: COMMENT.test(line),
@@ -118,7 +135,7 @@ export function parseTable(text: string, file: string): Table {
   })).filter(({ cells }) => cells.some((cell) => !/^[-=_ ]*$/.test(cell)));
 
   const content = all.filter(({ isComment }) => !isComment);
-  const first = firstData(content);
+  const first = firstData(content, isData);
   if (first < 0) {
     throw new InputError(
       file,
@@ -135,7 +152,8 @@ export function parseTable(text: string, file: string): Table {
   const hasPoints = rows.some(({ cells }) =>
     cells.some((cell) => cell.includes(".") && isNumber(cell))
   );
-  const header = headerOf(above, width);
+  const names = headerOf(above, width);
+  const header = column === undefined ? names : withTime(names, column, width);
   if (delimiter === ",") checkWidths(rows, header, file);
   return {
     header,

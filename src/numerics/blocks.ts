@@ -64,7 +64,7 @@ export function mapping(
   margin?: PassOptions["margin"],
 ): Pass {
   const parts = images.flatMap(([blocks, inputs]) => blocks.map((one) => ({ ...one, inputs })));
-  return inTurn(outputs.flatMap((sum, row) => {
+  return inTurn(...outputs.flatMap((sum, row) => {
     return parts.map(({ shift, matrix, inputs }, part) => {
       const slots = Array.from({ length: 7 }, (_, n) => n);
       const weights = Object.fromEntries(slots.map((n) => [`w${n}`, matrix[row][n] ?? 0]));

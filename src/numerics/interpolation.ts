@@ -29,20 +29,3 @@ export interface Lattice {
   readonly y: Float64Array;
   readonly values: Float64Array;
 }
-
-/** A lattice at the crossings of other lines: bilinear, and with its edge values beyond it. */
-export function bilinear(from: Lattice, x: Float64Array, y: Float64Array): Float64Array {
-  const placesOf = (lines: Float64Array, points: Float64Array): Float64Array => {
-    return points.map(polyline(Array.from(lines, (line, n) => [line, n])));
-  };
-  const [columns, rows] = [placesOf(from.x, x), placesOf(from.y, y)];
-  const between = (place: number, at: (index: number) => number): number => {
-    const below = Math.floor(place);
-    return at(below) + (place - below) * (at(Math.ceil(place)) - at(below));
-  };
-  return new Float64Array(x.length * y.length).map((_, j) =>
-    between(rows[Math.floor(j / x.length)], (row) => {
-      return between(columns[j % x.length], (column) => from.values[row * from.x.length + column]);
-    })
-  );
-}

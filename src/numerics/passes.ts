@@ -4,7 +4,7 @@ import { axisOf, type Side, sidesOf } from "../core/boundary.ts";
 import { axesOf, type Grid } from "../core/grid.ts";
 
 /** One pass that runs some, one after another. */
-export function inTurn(passes: readonly Pass[]): Pass {
+export function inTurn(...passes: readonly Pass[]): Pass {
   return () => {
     for (const pass of passes) pass();
   };

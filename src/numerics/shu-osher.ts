@@ -77,7 +77,7 @@ export function stepperOf(
       const rename = { q, rate, kept: `${q}Stage${index}`, q0, q1, q2, q3 };
       return memory.bind(combine, numbers, { rename });
     });
-    return { weight, numbers, pass: inTurn(passes) };
+    return { weight, numbers, pass: inTurn(...passes) };
   });
   return (index, dt) => {
     const { weight, numbers, pass } = all[index];

@@ -3,6 +3,7 @@ import { filter, map, type OperatorFunction, pipe, toArray } from "rxjs";
 import { InputError } from "../core/errors.ts";
 import { type Frame, hasFields, waveOf } from "../core/frame.ts";
 import { leastSquares } from "../numerics/fit.ts";
+import type { Points } from "../numerics/interpolation.ts";
 
 export interface HarmonicOptions {
   readonly period: number;
@@ -12,12 +13,18 @@ export interface HarmonicOptions {
   readonly from?: number;
 }
 
-/** The amplitudes of the first harmonics at each gauge, fitted with the mean by least squares. */
+/** The amplitudes of the first harmonics of a record, fitted with its mean by least squares. */
+export function amplitudesOf(record: Points, period: number, count: number): number[] {
+  const waves = Array.from({ length: count }, (_, n) => 2 * Math.PI * (n + 1) / period)
+    .flatMap((omega) => [Math.cos, Math.sin].map((wave) => (t: number) => wave(omega * t)));
+  const weights = leastSquares(record, [...waves, () => 1]);
+  return Array.from({ length: count }, (_, n) => Math.hypot(weights[2 * n], weights[2 * n + 1]));
+}
+
+/** The same at each gauge. */
 export function harmonics(
   { period, count = 3, from = 0 }: HarmonicOptions,
 ): OperatorFunction<Pick<Frame, "t" | "gauges">, Record<string, number[]>> {
-  const waves = Array.from({ length: count }, (_, n) => 2 * Math.PI * (n + 1) / period)
-    .flatMap((omega) => [Math.cos, Math.sin].map((wave) => (t: number) => wave(omega * t)));
   return pipe(
     filter(({ t }) => t >= from),
     map(({ t, gauges }) => ({ t, gauges })),
@@ -33,13 +40,9 @@ export function harmonics(
       }
       return Object.fromEntries(
         Object.keys(rows[0].gauges).map((name) => {
-          const weights = leastSquares(rows.map(({ t, gauges }) => [t, gauges[name]]), [
-            ...waves,
-            () => 1,
-          ]);
           return [
             name,
-            Array.from({ length: count }, (_, n) => Math.hypot(weights[2 * n], weights[2 * n + 1])),
+            amplitudesOf(rows.map(({ t, gauges }) => [t, gauges[name]]), period, count),
           ];
         }),
       );

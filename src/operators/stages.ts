@@ -13,6 +13,11 @@ export interface ClockOptions {
   readonly control?: Control;
   /** A record from `stage.checkpoint()` to go on from. Frames up to its time are not repeated. */
   readonly from?: State;
+  /**
+   * Is called between steps, once every frame so far has been taken: the moment for a checkpoint. The
+   * clock waits for what it returns.
+   */
+  readonly between?: (stage: Stage) => Promise<void> | undefined;
   /** Is told the run's time after each slice of work. */
   readonly progress?: (t: number) => void;
 }
@@ -44,7 +49,7 @@ function send(run: Run, subscriber: Subscriber<Stage<"stages">>): void {
 async function drive(
   run: Run,
   subscriber: Subscriber<Stage<"stages">>,
-  { control, progress }: ClockOptions,
+  { control, progress, between }: ClockOptions,
 ): Promise<void> {
   const free = new BehaviorSubject(true);
   subscriber.add(control?.free.subscribe(free));
@@ -60,6 +65,8 @@ async function drive(
       await nextTurn();
       sliceEnd = performance.now() + SLICE;
     } else {
+      const pause = run.accepted ? between?.(run) : undefined;
+      if (pause) await pause;
       do {
         if (isOpen) run.begin();
         send(run, subscriber);

@@ -69,16 +69,19 @@ Deno.test("a profile is the bed of every row, and a map that is too small gets a
 const read = files({
   "holes.xyz": table("", NODES.toSpliced(5, 2)),
   "twice.xyz": table("", [...NODES, [10, 5, 7]]),
-  "scattered.xyz": table("", NODES.map(([x, y, z], n) => [x + n / 3, y + n / 7, z])),
   "depths.xyz": table("x y depth\n", NODES.map(([x, y, z]) => [x, y, -z])),
 });
 const waves = { type: "waves", amplitude: 0.01, period: 4 };
 
 for (
   const [base, path, value, message] of [
-    [basin, "bed", { file: "holes.xyz" }, /^holes.xyz: 2 of the 4 × 3 nodes .* x = 10, y = 5/],
-    [basin, "bed", { file: "twice.xyz" }, /^twice.xyz, line 13: x = 10, y = 5 has the value 7/],
-    [basin, "bed", { file: "scattered.xyz" }, /^scattered.xyz: .* no regular grid/],
+    [
+      basin,
+      "bed",
+      { file: "holes.xyz" },
+      /^bed.fill: holes.xyz has no value at 2 .* x = 10, y = 5/,
+    ],
+    [basin, "bed", { file: "twice.xyz" }, /^twice.xyz: x = 10, y = 5 has two values/],
     [basin, "bed", { file: "depths.xyz" }, /^bed.positive: .* may hold depths/],
     [basin, "bed", "-1 / (y - 0.5)", /^bed: .* is -Infinity at x = 0.25, y = 0.5/],
     [

@@ -13,7 +13,7 @@ function changed(id, changes) {
 
 /** A model, changes to its small case, and the message. */
 const MISTAKES = [
-  ["kdv", { model: "kvd" }, /^model.id: "kvd" is not known.*serre, shallow-water, kdv, bbm/],
+  ["kdv", { model: "kvd" }, /^model.id: "kvd" is not known.*serre, shallow-water, .*kdv, bbm/],
   ["kdv", { bed: -1 }, /^bed: the key "bed" is not known here/],
   ["kdv", { "model.beta": 0 }, /^model.beta: 0 leaves no dispersion/],
   ["kdv", { model: { id: "kdv", depth: 1, alpha: 1 } }, /^model.depth: it sets alpha/],

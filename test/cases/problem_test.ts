@@ -26,7 +26,7 @@ const MISTAKES = [
   ["domain.x", [0, Infinity], /^domain.x.1: Infinity is not finite/],
   ["domain.x", [-1e-9, 1e-9], /^domain: with steps of .* would take/],
   ["domain.x", [-1e308, 1e308], /^domain.x: .*cells of Infinity/],
-  ["domain.y", [0, 1], /^domain.(y|cells): /],
+  ["domain.y", [0, 1], /^domain.cells: 201 does not fit. Give two numbers/],
   ["bed", null, /^bed: this key is missing/],
   ["bed", true, /^bed: true is not a number or text or keys with values/],
   ["bed", "-1 +", /^bed: the formula "-1 \+" does not parse at its end/],

@@ -9,12 +9,16 @@ import { framesOf, small } from "../support/runs.ts";
 const gauged = { ...small, gauges: { near: 1, far: 3 } };
 
 testInFolder("--help, --version and list answer", async ({ undular }) => {
-  assert.match((await undular("--help")).stdout, /run .*\n {2}list .*\n {2}init /);
+  assert.match((await undular("--help")).stdout, /run .*\n {2}resume .*\n {2}list .*\n {2}init /);
   assert.match((await undular("run", "--help")).stdout, /--out FILE/);
   assert.match((await undular("--version")).stdout, /^undular \d+\.\d+\.\d+\n$/);
-  assert.match((await undular("list")).stdout, /serre +1D +finite-volume[^]*dingemans/);
+  assert.match(
+    (await undular("list")).stdout,
+    /serre +1D, 2D +finite-volume, hyperbolic[^]*dingemans/,
+  );
   const { models, presets: ids } = JSON.parse((await undular("list", "--json")).stdout);
-  assert.deepEqual(models[0], { id: "serre", dimensions: [1], schemes: ["finite-volume"] });
+  const [{ schemes, ...serre }] = models;
+  assert.deepEqual([serre, schemes[0]], [{ id: "serre", dimensions: [1, 2] }, "finite-volume"]);
   assert.deepEqual(ids, Object.keys(presets));
 });
 

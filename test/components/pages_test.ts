@@ -5,6 +5,7 @@ import { startServer } from "../../src/cli/server/server.ts";
 import { deno, finished } from "../support/command.ts";
 import { g, near, small } from "../support/runs.ts";
 import { drawnCrest, isDrawn, reaches, testInBrowser, until } from "../support/widgets.ts";
+import { geoTiff } from "../support/writers.ts";
 
 testInBrowser("a saved page plays offline, with its views and its scrubber", async ({ page }) => {
   const folder = await Deno.makeTempDir();
@@ -82,6 +83,25 @@ testInBrowser("the gallery shows every preset live", async ({ page, scripts }) =
     await isDrawn(card.locator("undular-surface, undular-field"));
   }
   assert.equal(await page.getByRole("alert").count(), 0);
+});
+
+testInBrowser("a file dropped on the gallery becomes the bed", async ({ page, scripts }) => {
+  await page.goto(`${scripts.origin}/index.html`);
+  const x = [500, 520, 540, 560];
+  const drop = (bytes) =>
+    page.evaluate((bytes) => {
+      const dataTransfer = new DataTransfer();
+      dataTransfer.items.add(new File([Uint8Array.from(bytes)], "<b>.tif"));
+      dispatchEvent(new DragEvent("drop", { dataTransfer }));
+    }, [...bytes]);
+  await page.getByLabel("Drop a map").waitFor();
+  await drop(new TextEncoder().encode("no numbers"));
+  assert.match(await page.getByRole("alert").textContent(), /^<b>.tif: no row holds two numbers/);
+  await drop(geoTiff({ x, y: x, z: x.map(() => [-4, -3, -2, 1]) }));
+  await page.getByRole("heading", { name: "<b>.tif" }).waitFor();
+  await isDrawn(page.locator("undular-field"));
+  const ends = ({ frame: { setup: { bed, grid } } }) => [bed[0], bed.at(-1), ...grid.extent];
+  assert.deepEqual(await page.locator("undular-simulation").evaluate(ends), [-4, 1, 490, 570]);
 });
 
 testInBrowser(

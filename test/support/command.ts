@@ -1,4 +1,5 @@
 import { fileURLToPath } from "node:url";
+import { testIf } from "./needs.ts";
 
 export const root = fileURLToPath(new URL("../../", import.meta.url));
 
@@ -24,9 +25,12 @@ export async function finished(child) {
   };
 }
 
-/** A test in a folder of its own, with the command as users run it, permissions and all. */
-export function testInFolder(name, body) {
-  Deno.test(name, async () => {
+/**
+ * A test in a folder of its own, with the command as users run it, permissions and all. `lacking` is a
+ * reason to skip it.
+ */
+export function testInFolder(name, body, lacking) {
+  testIf(!lacking, lacking)(name, async () => {
     const folder = await Deno.realPath(await Deno.makeTempDir());
     try {
       await body({

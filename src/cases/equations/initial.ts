@@ -3,16 +3,19 @@ import * as z from "zod";
 import type { Fields } from "../../core/backend.ts";
 import type { Conditions } from "../../core/conditions.ts";
 import { type Equation, type InitialState, onNodes } from "../../core/equation.ts";
-import { InputError, type Warn } from "../../core/errors.ts";
+import { InputError, type Path, type Warn } from "../../core/errors.ts";
 import { type Grid, sizeOf } from "../../core/grid.ts";
 import { rounded } from "../../core/text.ts";
 import { parseval, realBasis } from "../../numerics/fourier/basis.ts";
+import { polyline } from "../../numerics/interpolation.ts";
 import { checked } from "../check.ts";
+import { file } from "../file-keys.ts";
 import { parseFormula } from "../formula.ts";
 import type { EquationCase } from "../schema.ts";
-import type { Built } from "../site.ts";
+import type { Built, Site } from "../site.ts";
 import { formula, keys } from "../values.ts";
 
+type Tools = Pick<Site, "read" | "warn">;
 type Choice = EquationCase["initial"];
 
 function formulas({ fields }: Equation, grid: Grid): InitialState {
@@ -54,37 +57,63 @@ export function warnIfCoarse(initial: Fields, grid: Grid, warn: Warn): void {
   );
 }
 
-export function stateOf(
+/** A part that is a table of fields along x, as a state and with the whole path of its file. */
+async function tabled(
+  part: unknown,
+  path: Path,
+  { fields }: Equation,
+  tools: Tools,
+): Promise<[InitialState, object]> {
+  const given = checked(keys({ type: z.literal("file"), file }), part, path);
+  const [profiles, found] = await (await import("../tables.ts")).readState(
+    given.file,
+    fields,
+    path,
+    tools,
+  );
+  const lines = Object.values(profiles).map(polyline);
+  const on: InitialState["on"] = (grid) =>
+    onNodes(grid, Object.keys(profiles), (x) => lines.map((line) => line(x)));
+  return [{ options: { file }, approximate: true, on }, { ...given, file: found }];
+}
+
+export async function stateOf(
   choice: Choice,
   model: Equation,
   grid: Grid,
-): Built<Pick<Conditions, "initial" | "exact" | "exactAt">, Choice> {
+  tools: Tools,
+): Promise<Built<Pick<Conditions, "initial" | "exact" | "exactAt">, Choice>> {
   const rest: InitialState = { options: {}, approximate: true, on: () => () => ({}) };
   const states: Equation["states"] = { ...model.states, formulas: formulas(model, grid), rest };
-  const types = z.enum(Object.keys(states));
+  const types = z.enum([...Object.keys(states), "file"]);
   const sums: Record<string, Float64Array> = {};
 
-  const parts = [choice].flat().map((part, n) => {
-    const path = Array.isArray(choice) ? ["initial", n] : ["initial"];
-    const usual = "amplitude" in part ? undefined : "formulas";
-    const state = states[checked(types, part.type ?? usual, [...path, "type"])];
-    const filled = checked(keys({ type: types.optional(), ...state.options }), part, path);
-    const evolution = state.on(grid, filled, (fault) => {
-      throw new InputError(path, fault);
-    });
-    for (const [name, field] of Object.entries(evolution(0))) {
-      const j = field.findIndex((value) => !Number.isFinite(value));
-      if (j >= 0) {
-        throw new InputError(
-          name in part ? [...path, name] : path,
-          `${name} is ${field[j]} at x = ${rounded(grid.x[j % grid.x.length], 6)}. Make it ` +
-            "finite everywhere: if(condition, a, b) can step round a point.",
-        );
+  const parts = await Promise.all(
+    [choice].flat().map(async (part, n) => {
+      const path = Array.isArray(choice) ? ["initial", n] : ["initial"];
+      const usual = "amplitude" in part ? undefined : "formulas";
+      const type = checked(types, part.type ?? usual, [...path, "type"]);
+      const [state, given] = type === "file"
+        ? await tabled(part, path, model, tools)
+        : [states[type], part];
+      const filled = checked(keys({ type: types.optional(), ...state.options }), given, path);
+      const evolution = state.on(grid, filled, (fault) => {
+        throw new InputError(path, fault);
+      });
+      for (const [name, field] of Object.entries(evolution(0))) {
+        const j = field.findIndex((value) => !Number.isFinite(value));
+        if (j >= 0) {
+          throw new InputError(
+            name in part ? [...path, name] : path,
+            `${name} is ${field[j]} at x = ${rounded(grid.x[j % grid.x.length], 6)}. Make it ` +
+              "finite everywhere: if(condition, a, b) can step round a point.",
+          );
+        }
+        sums[name] = sums[name]?.map((sum, j) => sum + field[j]) ?? field;
       }
-      sums[name] = sums[name]?.map((sum, j) => sum + field[j]) ?? field;
-    }
-    return { filled, exact: state.approximate ? undefined : evolution };
-  });
+      return { filled, exact: state.approximate ? undefined : evolution };
+    }),
+  );
 
   const zeros = model.fields.map((name) => [name, new Float64Array(sizeOf(grid))]);
   const given = { ...Object.fromEntries(zeros), ...sums };

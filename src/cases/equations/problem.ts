@@ -4,6 +4,7 @@ import { InputError, type Warn } from "../../core/errors.ts";
 import { frozen, type Time } from "../../core/frame.ts";
 import type { Problem } from "../../core/problem.ts";
 import { rounded } from "../../core/text.ts";
+import type { FileReader } from "../../io/reader.ts";
 import { evenStep } from "../../numerics/step-size.ts";
 import { checkGauges } from "../../operators/gauges.ts";
 import { loadEquation } from "../catalogue.ts";
@@ -37,6 +38,7 @@ function timeOf(given: Time, { scheme, timescale, limit, fixed }: Prepared, warn
 export async function equationProblem(
   given: EquationCase,
   own: readonly Equation[],
+  read: FileReader,
   warn: Warn,
 ): Promise<Omit<Problem, "devices" | "warn">> {
   const model = own.find(({ id }) => id === given.model.id) ?? await loadEquation(given.model);
@@ -44,7 +46,7 @@ export async function equationProblem(
   const boundaries = edgesOf(given, model, named.id);
   const grid = nodesOf(given.domain, model, boundaries.left.type === "periodic");
   checkGauges(given.gauges, grid);
-  const state = stateOf(given.initial, model, grid);
+  const state = await stateOf(given.initial, model, grid, { read, warn });
   warnIfCoarse(state.value.initial, grid, warn);
 
   const draft = {

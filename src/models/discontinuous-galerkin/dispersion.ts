@@ -56,27 +56,27 @@ export function dispersion(mesh: Mesh): Dispersion {
     sample("u", third, "uxxx"),
   ];
   const rates = modes("q").map((mode) => `${mode}Rate`);
-  const findLoad = inTurn([
+  const findLoad = inTurn(
     pointwise(load),
     mapping(memory, modes("p"), [[element.projection, points("load")]]),
-  ]);
+  );
   const solve = elliptic(mesh);
-  const addForce = inTurn([
+  const addForce = inTurn(
     sample("p", element.values),
     pointwise(force),
     mapping(memory, rates, [[element.projection, points("source")]]),
     ...modes("q").map((q, m) => memory.bind(kick, scalars, { rename: { q, rate: rates[m] } })),
-  ]);
+  );
 
   return {
-    findDerivatives: inTurn([
+    findDerivatives: inTurn(
       project("u"),
       extend("u", -1),
       sample("u", first, "ux"),
       sample("u", second, "uxx"),
       sample("eta", first, "etaX"),
       ...mesh.physics.shearAt ? rotational() : [],
-    ]),
+    ),
     act(t, step) {
       findLoad();
       solve(t);

@@ -99,15 +99,17 @@ export function hyperbolic(mesh: Mesh): Hyperbolic {
 
   return {
     findEnds: inTurn(
-      unknowns.flatMap((one) => [mesh.extend(one, one === "q" ? -1 : 1), mesh.trace(one, [1, 1])]),
+      ...unknowns.flatMap((
+        one,
+      ) => [mesh.extend(one, one === "q" ? -1 : 1), mesh.trace(one, [1, 1])]),
     ),
-    findPoints: inTurn([
+    findPoints: inTurn(
       ...unknowns.map((name) => mesh.sample(name, element.values)),
       ...surfaces,
       mesh.sample("eta", element.slopes, "etaSlope"),
       mesh.pointwise(velocity),
-    ]),
-    findRates: inTurn([
+    ),
+    findRates: inTurn(
       memory.bind(faceFluxes(options.flux === "hllc"), scalars, { rename, margin: [1, 0] }),
       rates("h", "q", ["Fh"]),
       mesh.pointwise(momentum),
@@ -117,7 +119,7 @@ export function hyperbolic(mesh: Mesh): Hyperbolic {
       ...Object.entries(physics.shearAt ? CARRIED : {}).flatMap(([name, flux]) => {
         return [mesh.pointwise(flux), rates(name, "flux", [`F${name}`])];
       }),
-    ]),
+    ),
     fastest: () => speeds.reduce((fastest, speed) => Math.max(fastest, speed()), 0),
   };
 }

@@ -119,7 +119,7 @@ export function meshOf(
     modes,
     points,
     pointwise: (kernel) =>
-      inTurn(element.points.map((_, p) => memory.bind(kernel, scalars, { rename: namesAt(p) }))),
+      inTurn(...element.points.map((_, p) => memory.bind(kernel, scalars, { rename: namesAt(p) }))),
     sample: (name, by, as = name) => mapping(memory, points(as), [[by, modes(name)]]),
     trace: (name, margin) =>
       mapping(memory, [`${name}West`, `${name}East`], [[element.ends, modes(name)]], margin),
@@ -128,7 +128,7 @@ export function meshOf(
       const passes = modes(name).map((mode, m) => {
         return extension(memory, grid, mode, () => parity * (-1) ** m > 0 ? "even" : "odd");
       });
-      return inTurn(passes);
+      return inTurn(...passes);
     },
   };
 }

@@ -25,11 +25,11 @@ const density = kernel((i: number, fields: Fields, { g, alpha }: Numbers): void 
 export function meshObserver(mesh: Mesh, prepare: Pass): Observer {
   const { element, memory, modes, points, problem: { bed }, scalars } = mesh;
   const means = observer(mesh, { energy: (i, { energy }) => energy[i] }, scalars);
-  const findEnergy = inTurn([
+  const findEnergy = inTurn(
     prepare,
     mesh.pointwise(density),
     mapping(memory, ["energy"], [[element.projection, points("source")]]),
-  ]);
+  );
   const centres = ["h", "q", "b"].map((name) => {
     const find = mapping(memory, ["work"], [[element.centre, modes(name)]]);
     return (): Float64Array => {

@@ -78,7 +78,7 @@ function solver(mesh: Mesh): Solver {
   const limit = limiter(mesh);
   const { findEnds, findPoints, findRates, fastest } = hyperbolic(mesh);
   const correction = physics.dispersive ? dispersion(mesh) : undefined;
-  const prepare = inTurn([findEnds, findPoints, ...correction ? [correction.findDerivatives] : []]);
+  const prepare = inTurn(findEnds, findPoints, ...correction ? [correction.findDerivatives] : []);
   const advance = stepperOf(memory, stages, state);
   const relax = relaxationOf(mesh, rest);
   const { trackRunup, observe } = meshObserver(mesh, prepare);

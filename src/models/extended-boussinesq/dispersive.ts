@@ -125,15 +125,15 @@ export function dispersive(
     difference(D1, "square", "squareX"),
   ];
   return {
-    freeze: inTurn([
+    freeze: inTurn(
       difference(D1, "h", "zetaX"),
       ...extended ? ofSurface() : [],
       memory.bind(frozenPart, scalars),
-    ]),
-    findLoad: inTurn([...extended ? ofVelocity() : [], memory.bind(load, scalars)]),
-    solve: inTurn([
+    ),
+    findLoad: inTurn(...extended ? ofVelocity() : [], memory.bind(load, scalars)),
+    solve: inTurn(
       inverse(extended ? alpha / 45 * d ** 4 : 0, "uRate"),
       memory.bind(rate, scalars),
-    ]),
+    ),
   };
 }

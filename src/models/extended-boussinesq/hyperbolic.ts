@@ -30,8 +30,8 @@ const divergence = kernel((i: number, { Fh, Fu, hRate, uRate }: Fields, { dx }: 
 
 /** From the values at the edges to the rates. */
 export function hyperbolicRates(memory: Memory, scalars: Numbers): Pass {
-  return inTurn([
+  return inTurn(
     memory.bind(vfRoe, scalars, { margin: [1, 0] }),
     memory.bind(divergence, scalars),
-  ]);
+  );
 }

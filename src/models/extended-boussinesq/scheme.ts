@@ -50,11 +50,11 @@ function solver(flume: Workspace<Pieces, Conditions & Water>, parameters: Parame
   const { g, alpha } = parameters;
   const { step, every, cfl = CFL.usual } = problem.case.time;
   const scalars = { g, alpha, d, dx: grid.dx };
-  const mirror = inTurn([
+  const mirror = inTurn(
     extension(memory, grid, "h", () => "even"),
     extension(memory, grid, "u", () => "odd"),
-  ]);
-  const findEdges = inTurn(UNKNOWNS.map((q) => {
+  );
+  const findEdges = inTurn(...UNKNOWNS.map((q) => {
     const rename = { q, west: `${q}West`, east: `${q}East` };
     return memory.bind(pieces.reconstruction.edges, scalars, { rename, margin: [1, 1] });
   }));

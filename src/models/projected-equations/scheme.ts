@@ -102,10 +102,10 @@ function hostOf(
   const { edges } = order === 2 ? vanLeer() : constant();
   const projection = pairProjector(workspace, model.pairs, central(1, 1), form);
   const fastest = memory.reduce("max", model.speed, scalars);
-  const step = inTurn([
+  const step = inTurn(
     memory.bind(model.rates, scalars),
     ...advanced.map((q) => bind(advance, q)),
-  ]);
+  );
   return {
     advanced,
     projector: projection,
@@ -114,7 +114,7 @@ function hostOf(
       projection.admit();
     },
     rate: () => fastest() / dx,
-    reconstruct: inTurn(advanced.flatMap((q) => [
+    reconstruct: inTurn(...advanced.flatMap((q) => [
       memory.extend(q, { left: "periodic", right: "periodic" }),
       bind(edges, q, [1, 1]),
       bind(faceMean, q, [1, 0]),

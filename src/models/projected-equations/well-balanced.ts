@@ -123,7 +123,7 @@ function hostOf(workspace: Workspace<unknown>, model: Hyperbolic): Host {
   const [u, w, q, free] = values(["u", "w", "q", "free"]);
   const [uWest, wWest, qWest, uEast, wEast, qEast] = values(EDGES);
   const extend = (...names: string[]): () => void => {
-    return inTurn(names.map((name) => extension(memory, grid, name, () => "edge")));
+    return inTurn(...names.map((name) => extension(memory, grid, name, () => "edge")));
   };
   const [[, , alpha]] = model.pairs;
   const projection = pairProjector(workspace, [["u", "wFace", alpha]], stencil(1, 0, 1));
@@ -162,9 +162,9 @@ function hostOf(workspace: Workspace<unknown>, model: Hyperbolic): Host {
       scalars.speed = fastest();
       step();
     },
-    constrain: inTurn([extend("w"), memory.bind(toFaces, scalars)]),
+    constrain: inTurn(extend("w"), memory.bind(toFaces, scalars)),
     push() {},
-    finish: inTurn([extend("wFace", "predicted"), memory.bind(toCells, scalars)]),
+    finish: inTurn(extend("wFace", "predicted"), memory.bind(toCells, scalars)),
     observe: observerOf(memory, grid.dx, model),
   };
 }

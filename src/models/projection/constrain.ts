@@ -103,12 +103,12 @@ export function constrained(basin: Basin, sides: Sides): Constrained {
 
   const depth = structure.weaklyNonlinear ? "still" : "h";
   const fields = coefficientFields(structure, axes.length);
-  const findCoefficients = inTurn([
+  const findCoefficients = inTurn(
     structure.weaklyNonlinear ? bind(stillDepth, {}, [1, 1]) : sides.extend("h"),
     ...coefficientsOf(structure).flatMap((coefficient, n) => {
       return fields[n].map((C, axis) => bind(coefficientAlong(coefficient, axis), { depth, C }));
     }),
-  ]);
+  );
   const findWeights = bind(weigh, { depth });
   const leastWet = memory.reduce("min", (i, { wet }) => wet[i], {});
 

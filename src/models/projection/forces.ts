@@ -49,7 +49,7 @@ const level = kernel((i: number, { shear, smooth }: Fields): void => {
 
 export function profileForces(basin: Basin, sides: Sides): Pass {
   const { bind, layers: [{ velocity, carried }] } = basin;
-  return inTurn([
+  return inTurn(
     bind(level),
     sides.extend("shear", 0),
     bind(profile),
@@ -57,7 +57,7 @@ export function profileForces(basin: Basin, sides: Sides): Pass {
       const [west, east] = edgesOf(basin, name);
       return bind(viscosity, { west, east, rate: `${name}Rate` });
     }),
-  ]);
+  );
 }
 
 /** θ²η_x, where the depth is smooth. */
@@ -83,12 +83,12 @@ const gradient = kernel((i: number, { h, M, uRate }: Fields, { dx }: Numbers): v
  */
 export function improvement(basin: Basin, sides: Sides): (isHalf: boolean) => void {
   const { bind, memory, scalars, structure: { alpha = 1 } } = basin;
-  const findPotential = inTurn([
+  const findPotential = inTurn(
     bind(tilt),
     sides.extend("work", 0),
     memory.bind(potential, { ...scalars, alpha }),
     sides.extend("M"),
-  ]);
+  );
   const addForce = bind(gradient);
   return (isHalf) => {
     if (!isHalf) findPotential();

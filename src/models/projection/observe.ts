@@ -30,14 +30,14 @@ export function basinObserver(basin: Basin): Observer {
     ...structure.constraint,
   ];
   const means = layers.length === 1 ? [] : axes;
-  const prepare = inTurn([
+  const prepare = inTurn(
     ...weights.map(({ name, weight }, n) => {
       return memory.bind(addSquare, { kept: n === 0 ? 0 : 1, weight }, { rename: { q: name } });
     }),
     ...means.map((axis) => {
       return average(basin, along("u", axis), layers.map(({ velocity }) => velocity[axis]));
     }),
-  ]);
+  );
   // Each field of a frame, and the field of the run that holds it after the flume's observer.
   const shown = Object.entries({
     eta: "eta",

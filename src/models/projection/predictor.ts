@@ -62,7 +62,7 @@ const accumulate = kernel((i: number, { q, sum }: Fields, { kept, share }: Numbe
 
 /** sum = Σ fields/count */
 export function average({ memory }: Basin, sum: string, fields: readonly string[]): Pass {
-  return inTurn(fields.map((q, n) => {
+  return inTurn(...fields.map((q, n) => {
     const shares = { kept: n === 0 ? 0 : 1, share: 1 / fields.length };
     return memory.bind(accumulate, shares, { rename: { q, sum } });
   }));
@@ -118,15 +118,15 @@ export function predictor(basin: Basin): Predictor {
   const resting = structure.resting ? structure.constraint.map(({ name }) => name) : [];
   const isImplicit = layers.length > 1 && options.order === 1;
   return {
-    findRates: inTurn([
+    findRates: inTurn(
       ...layers.flatMap((layer) => axes.flatMap((axis) => ratesOf(basin, layer, axis))),
       average(basin, "hRate", layers.map(({ hRate }) => hRate)),
-    ]),
-    advance: inTurn([
+    ),
+    advance: inTurn(
       ...isImplicit ? [] : explicitExchange(basin),
       bind(advanceDepth),
       ...isImplicit ? implicitExchange(basin) : moving.map((q) => bind(advanceCarried, renamed(q))),
       ...resting.map((q) => bind(stay, renamed(q))),
-    ]),
+    ),
   };
 }

@@ -38,7 +38,7 @@ export function reconstruction(basin: Basin): (isFirstStage: boolean) => void {
 
   const judge = bind(smoothness, {}, [1, 1]);
   const sloping = pieces.reconstruction.reach === 0 ? [] : reconstructedOf(layers);
-  const findEdges = inTurn(sloping.flatMap((q) => {
+  const findEdges = inTurn(...sloping.flatMap((q) => {
     const [west, east] = edgesOf(basin, q);
     const rename = { q, west, east };
     return [pieces.reconstruction.edges, flatten].map((cell) => bind(cell, rename, [1, 1]));

@@ -35,13 +35,13 @@ export function sides(basin: Basin): Sides {
       return axisOf(side) === oddAlong ? "odd" : "even";
     });
   };
-  const mirror = inTurn([
+  const mirror = inTurn(
     extend("h"),
     ...layers.flatMap(({ velocity, carried }) => [
       ...velocity.map((name, axis) => extend(name, axis)),
       ...carried.map((name) => extend(name, name === "shear" ? 0 : undefined)),
     ]),
-  ]);
+  );
 
   const depthBeyond = (inflow: Inflow, t: number, place: number): number => {
     const { eta } = inflow.given;

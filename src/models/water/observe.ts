@@ -7,9 +7,7 @@ import type { Conditions, Water } from "../../core/conditions.ts";
 import type { Solver, Workspace } from "../../core/scheme.ts";
 import { DRY, SHORE } from "../../core/water.ts";
 import { itself, kernel } from "../../kernels/kernel.ts";
-
-/** Lower than any surface, and finite in single precision too. */
-const NONE = -1e30;
+import { crest, isNone, NONE, speedInPlane, trough } from "./extremes.ts";
 
 const shown = kernel((i: number, { h, b, eta, work: depth }: Fields, { hDry }: Numbers): void => {
   depth[i] = h[i] > hDry ? h[i] : 0;
@@ -20,20 +18,8 @@ const momentum = kernel((i: number, { h, u }: Fields): number => {
   return h[i] * u[i];
 });
 
-const crest = kernel((i: number, { h, b }: Fields, { hDry }: Numbers): number => {
-  return h[i] > hDry ? h[i] + b[i] : NONE;
-}, () => [NONE]);
-
-const trough = kernel((i: number, { h, b }: Fields, { hDry }: Numbers): number => {
-  return h[i] > hDry ? -(h[i] + b[i]) : NONE;
-}, () => [NONE]);
-
 const speed = kernel((i: number, { u }: Fields): number => {
   return Math.abs(u[i]);
-});
-
-const speedInPlane = kernel((i: number, { u, v }: Fields): number => {
-  return Math.sqrt(u[i] * u[i] + v[i] * v[i]);
 });
 
 function overRing(density: Kernel): Kernel {
@@ -68,7 +54,7 @@ export function observer(
   const scalars = { ...given, hDry: DRY * problem.depth, hShore: SHORE * problem.depth };
   const { dx, dy = 1, y, radial } = problem.grid;
   const options = { rename: { q: depth, h: depth } };
-  const orZero = (value: number): number => value === NONE ? 0 : value;
+  const orZero = (value: number): number => isNone(value) ? 0 : value;
   const integral = (density: Kernel): () => Promise<number> => {
     const sum = memory.gather("sum", radial ? overRing(density) : density, scalars, options);
     return async () => dx * dy * await sum();
@@ -101,8 +87,8 @@ export function observer(
       numbers.runup = Math.max(numbers.runup ?? NONE, shore());
     },
     async observe() {
-      const values = measures.map(async ([name, measure]) => [name, await measure()]);
       show();
+      const values = measures.map(async ([name, measure]) => [name, await measure()]);
       const copies = sources.map(async ([name, field]) => [name, await copy(field)]);
       const [diagnostics, fields] = await Promise.all([Promise.all(values), Promise.all(copies)]);
       return { fields: Object.fromEntries(fields), diagnostics: Object.fromEntries(diagnostics) };

@@ -5,7 +5,7 @@
  */
 import { sizeOf } from "../../core/grid.ts";
 import type { Solver, Timing, Workspace } from "../../core/scheme.ts";
-import { evenStep, fixedStep } from "../step-size.ts";
+import { evenStep, fixedStep, relaxedStep } from "../step-size.ts";
 import { norm, type Vector } from "../vectors.ts";
 import type { Conservation } from "./conservation.ts";
 import { exposure } from "./exposure.ts";
@@ -14,14 +14,6 @@ import type { Bench, TimeIntegrator } from "./stepper.ts";
 import type { System } from "./system.ts";
 
 export type Pieces = { readonly integrator: TimeIntegrator; readonly conservation: Conservation };
-
-/**
- * A relaxed step ends where γ takes it, so the last is aimed just past the end. None is very short,
- * since such a step may have no γ.
- */
-function relaxedStep(step: number, left: number, end: number): number {
-  return left > 1.02 * step ? step : Math.max(1.001 * left, Math.min(step, end) / 4);
-}
 
 /**
  * The frequency that limits the step, for a state that has been reconstructed. Of the linear terms,

@@ -19,7 +19,7 @@ import { constant, vanLeer, weno3 } from "../../../numerics/reconstructions.ts";
 import { elimination, solveRows } from "../../../numerics/rows.ts";
 import { IN_LINE, LINE_FIELDS, lineRates } from "../le-metayer/flux.ts";
 import type { Parameters } from "../parameters.ts";
-import { inTurn } from "../shared/bound.ts";
+import { inTurn } from "../../../numerics/passes.ts";
 import { conservative, type Parts, type Pieces, type Run } from "../shared/conservative.ts";
 import { edgesOf } from "../shared/edges.ts";
 import { ghostsOf, velocityEnds } from "../shared/ghosts.ts";

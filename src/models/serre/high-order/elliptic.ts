@@ -11,7 +11,7 @@ import type { Fields, Kernel, Numbers, Pass } from "../../../core/backend.ts";
 import { kernel } from "../../../kernels/kernel.ts";
 import { combination, type Operator } from "../../../numerics/stencils.ts";
 import { symmetricBand, symmetricRing } from "../../../numerics/symmetric-band.ts";
-import { inTurn } from "../shared/bound.ts";
+import { inTurn } from "../../../numerics/passes.ts";
 import { faceGhostsOf, ghostsOf } from "../shared/ghosts.ts";
 import { type Staggered, weightsOf } from "./staggered.ts";
 

@@ -8,7 +8,7 @@
 import type { Fields, Kernel, Numbers, Pass } from "../../../core/backend.ts";
 import type { Timing } from "../../../core/scheme.ts";
 import { kernel } from "../../../kernels/kernel.ts";
-import { inTurn } from "../shared/bound.ts";
+import { inTurn } from "../../../numerics/passes.ts";
 import type { Staggered } from "./staggered.ts";
 
 /**

@@ -75,10 +75,3 @@ export function basin(
     gather: (reduction, kernel, options) => memory.gather(reduction, kernel, scalars, options),
   };
 }
-
-/** One pass made of several. */
-export function inTurn(passes: readonly Pass[]): Pass {
-  return () => {
-    for (const pass of passes) pass();
-  };
-}

@@ -1,7 +1,8 @@
 /** From the unknowns to what the faces are made from: h, η, u, v, s, w and the mask. */
 import type { Fields, Numbers, Pass } from "../../../core/backend.ts";
 import { kernel } from "../../../kernels/kernel.ts";
-import { type Basin, inTurn, SPARE } from "./basin.ts";
+import { inTurn } from "../../../numerics/passes.ts";
+import { type Basin, SPARE } from "./basin.ts";
 import { sides } from "./sides.ts";
 
 const primitives = kernel((i: number, fields: Fields, { hDry }: Numbers): void => {
@@ -70,8 +71,8 @@ export function cells(basin: Basin): Cells {
       convert();
       fill(t);
     },
-    roll: inTurn(parameters.breaking ? rolling() : []),
-    mask: inTurn(parameters.dispersive ? [bind(dispersive), calm, extend("mask")] : []),
+    roll: inTurn(...(parameters.breaking ? rolling() : [])),
+    mask: inTurn(...(parameters.dispersive ? [bind(dispersive), calm, extend("mask")] : [])),
     extend,
   };
 }

@@ -3,14 +3,15 @@ import { type Fields, type Kernel, type Numbers, regionOf } from "../../../core/
 import type { Solver } from "../../../core/scheme.ts";
 import { rounded } from "../../../core/text.ts";
 import { itself, kernel } from "../../../kernels/kernel.ts";
+import { crest, isNone, NONE, speedInPlane, trough } from "../../water/extremes.ts";
 import type { Basin } from "./basin.ts";
 
-/** Lower than any surface, and finite in single precision too. */
-const NONE = -1e30;
 /** Beyond this |s|, the equations are no longer close to Serre's. */
 const MOST_STRAIN = 0.1;
 /** The steps between two looks at it. */
 const STRAIN_EVERY = 16;
+
+export const MAPS = ["highest", "fastest", "arrival"];
 
 const unseen = kernel((i: number, { highest, arrival, shore }: Fields): void => {
   highest[i] = NONE;
@@ -35,22 +36,8 @@ const energy = kernel((i: number, fields: Fields, { g, alpha, lambda }: Numbers)
   return (h[i] * stored + g * xi[i] * (xi[i] + 2 * Math.max(b[i], 0))) / 2;
 });
 
-const crest = kernel((i: number, { h, eta }: Fields, { hDry }: Numbers): number => {
-  return h[i] > hDry ? eta[i] : NONE;
-}, () => [NONE]);
-
-const trough = kernel((i: number, { h, eta }: Fields, { hDry }: Numbers): number => {
-  return h[i] > hDry ? -eta[i] : NONE;
-}, () => [NONE]);
-
-const speed = kernel((i: number, { u, v }: Fields): number => Math.sqrt(u[i] ** 2 + v[i] ** 2));
 const broken = kernel((i: number, { roller }: Fields): number => roller[i] > 0 ? 1 : 0);
 const strained = kernel((i: number, { s }: Fields): number => Math.abs(s[i]));
-
-/** Single precision rounds NONE. */
-function isNone(value: number): boolean {
-  return value < NONE / 2;
-}
 
 /** All need the cells to be fresh. */
 export interface Observer {
@@ -84,7 +71,7 @@ export function observer(basin: Basin): Observer {
     energy: integral(energy),
     etaMin: async () => 0 - await deepest(),
     etaMax: most(crest),
-    speedMax: most(speed),
+    speedMax: most(speedInPlane),
     runup: most(itself),
     breaking: integral(broken),
     ...(parameters.dispersive && { strain: async () => Math.max(numbers.strain, await strain()) }),
@@ -114,7 +101,7 @@ export function observer(basin: Basin): Observer {
 
   const mapsOf = async (): Promise<Fields> => {
     const [highest, fastest, arrival] = await Promise.all(
-      ["highest", "fastest", "arrival"].map(read),
+      MAPS.map(read),
     );
     for (let j = 0; j < bed.length; j++) {
       if (isNone(highest[j])) highest[j] = bed[j];

@@ -10,7 +10,8 @@
  */
 import type { Fields, Kernel, Numbers, Pass } from "../../../core/backend.ts";
 import { kernel } from "../../../kernels/kernel.ts";
-import { type Basin, inTurn, SPARE } from "./basin.ts";
+import { inTurn } from "../../../numerics/passes.ts";
+import { type Basin, SPARE } from "./basin.ts";
 import type { Cells } from "./cells.ts";
 
 function pressure(lambda: number, h: number, s: number): number {
@@ -66,17 +67,17 @@ const [CLASSICAL, IMPROVED] = [spring(false), spring(true)];
 
 /** Takes the step over `scalars.tau`, from cells that are fresh and masked. */
 export function oscillator({ bind, parameters }: Basin, { extend }: Cells): Pass {
-  if (!parameters.dispersive) return inTurn([]);
+  if (!parameters.dispersive) return inTurn();
   const spare = { rename: { P: SPARE } };
   const kicks = [extend(SPARE), bind(kick, spare)];
-  return inTurn([
+  return inTurn(
     bind(loaded, spare),
     ...kicks,
     extend("u"),
     extend("v"),
     bind(parameters.alpha === 1 ? CLASSICAL : IMPROVED, spare),
     ...kicks,
-  ]);
+  );
 }
 
 /** The w that leaves s at 0: w = −h·div u + (3/2)u·∇b. */

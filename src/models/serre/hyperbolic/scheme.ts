@@ -25,7 +25,7 @@ import { usualLambda } from "../stiffness.ts";
 import { type Basin, basin, NEEDS, type Pieces, UNKNOWNS } from "./basin.ts";
 import { cells } from "./cells.ts";
 import { damping } from "./damping.ts";
-import { observer } from "./observe.ts";
+import { MAPS, observer } from "./observe.ts";
 import { consistent, oscillator } from "./oscillator.ts";
 import { CFL, stepping } from "./stepping.ts";
 import { transport } from "./transport.ts";
@@ -151,6 +151,7 @@ export function hyperbolic(parameters: Parameters): Scheme<Pieces> {
     pieces: { integrator: sspRk2() },
     unknowns: UNKNOWNS,
     watches: true,
+    maps: MAPS,
     cfl: CFL,
     resolution: parameters.dispersive ? 20 : undefined,
     defaults: (water) => ({

@@ -16,7 +16,8 @@ import {
   type Zone,
 } from "../../../core/boundary.ts";
 import { kernel } from "../../../kernels/kernel.ts";
-import { type Basin, inTurn } from "./basin.ts";
+import { inTurn } from "../../../numerics/passes.ts";
+import type { Basin } from "./basin.ts";
 import { edgeTargets, stripOf } from "./targets.ts";
 
 /** √(g(D + ξ)) − √(gD), with no cancellation. */
@@ -129,7 +130,7 @@ export function sides(basin: Basin): Sides {
     return memory.extend(name, Object.fromEntries(extensions));
   };
 
-  const extendAll = inTurn(["h", "eta", "u", "v", "s", "w"].map(extend));
+  const extendAll = inTurn(...["h", "eta", "u", "v", "s", "w"].map(extend));
   const open = sidesOf(grid).filter((side) => isOpen(boundaries[side]!));
   const waters = open.map((side) => beyond(basin, side, boundaries[side] as Inflow | Zone));
   return {
@@ -139,7 +140,7 @@ export function sides(basin: Basin): Sides {
       for (const water of waters) water(t);
     },
     calm: inTurn(
-      open.map((side) => bind(hydrostatic, { region: stripOf(memory.layout, side, 0, 1) })),
+      ...open.map((side) => bind(hydrostatic, { region: stripOf(memory.layout, side, 0, 1) })),
     ),
   };
 }

@@ -12,7 +12,8 @@
  */
 import { type Fields, type Kernel, type Numbers, regionOf } from "../../../core/backend.ts";
 import { kernel } from "../../../kernels/kernel.ts";
-import { type Basin, inTurn } from "./basin.ts";
+import { inTurn } from "../../../numerics/passes.ts";
+import type { Basin } from "./basin.ts";
 
 /**
  * The value at the edge that faces the cell `ahead`: of third order in a dispersive cell, and
@@ -131,7 +132,7 @@ export function transport(basin: Basin): (isFirst: boolean) => void {
     const tracers = (parameters.dispersive ? ["s", "w"] : []).map((q) => {
       return bind(tracer, { rename: { q, hq: `h${q}`, start: `h${q}Start` } });
     });
-    return inTurn([...fluxes, bind(water), ...tracers]);
+    return inTurn(...fluxes, bind(water), ...tracers);
   });
   return (isFirst) => isFirst ? first() : later();
 }

@@ -10,7 +10,7 @@
 import type { Fields, Kernel, Numbers, Pass } from "../../../core/backend.ts";
 import { kernel } from "../../../kernels/kernel.ts";
 import type { NumericalFlux } from "../../../numerics/fluxes.ts";
-import { inTurn } from "../shared/bound.ts";
+import { inTurn } from "../../../numerics/passes.ts";
 import type { Run } from "../shared/conservative.ts";
 import { edgeNames, turned } from "../shared/edges.ts";
 import { X, Y } from "../shared/ghosts.ts";

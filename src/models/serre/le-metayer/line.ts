@@ -11,7 +11,7 @@
  */
 import type { Fields, Numbers } from "../../../core/backend.ts";
 import { kernel } from "../../../kernels/kernel.ts";
-import { inTurn } from "../shared/bound.ts";
+import { inTurn } from "../../../numerics/passes.ts";
 import type { Parts, Run } from "../shared/conservative.ts";
 import { edgesOf } from "../shared/edges.ts";
 import { ghostsOf, X } from "../shared/ghosts.ts";

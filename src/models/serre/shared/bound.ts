@@ -24,10 +24,3 @@ export function bound<Pieces, Given extends Conditions>(
     reduce: (reduction, kernel, options) => memory.reduce(reduction, kernel, scalars, options),
   };
 }
-
-/** Several passes as one. */
-export function inTurn(...passes: readonly Pass[]): Pass {
-  return () => {
-    for (const pass of passes) pass();
-  };
-}

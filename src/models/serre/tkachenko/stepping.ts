@@ -12,7 +12,7 @@ import type { Needs, Scheme, Solver } from "../../../core/scheme.ts";
 import { kernel } from "../../../kernels/kernel.ts";
 import { rusanov } from "../../../numerics/fluxes.ts";
 import { centred, constant } from "../../../numerics/reconstructions.ts";
-import { inTurn } from "../shared/bound.ts";
+import { inTurn } from "../../../numerics/passes.ts";
 import { edgeNames, edgesOf } from "../shared/edges.ts";
 import { axesIn, divergenceOn, layRadius } from "../shared/geometry.ts";
 import { ghostsOf, X, Y } from "../shared/ghosts.ts";

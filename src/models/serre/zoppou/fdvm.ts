@@ -17,7 +17,7 @@ import { constant, minmod } from "../../../numerics/reconstructions.ts";
 import * as rows from "../../../numerics/rows.ts";
 import { curvature, curvature4, slope, slope4 } from "../../../numerics/stencils.ts";
 import type { Parameters } from "../parameters.ts";
-import { inTurn } from "../shared/bound.ts";
+import { inTurn } from "../../../numerics/passes.ts";
 import { conservative, type Parts, type Pieces, type Run } from "../shared/conservative.ts";
 import { edgesOf } from "../shared/edges.ts";
 import { relation } from "../shared/velocity.ts";

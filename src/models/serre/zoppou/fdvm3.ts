@@ -15,7 +15,7 @@ import { sspRk3 } from "../../../numerics/integrators.ts";
 import { koren } from "../../../numerics/reconstructions.ts";
 import { combination, curvature, curvature4, slope4 } from "../../../numerics/stencils.ts";
 import type { Parameters } from "../parameters.ts";
-import { inTurn } from "../shared/bound.ts";
+import { inTurn } from "../../../numerics/passes.ts";
 import { conservative, type Parts, type Pieces, type Run } from "../shared/conservative.ts";
 import { edgesOf } from "../shared/edges.ts";
 import { ghostsOf, velocityEnds, X } from "../shared/ghosts.ts";

@@ -15,7 +15,7 @@ import { sspRk2 } from "../../../numerics/integrators.ts";
 import { minmod } from "../../../numerics/reconstructions.ts";
 import { elimination, solveRows } from "../../../numerics/rows.ts";
 import type { Parameters } from "../parameters.ts";
-import { inTurn } from "../shared/bound.ts";
+import { inTurn } from "../../../numerics/passes.ts";
 import { conservative, type Parts, type Pieces, type Run } from "../shared/conservative.ts";
 import { edgesOf } from "../shared/edges.ts";
 import { faceGhostsOf } from "../shared/ghosts.ts";

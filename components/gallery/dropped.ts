@@ -1,0 +1,67 @@
+/** An experiment on the bed in a file that the reader has brought. */
+import type { Preset } from "../../src/cases/preset.ts";
+import type { Case } from "../../src/cases/schema.ts";
+import { openSurvey } from "../../src/cases/surveyed.ts";
+import { InputError } from "../../src/core/errors.ts";
+import { checkLimit } from "../../src/core/limits.ts";
+import { least } from "../../src/core/numbers.ts";
+import type { SurveyChoice } from "../../src/cases/file-keys.ts";
+
+/** About as many cells as a browser plays smoothly. */
+const CELLS = 40_000;
+
+const short = (value: number, digits = 3): number => Number(value.toPrecision(digits));
+
+/** A hump where the water is deepest, and the time that it takes to cross. */
+async function caseOn(bytes: Uint8Array, bed: SurveyChoice): Promise<Case> {
+  const read = (path: string): Promise<{ path: string; bytes: Uint8Array }> =>
+    Promise.resolve({ path, bytes });
+  const survey = await openSurvey(bed, ["bed"], { read, warn() {} }).catch((error) => {
+    if (String(Object(error).path) !== "bed,positive") throw error;
+    return openSurvey({ ...bed, positive: "down" }, ["bed"], { read, warn() {} });
+  });
+  const isMap = "values" in survey;
+  const levels = isMap
+    ? survey.values.map((z) => z || 0)
+    : Float64Array.from(survey.points, ([, z]) => z);
+  const depth = -least(levels);
+  if (!(depth > 0)) {
+    throw new InputError(bed.file, "no part of it is below 0, the level of the water.");
+  }
+  const j = levels.indexOf(-depth);
+  const spans = isMap ? survey.extents : [[survey.points[0][0], survey.points.at(-1)![0]]];
+  const deepest = isMap
+    ? [survey.x[j % survey.x.length], survey.y[Math.floor(j / survey.x.length)]]
+    : [survey.points[j][0]];
+  const [length, breadth] = spans.map(([from, to]) => to - from);
+  const width = short(Math.max(length, breadth ?? 0) / 20);
+  const distances = spans.map(([from, to], axis) => {
+    const centre = Math.min(Math.max(deepest[axis], from + (to - from) / 4), to - (to - from) / 4);
+    return `(${"xy"[axis]} - ${short(centre, 8)})^2`.replace("- -", "+ ");
+  });
+  const open = { type: "absorb", width: 0 } as const;
+  return {
+    model: "serre",
+    domain: {
+      cells: isMap ? Math.round(Math.sqrt(CELLS * length / breadth)) : 2000,
+    } as Case["domain"],
+    bed: { ...bed, positive: survey.choice.positive, ...(isMap && { fill: "nearest" }) },
+    initial: {
+      eta: `${short(Math.min(depth / 10, 1), 1)} * exp(-(${distances.join(" + ")}) / ${width}^2)`,
+    },
+    boundaries: isMap ? { left: open, right: open, south: open, north: open } : "wall",
+    time: { end: short(30 * width / Math.sqrt(9.81 * depth), 2) },
+  };
+}
+
+export async function presetOn(file: File): Promise<Preset> {
+  checkLimit(file.name, file.size, "bytes", "file", "Cut out the part that you need.");
+  const given = await caseOn(new Uint8Array(await file.arrayBuffer()), { file: file.name });
+  return {
+    title: file.name,
+    about: "A hump of water is let go over your bed. Change the case below, and run it again.",
+    source: "The file stays in your browser. To keep the case, name the file itself as its bed.",
+    case: { ...given, bed: { ...Object(given.bed), file: URL.createObjectURL(file) } },
+    notes: {},
+  };
+}

@@ -1,0 +1,1 @@
+export { default } from "gpu.js/dist/gpu-browser.js";

@@ -1,0 +1,96 @@
+/** The JSON Schema of a case file, for editors. It is made from the schemas that check a case. */
+import * as z from "zod";
+import { MODELS } from "./catalogue.ts";
+import { geographic } from "./file-keys.ts";
+import { MEANINGS } from "./meanings.ts";
+import { caseSchema, equationCaseSchema } from "./schema.ts";
+import { WORDS } from "./shorthands.ts";
+
+export interface Json {
+  type?: string;
+  const?: unknown;
+  enum?: unknown[];
+  default?: unknown;
+  description?: string;
+  required?: string[];
+  properties?: Record<string, Json>;
+  items?: Json;
+  anyOf?: Json[];
+  [keyword: string]: unknown;
+}
+
+function jsonOf(schema: z.ZodType): Json {
+  const { $schema: _, ...json } = z.toJSONSchema(schema, { io: "input", target: "draft-7" });
+  // Our unions are told apart by a key, and an editor words the faults of anyOf better.
+  return JSON.parse(JSON.stringify(json).replaceAll('"oneOf":', '"anyOf":'));
+}
+
+/** The plain choices of a schema, through its unions and its lists. */
+export function choicesOf(json: Json): Json[] {
+  if (json.anyOf) return json.anyOf.flatMap(choicesOf);
+  return json.items?.anyOf || json.items?.properties ? choicesOf(json.items) : [json];
+}
+
+/** The ids or the types that name an object. */
+export function namesOf({ properties: { id, type } = {} }: Json): string[] {
+  const key = id ?? type;
+  return (key?.enum ?? (key?.const === undefined ? [] : [key.const])) as string[];
+}
+
+/** The meaning of a key under one name, if it has its own there, and else in general. */
+function meaningOf(path: readonly string[], names: readonly string[]): string | undefined {
+  const general = path.join(".").replace(/^boundaries\.\w+\./, "boundaries.");
+  return MEANINGS[`${general} of ${names[0]}`] ?? MEANINGS[general] ?? MEANINGS[`*.${path.at(-1)}`];
+}
+
+/** Adds the meanings, and the words that stand for objects. */
+function finished(json: Json, path: readonly string[] = []): Json {
+  const names = choicesOf(json).flatMap(namesOf);
+  for (const choice of choicesOf(json)) {
+    for (const [key, inner] of Object.entries(choice.properties ?? {})) {
+      const description = meaningOf([...path, key], namesOf(choice));
+      choice.properties![key] = { description, ...finished(inner, [...path, key]) };
+    }
+  }
+  if (!WORDS.has(path.join("."))) return json;
+  const isOpen = choicesOf(json).some((choice) =>
+    choice.properties && namesOf(choice).length === 0
+  );
+  const word = isOpen ? { type: "string" } : { enum: [...new Set(names)] };
+  return { default: json.default, anyOf: [word, { ...json, default: undefined }] };
+}
+
+/** What `located` and the check of a case fill in before the schema sees it. */
+function loosened(json: Json): Json {
+  const { scheme, domain, gauges } = json.properties!;
+  for (const choice of choicesOf(scheme)) delete choice.required;
+  domain.required = [];
+  const place = { anyOf: [gauges.additionalProperties as Json, jsonOf(geographic)] };
+  gauges.additionalProperties = place;
+  gauges.properties = { file: { anyOf: [{ type: "string" }, place] } };
+  return {
+    ...json,
+    required: json.required!.filter((key) => key !== "scheme" && key !== "domain"),
+  };
+}
+
+function withWords(json: Json, schemes: readonly string[]): Json {
+  const { boundaries, scheme } = json.properties!;
+  const [word] = boundaries.properties!.left.anyOf!;
+  json.properties!.boundaries = { description: boundaries.description, anyOf: [word, boundaries] };
+  scheme.anyOf![0] = { enum: [...schemes] };
+  return json;
+}
+
+/** First that of a case over a bed, and then that of a model with none. */
+export function caseJsonSchema(): Json {
+  const kinds = [loosened(jsonOf(caseSchema)), jsonOf(equationCaseSchema)].map((json) => {
+    const models = choicesOf(json.properties!.model).flatMap(namesOf);
+    return withWords(finished(json), [...new Set(models.flatMap((id) => MODELS[id].schemes))]);
+  });
+  return {
+    $schema: "http://json-schema.org/draft-07/schema#",
+    title: "An Undular case",
+    anyOf: kinds,
+  };
+}

@@ -1,0 +1,30 @@
+import { InputError, messageOf } from "../core/errors.ts";
+import { filesIn } from "../io/files.ts";
+import type { Command } from "./command.ts";
+import { print, printable, userFolder } from "./terminal.ts";
+
+export const inspect: Command = {
+  name: "inspect",
+  about: "Say what a grid or a table holds, as a case would read it.",
+  operand: { name: "file", example: "survey.nc" },
+  options: {
+    json: { about: "Print JSON." },
+    variable: { value: "NAME", about: "The grid to look at, of several in a NetCDF file." },
+    dates: { value: "ORDER", about: "day-first or month-first, for a table's dates." },
+  },
+  async action({ operand, options }) {
+    const { bytes } = await filesIn(userFolder())(operand).catch((error) => {
+      throw new InputError(operand, `cannot read this file: ${messageOf(error)}. Check the path.`);
+    });
+    const dates = options.dates?.at(-1);
+    if (dates !== undefined && dates !== "day-first" && dates !== "month-first") {
+      throw new InputError("--dates", "choose from: day-first, month-first.");
+    }
+    const { accountOf } = await import("../io/account.ts");
+    const { facts, text } = await accountOf(bytes, operand, {
+      variable: options.variable?.at(-1),
+      dates,
+    });
+    await print(options.json ? `${JSON.stringify(facts)}\n` : printable(text));
+  },
+};

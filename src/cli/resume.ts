@@ -1,0 +1,43 @@
+import { problem as build } from "../cases/problem.ts";
+import { InputError } from "../core/errors.ts";
+import { filesIn } from "../io/files.ts";
+import { noting } from "./case-source.ts";
+import type { Arguments, Command } from "./command.ts";
+import { conduct } from "./conduct.ts";
+import { checkDraft, readCheckpoint } from "./keeper.ts";
+import { reopenFiles } from "./outputs.ts";
+import { THREADS, threadsOf } from "./run.ts";
+import { complain } from "./terminal.ts";
+
+async function action({ operand, options }: Arguments): Promise<void> {
+  const { about: job, state } = await readCheckpoint(operand);
+  if (job.finished) {
+    return complain("warning", `${operand}: its run has finished, and is left as it is.`);
+  }
+  const inputs: Record<string, string> = {};
+  const problem = await build(job.case, {
+    backend: job.backend,
+    threads: threadsOf(options) ?? job.threads,
+    read: noting(filesIn("."), inputs),
+    warn: (message) => complain("warning", message),
+  });
+  const changed = Object.keys(inputs).find((path) => inputs[path] !== job.inputs[path]);
+  if (changed) {
+    throw new InputError(
+      changed,
+      `it has changed since ${operand} was written. Put it back, or run the case anew.`,
+    );
+  }
+  await checkDraft(operand);
+  const files = await reopenFiles(job.outputs, problem, job);
+  const hasSummary = !!options.summary || Deno.stdout.isTerminal();
+  await conduct({ problem, job, files, hasSummary, checkpoint: operand, from: state });
+}
+
+export const resume: Command = {
+  name: "resume",
+  about: "Go on with a run from its checkpoint, into the same files.",
+  operand: { name: "checkpoint", example: "run.checkpoint" },
+  options: { threads: THREADS, summary: { about: "Print the summary, even on a pipe." } },
+  action,
+};

@@ -1,0 +1,28 @@
+/** The most that an input may hold. Each is checked before its memory is taken. */
+import { InputError } from "./errors.ts";
+
+export const MOST = {
+  /** Of any file, in bytes. */
+  file: 2e9,
+  /** Of a table that is more than bare numbers. */
+  table: 1e8,
+  caseFile: 1e7,
+  /** Of the brackets and the indents of a case file. */
+  nesting: 64,
+  aliases: 1000,
+  /** Of a grid in a file. */
+  nodes: 1.5e8,
+  gauges: 1e5,
+};
+
+export function checkLimit(
+  place: string,
+  count: number,
+  unit: string,
+  limit: keyof typeof MOST,
+  mend: string,
+): void {
+  if (count <= MOST[limit]) return;
+  const [found, most] = [count, MOST[limit]].map((one) => one.toLocaleString("en"));
+  throw new InputError(place, `it has ${found} ${unit}, and the limit is ${most}. ${mend}`);
+}

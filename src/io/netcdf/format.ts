@@ -1,0 +1,186 @@
+/**
+ * A run as a NetCDF file. Each frame is written whole before the header counts it, so the file can be
+ * read at any moment.
+ *
+ * The format has one dimension that can grow. It is `time`, unless the fields are thinned: then they
+ * have `field_time`, and `time` is laid out in advance, with NaN where the run has not yet been.
+ */
+import type { Frame, Setup } from "../../core/frame.ts";
+import { sizeOf } from "../../core/grid.ts";
+import { degreesAt } from "../../numerics/geography.ts";
+import type { Format, Patch } from "../format.ts";
+import {
+  type Attributes,
+  COUNT_AT,
+  type Declaration,
+  doubles,
+  integer,
+  type Plan,
+  planOf,
+} from "./encode.ts";
+import { described } from "./names.ts";
+
+export interface NetcdfParts {
+  readonly title: string;
+  /** What wrote it. */
+  readonly source: string;
+  /** The fields to write. */
+  readonly fields: readonly string[];
+  /** The maps that the last frame will have. */
+  readonly maps: readonly string[];
+}
+
+/** A variable, with its values if they are known at the start. */
+interface Variable extends Declaration {
+  readonly values?: Uint8Array;
+}
+
+function variable(
+  name: string,
+  dimensions: string[],
+  attributes: Attributes,
+  values?: ArrayLike<number>,
+): Variable {
+  return { name, dimensions, attributes, values: values && doubles(values) };
+}
+
+/** The cells, and their longitudes and latitudes if the bed had any. */
+function axesOf(setup: Setup): Variable[] {
+  const { origin, transect } = Object(setup.case.bed);
+  const { x, y } = setup.grid;
+  return (y ? [x, y] : [x]).flatMap((lines, axis) => {
+    const [name, angle] = [["x", "lon"], ["y", "lat"]][axis];
+    const own = variable(
+      name,
+      [name],
+      { ...described(name, setup), axis: name.toUpperCase() },
+      lines,
+    );
+    if (!origin || transect) return [own];
+    const degrees = lines.map((line) => origin[axis] + line / degreesAt(origin[1])[axis]);
+    return [own, variable(angle, [name], described(angle, setup), degrees)];
+  });
+}
+
+function stationsOf(setup: Setup, names: readonly Uint8Array[], width: number): Variable[] {
+  const places = Object.values(setup.case.gauges).map((position) => [position].flat());
+  const axes = setup.grid.y ? ["x", "y"] : ["x"];
+  const values = new Uint8Array(names.length * width);
+  names.forEach((name, n) => values.set(name, n * width));
+  const attributes = { long_name: "name of the gauge", _Encoding: "utf-8" };
+  const coordinates = ["name", ...axes].map((name) => `gauge_${name}`).join(" ");
+  return [
+    { name: "gauge_name", dimensions: ["gauge", "name_length"], attributes, isText: true, values },
+    ...axes.map((axis, n) => {
+      return variable(
+        `gauge_${axis}`,
+        ["gauge"],
+        described(axis, setup),
+        places.map((place) => place[n]),
+      );
+    }),
+    variable("gauges", ["time", "gauge"], {
+      ...described("eta", setup),
+      coordinates,
+      _FillValue: NaN,
+    }),
+  ];
+}
+
+interface Layout extends Plan {
+  readonly fieldTime: string;
+  /** The header, and all that is of a fixed size. */
+  opening(): Patch[];
+}
+
+function layoutOf(
+  { setup, diagnostics }: Frame,
+  { title, source, fields, maps }: NetcdfParts,
+): Layout {
+  const { bed, grid, case: { gauges, time: { end, every, fieldsEvery = every } } } = setup;
+  const isThinned = fields.length > 0 && fieldsEvery > every;
+  const fieldTime = isThinned ? "field_time" : "time";
+  const names = Object.keys(gauges).map((name) => new TextEncoder().encode(name));
+  const width = names.reduce((widest, { length }) => Math.max(widest, length), 1);
+  const sizes: Record<string, number> = {
+    time: Math.ceil(end / every - 1e-9) + 1,
+    [fieldTime]: 0,
+    x: grid.x.length,
+    ...(grid.y && { y: grid.y.length }),
+    ...(names.length > 0 && { gauge: names.length, name_length: width }),
+  };
+
+  const axes = axesOf(setup);
+  const space = grid.y ? ["y", "x"] : ["x"];
+  const coordinates = axes.length > space.length ? "lat lon" : undefined;
+  const onGrid = (name: string): Attributes => ({ ...described(name, setup), coordinates });
+  const variables = [
+    ...axes,
+    ...[...new Set(["time", fieldTime])].map((name) =>
+      variable(name, [name], described("time", setup))
+    ),
+    ...(bed && !fields.includes("bed")
+      ? [variable("bed", space, { ...onGrid("bed"), positive: "up" }, bed)]
+      : []),
+    ...fields.map((name) => variable(name, [fieldTime, ...space], onGrid(name))),
+    ...maps.map((name) => variable(name, space, { ...onGrid(name), _FillValue: NaN })),
+    ...(names.length > 0 ? stationsOf(setup, names, width) : []),
+    variable("step", ["time"], { long_name: "steps taken", units: "1", _FillValue: NaN }),
+    ...Object.keys(diagnostics).map((name) => {
+      return variable(name, ["time"], { ...described(name, setup), _FillValue: NaN });
+    }),
+  ];
+  const about = { title, source, backend: setup.backend, case: JSON.stringify(setup.case) };
+  const plan = planOf(sizes, { Conventions: "CF-1.8", ...about }, variables);
+  const opening = (): Patch[] => {
+    const fixed = variables.filter(({ dimensions }) => dimensions[0] !== fieldTime);
+    const patches = fixed.map(({ name, dimensions, values }) => {
+      const count = dimensions.reduce((count, dimension) => count * sizes[dimension], 1);
+      return {
+        at: plan.placeOf(name),
+        bytes: values ?? doubles(new Float64Array(count).fill(NaN)),
+      };
+    });
+    return [...patches, { at: 0, bytes: plan.header }];
+  };
+  return { ...plan, fieldTime, opening };
+}
+
+export function netcdfFormat(
+  parts: NetcdfParts,
+  memory: { frames?: number; records?: number } = {},
+): Format<Patch[]> {
+  let layout: Layout | undefined;
+  return {
+    frame(frame) {
+      const { fieldTime, placeOf, opening } = layout ??= layoutOf(frame, parts);
+      const { frames = 0, records = 0 } = memory;
+      const { t, step, fields, gauges, diagnostics, maps = {} } = frame;
+      const put = (name: string, index: number, values: ArrayLike<number>): Patch => {
+        return { at: placeOf(name, index), bytes: doubles(values) };
+      };
+      const readings = Object.values(gauges);
+      const isRecord = fieldTime === "time" || parts.fields[0] in fields;
+      // A frame past the output time of a relaxed run may come without its fields.
+      const blank = (): Float64Array => new Float64Array(sizeOf(frame.setup.grid)).fill(NaN);
+      memory.frames = frames + 1;
+      memory.records = records + (isRecord ? 1 : 0);
+      return [
+        ...(frames === 0 ? opening() : []),
+        ...(readings.length > 0 ? [put("gauges", frames, readings)] : []),
+        ...Object.entries({ ...diagnostics, step, time: t }).map(([name, value]) =>
+          put(name, frames, [value])
+        ),
+        ...Object.entries(maps).map(([name, values]) => put(name, 0, values)),
+        ...(isRecord
+          ? parts.fields.map((name) => put(name, records, fields[name] ?? blank()))
+          : []),
+        ...(isRecord
+          ? [put(fieldTime, records, [t]), { at: COUNT_AT, bytes: integer(records + 1) }]
+          : []),
+      ];
+    },
+    end: () => [],
+    error: () => [],
+  };
+}

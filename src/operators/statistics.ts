@@ -1,0 +1,92 @@
+/** What an engineer reads off a gauge's record. */
+import { filter, map, type OperatorFunction, pipe, toArray } from "rxjs";
+import type { Frame } from "../core/frame.ts";
+import { greatest, mean } from "../core/numbers.ts";
+import { powerOfTwoFrom, realTransform } from "../numerics/fourier/transform.ts";
+import { type Points, polyline } from "../numerics/interpolation.ts";
+import { amplitudesOf } from "./records.ts";
+
+/** Those of waves are NaN, and there are no harmonics, if the record holds no whole wave. */
+export interface GaugeStatistics {
+  /** Hm0: four times the standard deviation. */
+  readonly significantHeight: number;
+  /** From trough to crest, between two up-crossings of the mean. */
+  readonly greatestHeight: number;
+  /** That of the peak of the spectrum. */
+  readonly peakPeriod: number;
+  /** Between up-crossings of the mean. */
+  readonly meanPeriod: number;
+  /** The mean level, over whole waves. */
+  readonly setup: number;
+  /** The amplitudes at the peak period, and at a half and a third of it where the frames resolve them. */
+  readonly harmonics: readonly number[];
+}
+
+/** Zeros after the record draw its spectrum this many times finer. */
+const PADDING = 4;
+
+/** In samples, from the top of a parabola through the logarithm of a Hann window's spectrum. */
+function peakPeriodOf(levels: Float64Array): number {
+  const size = powerOfTwoFrom(PADDING * levels.length);
+  const signal = new Float64Array(size);
+  levels.forEach((level, n) =>
+    signal[n] = level * Math.sin(Math.PI * (n + 0.5) / levels.length) ** 2
+  );
+  const modes = new Float64Array(size + 2);
+  realTransform(size).forward(modes, signal);
+  const power = new Float64Array(size / 2 + 1).map((_, n) =>
+    Math.log(Math.hypot(modes[2 * n], modes[2 * n + 1]))
+  );
+  const top = power.indexOf(greatest(power.subarray(1, -1)), 1);
+  const [a, b, c] = power.subarray(top - 1, top + 2);
+  return size / (top + (a < b ? (a - c) / (2 * (a - 2 * b + c)) : 0));
+}
+
+export function statisticsOf(record: Points): GaugeStatistics {
+  const start = record[0]?.[0];
+  const interval = (record[record.length - 1]?.[0] - start) / (record.length - 1) || 0;
+  // The last frame, and those of a relaxed run, are not evenly spaced.
+  const at = polyline(record);
+  const levels = Float64Array.from(record, (_, n) => at(start + n * interval));
+  const level = mean(levels);
+  const waves = levels.map((value) => value - level);
+  const significantHeight = 4 * Math.sqrt(mean(waves.map((value) => value * value)));
+  const ups = [...waves.keys()].filter((n) => waves[n - 1] < -1e-12 && waves[n] >= -1e-12);
+  if (ups.length < 2) {
+    const none = { greatestHeight: NaN, peakPeriod: NaN, meanPeriod: NaN };
+    return { significantHeight, ...none, setup: level, harmonics: [] };
+  }
+  const heights = ups.slice(1).map((end, n) => {
+    const wave = waves.subarray(ups[n], end);
+    return greatest(wave) + greatest(wave.map((value) => -value));
+  });
+  const [first, last] = [ups[0], ups[ups.length - 1]];
+  const crossing = (n: number): number => n - waves[n] / (waves[n] - waves[n - 1]);
+  const samples = peakPeriodOf(waves);
+  return {
+    significantHeight,
+    greatestHeight: greatest(heights),
+    peakPeriod: interval * samples,
+    meanPeriod: interval * (crossing(last) - crossing(first)) / heights.length,
+    setup: mean(levels.subarray(first, last)),
+    harmonics: amplitudesOf(record, interval * samples, Math.min(Math.ceil(samples / 2.1) - 1, 3)),
+  };
+}
+
+/** Emits the statistics of every gauge when the run ends. `from` is the time at which they start. */
+export function statistics(
+  { from = 0 }: { readonly from?: number } = {},
+): OperatorFunction<Pick<Frame, "t" | "gauges">, Record<string, GaugeStatistics>> {
+  return pipe(
+    filter(({ t }) => t >= from),
+    map(({ t, gauges }) => ({ t, gauges })),
+    toArray(),
+    map((rows) =>
+      Object.fromEntries(
+        Object.keys(rows[0]?.gauges ?? {}).map((name) => {
+          return [name, statisticsOf(rows.map(({ t, gauges }) => [t, gauges[name]]))];
+        }),
+      )
+    ),
+  );
+}
