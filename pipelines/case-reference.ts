@@ -48,7 +48,8 @@ function rowsOf(json: Json, prefix = "", within: string[] = []): [string[], stri
 
 function section(title: string, json: Json): string {
   const names = [...new Set(choicesOf(json).flatMap(namesOf))];
-  const groups = Map.groupBy(rowsOf(json), ([row]) => row.join("|"));
+  const byKey = Map.groupBy(rowsOf(json), ([[key]]) => key);
+  const groups = Map.groupBy([...byKey.values()].flat(), ([row]) => row.join("|"));
   const rows = [...groups.values()].map((group) => {
     const [key, ...cells] = group[0][0];
     const owners = [...new Set(group.flatMap(([, names]) => names))];

@@ -1,51 +1,13 @@
-import { InputError, type Path } from "../core/errors.ts";
-import { axesOf, sizeOf } from "../core/grid.ts";
+import { InputError } from "../core/errors.ts";
 import { greatest } from "../core/numbers.ts";
 import { rounded } from "../core/text.ts";
 import { ordered } from "../io/ordered.ts";
-import { type Points, polyline } from "../numerics/interpolation.ts";
 import { limitSlope } from "../numerics/limit-slope.ts";
-import type { SurveyChoice } from "./file-keys.ts";
+import { fromFile, fromProfile, type Ground } from "./levels.ts";
 import type { CheckedCase } from "./schema.ts";
-import { type Built, overGrid, type Site } from "./site.ts";
+import { type Built, overGrid } from "./site.ts";
 
 type Choice = CheckedCase["bed"];
-type Ground = Pick<Site, "grid" | "read" | "warn">;
-
-/** A profile along x is the same in every row. */
-export function fromProfile(
-  points: Points,
-  path: Path,
-  { grid, warn }: Omit<Ground, "read">,
-): Float64Array {
-  const { x, extent: [from, to] } = grid;
-  const [first, last] = [points[0][0], points[points.length - 1][0]];
-  if (points.length > 1 && (last <= from || first >= to)) {
-    warn(
-      `${
-        path.join(".")
-      }: its points span [${first}, ${last}], all outside the domain, so it is flat.`,
-    );
-  }
-  const row = x.map(polyline(points));
-  return new Float64Array(sizeOf(grid)).map((_, j) => row[j % x.length]);
-}
-
-/** The elevations in a file, at the centres of the cells. */
-export async function fromFile(
-  given: SurveyChoice,
-  path: Path,
-  ground: Ground,
-): Promise<Built<Float64Array, SurveyChoice>> {
-  const { charted, openSurvey } = await import("./surveyed.ts");
-  const { grid, warn } = ground;
-  const domain = axesOf(grid).map(({ extent }) => extent);
-  const survey = await openSurvey(given, path, { ...ground, domain });
-  const value = "points" in survey
-    ? fromProfile(survey.points, path, ground)
-    : charted(survey, grid, path, warn);
-  return { value, choice: survey.choice };
-}
 
 /** The bed at the centres of the cells, at t = 0. */
 export async function bedOf(choice: Choice, ground: Ground): Promise<Built<Float64Array, Choice>> {

@@ -62,12 +62,13 @@ function finished(json: Json, path: readonly string[] = []): Json {
 
 /** What `located` and the check of a case fill in before the schema sees it. */
 function loosened(json: Json): Json {
-  const { scheme, domain, gauges } = json.properties!;
+  const { scheme, domain, initial, gauges } = json.properties!;
   for (const choice of choicesOf(scheme)) delete choice.required;
+  for (const choice of choicesOf(initial)) if (choice.properties?.file) choice.required = ["file"];
   domain.required = [];
-  const place = { anyOf: [gauges.additionalProperties as Json, jsonOf(geographic)] };
-  gauges.additionalProperties = place;
-  gauges.properties = { file: { anyOf: [{ type: "string" }, place] } };
+  const position = gauges.additionalProperties as Json;
+  gauges.additionalProperties = { anyOf: [position, jsonOf(geographic)] };
+  gauges.properties = { file: { anyOf: [{ type: "string" }, position] } };
   return {
     ...json,
     required: json.required!.filter((key) => key !== "scheme" && key !== "domain"),

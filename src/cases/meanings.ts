@@ -140,6 +140,8 @@ export const MEANINGS: Readonly<Record<string, string>> = {
   "boundaries.discharge": "in m²/s, in place of the velocity across the side",
   "boundaries.pressure": "the mean non-hydrostatic pressure over the density, in m²/s²",
 
+  "gauges.file": "a table of further gauges",
+
   "time.end": "the run is from 0 to this",
   "time.every": "between frames: by default a hundredth of the run",
   "time.fieldsEvery": "between frames that carry fields. The last always does",

@@ -2,8 +2,8 @@
 import type { Fields } from "../core/backend.ts";
 import { InputError, type Path } from "../core/errors.ts";
 import { readGrid } from "../io/grids/read.ts";
-import { fromFile, fromProfile } from "./bed.ts";
 import type { SurveyChoice } from "./file-keys.ts";
+import { fromFile, fromProfile } from "./levels.ts";
 import type { Built, Site } from "./site.ts";
 import { fetched, readState } from "./tables.ts";
 

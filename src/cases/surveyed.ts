@@ -75,7 +75,7 @@ export async function openSurvey(
   const { bytes, path: file } = await fetched(given.file, path, tools.read);
   const { x, y, column, variable, transect, nodata } = given;
   const key = JSON.stringify([x, y, column, variable, nodata]);
-  const wantsMap = transect ? true : tools.domain && tools.domain.length > 1;
+  const wantsMap = transect || given.spacing ? true : tools.domain && tools.domain.length > 1;
   const known = surveys.get(bytes);
   const survey = known?.key === key
     ? known.survey

@@ -15,12 +15,14 @@ async function action({ operand, options }: Arguments): Promise<void> {
     return complain("warning", `${operand}: its run has finished, and is left as it is.`);
   }
   const inputs: Record<string, string> = {};
-  const problem = await build(job.case, {
+  const built = await build(job.case, {
     backend: job.backend,
     threads: threadsOf(options) ?? job.threads,
     read: noting(filesIn("."), inputs),
     warn: (message) => complain("warning", message),
   });
+  // Its keys stay in their order, for a file that is written from the start.
+  const problem = { ...built, case: job.case };
   const changed = Object.keys(inputs).find((path) => inputs[path] !== job.inputs[path]);
   if (changed) {
     throw new InputError(

@@ -54,7 +54,9 @@ function ofGrid(survey: Survey): Account {
   const { format, x, y, name } = survey;
   const tally = tallyOf(survey.values);
   const [coordinates, positive] = [coordinatesOf(survey, tally), signOf(survey, tally)];
-  const extents = [x, y].map((axis) => extentOf(axis, survey.hasCells));
+  const extents = [x, y].map((axis) =>
+    extentOf(axis, survey.hasCells).map((end) => +end.toPrecision(14))
+  );
   const scales = coordinates === "degrees"
     ? degreesAt((extents[1][0] + extents[1][1]) / 2)
     : [1, 1];

@@ -13,7 +13,7 @@ const plain = (value) => JSON.parse(JSON.stringify(value));
 
 Deno.test("the JSON Schema takes every preset, short and full, and the case files", async () => {
   for (const [id, preset] of Object.entries(presets)) {
-    assert.ok(isValid(preset), id);
+    assert.ok(isValid(preset), `${id} is refused`);
     assert.ok(isValid(plain((await problem(preset, quiet)).case)), `${id}, in full`);
   }
   for (const name of ["monai", "tsunami"]) {

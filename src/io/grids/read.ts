@@ -79,14 +79,15 @@ export async function readGrid(
   const numeric = numericColumns(table);
   if (numeric.length < 3) return undefined;
   const isChosen = [selection.x, selection.y, selection.column].some((one) => one !== undefined);
-  const steps = new Set(
-    rows.slice(1).map(({ cells }, n) => {
-      return Math.sign(number(cells[numeric[0]]) - number(rows[n].cells[numeric[0]]));
-    }),
-  );
-  const isRecord = steps.size === 1 && !steps.has(0);
+  const runsOneWay = (index: number): boolean => {
+    const values = rows.map(({ cells }) => number(cells[index]));
+    const steps = new Set(values.slice(1).map((value, n) => Math.sign(value - values[n])));
+    return steps.size === 1 && !steps.has(0);
+  };
+  const isRecord = runsOneWay(numeric[0]);
   if (rows[0].line === 1 && !isChosen && numeric.length > WIDEST_TABLE) {
-    return wantsMap || !isRecord || numeric.length > 32 ? matrix(text, file) : undefined;
+    // On a slope the first column of a matrix runs one way as a time does, but then so does the next.
+    return wantsMap || !isRecord || runsOneWay(numeric[1]) ? matrix(text, file) : undefined;
   }
   const hasY = selection.y !== undefined || header.some((name) => /^(y|lat|north)/i.test(name));
   const isLikely = header.length === 0 ? !isRecord : hasY && (!isRecord || rows.length > FEW);
