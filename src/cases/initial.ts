@@ -4,7 +4,6 @@ import { axisOf, sidesOf } from "../core/boundary.ts";
 import type { Conditions } from "../core/conditions.ts";
 import { InputError, type Path } from "../core/errors.ts";
 import { axesOf, placeOf } from "../core/grid.ts";
-import { mean } from "../core/numbers.ts";
 import { quoted, rounded } from "../core/text.ts";
 import { STATES } from "./catalogue.ts";
 import { isMoving } from "./features.ts";
@@ -18,9 +17,11 @@ type Formulas = Extract<InitialPart, { type?: "formulas" }>;
 /** Along each axis, 2π/k for the mean k of a surface, from its size and that of its slope. */
 function typicalWavelengths(eta: Float64Array, { bed, grid }: Site): number[] {
   const isWet = (j: number): boolean => eta[j] > bed[j];
-  const wet = eta.filter((_, j) => isWet(j));
-  const level = mean(wet);
-  const size = wet.reduce((sum, value) => sum + (value - level) ** 2, 0);
+  const overWet = (term: (level: number) => number): number => {
+    return eta.reduce((sum, level, j) => isWet(j) ? sum + term(level) : sum, 0);
+  };
+  const mean = overWet((level) => level) / overWet(() => 1);
+  const size = overWet((level) => (level - mean) ** 2);
   return axesOf(grid).map(({ dx }, axis) => {
     const step = axis === 0 ? 1 : grid.x.length;
     const slope = eta.reduce((sum, value, j) => {
@@ -120,7 +121,9 @@ export async function initialOf(
     }
   }
   const { eta, ...others } = totals;
-  const h = bed.map((b, j) => Math.max(eta[j] - b, 0));
+  // In its place, since on a large grid each array counts.
+  const h = eta;
+  for (let j = 0; j < h.length; j++) h[j] = Math.max(eta[j] - bed[j], 0);
   for (const field of Object.values(others)) {
     for (let j = 0; j < h.length; j++) if (h[j] === 0) field[j] = 0;
   }

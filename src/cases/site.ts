@@ -52,6 +52,7 @@ export function overGrid(
   if (!y && names(String(source), "y")) {
     throw new InputError(path, `${quoted(source)} names y. Add domain.y, or write it in x alone.`);
   }
+  if (typeof source === "number") return () => new Float64Array(sizeOf(grid)).fill(source);
   const formula = parseFormula(source, ["x", "y", "t"]);
   return (t) =>
     new Float64Array(sizeOf(grid)).map((_, j) => {

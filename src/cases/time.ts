@@ -1,7 +1,6 @@
 import type { Fields } from "../core/backend.ts";
 import { InputError } from "../core/errors.ts";
 import type { Time } from "../core/frame.ts";
-import { greatest } from "../core/numbers.ts";
 import { rounded } from "../core/text.ts";
 import type { CheckedCase } from "./schema.ts";
 import type { Site } from "./site.ts";
@@ -16,11 +15,11 @@ export function timeOf(
 ): Time {
   const { usual, limit } = scheme.cfl;
   const { end, every = end / 100, step, cfl = usual } = choice;
-  const rates = h.map((depth, j) => {
+  const crossing = 1 / h.reduce((fastest, depth, j) => {
     const c = Math.sqrt(model.parameters.g * depth);
-    return (Math.abs(u[j]) + c) / grid.dx + (grid.dy ? (Math.abs(v[j]) + c) / grid.dy : 0);
-  });
-  const crossing = 1 / greatest(rates);
+    const along = (Math.abs(u[j]) + c) / grid.dx;
+    return Math.max(fastest, grid.dy ? along + (Math.abs(v[j]) + c) / grid.dy : along);
+  }, 0);
 
   const intervals = [
     { path: ["time", "every"], length: every, mend: "Lengthen it" },

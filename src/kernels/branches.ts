@@ -5,7 +5,9 @@
 import type { Node, Operand } from "./graph.ts";
 
 /** Roughly, in additions. Below this a test and a jump cost more than they save. */
-const WORTH_SKIPPING = 5;
+const WORTH_SKIPPING = 7;
+/** The fewest such choices for which a second copy of a kernel pays. */
+const WORTH_ASSUMING = 4;
 const COSTS: Record<string, number> = { "/": 5, "sqrt": 8, "?:": 3 };
 
 /** Nodes that are computed together, each after its operands. */
@@ -20,6 +22,11 @@ export interface Branches {
   /** For a `?:`, what only its true side needs, and what only its false side does. */
   readonly sides: ReadonlyMap<Node, readonly [Block, Block]>;
   isCostly(block: Block): boolean;
+  /**
+   * The conditions that choose a cheap side over a costly one, if there are many such choices. Code
+   * that assumes them all runs straight through, with one test in place of each.
+   */
+  readonly usual: ReadonlySet<Operand>;
 }
 
 function ancestry(block?: Block): Block[] {
@@ -52,5 +59,9 @@ export function branches(nodes: readonly Node[], roots: readonly Operand[]): Bra
       own,
     );
   };
-  return { main, sides, isCostly: (block) => costOf(block) >= WORTH_SKIPPING };
+  const isCostly = (block: Block): boolean => costOf(block) >= WORTH_SKIPPING;
+  const tests = [...sides].flatMap(([node, [yes, no]]) => {
+    return node.kind === "operation" && isCostly(no) && !isCostly(yes) ? node.operands[0] : [];
+  });
+  return { main, sides, isCostly, usual: new Set(tests.length >= WORTH_ASSUMING ? tests : []) };
 }

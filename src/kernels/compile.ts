@@ -1,7 +1,7 @@
 /** Turns a kernel's graph into a WebAssembly loop over one row, two cells at a time. */
 import type { Reduction } from "../core/backend.ts";
 import { type Block, type Branches, branches } from "./branches.ts";
-import type { Graph, Node, Operand } from "./graph.ts";
+import { type Graph, type Node, type Operand, ordered } from "./graph.ts";
 import { NEUTRAL } from "./host-memory.ts";
 import * as wasm from "./wasm.ts";
 
@@ -26,14 +26,16 @@ class Compiler {
   readonly locals = new Map<Operand | "-0", number>();
   /** Computes, before the loop, all that is the same in every cell. */
   readonly prologue: wasm.Code[] = [];
-  readonly body: wasm.Code;
+  readonly #hoisted = new Set<Node>();
+  #branches!: Branches;
 
-  readonly #branches: Branches;
+  constructor(readonly at: Addresses) {}
 
-  constructor(graph: Graph, readonly at: Addresses) {
-    const varying = graph.ordered().filter((node) => !this.#hoist(node));
-    this.#branches = branches(varying, graph.roots);
-    this.body = this.#block(this.#branches.main);
+  /** The code that computes some values, after which `use` gives each; and its usual conditions. */
+  body(roots: readonly Operand[]): [wasm.Code, Branches["usual"]] {
+    const varying = ordered(roots).filter((node) => !this.#hoist(node));
+    this.#branches = branches(varying, roots);
+    return [this.#block(this.#branches.main), this.#branches.usual];
   }
 
   use(operand: Operand): wasm.Code {
@@ -67,17 +69,19 @@ class Compiler {
 
   #hoist(node: Node): boolean {
     const isKnown = (operand: Operand): boolean =>
-      typeof operand === "number" || this.locals.has(operand);
+      typeof operand === "number" || this.#hoisted.has(operand);
+    if (this.#hoisted.has(node)) return true;
     if (node.kind === "load" || (node.kind === "operation" && !node.operands.every(isKnown))) {
       return false;
     }
     const code = this.#value(node);
     this.prologue.push(this.#define(node, code));
+    this.#hoisted.add(node);
     return true;
   }
 
   #define(key: Operand | "-0", code: wasm.Code): wasm.Code {
-    this.locals.set(key, TOTAL + 1 + this.locals.size);
+    if (!this.locals.has(key)) this.locals.set(key, TOTAL + 1 + this.locals.size);
     return [code, wasm.set(this.locals.get(key)!)];
   }
 
@@ -110,29 +114,36 @@ export function compile(
   at: Addresses,
   reduction?: Reduction,
 ): Uint8Array<ArrayBuffer> {
-  const compiler = new Compiler(graph, at);
+  const compiler = new Compiler(at);
   const neutral = compiler.use(NEUTRAL[reduction ?? "sum"]);
-  const result = compiler.use(graph.result ?? 0);
+  const names = [...graph.outputs.keys()];
 
-  const step = (store: (offset: number) => wasm.Code, share: wasm.Code): wasm.Code => [
-    compiler.body,
-    [...graph.outputs].map(([name, value]) => {
-      return [wasm.get(CELL), compiler.use(value), store(at.cell(name, 0, 0) * BYTES)];
-    }),
-    reduction
-      ? [
-        wasm.get(TOTAL),
-        share,
-        wasm.INSTRUCTIONS[reduction === "sum" ? "+" : reduction],
-        wasm.set(TOTAL),
-      ]
-      : [],
-  ];
+  /** Stores the outputs, and adds to the total: of two cells, or of the first alone. */
+  const finish = (roots: readonly Operand[], isPair: boolean): wasm.Code => {
+    const store = isPair ? wasm.store : wasm.storeFirst;
+    const stores = names.map((name, n) => {
+      return [wasm.get(CELL), compiler.use(roots[n]), store(at.cell(name, 0, 0) * BYTES)];
+    });
+    if (!reduction) return stores;
+    const result = compiler.use(roots[names.length]);
+    const share = isPair ? result : wasm.pair([result, wasm.lane(0)], [neutral, wasm.lane(0)]);
+    const combine = wasm.INSTRUCTIONS[reduction === "sum" ? "+" : reduction];
+    return [stores, wasm.get(TOTAL), share, combine, wasm.set(TOTAL)];
+  };
+
+  const [general, usual] = compiler.body(graph.roots);
+  let step: wasm.Code = [general, finish(graph.roots, true)];
+  if (usual.size > 0) {
+    const test = [...usual].reduce((a, b) => graph.operation("&&", a, b));
+    const roots = graph.assuming(usual, graph.roots);
+    const holds = [compiler.body([test])[0], wasm.all(compiler.use(test))];
+    step = wasm.either(holds, [compiler.body(roots)[0], finish(roots, true)], step);
+  }
   const ahead = (cells: number): wasm.Code => wasm.add(wasm.get(CELL), wasm.int(cells * BYTES));
   const hasPair = wasm.below(ahead(1), wasm.get(END));
-  const pairs = wasm.doWhile([step(wasm.store, result), ahead(2), wasm.set(CELL)], hasPair);
+  const pairs = wasm.doWhile([step, ahead(2), wasm.set(CELL)], hasPair);
   // The last cell of an odd row is computed with its neighbour, whose half is thrown away.
-  const last = step(wasm.storeFirst, wasm.pair([result, wasm.lane(0)], [neutral, wasm.lane(0)]));
+  const last = [general, finish(graph.roots, false)];
 
   return wasm.module(compiler.imports, at, 1 + compiler.locals.size, [
     compiler.prologue,

@@ -71,6 +71,19 @@ export class Graph {
     return ordered(this.roots);
   }
 
+  /** What some values become where some conditions are known to hold. */
+  assuming(conditions: ReadonlySet<Operand>, values: readonly Operand[]): Operand[] {
+    const made = new Map<Operand, Operand>();
+    const newOf = (operand: Operand): Operand => made.get(operand) ?? operand;
+    for (const node of ordered(values)) {
+      if (node.kind !== "operation") continue;
+      const operands = node.operands.map(newOf);
+      const isSettled = node.name === "?:" && conditions.has(node.operands[0]);
+      made.set(node, isSettled ? operands[1] : this.operation(node.name, ...operands));
+    }
+    return values.map(newOf);
+  }
+
   #keyOf(operand: Operand): string | undefined {
     if (typeof operand !== "number") return this.#keys.get(operand);
     return Object.is(operand, -0) ? "-0" : String(operand);

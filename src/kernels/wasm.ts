@@ -31,6 +31,7 @@ export const int = (value: number): Code => [0x41, integer(value, 0x40)];
 export const add = (a: Code, b: Code): Code => [a, b, 0x6a];
 export const below = (a: Code, b: Code): Code => [a, b, 0x49];
 export const when = (test: Code, body: Code): Code => [test, 0x04, 0x40, body, 0x0b];
+export const either = (test: Code, a: Code, b: Code): Code => when(test, [a, 0x05, b]);
 export const choose = (test: Code, a: Code, b: Code): Code => [test, 0x04, V128, a, 0x05, b, 0x0b];
 export const doWhile = (body: Code, test: Code): Code => [0x03, 0x40, body, test, 0x0d, 0, 0x0b];
 

@@ -5,7 +5,7 @@ import { pipe } from "../support/runs.ts";
 import { cellStep, hump } from "./hump.ts";
 import { median, report } from "./report.ts";
 
-const ROUNDS = 5;
+const ROUNDS = 3;
 /** A converged Fourier solution of the Serre equations, at t = 4. */
 const EXACT = { centre: -0.0005425, near: 0.0053541, far: -0.0026973 };
 
@@ -35,13 +35,12 @@ const whole = 1e9 * seconds / last.step / 192 ** 2;
 report("  a cell-step of that", `${whole.toFixed(0)} ns`, "target: about 110 or less");
 
 const SIDES = [256, 512, 1024, 2048];
-const onThreads = (threads) => (side) => () => cellStep(side, 1.2e7 / side ** 2 + 4, { threads });
-const times = await medians([...SIDES.map(onThreads(1)), ...SIDES.map(onThreads(2))]);
+const onThreads = (threads) => (side) => () => cellStep(side, 6e6 / side ** 2 + 2, { threads });
+const [shared, ...times] = await medians([onThreads(2)(512), ...SIDES.map(onThreads(1))]);
 SIDES.forEach((side, n) => {
   report(`${side}², a cell-step on one thread`, `${times[n].toFixed(0)} ns`, "target: level");
-  const gain = times[n] / times[SIDES.length + n];
-  report("  one thread over two", gain.toFixed(2), side === 512 ? "target: at least 1.6" : "");
 });
+report("512², one thread over two", (times[1] / shared).toFixed(2), "target: at least 1.6");
 
 const { stdout } = await finished(deno(["run", "--allow-all", "test/bench/hump.ts", "2048"]));
 const bytes = Number(stdout) / 2048 ** 2;

@@ -5,16 +5,21 @@ import { inTurn } from "../../../numerics/passes.ts";
 import { type Basin, SPARE } from "./basin.ts";
 import { sides } from "./sides.ts";
 
+/** 1/h, and 0 in a dry cell. */
+export function inverse(h: number, hDry: number): number {
+  return h > hDry ? 1 / h : 0;
+}
+
 const primitives = kernel((i: number, fields: Fields, { hDry }: Numbers): void => {
   const { xi, hu, hv, hs, hw, b, h, eta, u, v, s, w } = fields;
   h[i] = xi[i] - Math.min(b[i], 0);
   eta[i] = xi[i] + Math.max(b[i], 0);
-  const share = h[i] > hDry ? 1 / h[i] : 0;
+  const share = inverse(h[i], hDry);
   u[i] = share * hu[i];
   v[i] = share * hv[i];
   s[i] = share * hs[i];
   w[i] = share * hw[i];
-});
+}, () => [inverse]);
 
 /** The tests of the depths' ratio and of the bed bound the stiffness of the oscillator. */
 const dispersive = kernel((i: number, fields: Fields, { hWet }: Numbers, row: number): void => {
@@ -50,8 +55,10 @@ const kept = kernel((i: number, { next, roller }: Fields): void => {
 });
 
 export interface Cells {
-  /** h, η, u, v, s and w from the unknowns, with their ghost cells at time t. */
-  refresh(t: number): void;
+  /** h, η, u, v, s and w from the unknowns. */
+  convert: Pass;
+  /** Their ghost cells at time t. */
+  fill(t: number): void;
   /** Moves the rollers on by one step. */
   roll: Pass;
   /** Sets the mask from h and the rollers. */
@@ -63,14 +70,11 @@ export interface Cells {
 export function cells(basin: Basin): Cells {
   const { bind, parameters } = basin;
   const { extend, fill, calm } = sides(basin);
-  const convert = bind(primitives);
   const spare = { rename: { next: SPARE } };
   const rolling = (): Pass[] => [extend("roller"), bind(breaking, spare), bind(kept, spare)];
   return {
-    refresh(t) {
-      convert();
-      fill(t);
-    },
+    convert: bind(primitives),
+    fill,
     roll: inTurn(...(parameters.breaking ? rolling() : [])),
     mask: inTurn(...(parameters.dispersive ? [bind(dispersive), calm, extend("mask")] : [])),
     extend,

@@ -12,7 +12,7 @@ import type { Fields, Kernel, Numbers, Pass } from "../../../core/backend.ts";
 import { kernel } from "../../../kernels/kernel.ts";
 import { inTurn } from "../../../numerics/passes.ts";
 import { type Basin, SPARE } from "./basin.ts";
-import type { Cells } from "./cells.ts";
+import { type Cells, inverse } from "./cells.ts";
 
 function pressure(lambda: number, h: number, s: number): number {
   return -lambda / 3 * h * s * (1 + s);
@@ -27,13 +27,12 @@ const loaded = kernel((i: number, { h, s, mask, P }: Fields, { lambda }: Numbers
 const kick = kernel((i: number, fields: Fields, numbers: Numbers, row: number): void => {
   const { h, b, s, P, u, v, hu, hv } = fields;
   const { lambda, tau, rx, ry, hDry } = numbers;
-  const share = h[i] > hDry ? tau / 4 / h[i] : 0;
   const lift = lambda / 2 * s[i];
-  u[i] -= share * rx * (P[i + 1] - P[i - 1] - lift * (b[i + 1] - b[i - 1]));
-  v[i] -= share * ry * (P[i + row] - P[i - row] - lift * (b[i + row] - b[i - row]));
-  hu[i] = h[i] * u[i];
-  hv[i] = h[i] * v[i];
-});
+  hu[i] -= tau / 4 * rx * (P[i + 1] - P[i - 1] - lift * (b[i + 1] - b[i - 1]));
+  hv[i] -= tau / 4 * ry * (P[i + row] - P[i - row] - lift * (b[i + row] - b[i - row]));
+  u[i] = inverse(h[i], hDry) * hu[i];
+  v[i] = inverse(h[i], hDry) * hv[i];
+}, () => [inverse]);
 
 /** 4Δ²·(mask·h²η′)′. The compact difference, of one cell each way, would be unstable. */
 const curvature = kernel((fields: Fields, i: number, n: number): number => {
@@ -51,21 +50,25 @@ function spring(isImproved: boolean): Kernel {
     const bend = rx * rx * curvature(fields, i, 1) + ry * ry * curvature(fields, i, row);
     const K = isImproved ? (alpha - 1) * g / 4 * bend : 0;
 
-    const rho = tau / Math.max(h[i], hDry);
+    const rho = tau * inverse(h[i], hDry);
     const a = lambda / alpha * rho * rho;
     const rate = w[i] + 1 / (2 * alpha) * rho * K + h[i] * (1 + s[i]) * divergence - 1.5 * climb;
     const change = (rho * rate - a * s[i] / 2) / (1 + a / 4 - tau / 2 * divergence);
     const wNew = w[i] + 1 / alpha * rho * (K - lambda * (s[i] + change / 2));
-    s[i] = mask[i] > 0 ? s[i] + change : 0;
-    hs[i] = h[i] * s[i];
+    hs[i] = mask[i] > 0 ? h[i] * (s[i] + change) : 0;
     hw[i] = mask[i] > 0 ? h[i] * wNew : 0;
+    s[i] = inverse(h[i], hDry) * hs[i];
+    w[i] = inverse(h[i], hDry) * hw[i];
     P[i] = pressure(lambda, h[i], s[i]);
-  }, () => [curvature, pressure, isImproved]);
+  }, () => [curvature, inverse, pressure, isImproved]);
 }
 
 const [CLASSICAL, IMPROVED] = [spring(false), spring(true)];
 
-/** Takes the step over `scalars.tau`, from cells that are fresh and masked. */
+/**
+ * Takes the step over `scalars.tau`, from cells that are fresh and masked. It leaves them as `convert`
+ * would, bit for bit.
+ */
 export function oscillator({ bind, parameters }: Basin, { extend }: Cells): Pass {
   if (!parameters.dispersive) return inTurn();
   const spare = { rename: { P: SPARE } };

@@ -17,7 +17,6 @@
  */
 import { regionOf } from "../../../core/backend.ts";
 import type { Conditions, Water } from "../../../core/conditions.ts";
-import { greatest } from "../../../core/numbers.ts";
 import type { Scheme, Solver, Timing, Workspace } from "../../../core/scheme.ts";
 import { sspRk2 } from "../../../numerics/integrators.ts";
 import type { Parameters } from "../parameters.ts";
@@ -54,13 +53,15 @@ function solver(basin: Basin): Solver {
   // It only spares work: fresh cells would come out the same again.
   let isFresh = false;
   const refresh = (t: number): void => {
-    if (!isFresh) grid.refresh(t);
+    if (isFresh) return;
+    grid.convert();
+    grid.fill(t);
     isFresh = true;
   };
-  const swing = (tau: number): void => {
+  const swing = (tau: number, t: number): void => {
     scalars.tau = tau;
     oscillate();
-    isFresh = false;
+    grid.fill(t);
   };
   const finishStep = (t: number): void => {
     scalars.t = t;
@@ -72,12 +73,18 @@ function solver(basin: Basin): Solver {
   return {
     initialize() {
       const { h, u, v } = initial;
-      memory.write("xi", h.map((depth, j) => depth + Math.min(bed[j], 0)), interior);
-      memory.write("hu", u.map((speed, j) => h[j] * speed), interior);
-      if (v) memory.write("hv", v.map((speed, j) => h[j] * speed), interior);
-      grid.refresh(0);
+      const values = new Float64Array(h.length);
+      const lay = (name: string, at: (j: number) => number): void => {
+        for (let j = 0; j < values.length; j++) values[j] = at(j);
+        memory.write(name, values, interior);
+      };
+      lay("xi", (j) => h[j] + Math.min(bed[j], 0));
+      lay("hu", (j) => h[j] * u[j]);
+      if (v) lay("hv", (j) => h[j] * v[j]);
+      refresh(0);
       grid.mask();
       startOscillator();
+      isFresh = false;
       numbers.owed = 0;
       watch.initialize();
       finishStep(0);
@@ -106,14 +113,14 @@ function solver(basin: Basin): Solver {
 
     ellipticSolve(stage) {
       const { index, start, dt, remaining, landing } = stage;
-      if (index < firstTransport) return swing(numbers.owed + dt / 2);
+      if (index < firstTransport) return swing(numbers.owed + dt / 2, start);
       if (!isLast(stage) || !parameters.dispersive) return;
       const isDue = remaining - dt <= landing * dt;
       numbers.owed = isDue ? 0 : dt / 2;
       if (!isDue) return;
       refresh(start + dt);
       grid.mask();
-      swing(dt / 2);
+      swing(dt / 2, start + dt);
     },
 
     update(stage) {
@@ -142,8 +149,11 @@ function sizeOfWaves(water: Water & Pick<Conditions, "initial">): number {
     const { components = [] } = (side.type === "zone" && side.waves) || {};
     return Math.sqrt(components.reduce((sum, { amplitude }) => sum + amplitude ** 2, 0));
   });
-  const raised = h.map((depth, j) => Math.abs(depth + Math.min(bed[j], 0)));
-  return Math.max(greatest(raised), ...incident) || 0.02 * water.depth;
+  const raised = h.reduce(
+    (most, depth, j) => Math.max(most, Math.abs(depth + Math.min(bed[j], 0))),
+    0,
+  );
+  return Math.max(raised, ...incident) || 0.02 * water.depth;
 }
 
 export function hyperbolic(parameters: Parameters): Scheme<Pieces> {
