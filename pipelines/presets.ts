@@ -5,23 +5,15 @@ import { frozen } from "../src/core/frame.ts";
 import { quoted, suggestion } from "../src/core/text.ts";
 import { basin } from "./presets/basin.ts";
 import { breather } from "./presets/breather.ts";
-import { damBreak } from "./presets/dam-break.ts";
-import { dingemans } from "./presets/dingemans.ts";
 import { errorGrowth, errorGrowthRelaxed } from "./presets/error-growth.ts";
-import { hammackSegur } from "./presets/hammack-segur.ts";
+import { flume } from "./presets/flume.ts";
 import { hierarchy } from "./presets/hierarchy.ts";
 import { collision, recurrence, threeSolitons } from "./presets/kdv.ts";
 import { crossingSolitons, lump } from "./presets/kp.ts";
 import { serrePapers } from "./presets/serre-papers.ts";
-import { solitary } from "./presets/solitary.ts";
-import { synolakis } from "./presets/synolakis.ts";
 
 const ALL = {
-  "dingemans": dingemans,
-  "synolakis": synolakis,
-  "hammack-segur": hammackSegur,
-  "solitary": solitary,
-  "dam-break": damBreak,
+  ...flume,
   ...basin,
   ...serrePapers,
   ...hierarchy,

@@ -1,5 +1,5 @@
 /** Runs what a widget asks for, with the library's own operators. */
-import { requirePreset } from "../../pipelines/presets.ts";
+import { flume } from "../../pipelines/presets/flume.ts";
 import { problem } from "../../src/cases/problem.ts";
 import { withValue } from "../../src/cases/set.ts";
 import { simulation } from "../../src/cases/simulate.ts";
@@ -21,7 +21,9 @@ async function caseOf(given: Given): Promise<unknown> {
     const { parseCaseText } = await import("../../src/cases/document.ts");
     return parseCaseText(given.text, given.name).data;
   }
-  return requirePreset(given.preset).case;
+  // The flume comes with the worker. Any other preset has a family to wait for, too.
+  const [, preset] = Object.entries(flume).find(([id]) => id === given.preset) ?? [];
+  return (preset ?? (await import("../../pipelines/presets.ts")).requirePreset(given.preset)).case;
 }
 
 /** With frames close enough together to be watched, unless an author has said how close. */

@@ -5,10 +5,10 @@ import type { Command } from "./command.ts";
 import { print } from "./terminal.ts";
 
 const KEYS: Record<keyof Case, string> = {
-  model: "serre (g, alpha, manning, breaking) or shallow-water (g, manning).",
-  scheme: "An id, or { id, reconstruction, flux, integrator }.",
-  domain: "The ends of the flume. Use 40 cells or more to the shortest wavelength.",
-  bed: "Elevation: a number, a formula in x, { points: [[x, z], ...] } or { file: survey.csv }.",
+  model: "An id, or { id, ...parameters }. undular list shows the models and their schemes.",
+  scheme: "An id, or { id, ...options }.",
+  domain: "The ends of the flume, or the sides of the basin, and the number of cells.",
+  bed: "Elevation: a number, a formula, { points: [[x, z], ...] } or { file: survey.csv }.",
   initial: "Formulas for eta and u, or a solitary or cnoidal wave. A list is summed.",
   boundaries: "wall, periodic, absorb, inflow, or waves: regular, jonswap or a measured series. " +
     "Zones lie inside the domain.",
@@ -19,7 +19,6 @@ const KEYS: Record<keyof Case, string> = {
 /** For the models with no bed. */
 const BEDLESS_KEYS: typeof KEYS = {
   ...KEYS,
-  model: "An id, or { id, ...coefficients }. undular list shows the models and their schemes.",
   scheme: "An id, or { id, integrator, conserve: [mass, momentum, energy] }.",
   domain: "The ends of the domain, which is periodic, and the number of nodes.",
   initial: "A formula for each field, or one of the model's exact solutions. A list is summed.",

@@ -21,11 +21,19 @@ function escaped(text: string): string {
   return text.replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);
 }
 
-/** To a part in 10⁴ of the greatest value or better, which is finer than a screen. */
-function shortened(field: Float64Array): Float64Array {
-  const size = greatest(field.map((value) => Math.abs(value) || 1e-12));
-  const scale = 10 ** (4 - Math.floor(Math.log10(Math.max(size, 1e-12))));
-  return field.map((value) => Math.round(value * scale) / scale);
+/**
+ * To a part in 10⁴ of the greatest value or better, which is finer than a screen. Dry land, where a
+ * field is the bed, is rounded apart and downward, so that mountains do not coarsen the waves.
+ */
+function shortened(field: Float64Array, bed?: Float64Array): Float64Array {
+  const isLand = (j: number): boolean => field[j] === bed?.[j];
+  const [sea, land] = [false, true].map((kind) => {
+    const size = greatest(field.map((value, j) => isLand(j) === kind ? Math.abs(value) || 0 : 0));
+    return 10 ** (4 - Math.floor(Math.log10(Math.max(size, 1e-12))));
+  });
+  return field.map((value, j) =>
+    isLand(j) ? Math.floor(value * land) / land : Math.round(value * sea) / sea
+  );
 }
 
 function pageOf(
@@ -79,7 +87,7 @@ export function pageFormat(parts: PageParts, memory: Held = {}): Format {
 
   return {
     frame(frame: Frame) {
-      const { t, fields, setup: { case: { time: { end } } } } = frame;
+      const { t, fields, setup: { bed, case: { time: { end } } } } = frame;
       const { lastFrame = -Infinity, lastFields = -Infinity } = memory;
       const names = Object.keys(fields).filter((name) => {
         return (parts.fields ?? ("eta" in fields ? ["eta"] : [name])).includes(name);
@@ -89,8 +97,10 @@ export function pageFormat(parts: PageParts, memory: Held = {}): Format {
       if (!hasFields && t - lastFrame < end / MOST.frames && t < end) return "";
       memory.lastFrame = t;
       if (hasFields) memory.lastFields = t;
-      const kept = hasFields ? names.map((name) => [name, shortened(fields[name])]) : [];
-      const maps = Object.entries(frame.maps ?? {}).map(([name, map]) => [name, shortened(map)]);
+      const kept = hasFields ? names.map((name) => [name, shortened(fields[name], bed)]) : [];
+      const maps = Object.entries(frame.maps ?? {}).map((
+        [name, map],
+      ) => [name, shortened(map, bed)]);
       const small = {
         fields: Object.fromEntries(kept),
         maps: frame.maps && Object.fromEntries(maps),

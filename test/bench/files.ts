@@ -1,9 +1,8 @@
 /** Large grids, from the disk to the bed of a case. Each load is a process of its own. */
-import process from "node:process";
 import { problem } from "undular";
 import { deno, finished } from "../support/command.ts";
 import { geoTiff, netcdf, TEXTS } from "../support/writers.ts";
-import { report } from "./report.ts";
+import { peakBytes, report } from "./report.ts";
 
 const FORMATS = {
   "ESRI ASCII": (grid) =>
@@ -26,7 +25,7 @@ if (import.meta.main) {
     time: { end: 1 },
   };
   await problem(input);
-  console.log((performance.now() - start) / 1000, process.resourceUsage().maxRSS / 1024);
+  console.log((performance.now() - start) / 1000, peakBytes() / 1e6);
 } else {
   const file = await Deno.makeTempFile();
   for (const side of [1000, 2000, 4000]) {

@@ -1,8 +1,8 @@
 /** The hump of the basin's benchmarks. As a script, it prints the peak memory of a run, in bytes. */
-import process from "node:process";
 import { lastValueFrom, tap } from "rxjs";
 import { presets, problem } from "undular";
 import { pipe, quiet } from "../support/runs.ts";
+import { peakBytes } from "./report.ts";
 
 export function hump(side, end, options) {
   const domain = { ...presets.hump.domain, cells: [side, side] };
@@ -21,5 +21,5 @@ export async function cellStep(side, steps, options) {
 
 if (import.meta.main) {
   await cellStep(Number(Deno.args[0]), 8, { threads: 1 });
-  console.log(1024 * process.resourceUsage().maxRSS);
+  console.log(peakBytes());
 }

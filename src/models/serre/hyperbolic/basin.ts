@@ -34,7 +34,7 @@ export const SPARE = "Fx";
 export interface Basin extends Workspace<Pieces, Conditions & Water> {
   readonly parameters: Parameters;
   /** What the kernels read. `t`, `dt`, `tau` and `weight` follow the stage. */
-  readonly scalars: Record<"lambda" | "hDry" | "t" | "dt" | "tau" | "weight", number>;
+  readonly scalars: Record<"lambda" | "hWet" | "t" | "dt" | "tau" | "weight", number>;
   bind(kernel: Kernel, options?: PassOptions): Pass;
   gather(reduction: Reduction, kernel: Kernel, options?: PassOptions): () => Promise<number>;
 }
@@ -56,7 +56,7 @@ export function basin(
     ry: dy ? 1 / dy : 0,
     /** Up to this depth a cell has no momentum. */
     hDry: 1e-5 * depth,
-    /** Above this one it may be dispersive, and counts for the maps. */
+    /** Above this one it may be dispersive, and is shown as wet. */
     hWet: 1e-4 * depth,
     /** Above this one it may break. */
     hBreak: 0.01 * depth,

@@ -1,4 +1,7 @@
-/** What a frame shows of the basin. Integrals are per unit of density, and in 1D per metre. */
+/**
+ * What a frame shows of the basin. Integrals are per unit of density, and in 1D per metre. A film up
+ * to `hWet` is shown as dry: one that creeps onto a cliff would pass for a wave of that height.
+ */
 import { type Fields, type Kernel, type Numbers, regionOf } from "../../../core/backend.ts";
 import type { Solver } from "../../../core/scheme.ts";
 import { rounded } from "../../../core/text.ts";
@@ -60,7 +63,7 @@ export function observer(basin: Basin): Observer {
     return async () => area * await sum();
   };
   const most = (cell: Kernel, q = "shore"): () => Promise<number> => {
-    const max = gather("max", cell, { rename: { q } });
+    const max = memory.gather("max", cell, { hDry: scalars.hWet }, { rename: { q } });
     return () => max().then((value) => isNone(value) ? 0 : value);
   };
   const [volume, deepest, strain] = [integral(itself), most(trough), most(strained)];
@@ -92,8 +95,9 @@ export function observer(basin: Basin): Observer {
   const fieldsOf = async (): Promise<Fields> => {
     const [eta, h, u, v] = await Promise.all(["eta", "h", "u", ...(dy ? ["v"] : [])].map(read));
     for (let j = 0; j < h.length; j++) {
-      if (h[j] > scalars.hDry || Number.isNaN(h[j])) continue;
-      h[j] = 0;
+      if (h[j] > scalars.hWet || Number.isNaN(h[j])) continue;
+      h[j] = u[j] = 0;
+      if (v) v[j] = 0;
       eta[j] = bed[j];
     }
     return { eta, h, u, ...(v && { v }) };
