@@ -50,15 +50,22 @@ interface Listing {
 }
 
 function listingOf(model: string): Listing {
-  const { dimensions, schemes = schemesOf(model) } = EQUATIONS.get(model) ?? {};
+  const equation = EQUATIONS.get(model);
+  if (equation) return { dimensions: equation.dimensions, schemes: Object.keys(equation.schemes) };
+  const schemes = schemesOf(model);
   const has2D = schemes.some((id) => SCHEMES.get(id)?.features.includes("2D")) &&
     !WATER_MODELS.get(model)?.lacks?.includes("2D");
-  return { dimensions: dimensions ?? (has2D ? [1, 2] : [1]), schemes };
+  return { dimensions: has2D ? [1, 2] : [1], schemes };
 }
 
 export const MODELS: Readonly<Record<string, Listing>> = Object.fromEntries(
   [...WATER_MODELS.keys(), ...EQUATIONS.keys()].map((id) => [id, listingOf(id)]),
 );
+
+/** The order that a scheme declares. */
+export function orderOf(model: string, scheme: string): number {
+  return EQUATIONS.get(model)?.schemes[scheme] ?? SCHEMES.get(scheme)!.order;
+}
 
 export function loadModel(choice: Named): Promise<WaterModel> {
   return WATER_MODELS.get(choice.id)!.load(choice);

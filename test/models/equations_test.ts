@@ -18,13 +18,12 @@ for (const [id, small] of Object.entries(SMALL)) {
       input.model = { id, gamma: -3 };
       input.domain = { x: [-8, 8], y: [0, 2], cells: [128, 8] };
     }
-    Deno.test(`${id} by ${scheme} follows the exact wave, and repeats bit for bit`, async () => {
+    Deno.test(`${id} by ${scheme} follows the exact wave`, async () => {
       const { exact, model } = await problem(input, quiet);
       const [before, after] = [0, input.time.end].map((t) => exact(t)[model.fields[0]]);
       const travel = largest(after.map((u, j) => u - before[j]));
       const isSpectral = /^fourier|dop853|central|upwind/.test(scheme);
       below((await errorsOf(input)).errorMax, (isSpectral ? 1e-3 : 0.1) * travel);
-      await assertRepeats(input);
     });
   }
 
@@ -262,19 +261,4 @@ Deno.test("a step that the run chose is halved as the wave focuses", async () =>
   });
   assert.ok(frames[8].step - frames[7].step >= 2 * frames[1].step);
   assert.deepEqual(frames.map(({ t }) => t), [0, 0.05, 0.1, 0.15, 0.2, 0.25, 0.3, 0.35, 0.4]);
-});
-
-Deno.test("every scheme leaves water at rest alone", async () => {
-  for (const [id, small] of Object.entries(SMALL)) {
-    // That scheme is for waves that stay away from u = 0, and has tests of its own.
-    for (const scheme of MODELS[id].schemes.filter((one) => one !== "well-balanced")) {
-      const { fields } = await lastOf({
-        model: id,
-        scheme,
-        domain: { x: [0, 16], cells: 16 },
-        time: small.time,
-      });
-      for (const field of Object.values(fields)) below(largest(field), 1e-14, `${id} by ${scheme}`);
-    }
-  }
 });

@@ -25,9 +25,9 @@ export function edgesOf({ boundaries, domain }: EquationCase, model: Equation, i
   const left = boundaries.left ?? { type: takes(id)[0] };
   const edges = sides.map((side): [string, Edges[string]] => {
     const path = ["boundaries", side];
-    const given = checked(edge, boundaries[side] ?? left, path);
+    const given = boundaries[side] ?? left;
     const { type } = given;
-    if (!takes(id).includes(type)) {
+    if (type !== undefined && !takes(id).includes(type)) {
       const others = Object.keys(model.schemes).filter((other) => takes(other).includes(type));
       throw new InputError(
         path,
@@ -35,6 +35,7 @@ export function edgesOf({ boundaries, domain }: EquationCase, model: Equation, i
           `${others.length > 0 ? `; or take a scheme that has them: ${others.join(", ")}` : ""}.`,
       );
     }
+    const whole = checked(edge, given, path);
     if ((type === "periodic") !== (left.type === "periodic")) {
       const fault = `it is "${type}", and the left is "${left.type}". Make all periodic, or none.`;
       throw new InputError(path, fault);
@@ -42,7 +43,7 @@ export function edgesOf({ boundaries, domain }: EquationCase, model: Equation, i
     if (type === "oblique" && /left|right/.test(side)) {
       throw new InputError(path, "only south and north can be oblique. Use zero, open or exact.");
     }
-    return [side, given];
+    return [side, whole];
   });
   return Object.fromEntries(edges);
 }

@@ -10,7 +10,7 @@ const notZero = number.refine(
   "0 leaves no dispersion. Give another number.",
 );
 
-const FOURIER = ["fourier", "fourier-galerkin"];
+const FOURIER = { "fourier": 4, "fourier-galerkin": 5 };
 
 export const equations = [
   equation({
@@ -23,31 +23,45 @@ export const equations = [
       g: positive.optional(),
     }),
     dimensions: [1],
-    schemes: [
+    schemes: {
       ...FOURIER,
-      ...["fourier-split", "central", "splitting", "zabusky-kruskal", "celf", "hopscotch", "goda"],
-      ...["ist-local", "ist-global", "kruskal", "tappert", "spectral-leapfrog", "fornberg-whitham"],
-      ...["spectral-crank-nicolson", "spectral-dop853", "spectral-midpoint", "spectral-sdirk3"],
-      "feng-mitsui",
-    ],
+      "fourier-split": 4,
+      "central": 4,
+      "splitting": 2,
+      "zabusky-kruskal": 2,
+      "celf": 2,
+      "hopscotch": 2,
+      "goda": 1,
+      "ist-local": 2,
+      "ist-global": 2,
+      "kruskal": 2,
+      "tappert": 1,
+      "spectral-leapfrog": 2,
+      "fornberg-whitham": 2,
+      "spectral-crank-nicolson": 2,
+      "spectral-dop853": 8,
+      "spectral-midpoint": 2,
+      "spectral-sdirk3": 3,
+      "feng-mitsui": 2,
+    },
     load: async (choice) => (await import("../../models/kdv/equation.ts")).kdv(choice),
   }),
   equation({
     schema: keys({ id: z.literal("bbm"), c0: number.default(0) }),
     dimensions: [1],
-    schemes: [...FOURIER, "fourier-split", "upwind"],
+    schemes: { ...FOURIER, "fourier-split": 4, "upwind": 4 },
     load: async (choice) => (await import("../../models/bbm/equation.ts")).bbm(choice),
   }),
   equation({
     schema: keys({ id: z.literal("nls"), beta: number.default(2) }),
     dimensions: [1],
-    schemes: [...FOURIER, "leapfrog", "celf"],
+    schemes: { ...FOURIER, leapfrog: 2, celf: 2 },
     load: async (choice) => (await import("../../models/nls/equation.ts")).nls(choice),
   }),
   equation({
     schema: keys({ id: z.literal("hyperbolic-bbm"), epsilon: positive.default(1e-3) }),
     dimensions: [1],
-    schemes: ["upwind", "fourier-split"],
+    schemes: { "upwind": 3, "fourier-split": 3 },
     load: async (choice) => (await import("../../models/bbm/hyperbolic.ts")).hyperbolicBbm(choice),
   }),
   equation({
@@ -57,7 +71,7 @@ export const equations = [
       tau: positive.default(1e-6),
     }),
     dimensions: [1],
-    schemes: FOURIER,
+    schemes: { ...FOURIER, fourier: 5 },
     load: async (choice) => (await import("../../models/nls/hyperbolic.ts")).hyperbolicNls(choice),
   }),
   equation({
@@ -69,7 +83,7 @@ export const equations = [
       delta: number.default(0),
     }),
     dimensions: [1, 2],
-    schemes: ["fourier", "splitting", "feng-mitsui"],
+    schemes: { "fourier": 4, "splitting": 2, "feng-mitsui": 2 },
     load: async (choice) => (await import("../../models/kp/equation.ts")).kp(choice),
   }),
   equation({
@@ -83,7 +97,7 @@ export const equations = [
       B: atLeastZero.default(0),
     }),
     dimensions: [1, 2],
-    schemes: ["fourier", "midpoint", "exact-quadrature"],
+    schemes: { "fourier": 4, "midpoint": 2, "exact-quadrature": 2 },
     load: async (choice) => {
       return (await import("../../models/benney-luke/equation.ts")).benneyLuke(choice);
     },

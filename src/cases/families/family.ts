@@ -45,6 +45,8 @@ export interface SchemeEntry<Keys extends Schema = Schema> {
   /** The models that it solves. A model's default is its first scheme that fits the domain. */
   readonly models: readonly string[];
   readonly features: readonly Feature[];
+  /** The order of its error on a smooth wave, in 1D and by default, as cells and steps shrink alike. */
+  readonly order: number;
   /** The ids that its key `integrator` takes. */
   readonly integrators?: readonly string[];
   /** The fields that it adds to a frame. */
@@ -64,7 +66,8 @@ export interface StateEntry<Keys extends Schema = Schema> {
 export interface EquationEntry<Keys extends Schema = Schema> {
   readonly schema: Keys;
   readonly dimensions: readonly number[];
-  readonly schemes: readonly string[];
+  /** The order of each scheme, in the sense of those over a bed. */
+  readonly schemes: Readonly<Record<string, number>>;
   load(choice: z.output<Keys>): Promise<Equation>;
 }
 

@@ -104,6 +104,7 @@ export const schemes = [
       ...["2D", "bed", "moving bed", "dry", "alpha"] as const,
       ...["wall", "periodic", "zone", "inflow", "pressure", "open"] as const,
     ],
+    order: 2,
     integrators: ["midpoint", "euler"],
     fields: ({ coupling, adaptive }) => coupling !== undefined || adaptive ? ["coupling"] : [],
     load: async (...given) => (await import("./projection.ts")).projectionOf(...given),
@@ -118,6 +119,7 @@ export const schemes = [
     }),
     models: ["serre", "serre-vorticity"],
     features: ["bed", "dry", "alpha", "wall", "periodic", "zone"],
+    order: 2,
     integrators: SSP,
     points: async ({ degree }) => (await galerkin()).samplePoints(degree),
     load: async (choice, model) => (await galerkin()).discontinuousGalerkin(choice, model),
@@ -131,6 +133,7 @@ export const schemes = [
     }),
     models: ["extended-boussinesq"],
     features: ["alpha", "wall", "periodic", "zone"],
+    order: 2,
     integrators: ["rk4"],
     async load(choice, model) {
       return (await import("../../models/extended-boussinesq/scheme.ts")).splitting(choice, model);
@@ -165,7 +168,7 @@ export const equations = [
   equation({
     schema: keys({ id: z.literal("kdv-bbm"), alpha, beta: number.default(-0.5) }),
     dimensions: [1],
-    schemes: ["projection", "well-balanced"],
+    schemes: { "projection": 2, "well-balanced": 1 },
     load: async (choice) => (await bedless()).kdvBbm(choice),
   }),
   equation({
@@ -176,7 +179,7 @@ export const equations = [
       kappa: number.default(0),
     }),
     dimensions: [1],
-    schemes: ["projection"],
+    schemes: { projection: 2 },
     load: async (choice) => (await bedless()).camassaHolm(choice),
   }),
   equation({
@@ -187,7 +190,7 @@ export const equations = [
       gamma: number.default(1),
     }),
     dimensions: [1],
-    schemes: ["projection"],
+    schemes: { projection: 2 },
     load: async (choice) => (await bedless()).potentialBbm(choice),
   }),
   equation({
@@ -203,7 +206,7 @@ export const equations = [
       "with these a and c, short waves grow. Make them equal, or neither above 0.",
     ),
     dimensions: [1],
-    schemes: ["projection"],
+    schemes: { projection: 2 },
     load: async (choice) => (await bedless()).abcd(choice),
   }),
 ] as const;

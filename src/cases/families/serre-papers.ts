@@ -55,6 +55,7 @@ const highOrder = scheme({
   }),
   models: ["serre"],
   features: ["bed", "alpha", ...CLOSED, "zone"],
+  order: 4,
   async load({ order, ...choice }, { parameters }) {
     const { highOrder } = await import("../../models/serre/high-order/scheme.ts");
     return highOrder(parameters as Parameters, { ...choice, order: order as 2 | 4 | 6 });
@@ -73,6 +74,7 @@ const zoppou = ([
     }),
     models: ["serre"],
     features: ["bed", ...CLOSED, "zone", "inflow", "gpu"],
+    order,
     integrators: INTEGRATORS,
     async load(choice, { parameters }) {
       const { fdvm } = await import("../../models/serre/zoppou/fdvm.ts");
@@ -85,6 +87,7 @@ const fdvm3 = scheme({
   schema: keys({ id: z.literal("fdvm3"), ...pieces("koren", "central-upwind", "ssp-rk3") }),
   models: ["serre"],
   features: ["bed", ...CLOSED, "zone", "inflow"],
+  order: 3,
   integrators: INTEGRATORS,
   async load(choice, { parameters }) {
     const { fdvm3 } = await import("../../models/serre/zoppou/fdvm3.ts");
@@ -96,6 +99,7 @@ const fevm2 = scheme({
   schema: keys({ id: z.literal("fevm2"), ...pieces("minmod", "central-upwind", "ssp-rk2") }),
   models: ["serre"],
   features: ["bed", ...CLOSED, "zone"],
+  order: 2,
   integrators: INTEGRATORS,
   async load(choice, { parameters }) {
     const { fevm2 } = await import("../../models/serre/zoppou/fevm2.ts");
@@ -108,6 +112,7 @@ const pitt = (["leapfrog", "lax-wendroff"] as const).map((mass) =>
     schema: keys({ id: z.literal(`pitt-${mass}`) }),
     models: ["serre"],
     features: CLOSED,
+    order: 2,
     async load(_, { parameters }) {
       const { differences } = await import("../../models/serre/zoppou/differences.ts");
       return differences(parameters as Parameters, mass);
@@ -119,6 +124,7 @@ const leMetayer = scheme({
   schema: keys({ id: z.literal("le-metayer"), ...pieces("constant", "hll", "euler") }),
   models: ["serre", "shallow-water", "viscous-serre"],
   features: ["2D", "radial", ...CLOSED],
+  order: 1,
   integrators: INTEGRATORS,
   async load(choice, { parameters }) {
     const { leMetayer } = await import("../../models/serre/le-metayer/scheme.ts");
@@ -127,14 +133,15 @@ const leMetayer = scheme({
 });
 
 const gavrilyuk = ([
-  ["weno", "weno3", "ssp-rk3"],
-  ["muscl", "van-leer", "ssp-rk2"],
-  ["godunov", "constant", "euler"],
-] as const).map(([variant, edges, stages]) =>
+  ["weno", 2, "weno3", "ssp-rk3"],
+  ["muscl", 2, "van-leer", "ssp-rk2"],
+  ["godunov", 1, "constant", "euler"],
+] as const).map(([variant, order, edges, stages]) =>
   scheme({
     schema: keys({ id: z.literal(`gavrilyuk-${variant}`), ...pieces(edges, "hll", stages) }),
     models: ["serre", "boussinesq"],
     features: [...CLOSED, "zone", "inflow"],
+    order,
     integrators: INTEGRATORS,
     async load(choice, { id, parameters }) {
       const { gavrilyuk } = await import("../../models/serre/gavrilyuk/scheme.ts");
@@ -153,6 +160,7 @@ const tkachenkoImex = scheme({
   }),
   models: ["serre"],
   features: ["2D", "radial", ...CLOSED],
+  order: 2,
   async load(choice, { parameters }) {
     const { tkachenko } = await import("../../models/serre/tkachenko/scheme.ts");
     return withPieces(tkachenko(parameters as Parameters, "imex"), choice);
@@ -168,6 +176,7 @@ const tkachenkoSplitting = scheme({
   }),
   models: ["serre"],
   features: ["2D", "radial", ...CLOSED],
+  order: 1,
   async load(choice, { parameters }) {
     const { tkachenko } = await import("../../models/serre/tkachenko/scheme.ts");
     return withPieces(tkachenko(parameters as Parameters, choice.splitting), choice);
@@ -208,7 +217,7 @@ export const equations = [
       gamma: z.number().gt(1).default(1.4),
     }),
     dimensions: [1],
-    schemes: ["tkachenko-imex", "tkachenko-splitting"],
+    schemes: { "tkachenko-imex": 2, "tkachenko-splitting": 1 },
     load: async (choice) => (await import("../../models/bubbly/equation.ts")).bubblyLiquid(choice),
   }),
 ];

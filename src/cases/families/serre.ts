@@ -37,6 +37,7 @@ export const schemes = [
     }),
     models: ["serre", "shallow-water"],
     features: [...PHYSICS, ...ENDS],
+    order: 2,
     integrators: INTEGRATORS,
     async load(choice, { parameters }) {
       const { finiteVolume } = await import("../../models/serre/finite-volume/scheme.ts");
@@ -52,6 +53,7 @@ export const schemes = [
     }),
     models: ["serre", "shallow-water"],
     features: [...PHYSICS, ...ENDS, "2D", "edge", "gpu"],
+    order: 2,
     integrators: ["ssp-rk2", "ssp-rk3"],
     async load(choice, { parameters }) {
       const { hyperbolic } = await import("../../models/serre/hyperbolic/scheme.ts");

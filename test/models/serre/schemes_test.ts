@@ -130,7 +130,7 @@ for (const { id: scheme } of SCHEMES) {
   });
 }
 
-for (const { id: scheme } of having("bed").filter(({ id }) => id !== "fdvm3")) {
+for (const { id: scheme } of having("bed")) {
   Deno.test(`${scheme} keeps a lake at rest`, async () => {
     const bed = { points: [[-5, -1], [-3, -0.3], [0, -0.6], [4, -0.2], [5, -1]] };
     const { diagnostics } = await lastOf({ ...small, scheme, bed, initial: "rest" });

@@ -3,8 +3,8 @@
  * the means of the cells, and u follows from their values at the centres (eq. 31) by differences
  * of five points (eqs. 36-41). Faces take u and u_x from four cells (eqs. 50, 54).
  *
- * The paper gives it no source. Ours is of third order on a smooth bed, and so is the flow that it
- * stirs up in still water.
+ * The paper gives it no source. Ours integrates g·h·b_x exactly over the parabolas of h and of
+ * η − h in each cell, which keeps still water still.
  */
 import type { Fields, Numbers, Pass } from "../../../core/backend.ts";
 import type { Scheme } from "../../../core/scheme.ts";
@@ -59,12 +59,23 @@ const faceValues = kernel((i: number, fields: Fields, { dx }: Numbers): void => 
   bxRight[i] = bxLeft[i];
 }, () => [atFace, acrossFace]);
 
-const source = kernel((i: number, { hPoint: h, u, b, SPoint }: Fields, numbers: Numbers): void => {
-  const { g, dx } = numbers;
+const surface = kernel((i: number, { h, b, eta }: Fields): void => {
+  eta[i] = h[i] + b[i] + curvature(b, i) / 24;
+}, () => [curvature]);
+
+const bent = kernel((i: number, { hPoint: h, u, b, SPoint }: Fields, { dx }: Numbers): void => {
   const bx = slope4(b, i, 1) / dx;
   const bxx = curvature4(b, i) / (dx * dx);
-  SPoint[i] = -g * h[i] * bx + bending(h[i], u[i], slope4(u, i, 1) / dx, bx, bxx);
+  SPoint[i] = bending(h[i], u[i], slope4(u, i, 1) / dx, bx, bxx);
 }, () => [slope4, curvature4, bending]);
+
+const gravity = kernel((i: number, fields: Fields, { g, dx }: Numbers): void => {
+  const { h, eta, hEast, hWest, etaEast, etaWest, S } = fields;
+  const bEast = etaEast[i] - hEast[i];
+  const bWest = etaWest[i] - hWest[i];
+  const sag = (bEast + bWest) / 2 - (eta[i] - h[i]);
+  S[i] -= g / dx * (h[i] * (bEast - bWest) + (hEast[i] - hWest[i]) * sag);
+});
 
 function pentadiagonalSolve(run: Run): Pass {
   const { memory, problem: { grid: { periodic } } } = run;
@@ -99,11 +110,15 @@ function parts(run: Run): Parts {
   const pair = (q: string): Record<string, string> => ({ mean: q, point: `${q}Point` });
   const points = (q: string): Pass => bind(toPoints, { rename: pair(q), margin: [2, 2] });
   const means = (q: string): Pass => bind(toMeans, { rename: pair(q) });
-  // With the depth in the place of the surface, the faces see a level bed.
-  const level = { etaEast: "hEast", etaWest: "hWest" };
+  const source = inTurn(points("h"), bind(bent, { margin: [1, 1] }), means("S"), bind(gravity));
+  const beyond = run.pieces.reconstruction.reach + 1;
   return {
-    reconstruct: inTurn(edgesOf(run, ["h", "G"]), bind(faceValues, FACES)),
-    rates: rates(run, inTurn(points("h"), bind(source, { margin: [1, 1] }), means("S")), level),
+    reconstruct: inTurn(
+      bind(surface, { margin: [beyond, beyond] }),
+      edgesOf(run, ["h", "eta", "G"]),
+      bind(faceValues, FACES),
+    ),
+    rates: rates(run, source),
     velocity: inTurn(points("h"), points("G"), bind(matrix), pentadiagonalSolve(run)),
     momentum: inTurn(
       () => memory.padded("hPoint").set(memory.padded("h")),

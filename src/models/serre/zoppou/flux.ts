@@ -71,6 +71,6 @@ const balance = kernel((i: number, fields: Fields, { dx }: Numbers): void => {
 });
 
 /** `source` writes S. */
-export function rates({ bind, pieces }: Run, source: Pass, rename?: Record<string, string>): Pass {
-  return inTurn(bind(faceFluxes(pieces.flux), { ...FACES, rename }), source, bind(balance));
+export function rates({ bind, pieces }: Run, source: Pass): Pass {
+  return inTurn(bind(faceFluxes(pieces.flux), FACES), source, bind(balance));
 }

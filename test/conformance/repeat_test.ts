@@ -1,0 +1,80 @@
+/** Every scheme of the catalogue gives one result, however its run is started, stopped or copied. */
+import assert from "node:assert/strict";
+import { tap } from "rxjs";
+import { problem, simulate } from "undular";
+import { withAdapter } from "../support/needs.ts";
+import { largest } from "../support/analysis.ts";
+import { below, collect, framesOf, lastOf, pipe, quiet } from "../support/runs.ts";
+import { atRest, hump, humpInPlane, PAIRS, takes } from "./cases.ts";
+
+const onGpu = await withAdapter();
+
+async function assertRepeats(input) {
+  const run = simulate(input, quiet);
+  const [frames, again] = await Promise.all([collect(run), collect(run)]);
+  const last = frames.at(-1);
+  assert.notDeepEqual(last.fields, frames[0].fields, "nothing has moved");
+  assert.ok(Object.values(last.fields).every((field) => field.every(Number.isFinite)));
+  assert.deepEqual(again, frames, "a second subscription");
+  assert.deepEqual(structuredClone(frames), frames, "a clone");
+  assert.deepEqual((await lastOf(input, { backend: "plain" })).fields, last.fields, "plain");
+
+  const stored = JSON.parse(JSON.stringify(last.setup.case));
+  const records = [];
+  const afterUpdate = tap((stage) => stage.accepted && records.push(stage.checkpoint()));
+  const rerun = await collect(pipe(await problem(stored, quiet), { afterUpdate }));
+  assert.deepEqual(rerun, frames, "the case of the start record");
+
+  for (const index of [0, records.length >> 1]) {
+    const from = structuredClone(await records[index]);
+    const rest = await collect(pipe(await problem(stored, quiet), { from }));
+    assert.deepEqual(rest, frames.filter(({ t }) => t > from.t), `resumed at step ${from.step}`);
+  }
+}
+
+/** How far the fields move in a run. */
+async function stir(input) {
+  const frames = await framesOf(input);
+  return Math.max(
+    ...Object.entries(frames.at(-1).fields).map(([name, field]) => {
+      const change = field.map((value, j) => value - frames[0].fields[name][j]);
+      return largest(change) / Math.max(largest(field), 1);
+    }),
+  );
+}
+
+for (const [model, scheme] of PAIRS) {
+  const pair = `${model} by ${scheme}`;
+  Deno.test(`${pair} repeats and resumes bit for bit`, async () => {
+    await assertRepeats(await hump(model, scheme));
+  });
+
+  if (takes(model, scheme, "2D")) {
+    Deno.test(`${pair} does so in 2D`, async () => {
+      await assertRepeats(await humpInPlane(model, scheme));
+    });
+  }
+
+  Deno.test(`${pair} leaves rest at rest, over any bed that it takes`, async () => {
+    const { initial, ...flat } = await hump(model, scheme);
+    // The level that the hump stands on.
+    const level = Object.entries(initial).map(([name, formula]) => {
+      return [name, formula.includes("+") ? parseFloat(formula) : 0];
+    });
+    below(await stir({ ...flat, initial: Object.fromEntries(level) }), 1e-13);
+    if (!takes(model, scheme, "bed")) return;
+    for (const top of takes(model, scheme, "dry") ? [0.6, 1.3] : [0.6]) {
+      const bed = `-1 + ${top} * exp(-(x / 4)^2)`;
+      below(await stir({ ...atRest(model, scheme), bed }), 1e-13, `the stir over ${bed}`);
+    }
+  });
+
+  if (takes(model, scheme, "gpu")) {
+    onGpu(`${pair} on gpu stays with simd`, async () => {
+      const input = { ...await hump(model, scheme), time: { end: 0.2, every: 0.2, step: 0.02 } };
+      const [single, double] = [await lastOf(input, { backend: "gpu" }), await lastOf(input)];
+      assert.equal(single.setup.backend, "gpu");
+      below(largest(single.fields.eta.map((eta, j) => eta - double.fields.eta[j])), 1e-5);
+    });
+  }
+}
