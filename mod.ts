@@ -81,5 +81,5 @@ export type { Frame, Setup } from "./src/core/frame.ts";
 export type { Stage, State } from "./src/core/stage.ts";
 export type { Reconstruction } from "./src/numerics/reconstructions.ts";
 export type { NumericalFlux } from "./src/numerics/fluxes.ts";
-export type { TridiagonalSolver } from "./src/numerics/tridiagonal.ts";
+export type { TridiagonalSolver } from "./src/numerics/linear/tridiagonal.ts";
 export type { Integrator } from "./src/numerics/integrators.ts";

@@ -2,7 +2,7 @@ import { lastValueFrom, of } from "rxjs";
 import { type Case, errors, problem } from "../../mod.ts";
 import type { Fields } from "../../src/core/backend.ts";
 import { greatest } from "../../src/core/numbers.ts";
-import { banded } from "../../src/numerics/banded.ts";
+import { banded } from "../../src/numerics/linear/pivoted-band.ts";
 import { upwind } from "../../src/numerics/differences.ts";
 import tableaux from "../../src/numerics/time/tableaux.json" with { type: "json" };
 import { add, type Vector } from "../../src/numerics/vectors.ts";

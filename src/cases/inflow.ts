@@ -1,5 +1,5 @@
-import { axisOf, beside, type Inflow, inwardOf, type Side } from "../core/boundary.ts";
 import type { Fields } from "../core/backend.ts";
+import { axisOf, beside, type Inflow, inwardOf, type Side } from "../core/boundary.ts";
 import { InputError } from "../core/errors.ts";
 import { greatest, least, mean } from "../core/numbers.ts";
 import { quoted } from "../core/text.ts";

@@ -80,8 +80,11 @@ export interface Memory {
   ): () => number;
   /** The same, for a result that can be waited for. The pass itself runs at the call. */
   gather(...reduction: Parameters<Memory["reduce"]>): () => Promise<number>;
-  /** Readies a pass that fills the ghost cells of a field beyond some sides, corners included. */
-  extend(name: string, sides: Readonly<Partial<Record<Side, Extension>>>): Pass;
+  /**
+   * Readies a pass that fills the ghost cells of a field beyond some sides, corners included. It may
+   * stop after so many `layers`.
+   */
+  extend(name: string, sides: Readonly<Partial<Record<Side, Extension>>>, layers?: number): Pass;
   /** The field itself, from its first cell to its last. */
   values(name: string): Float64Array;
   /** The field itself with its ghost cells, so that cell j of a 1D grid is at `ghosts + j`. */

@@ -79,7 +79,7 @@ export abstract class HostMemory implements Memory {
     return () => Promise.resolve(reduce());
   }
 
-  extend(name: string, sides: Readonly<Partial<Record<Side, Extension>>>): Pass {
+  extend(name: string, sides: Readonly<Partial<Record<Side, Extension>>>, layers = Infinity): Pass {
     const field = this.padded(name);
     const { cells, ghosts } = this.layout;
     const row = rowOf(this.layout);
@@ -92,7 +92,7 @@ export abstract class HostMemory implements Memory {
       const offsetOf = (index: number): number => {
         return across * (ghosts + (inwardOf(key as Side) > 0 ? index : count - 1 - index));
       };
-      return Array.from({ length: ghosts }, (_, layer) => {
+      return Array.from({ length: Math.min(ghosts, layers) }, (_, layer) => {
         const source = { even: layer, odd: layer, edge: 0, periodic: count - 1 - layer }[extension];
         const sign = extension === "odd" ? -1 : 1;
         return { to: offsetOf(-1 - layer), from: offsetOf(source), sign, along, length };

@@ -1,5 +1,5 @@
-import { banded } from "./banded.ts";
 import type { Points } from "./interpolation.ts";
+import { banded } from "./linear/pivoted-band.ts";
 
 /** The weights of some functions whose sum is nearest to the points, by the normal equations. */
 export function leastSquares(

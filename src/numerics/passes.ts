@@ -1,12 +1,50 @@
 /** Passes that several schemes put together. */
-import type { Extension, Memory, Pass } from "../core/backend.ts";
+import {
+  type Extension,
+  type Fields,
+  type Memory,
+  type Pass,
+  type PassOptions,
+} from "../core/backend.ts";
 import { axisOf, type Side, sidesOf } from "../core/boundary.ts";
 import { axesOf, type Grid } from "../core/grid.ts";
+import { kernel } from "../kernels/kernel.ts";
 
 /** One pass that runs some, one after another. */
 export function inTurn(...passes: readonly Pass[]): Pass {
   return () => {
     for (const pass of passes) pass();
+  };
+}
+
+const copy = kernel((i: number, { from, to }: Fields): void => {
+  to[i] = from[i];
+});
+
+/** Copies some fields to others: `{ h: "hStart" }`. */
+export function copying(
+  memory: Memory,
+  targets: Readonly<Record<string, string>>,
+  margin?: PassOptions["margin"],
+): Pass {
+  return inTurn(
+    ...Object.entries(targets).map(([from, to]) => {
+      return memory.bind(copy, {}, { rename: { from, to }, margin });
+    }),
+  );
+}
+
+export interface Snapshot {
+  take: Pass;
+  restore: Pass;
+}
+
+/** Keeps some fields in others, whose names have a suffix. */
+export function snapshot(memory: Memory, names: readonly string[], suffix = "Start"): Snapshot {
+  const pairs = names.map((name) => [name, name + suffix]);
+  return {
+    take: copying(memory, Object.fromEntries(pairs)),
+    restore: copying(memory, Object.fromEntries(pairs.map((pair) => pair.toReversed()))),
   };
 }
 
@@ -16,9 +54,10 @@ export function extension(
   grid: Grid,
   name: string,
   atWall: (side: Side) => Extension,
+  layers?: number,
 ): Pass {
   const kinds = sidesOf(grid).map((side) => {
     return [side, axesOf(grid)[axisOf(side)].periodic ? "periodic" : atWall(side)];
   });
-  return memory.extend(name, Object.fromEntries(kinds));
+  return memory.extend(name, Object.fromEntries(kinds), layers);
 }

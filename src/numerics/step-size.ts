@@ -11,6 +11,11 @@ export function evenStep(limit: number, remaining: number): number {
   return remaining / Math.max(Math.ceil(remaining / limit), 1);
 }
 
+/** The case's own step if it has one, and otherwise an even one within the limit. */
+export function nextStep(fixed: number | undefined, limit: number, remaining: number): number {
+  return fixed ? fixedStep(fixed, remaining) : evenStep(limit, remaining);
+}
+
 /**
  * A relaxed step ends where γ takes it, so the last is aimed just past the end. None is very short,
  * since such a step may have no γ.

@@ -1,7 +1,7 @@
 /** Finds the crests of each frame, and follows them from frame to frame. */
 import { filter, map, type OperatorFunction, pipe, scan } from "rxjs";
-import { nearest } from "../core/grid.ts";
 import { type Frame, hasFields } from "../core/frame.ts";
+import { nearest } from "../core/grid.ts";
 import { greatest, wrapped } from "../core/numbers.ts";
 import { profileOf } from "./spectrum.ts";
 

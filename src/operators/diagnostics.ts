@@ -1,7 +1,7 @@
 import { Observable, type OperatorFunction, tap } from "rxjs";
-import { failure, requireFinite } from "./failure.ts";
 import { type Frame, frozen } from "../core/frame.ts";
 import type { Stage } from "../core/stage.ts";
+import { failure, requireFinite } from "./failure.ts";
 import { Run } from "./run.ts";
 
 async function frameOf({ start: t, step, problem, machine, finished }: Run): Promise<Frame> {

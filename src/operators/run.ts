@@ -7,13 +7,13 @@ import {
   rowOf,
 } from "../core/backend.ts";
 import { InputError, RunError } from "../core/errors.ts";
-import { failure } from "./failure.ts";
 import type { Grid } from "../core/grid.ts";
 import type { Problem } from "../core/problem.ts";
 import type { Needs, Outcome, Timing } from "../core/scheme.ts";
 import { type Phase, PHASES, type Stage, type State } from "../core/stage.ts";
 import { rounded } from "../core/text.ts";
 import { LANDING } from "../numerics/step-size.ts";
+import { failure } from "./failure.ts";
 import { type Machine, Plan } from "./plan.ts";
 import { nextOutput } from "./schedule.ts";
 

@@ -1,13 +1,13 @@
 /** The four operators of a stage. Each runs its part of the scheme, and may swap a piece of it. */
 import { map, type OperatorFunction } from "rxjs";
-import { requireFinite } from "./failure.ts";
 import type { Piece } from "../core/scheme.ts";
 import { type Phase, PHASES, type Stage } from "../core/stage.ts";
 import type { NumericalFlux } from "../numerics/fluxes.ts";
 import type { Integrator } from "../numerics/integrators.ts";
+import type { TridiagonalSolver } from "../numerics/linear/tridiagonal.ts";
 import type { Reconstruction } from "../numerics/reconstructions.ts";
 import type { TimeIntegrator } from "../numerics/time/stepper.ts";
-import type { TridiagonalSolver } from "../numerics/tridiagonal.ts";
+import { requireFinite } from "./failure.ts";
 import { Run } from "./run.ts";
 
 type Step<From extends Phase, To extends Phase> = OperatorFunction<Stage<From>, Stage<To>>;

@@ -1,4 +1,5 @@
 /** One run of the server. All the work on a stranger's case is here, where it can be ended. */
+import { requirePreset } from "../../../pipelines/presets.ts";
 import { checkCase } from "../../cases/check.ts";
 import { parseCaseText, parseSetting } from "../../cases/document.ts";
 import { problem } from "../../cases/problem.ts";
@@ -7,7 +8,6 @@ import { simulation } from "../../cases/simulate.ts";
 import { InputError, type Path, type Warn } from "../../core/errors.ts";
 import type { Problem } from "../../core/problem.ts";
 import { answer, type Order } from "../../io/remote.ts";
-import { requirePreset } from "../../../pipelines/presets.ts";
 import type { Job } from "./job.ts";
 
 /** A gauge may be named "file", but its value is a number. */

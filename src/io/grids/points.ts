@@ -2,8 +2,8 @@
 import { InputError } from "../../core/errors.ts";
 import { clamp, greatest, least } from "../../core/numbers.ts";
 import { rounded } from "../../core/text.ts";
-import { filledFromNearest } from "../../numerics/resample.ts";
 import type { Lattice } from "../../numerics/interpolation.ts";
+import { filledFromNearest } from "../../numerics/resample.ts";
 import { checkSize, evenly } from "./survey.ts";
 
 /** Coordinates are rounded when they are saved: this fraction of a step apart, they are one. */

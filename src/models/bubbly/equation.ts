@@ -11,13 +11,13 @@
 import * as z from "zod";
 import { type Fields, type Numbers, regionOf } from "../../core/backend.ts";
 import { type Equation, type Method, method } from "../../core/equation.ts";
-import type { Scheme, Solver } from "../../core/scheme.ts";
+import { keys } from "../../core/keys.ts";
 import { greatest, least } from "../../core/numbers.ts";
+import type { Scheme, Solver } from "../../core/scheme.ts";
 import { rounded } from "../../core/text.ts";
 import { itself, kernel } from "../../kernels/kernel.ts";
+import { bound } from "../../numerics/bound.ts";
 import { hllc, rusanov } from "../../numerics/fluxes.ts";
-import { keys } from "../../core/keys.ts";
-import { bound } from "../serre/shared/bound.ts";
 import type { Pieces, Run } from "../serre/tkachenko/flux.ts";
 import { imex, needs, splitting, stepper, type Stepping } from "../serre/tkachenko/stepping.ts";
 import { energy, MEDIUM } from "./medium.ts";

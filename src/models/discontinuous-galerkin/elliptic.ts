@@ -12,8 +12,8 @@
  *
  * p is an acceleration, and so is 0 at a wall. Eq. 4.16 has p_x = 0, with which a reflection blows up.
  */
-import { SymmetricBand } from "../../numerics/cholesky.ts";
 import { legendre } from "../../numerics/legendre.ts";
+import { SymmetricBand } from "../../numerics/linear/symmetric-band.ts";
 import { type Vector, vectors } from "../../numerics/vectors.ts";
 import type { Mesh } from "./mesh.ts";
 

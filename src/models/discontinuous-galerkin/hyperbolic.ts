@@ -6,12 +6,9 @@ import type { Fields, Numbers, Pass } from "../../core/backend.ts";
 import { kernel } from "../../kernels/kernel.ts";
 import { type Image, mapping } from "../../numerics/blocks.ts";
 import { inTurn } from "../../numerics/passes.ts";
+import { surface } from "../water/kernels.ts";
 import { celerity, faceFluxes, perDepth } from "./fluxes.ts";
 import type { Mesh } from "./mesh.ts";
-
-const surface = kernel((i: number, { h, b, eta }: Fields): void => {
-  eta[i] = h[i] + b[i];
-});
 
 const velocity = kernel((i: number, { h, q, u }: Fields, { hStill }: Numbers): void => {
   u[i] = perDepth(q[i], h[i], hStill);

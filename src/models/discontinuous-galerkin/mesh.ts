@@ -7,6 +7,7 @@ import type { Conditions, Water } from "../../core/conditions.ts";
 import type { Needs, Workspace } from "../../core/scheme.ts";
 import { DRY, SHORE } from "../../core/water.ts";
 import { type Blocks, mapping } from "../../numerics/blocks.ts";
+import { type Bound, bound } from "../../numerics/bound.ts";
 import { extension, inTurn } from "../../numerics/passes.ts";
 import { scratchOf, type Stage } from "../../numerics/shu-osher.ts";
 import { type Element, elementOf } from "./element.ts";
@@ -62,12 +63,11 @@ export function needsOf(physics: Physics, { degree, stages }: Options): Needs {
   };
 }
 
-export interface Mesh extends Workspace<unknown, Conditions & Water> {
+export interface Mesh extends Bound {
   readonly physics: Physics;
   readonly options: Options;
   readonly element: Element;
   readonly unknowns: readonly string[];
-  readonly scalars: Record<"g" | "alpha" | "dx" | "hDry" | "hStill" | "hShallow" | "step", number>;
   modes(name: string): string[];
   points(name: string): string[];
   /** A pass that runs a kernel at each point, where its fields are the values at that point. */
@@ -92,17 +92,16 @@ export function meshOf(
   const element = elementOf(degree, grid.dx, penalty);
   const modes = (name: string): string[] => modesOf(name, degree);
   const points = (name: string): string[] => pointsOf(name, degree);
-  const scalars = {
+  const run = bound(workspace, {
     g: physics.g,
     alpha: physics.alpha,
-    dx: grid.dx,
     hDry: DRY * depth,
     /** Below this depth the water has no velocity. */
     hStill: 1e-6 * depth,
     /** A cell that is this shallow anywhere has one velocity. */
     hShallow: SHORE * depth,
     step: 0,
-  };
+  });
   const namesAt = (p: number): Record<string, string> => {
     const absent = physics.shearAt ? [] : ROTATIONAL;
     return Object.fromEntries([...AT_POINTS, ...ROTATIONAL].map((name) => {
@@ -110,16 +109,15 @@ export function meshOf(
     }));
   };
   return {
-    ...workspace,
+    ...run,
     physics,
     options,
     element,
-    scalars,
     unknowns: unknownsOf(physics),
     modes,
     points,
     pointwise: (kernel) =>
-      inTurn(...element.points.map((_, p) => memory.bind(kernel, scalars, { rename: namesAt(p) }))),
+      inTurn(...element.points.map((_, p) => run.bind(kernel, { rename: namesAt(p) }))),
     sample: (name, by, as = name) => mapping(memory, points(as), [[by, modes(name)]]),
     trace: (name, margin) =>
       mapping(memory, [`${name}West`, `${name}East`], [[element.ends, modes(name)]], margin),

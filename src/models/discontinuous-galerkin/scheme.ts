@@ -16,10 +16,9 @@ import { rounded } from "../../core/text.ts";
 import { itself } from "../../kernels/kernel.ts";
 import { sspRk2, sspRk3 } from "../../numerics/integrators.ts";
 import { legendre } from "../../numerics/legendre.ts";
+import { timer } from "../../numerics/pace.ts";
 import { inTurn } from "../../numerics/passes.ts";
 import { SSP_RK54, stagesOf, stepperOf } from "../../numerics/shu-osher.ts";
-import { evenStep, fixedStep } from "../../numerics/step-size.ts";
-
 import { requireStillDepth } from "../water/still.ts";
 import { phaseSpeed, type Relaxation, type Response, zones } from "../water/zones.ts";
 import { dataOf } from "./data.ts";
@@ -83,6 +82,7 @@ function solver(mesh: Mesh): Solver {
   const relax = relaxationOf(mesh, rest);
   const { trackRunup, observe } = meshObserver(mesh, prepare);
   const leastDepth = memory.reduce("min", itself, {}, { rename: { q: "h" } });
+  const time = timer(mesh);
 
   const finishStep = (): void => {
     limit();
@@ -97,12 +97,7 @@ function solver(mesh: Mesh): Solver {
       finishStep();
     },
 
-    begin(stage) {
-      const { at, weight } = stages[stage.index];
-      stage.dt = step ? fixedStep(step, stage.remaining) : evenStep(numbers.dt, stage.remaining);
-      stage.weight = weight;
-      stage.t = stage.start + at * stage.dt;
-    },
+    begin: (stage) => time(stage, stages[stage.index]),
 
     reconstruct() {
       limit();

@@ -12,8 +12,8 @@ import type { Fields, Memory, Numbers, Pass } from "../../core/backend.ts";
 import type { Grid } from "../../core/grid.ts";
 import { wrapped } from "../../core/numbers.ts";
 import { kernel } from "../../kernels/kernel.ts";
-import { SymmetricBand } from "../../numerics/cholesky.ts";
 import { central, type Stencil } from "../../numerics/differences.ts";
+import { SymmetricBand } from "../../numerics/linear/symmetric-band.ts";
 import { extension, inTurn } from "../../numerics/passes.ts";
 import { FORMS, type Parameters } from "./forms.ts";
 

@@ -9,10 +9,12 @@ import type { WaterModel } from "../../core/model.ts";
 import type { Scheme, Solver, Workspace } from "../../core/scheme.ts";
 import { rounded } from "../../core/text.ts";
 import { itself, kernel } from "../../kernels/kernel.ts";
+import { bound } from "../../numerics/bound.ts";
+import { pace } from "../../numerics/pace.ts";
 import { extension, inTurn } from "../../numerics/passes.ts";
 import { constant, type Reconstruction, weno5 } from "../../numerics/reconstructions.ts";
 import { RK4, scratchOf, stepperOf } from "../../numerics/shu-osher.ts";
-import { evenStep, fixedStep } from "../../numerics/step-size.ts";
+import { crossingRate } from "../water/kernels.ts";
 import { observer } from "../water/observe.ts";
 import { requireStillDepth } from "../water/still.ts";
 import { phaseSpeed, zones } from "../water/zones.ts";
@@ -34,10 +36,6 @@ const STAGES = [[0, 1 / 2], [1 / 2, 0], [1 / 2, 1 / 2]].flatMap(([from, share]) 
   });
 });
 
-const waveSpeed = kernel((i: number, { h, u }: Fields, { g }: Numbers): number => {
-  return Math.abs(u[i]) + Math.sqrt(g * h[i]);
-});
-
 /** Serre's energy, which these equations keep only to their order. */
 const energy = kernel((i: number, { h, u }: Fields, { g, d, dx }: Numbers): number => {
   const stretch = h[i] * (u[i + 1] - u[i - 1]) / (2 * dx);
@@ -48,22 +46,22 @@ function solver(flume: Workspace<Pieces, Conditions & Water>, parameters: Parame
   const { memory, numbers, pieces, problem } = flume;
   const { grid, depth: d } = problem;
   const { g, alpha } = parameters;
-  const { step, every, cfl = CFL.usual } = problem.case.time;
-  const scalars = { g, alpha, d, dx: grid.dx };
+  const run = bound(flume, { g, alpha, d });
+  const { scalars } = run;
   const mirror = inTurn(
     extension(memory, grid, "h", () => "even"),
     extension(memory, grid, "u", () => "odd"),
   );
   const findEdges = inTurn(...UNKNOWNS.map((q) => {
     const rename = { q, west: `${q}West`, east: `${q}East` };
-    return memory.bind(pieces.reconstruction.edges, scalars, { rename, margin: [1, 1] });
+    return run.bind(pieces.reconstruction.edges, { rename, margin: [1, 1] });
   }));
   const findRates = hyperbolicRates(memory, scalars);
   const { freeze, findLoad, solve } = dispersive(memory, grid, parameters, scalars);
   const advanceBoth = stepperOf(memory, RK4, UNKNOWNS);
   const advanceVelocity = stepperOf(memory, RK4, ["u"]);
   const { observe } = observer(flume, { energy }, scalars);
-  const fastest = memory.reduce("max", waveSpeed, scalars);
+  const steps = pace(run, crossingRate(grid), CFL.usual);
   const leastDepth = memory.reduce("min", itself, {}, { rename: { q: "h" } });
   const relax = zones(flume, g, {
     u: (wave, d, way) => ({
@@ -73,24 +71,19 @@ function solver(flume: Workspace<Pieces, Conditions & Water>, parameters: Parame
   });
   memory.padded("b").fill(-d);
 
-  const finishStep = (): void => {
+  const finishStep = (t: number): void => {
     mirror();
-    numbers.dt = Math.min(cfl * grid.dx / fastest(), every);
+    steps.plan(t);
   };
 
   return {
     initialize() {
       for (const name of UNKNOWNS) memory.values(name).set(problem.initial[name]);
       numbers.runup = 0;
-      finishStep();
+      finishStep(0);
     },
 
-    begin(stage) {
-      const { at, weight } = STAGES[stage.index];
-      stage.dt = step ? fixedStep(step, stage.remaining) : evenStep(numbers.dt, stage.remaining);
-      stage.weight = weight;
-      stage.t = stage.start + at * stage.dt;
-    },
+    begin: (stage) => steps.begin(stage, STAGES[stage.index]),
 
     reconstruct({ index }) {
       mirror();
@@ -123,7 +116,7 @@ function solver(flume: Workspace<Pieces, Conditions & Water>, parameters: Parame
       }
       if (index < STAGES.length - 1) return "continue";
       relax(start + dt, dt);
-      finishStep();
+      finishStep(start + dt);
       return "accept";
     },
 

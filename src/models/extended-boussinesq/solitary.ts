@@ -7,8 +7,8 @@
  * is constant. Newton's method solves that for c and an even Fourier series ζ with a given crest.
  * Lengths are in units of the depth.
  */
-import { banded } from "../../numerics/banded.ts";
 import { realTransform } from "../../numerics/fourier/transform.ts";
+import { banded } from "../../numerics/linear/pivoted-band.ts";
 import { add, largest, type Vector } from "../../numerics/vectors.ts";
 import { type Form, FORMS, symbolsOf } from "./forms.ts";
 

@@ -6,7 +6,7 @@ import type * as z from "zod";
 import type { Kernel } from "../../core/backend.ts";
 import { type Method, method, type Options } from "../../core/equation.ts";
 import type { Timing } from "../../core/scheme.ts";
-import { fillGhosts } from "../../numerics/ghosts.ts";
+import { inTurn } from "../../numerics/passes.ts";
 import { convergence } from "../../numerics/time/convergence.ts";
 import { largest, type Vector } from "../../numerics/vectors.ts";
 import { type Parts, type Run, twoLevel } from "../scalar/two-level.ts";
@@ -46,11 +46,10 @@ function parts({ alpha, beta, c0 }: Kdv, run: Run, stepOf: (levels: Levels) => S
   const shift = (by: number): void => {
     for (let j = 0; by !== 0 && j < u.length; j++) u[j] += by;
   };
-  const keepAs = (name: string): void => {
-    memory.values(name).set(u);
-    fillGhosts(memory.padded(name), memory.layout.ghosts, "left", "periodic", 1);
-    fillGhosts(memory.padded(name), memory.layout.ghosts, "right", "periodic", 1);
-  };
+  const [keepOld, keepGuess] = ["old", "guess"].map((name) => {
+    const extend = memory.extend(name, { left: "periodic", right: "periodic" });
+    return inTurn(() => memory.values(name).set(u), extend);
+  });
 
   return {
     reconstruct({ index, start, dt }) {
@@ -60,8 +59,8 @@ function parts({ alpha, beta, c0 }: Kdv, run: Run, stepOf: (levels: Levels) => S
       if (dt !== preparedFor) step.prepare?.(preparedFor = dt);
       if (index === 0) step.before?.();
       shift(c0 / alpha);
-      if (index === 0) keepAs("old");
-      keepAs("guess");
+      if (index === 0) keepOld();
+      keepGuess();
       shift(-c0 / alpha);
     },
     flux() {

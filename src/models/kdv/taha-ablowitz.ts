@@ -6,7 +6,7 @@ import * as z from "zod";
 import type { Kernel } from "../../core/backend.ts";
 import type { Method } from "../../core/equation.ts";
 import { kernel } from "../../kernels/kernel.ts";
-import { cyclicBanded, type Matrix } from "../../numerics/banded.ts";
+import { cyclicBanded, type Matrix } from "../../numerics/linear/pivoted-band.ts";
 import type { Kdv } from "./law.ts";
 import { type Levels, levels, type Step } from "./levels.ts";
 

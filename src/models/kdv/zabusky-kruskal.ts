@@ -8,7 +8,6 @@
  */
 import type { Method } from "../../core/equation.ts";
 import type { Grid } from "../../core/grid.ts";
-import { fillGhosts } from "../../numerics/ghosts.ts";
 import { lines } from "../../numerics/time/lines.ts";
 import type { System } from "../../numerics/time/system.ts";
 import { largest, type Vector } from "../../numerics/vectors.ts";
@@ -33,8 +32,8 @@ function system(kdv: Kdv, grid: Grid): System {
     decode: (fields, y) => fields.u.set(y),
     reconstruct(y) {
       u.set(y, GHOSTS);
-      fillGhosts(u, GHOSTS, "left", "periodic", 1);
-      fillGhosts(u, GHOSTS, "right", "periodic", 1);
+      u.copyWithin(0, size, size + GHOSTS);
+      u.copyWithin(size + GHOSTS, GHOSTS, 2 * GHOSTS);
     },
     flux(out) {
       for (let i = GHOSTS; i < size + GHOSTS; i++) {

@@ -13,7 +13,7 @@ import type { Conditions } from "../../core/conditions.ts";
 import { endOf, type Method } from "../../core/equation.ts";
 import { type Grid, sizeOf } from "../../core/grid.ts";
 import { clamp } from "../../core/numbers.ts";
-import { banded } from "../../numerics/banded.ts";
+import { banded } from "../../numerics/linear/pivoted-band.ts";
 import type { Vector } from "../../numerics/vectors.ts";
 import type { Coefficients } from "../scalar/solitons.ts";
 import { type Parts, type Run, twoLevel } from "../scalar/two-level.ts";

@@ -4,7 +4,7 @@
  *
  *     c² = gd·mᵀA⁻¹m,   and the velocities are in the proportions A⁻¹m
  */
-import { SymmetricBand } from "../../numerics/cholesky.ts";
+import { SymmetricBand } from "../../numerics/linear/symmetric-band.ts";
 import { dot, type Vector } from "../../numerics/vectors.ts";
 import { phaseSpeed, type Response } from "../water/zones.ts";
 import { airyScale } from "./constraints.ts";

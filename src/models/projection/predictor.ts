@@ -9,7 +9,7 @@
 import type { Fields, Kernel, Numbers, Pass } from "../../core/backend.ts";
 import { kernel } from "../../kernels/kernel.ts";
 import type { NumericalFlux } from "../../numerics/fluxes.ts";
-import { inTurn } from "../../numerics/passes.ts";
+import { inTurn, snapshot } from "../../numerics/passes.ts";
 import type { Basin, Layer, Rename } from "./basin.ts";
 import { explicitExchange, implicitExchange } from "./exchange.ts";
 import { edgesOf } from "./reconstruct.ts";
@@ -83,10 +83,6 @@ const advanceCarried = kernel((i: number, fields: Fields, { hDry }: Numbers): vo
   q[i] = h[i] > hDry ? (hStart[i] * start[i] + span[i] * rate[i]) / h[i] : 0;
 });
 
-const stay = kernel((i: number, { q, start }: Fields): void => {
-  q[i] = start[i];
-});
-
 function ratesOf(basin: Basin, { velocity, carried, hRate }: Layer, axis: number): Pass[] {
   const { bind, pieces } = basin;
   const edges = (alias: string, name = alias): Rename => {
@@ -126,7 +122,7 @@ export function predictor(basin: Basin): Predictor {
       ...isImplicit ? [] : explicitExchange(basin),
       bind(advanceDepth),
       ...isImplicit ? implicitExchange(basin) : moving.map((q) => bind(advanceCarried, renamed(q))),
-      ...resting.map((q) => bind(stay, renamed(q))),
+      snapshot(basin.memory, resting).restore,
     ),
   };
 }

@@ -2,11 +2,8 @@
 import type { Fields, Numbers } from "../../core/backend.ts";
 import { kernel } from "../../kernels/kernel.ts";
 import { inTurn } from "../../numerics/passes.ts";
+import { surface } from "../water/kernels.ts";
 import type { Basin, Layer } from "./basin.ts";
-
-const surface = kernel((i: number, { h, b, eta }: Fields): void => {
-  eta[i] = h[i] + b[i];
-});
 
 /**
  * The midpoint rule can drain a cell below empty. So where the depth halves from one cell to the

@@ -6,7 +6,7 @@ import { type Side, SIDES } from "../../core/boundary.ts";
 import { axesOf, type Grid, sizeOf } from "../../core/grid.ts";
 import { wrapped } from "../../core/numbers.ts";
 import type { Stencil } from "../differences.ts";
-import type { Sparse } from "../sparse.ts";
+import type { Sparse } from "../linear/sparse.ts";
 import type { Vector } from "../vectors.ts";
 
 /** A coefficient times a difference of one velocity along one axis, in one row. */

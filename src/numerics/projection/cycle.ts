@@ -8,10 +8,9 @@
  * and one projection of U* adds to λ. The paper takes the last 𝒟 at n + 1. The projection would
  * then undo it, and leave first order in time.
  */
-import type { Fields } from "../../core/backend.ts";
 import type { Solver, Timing, Workspace } from "../../core/scheme.ts";
-import { kernel } from "../../kernels/kernel.ts";
-import { evenStep, fixedStep } from "../step-size.ts";
+import { snapshot } from "../passes.ts";
+import { nextStep } from "../step-size.ts";
 import type { Projector } from "./projector.ts";
 
 /** Up to 1/2, the depth stays positive and the first order loses energy. */
@@ -50,10 +49,6 @@ export interface Host extends Pick<Solver, "initialize" | "observe"> {
   finish?(t: number): void;
 }
 
-const copy = kernel((i: number, { from, to }: Fields): void => {
-  to[i] = from[i];
-});
-
 export function cycle(
   { memory, numbers, problem, fail }: Workspace<unknown>,
   host: Host,
@@ -61,13 +56,7 @@ export function cycle(
 ): Solver {
   const { step, cfl = CFL.usual, every } = problem.case.time;
   const { projector } = host;
-  const copies = (from: string, to: string): () => void => {
-    const passes = host.advanced.map((name) => {
-      return memory.bind(copy, {}, { rename: { from: name + from, to: name + to } });
-    });
-    return () => passes.forEach((pass) => pass());
-  };
-  const [remember, rewind] = [copies("", "Start"), copies("Start", "")];
+  const atStart = snapshot(memory, host.advanced);
   const plan = (): void => {
     numbers.dt = Math.min(cfl / host.rate(), every);
   };
@@ -94,7 +83,7 @@ export function cycle(
 
     begin(stage) {
       const { start, remaining } = stage;
-      stage.dt = step ? fixedStep(step, remaining) : evenStep(numbers.dt, remaining);
+      stage.dt = nextStep(step, numbers.dt, remaining);
       stage.weight = legOf(stage) === "half" ? 1 / 2 : 1;
       stage.t = legOf(stage) === "whole" ? start + stage.dt / 2 : start;
     },
@@ -102,7 +91,7 @@ export function cycle(
     reconstruct: (stage) => host.reconstruct(stage, legOf(stage)),
 
     flux(stage) {
-      if (stage.index === 0) remember();
+      if (stage.index === 0) atStart.take();
       host.predict(stage, legOf(stage));
     },
 
@@ -126,7 +115,7 @@ export function cycle(
       if (fault || (order === 2 && leg === "euler")) {
         if (fault) numbers.dt = stage.dt / 2;
         numbers.primed = fault && projector ? 0 : 1;
-        rewind();
+        atStart.restore();
         return "reject";
       }
       if (leg === "half") return "continue";

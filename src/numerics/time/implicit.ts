@@ -3,7 +3,7 @@
  * and each evaluation is a stage of the pipe. A sweep is Newton's method with the Jacobian of the
  * linear part alone: for a mode with the symbol λ, the matrix I − Σ_d (λΔt)^(d+1)·A[d].
  */
-import { banded } from "../banded.ts";
+import { banded } from "../linear/pivoted-band.ts";
 import { add, addAll, addProduct, multiply, norm, type Vector, vectors } from "../vectors.ts";
 import { convergence } from "./convergence.ts";
 import type { Bench, Stepper, Tableau, TimeIntegrator } from "./stepper.ts";

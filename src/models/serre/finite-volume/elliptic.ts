@@ -11,7 +11,7 @@
  */
 import type { Fields, Numbers, Pass } from "../../../core/backend.ts";
 import { kernel } from "../../../kernels/kernel.ts";
-import { cyclic } from "../../../numerics/tridiagonal.ts";
+import { cyclic } from "../../../numerics/linear/tridiagonal.ts";
 import { BESIDE_FACES, type Flume } from "./flume.ts";
 
 /** m(pq ± r) */

@@ -7,13 +7,13 @@
 import type { PassOptions } from "../../../core/backend.ts";
 import type { Conditions, Water } from "../../../core/conditions.ts";
 import type { Needs, Workspace } from "../../../core/scheme.ts";
+import { DRY } from "../../../core/water.ts";
+import { type Bound, bound } from "../../../numerics/bound.ts";
 import type { NumericalFlux } from "../../../numerics/fluxes.ts";
 import type { Integrator } from "../../../numerics/integrators.ts";
+import type { TridiagonalSolver } from "../../../numerics/linear/tridiagonal.ts";
 import type { Reconstruction } from "../../../numerics/reconstructions.ts";
-import type { TridiagonalSolver } from "../../../numerics/tridiagonal.ts";
-import { DRY } from "../../../core/water.ts";
 import type { Parameters } from "../parameters.ts";
-import { type Bound, bound } from "../shared/bound.ts";
 
 export type Pieces = {
   readonly reconstruction: Reconstruction;

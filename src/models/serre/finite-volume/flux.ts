@@ -8,10 +8,10 @@
  * h* is the cell's own side of the hydrostatic reconstruction (Zoppou et al. 2017, §3.7), which
  * keeps a lake at rest and the depth positive.
  */
-import type { Fields, Kernel, Numbers } from "../../../core/backend.ts";
-import type { Timing } from "../../../core/scheme.ts";
+import { type Fields, type Kernel, type Numbers, type Pass } from "../../../core/backend.ts";
 import { kernel } from "../../../kernels/kernel.ts";
 import type { NumericalFlux } from "../../../numerics/fluxes.ts";
+import { inTurn } from "../../../numerics/passes.ts";
 import { BESIDE_FACES, FACES, type Flume } from "./flume.ts";
 
 /** f = (uh*, uG + gh*²/2), and on a dispersive face αN = αH²δ(Uβ − 2Hδ/3) too. */
@@ -72,11 +72,6 @@ const friction = kernel((i: number, { h, u, drag }: Fields, numbers: Numbers): v
   drag[i] = h[i] > hDry ? h[i] * u[i] * z / (1 + z) : 0;
 });
 
-const remember = kernel((i: number, { h, G, hStart, GStart }: Fields): void => {
-  hStart[i] = h[i];
-  GStart[i] = G[i];
-});
-
 const advance = kernel((i: number, fields: Fields, numbers: Numbers): void => {
   const { h, G, u, b, phi, etaEast, etaWest, hStart, GStart } = fields;
   const { Fh, FGLeft, FGRight, W, M, drag } = fields;
@@ -91,17 +86,12 @@ const advance = kernel((i: number, fields: Fields, numbers: Numbers): void => {
   G[i] = GStart[i] + weight * (G[i] - GStart[i] + dG);
 });
 
-export function eulerStage({ bind, parameters, pieces }: Flume): (stage: Timing) => void {
-  const rememberStart = bind(remember);
-  const passes = [
+export function eulerStage({ bind, parameters, pieces }: Flume): Pass {
+  return inTurn(
     bind(faceFluxes(pieces.flux), FACES),
     // M and drag otherwise stay zero.
     ...(parameters.alpha === 1 ? [] : [bind(improvement, BESIDE_FACES)]),
     ...(parameters.manning === 0 ? [] : [bind(friction)]),
     bind(advance),
-  ];
-  return (stage) => {
-    if (stage.index === 0) rememberStart();
-    for (const pass of passes) pass();
-  };
+  );
 }

@@ -1,9 +1,9 @@
 /** The mask φ, which turns dispersion off where the Serre equations do not hold. */
 import type { Fields, Numbers } from "../../../core/backend.ts";
 import { kernel } from "../../../kernels/kernel.ts";
+import { ghostsOf, inflowsOf } from "../shared/ghosts.ts";
 import { breaking } from "./breaking.ts";
 import type { Elliptic } from "./elliptic.ts";
-import type { Ends } from "./ends.ts";
 import type { Flume } from "./flume.ts";
 
 /** Steeper than this, a bed has an inertia that grows as the cells shrink. */
@@ -36,7 +36,7 @@ export interface Mask {
   update(t: number): void;
 }
 
-export function mask(flume: Flume, ends: Ends, elliptic: Elliptic): Mask {
+export function mask(flume: Flume, fill: (t: number) => void, elliptic: Elliptic): Mask {
   const { bind, reduce, parameters } = flume;
   if (!parameters.dispersive) return { initialize: elliptic.momentum, update: () => {} };
 
@@ -45,11 +45,13 @@ export function mask(flume: Flume, ends: Ends, elliptic: Elliptic): Mask {
   const judgeFaces = reduce("sum", judge, everyFace);
   const [off, on] = [bind(switchOff, everyFace), bind(switchOn, everyFace)];
   const findBreakers = parameters.breaking ? breaking(flume) : undefined;
+  const extendBroken = ghostsOf(flume, "broken");
+  const beyond = inflowsOf(flume).map(({ ghosts }) => ghosts("broken"));
   const countChanges = (): number => {
     findBreakers?.();
-    ends.extend("broken");
+    extendBroken();
     // Nothing is known of the pressure beyond an inflow, so its face is hydrostatic.
-    ends.beyondInflows("broken", 1);
+    for (const ghosts of beyond) ghosts.fill(1);
     return judgeFaces();
   };
 
@@ -60,7 +62,7 @@ export function mask(flume: Flume, ends: Ends, elliptic: Elliptic): Mask {
       elliptic.momentum();
     },
     update(t) {
-      ends.fill(t);
+      fill(t);
       if (countChanges() === 0) return;
       // Faces that switch off keep u, and those that switch on keep G: both lower the energy.
       off();

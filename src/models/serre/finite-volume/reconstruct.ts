@@ -1,12 +1,10 @@
 /** The values of h, η, G and u at the edges of the cells. */
 import type { Fields, Numbers, Pass } from "../../../core/backend.ts";
 import { kernel } from "../../../kernels/kernel.ts";
+import { inTurn } from "../../../numerics/passes.ts";
 import { limited } from "../../../numerics/reconstructions.ts";
+import { surface } from "../../water/kernels.ts";
 import { BESIDE_FACES, type Flume, RECONSTRUCTED } from "./flume.ts";
-
-const surface = kernel((i: number, { h, b, eta }: Fields): void => {
-  eta[i] = h[i] + b[i];
-});
 
 /** A cell needs no limiter if both its faces are dispersive and the depth changes by under 10%. */
 const smoothness = kernel((i: number, { h, phi, smooth }: Fields): void => {
@@ -29,15 +27,12 @@ export function reconstruction({ bind, memory, pieces }: Flume): Pass {
   const { ghosts } = memory.layout;
   const { edges, name } = pieces.reconstruction;
   const kernels = UNBOUNDED.includes(name?.id ?? "") ? [edges, limitAtShore] : [edges];
-  const passes = [
+  return inTurn(
     bind(surface, { margin: [ghosts, ghosts] }),
     bind(smoothness, BESIDE_FACES),
     ...RECONSTRUCTED.flatMap((q) => {
       const rename = { q, west: `${q}West`, east: `${q}East` };
       return kernels.map((one) => bind(one, { ...BESIDE_FACES, rename }));
     }),
-  ];
-  return () => {
-    for (const pass of passes) pass();
-  };
+  );
 }

@@ -8,29 +8,37 @@ import { rounded } from "../../../core/text.ts";
 import { itself } from "../../../kernels/kernel.ts";
 import { centralUpwind } from "../../../numerics/fluxes.ts";
 import { sspRk2 } from "../../../numerics/integrators.ts";
+import { bothEnds } from "../../../numerics/linear/tridiagonal.ts";
+import { pace } from "../../../numerics/pace.ts";
+import { snapshot } from "../../../numerics/passes.ts";
 import { hybrid } from "../../../numerics/reconstructions.ts";
-import { bothEnds } from "../../../numerics/tridiagonal.ts";
+import { crossingRate } from "../../water/kernels.ts";
 import { observer } from "../../water/observe.ts";
 import { zones } from "../../water/zones.ts";
 import type { Parameters } from "../parameters.ts";
+import { ghostsOf, waterGhosts } from "../shared/ghosts.ts";
 import { momentum } from "../shared/waves.ts";
 import { elliptic } from "./elliptic.ts";
-import { ends } from "./ends.ts";
-import { type Flume, flume, needs, type Pieces } from "./flume.ts";
+import { BESIDE_FACES, type Flume, flume, needs, type Pieces } from "./flume.ts";
 import { eulerStage } from "./flux.ts";
 import { mask, STEEPEST_BED } from "./mask.ts";
 import { DENSITIES } from "./measures.ts";
 import { reconstruction } from "./reconstruct.ts";
-import { CFL, stepping } from "./stepping.ts";
+
+/** Up to 1/2 the depth stays positive. Up to 1 the scheme is stable on wet ground. */
+const CFL = { usual: 0.45, limit: 1 };
 
 function solver(flume: Flume): Solver {
-  const { memory, parameters, pieces, problem, scalars } = flume;
-  const ghosts = ends(flume);
+  const { memory, numbers, parameters, pieces, problem, scalars } = flume;
+  const fill = waterGhosts(flume);
+  const extendDepth = ghostsOf(flume, "h");
+  const atStart = snapshot(memory, ["h", "G"]);
   const reconstructEdges = reconstruction(flume);
   const advance = eulerStage(flume);
   const A = elliptic(flume);
-  const phi = mask(flume, ghosts, A);
-  const steps = stepping(flume);
+  const phi = mask(flume, fill, A);
+  // The fastest water may be that which is about to flow in.
+  const steps = pace(flume, crossingRate(problem.grid), CFL.usual, BESIDE_FACES);
   const { trackRunup, observe } = observer(flume, DENSITIES, scalars);
   const relax = zones(flume, parameters.g, { G: momentum(parameters) });
   const leastDepth = flume.reduce("min", itself, { rename: { q: "h" } });
@@ -39,37 +47,38 @@ function solver(flume: Flume): Solver {
   const mayRetry = step === undefined && cfl <= CFL.limit;
 
   memory.values("b").set(problem.bed);
-  ghosts.extend("b");
+  ghostsOf(flume, "b")();
 
   const finishStep = (t: number): void => {
-    ghosts.fill(t);
+    fill(t);
     trackRunup();
-    steps.plan();
+    steps.plan(t);
   };
 
   return {
     initialize() {
       memory.values("h").set(problem.initial.h);
       memory.values("u").set(problem.initial.u);
-      ghosts.fill(0);
+      fill(0);
       phi.initialize();
       finishStep(0);
     },
 
-    begin: steps.begin,
+    begin: (stage) => steps.begin(stage, pieces.integrator.stages[stage.index]),
 
     reconstruct(stage) {
-      ghosts.fill(stage.t);
+      fill(stage.t);
       reconstructEdges();
     },
 
     flux(stage) {
-      advance(stage);
+      if (stage.index === 0) atStart.take();
+      advance();
       if (stage.index === lastStage) relax(stage.start + stage.dt, stage.dt);
     },
 
     ellipticSolve() {
-      ghosts.extend("h");
+      extendDepth();
       A.velocity();
     },
 
@@ -78,8 +87,9 @@ function solver(flume: Flume): Solver {
       if (lowest < -scalars.hDry) {
         const symptom = `the field h is negative (${rounded(lowest)} m)`;
         if (!mayRetry) flume.fail(stage.t, symptom, memory.values("h").indexOf(lowest));
-        steps.retry(stage);
-        ghosts.extend("h");
+        atStart.restore();
+        numbers.dt = stage.dt / 2;
+        extendDepth();
         A.velocity();
         return "reject";
       }

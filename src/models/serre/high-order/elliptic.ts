@@ -9,9 +9,9 @@
  */
 import type { Fields, Kernel, Numbers, Pass } from "../../../core/backend.ts";
 import { kernel } from "../../../kernels/kernel.ts";
-import { combination, type Operator } from "../../../numerics/stencils.ts";
-import { symmetricBand, symmetricRing } from "../../../numerics/symmetric-band.ts";
+import { narrowBand, narrowRing } from "../../../numerics/linear/narrow-band.ts";
 import { inTurn } from "../../../numerics/passes.ts";
+import { combination, type Operator } from "../../../numerics/stencils.ts";
 import { faceGhostsOf, ghostsOf } from "../shared/ghosts.ts";
 import { type Staggered, weightsOf } from "./staggered.ts";
 
@@ -79,8 +79,8 @@ export function elliptic(run: Staggered): Elliptic {
     uFace[i] = H[i] * v[i];
   }));
   const solve = grid.periodic
-    ? symmetricRing(bands, u, ghosts, end)
-    : inTurn(() => foldWalls(bands, ghosts - 1, end - 1), symmetricBand(bands, u, ghosts, end - 1));
+    ? narrowRing(bands, u, ghosts, end)
+    : inTurn(() => foldWalls(bands, ghosts - 1, end - 1), narrowBand(bands, u, ghosts, end - 1));
   const extend = inTurn(faceGhostsOf(run, "uFace"), faceGhostsOf(run, "v"));
 
   return {

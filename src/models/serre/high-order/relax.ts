@@ -1,7 +1,7 @@
 /** Relaxation of a step, which makes the energy exact in time as it is in space. */
 import type { Pass } from "../../../core/backend.ts";
-import { InputError } from "../../../core/errors.ts";
 import type { Boundaries } from "../../../core/boundary.ts";
+import { InputError } from "../../../core/errors.ts";
 import type { Timing } from "../../../core/scheme.ts";
 import type { Conservation } from "../../../numerics/time/conservation.ts";
 import { relaxation } from "../../../numerics/time/relaxation.ts";

@@ -5,10 +5,10 @@
  * D, a derivative, and J, an interpolation, take the faces about cell i to its centre. The same
  * stencils about i + 1 take the centres to face i: they are then D′ = −Dᵀ and J′ = Jᵀ.
  */
+import type { Bound } from "../../../numerics/bound.ts";
 import { stencil } from "../../../numerics/differences.ts";
 import { combination, type Operator } from "../../../numerics/stencils.ts";
 import type { Conservation } from "../../../numerics/time/conservation.ts";
-import type { Bound } from "../shared/bound.ts";
 
 export type Order = 2 | 4 | 6;
 

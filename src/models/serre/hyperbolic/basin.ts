@@ -6,10 +6,10 @@
  * `mask` is 1 in a dispersive cell, and 0 in a hydrostatic one. The kernels are written for 2D: in
  * 1D `row` is 0, and all that they find along y is 0 too.
  */
-import type { Kernel, Pass, PassOptions, Reduction } from "../../../core/backend.ts";
 import type { Conditions, Water } from "../../../core/conditions.ts";
 import type { Needs, Workspace } from "../../../core/scheme.ts";
 import { SHORE } from "../../../core/water.ts";
+import { type Bound, bound } from "../../../numerics/bound.ts";
 import type { Integrator } from "../../../numerics/integrators.ts";
 import type { Parameters } from "../parameters.ts";
 
@@ -31,25 +31,20 @@ export const NEEDS: Needs = {
 /** Outside the shallow-water step the fluxes are not in use, and one of them serves as scratch. */
 export const SPARE = "Fx";
 
-export interface Basin extends Workspace<Pieces, Conditions & Water> {
+export interface Basin extends Bound<Pieces> {
   readonly parameters: Parameters;
-  /** What the kernels read. `t`, `dt`, `tau` and `weight` follow the stage. */
-  readonly scalars: Record<"lambda" | "hWet" | "t" | "dt" | "tau" | "weight", number>;
-  bind(kernel: Kernel, options?: PassOptions): Pass;
-  gather(reduction: Reduction, kernel: Kernel, options?: PassOptions): () => Promise<number>;
 }
 
 export function basin(
   workspace: Workspace<Pieces, Conditions & Water>,
   parameters: Parameters,
 ): Basin {
-  const { memory, problem: { case: { scheme }, depth, grid: { dx, dy } } } = workspace;
-  const scalars = {
+  const { problem: { case: { scheme }, depth, grid: { dx, dy } } } = workspace;
+  const constants = {
     g: parameters.g,
     alpha: parameters.alpha,
     manning: parameters.manning,
     lambda: parameters.dispersive ? Number(scheme.lambda) : 0,
-    dx,
     dy: dy ?? dx,
     /** 1/Δx and 1/Δy */
     rx: 1 / dx,
@@ -62,16 +57,9 @@ export function basin(
     hBreak: 0.01 * depth,
     hShore: SHORE * depth,
     threshold: Number(scheme.arrival),
+    /** These two follow the stage. */
     t: 0,
-    dt: 0,
     tau: 0,
-    weight: 0,
   };
-  return {
-    ...workspace,
-    parameters,
-    scalars,
-    bind: (kernel, options) => memory.bind(kernel, scalars, options),
-    gather: (reduction, kernel, options) => memory.gather(reduction, kernel, scalars, options),
-  };
+  return { ...bound(workspace, constants), parameters };
 }

@@ -1,7 +1,7 @@
 /** From the unknowns to what the faces are made from: h, η, u, v, s, w and the mask. */
 import type { Fields, Numbers, Pass } from "../../../core/backend.ts";
 import { kernel } from "../../../kernels/kernel.ts";
-import { inTurn } from "../../../numerics/passes.ts";
+import { copying, inTurn } from "../../../numerics/passes.ts";
 import { type Basin, SPARE } from "./basin.ts";
 import { sides } from "./sides.ts";
 
@@ -50,10 +50,6 @@ const breaking = kernel((i: number, fields: Fields, numbers: Numbers, row: numbe
   next[i] = h[i] > hDry ? Math.max(seed, Math.max(r[i], near) - c * dt) : 0;
 });
 
-const kept = kernel((i: number, { next, roller }: Fields): void => {
-  roller[i] = next[i];
-});
-
 export interface Cells {
   /** h, η, u, v, s and w from the unknowns. */
   convert: Pass;
@@ -68,10 +64,13 @@ export interface Cells {
 }
 
 export function cells(basin: Basin): Cells {
-  const { bind, parameters } = basin;
+  const { bind, memory, parameters } = basin;
   const { extend, fill, calm } = sides(basin);
-  const spare = { rename: { next: SPARE } };
-  const rolling = (): Pass[] => [extend("roller"), bind(breaking, spare), bind(kept, spare)];
+  const rolling = (): Pass[] => [
+    extend("roller"),
+    bind(breaking, { rename: { next: SPARE } }),
+    copying(memory, { [SPARE]: "roller" }),
+  ];
   return {
     convert: bind(primitives),
     fill,

@@ -91,10 +91,8 @@ function solver(basin: Basin): Solver {
     },
 
     begin(stage) {
-      const { at, weight } = stages[stage.index];
-      stage.dt = scalars.dt = steps.lengthOf(stage);
-      stage.weight = scalars.weight = weight;
-      stage.t = scalars.t = stage.start + at * stage.dt;
+      steps.begin(stage, stages[stage.index]);
+      scalars.t = stage.t;
     },
 
     reconstruct({ index, t }) {

@@ -7,9 +7,8 @@
  * 1.5 on a rough bed.
  */
 import { type Fields, type Numbers, regionOf } from "../../../core/backend.ts";
-import type { Timing } from "../../../core/scheme.ts";
 import { kernel } from "../../../kernels/kernel.ts";
-import { evenStep, fixedStep } from "../../../numerics/step-size.ts";
+import { type Pace, timer } from "../../../numerics/pace.ts";
 import { type Basin, UNKNOWNS } from "./basin.ts";
 
 export const CFL = { usual: 0.45, limit: 0.55 };
@@ -27,15 +26,10 @@ const courant = kernel((i: number, { h, u, v }: Fields, { g, lambda, rx, ry }: N
   return waves < RUNAWAY ? Math.max(waves, stiff) : RUNAWAY;
 }, () => [RUNAWAY]);
 
-export interface Stepping {
-  /** Sets the limit of the next step from the cells, which must be fresh. */
-  plan(t: number): void;
-  /** The length of the step that a stage belongs to. */
-  lengthOf(stage: Timing): number;
-}
-
-export function stepping({ fail, gather, memory, numbers, problem, wait }: Basin): Stepping {
-  const { every, step, cfl = CFL.usual } = problem.case.time;
+/** Its `plan` needs the cells to be fresh. */
+export function stepping(basin: Basin): Pace {
+  const { fail, gather, memory, numbers, problem, wait } = basin;
+  const { every, cfl = CFL.usual } = problem.case.time;
   // The fastest water may be that which is about to flow in.
   const fastest = gather("max", courant, { margin: [1, 1] });
 
@@ -62,7 +56,6 @@ export function stepping({ fail, gather, memory, numbers, problem, wait }: Basin
       if (numbers.unchecked > 1) numbers.unchecked--;
       else wait(replan(t));
     },
-    lengthOf: ({ remaining }) =>
-      step ? fixedStep(step, remaining) : evenStep(numbers.dt, remaining),
+    begin: timer(basin),
   };
 }

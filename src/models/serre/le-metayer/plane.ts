@@ -10,7 +10,7 @@
  */
 import type { Fields, Numbers, Pass } from "../../../core/backend.ts";
 import { kernel } from "../../../kernels/kernel.ts";
-import { conjugateGradients } from "../../../numerics/conjugate-gradients.ts";
+import { conjugateGradients } from "../../../numerics/linear/conjugate-gradients.ts";
 import { inTurn } from "../../../numerics/passes.ts";
 import type { Parts, Run } from "../shared/conservative.ts";
 import { edgesOf } from "../shared/edges.ts";

@@ -1,8 +1,8 @@
 /** The first-order Godunov scheme of Le Métayer, Gavrilyuk and Hank (2010), in h and hK. */
 import type { Scheme } from "../../../core/scheme.ts";
-import { GRADIENT_FIELDS } from "../../../numerics/conjugate-gradients.ts";
 import { hll } from "../../../numerics/fluxes.ts";
 import { euler } from "../../../numerics/integrators.ts";
+import { GRADIENT_FIELDS } from "../../../numerics/linear/conjugate-gradients.ts";
 import { constant } from "../../../numerics/reconstructions.ts";
 import type { Parameters } from "../parameters.ts";
 import { conservative, type Pieces } from "../shared/conservative.ts";

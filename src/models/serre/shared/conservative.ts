@@ -6,20 +6,22 @@ import { type Fields, type Numbers, type Pass, regionOf } from "../../../core/ba
 import type { Conditions, Water } from "../../../core/conditions.ts";
 import type { Needs, Scheme, Solver, Workspace } from "../../../core/scheme.ts";
 import { kernel } from "../../../kernels/kernel.ts";
+import { type Bound, bound } from "../../../numerics/bound.ts";
 import type { NumericalFlux } from "../../../numerics/fluxes.ts";
 import type { Integrator } from "../../../numerics/integrators.ts";
+import { ROWS, SPARE_ROWS } from "../../../numerics/linear/rows.ts";
+import { pace } from "../../../numerics/pace.ts";
+import { inTurn, snapshot } from "../../../numerics/passes.ts";
 import type { Reconstruction } from "../../../numerics/reconstructions.ts";
-import { ROWS, SPARE_ROWS } from "../../../numerics/rows.ts";
+import { crossingRate } from "../../water/kernels.ts";
 import { observer } from "../../water/observe.ts";
 import { zones } from "../../water/zones.ts";
 import { STEEPEST_BED } from "../finite-volume/mask.ts";
 import type { Parameters } from "../parameters.ts";
-import { inTurn } from "../../../numerics/passes.ts";
-import { type Bound, bound } from "./bound.ts";
 import { energyOn, layRadius } from "./geometry.ts";
-import { ghostsOf, inflows, X, Y } from "./ghosts.ts";
-import { batchedPace, crossingRate, pace, requireWater } from "./pace.ts";
+import { ghostsOf, mirroredWater, waterGhosts } from "./ghosts.ts";
 import { momentum } from "./waves.ts";
+import { batchedPace, requireWater } from "./wet.ts";
 
 export type Pieces = {
   readonly reconstruction: Reconstruction;
@@ -52,10 +54,6 @@ export interface Method {
   assemble(run: Run): Parts;
 }
 
-const remember = kernel((i: number, { q, start }: Fields): void => {
-  start[i] = q[i];
-});
-
 const advance = kernel((i: number, { q, start, rate }: Fields, { dt, weight }: Numbers): void => {
   q[i] = start[i] + weight * (q[i] - start[i] + dt * rate[i]);
 });
@@ -69,19 +67,11 @@ function solver(run: Run, parameters: Parameters, method: Method): Solver {
   layRadius(run);
 
   const unknowns = grid.y ? ["h", "G", "Gy"] : ["h", "G"];
-  const [rememberStart, advanceAll] = [remember, advance].map((one) => {
-    const renames = unknowns.map((q) => ({ q, start: `${q}Start`, rate: `${q}Rate` }));
-    return inTurn(...renames.map((rename) => bind(one, { rename })));
-  });
-  const extend = inTurn(
-    ...[ghostsOf(run, "h"), ghostsOf(run, "G", X), ghostsOf(run, "u", X)],
-    ...(grid.y ? [ghostsOf(run, "Gy", Y), ghostsOf(run, "v", Y)] : []),
-  );
-  const flowIn = inflows(run);
-  const fill = (t: number): void => {
-    extend();
-    flowIn(t);
-  };
+  const rememberStart = snapshot(memory, unknowns).take;
+  const advanceAll = inTurn(...unknowns.map((q) => {
+    return bind(advance, { rename: { q, start: `${q}Start`, rate: `${q}Rate` } });
+  }));
+  const fill = waterGhosts(run);
   const parts = method.assemble(run);
   const relax = zones(run, parameters.g, { G: momentum(parameters) });
   const steps = (memory.onHost ? pace : batchedPace)(run, crossingRate(grid), method.cfl.usual);
@@ -94,7 +84,7 @@ function solver(run: Run, parameters: Parameters, method: Method): Solver {
         memory.write(name, initial[name], cells);
       }
       // An inflow starts at t = 0, so a jump to it puts no spike in G.
-      extend();
+      mirroredWater(run)();
       parts.momentum();
       fill(0);
       parts.velocity(0);

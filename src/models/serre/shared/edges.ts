@@ -3,9 +3,9 @@ import type { Fields, Kernel, Numbers, Pass } from "../../../core/backend.ts";
 import type { Conditions } from "../../../core/conditions.ts";
 import { InputError } from "../../../core/errors.ts";
 import { kernel } from "../../../kernels/kernel.ts";
-import { edgesAcross, type Reconstruction } from "../../../numerics/reconstructions.ts";
+import type { Bound } from "../../../numerics/bound.ts";
 import { inTurn } from "../../../numerics/passes.ts";
-import type { Bound } from "./bound.ts";
+import { edgesAcross, type Reconstruction } from "../../../numerics/reconstructions.ts";
 import { type Axis, X, Y } from "./ghosts.ts";
 
 const SIDES = [["West", "East"], ["South", "North"]];

@@ -1,12 +1,11 @@
 /** Ghost cells, by the kind of each side. A zone is backed by a wall. */
 import type { Extension, Pass } from "../../../core/backend.ts";
-import { axisOf, ENDS, type Side, sidesOf } from "../../../core/boundary.ts";
-import type { Conditions } from "../../../core/conditions.ts";
+import { axisOf, ENDS, type Inflow, type Side } from "../../../core/boundary.ts";
 import { endOf } from "../../../core/equation.ts";
 import type { Workspace } from "../../../core/scheme.ts";
-import { fillGhosts } from "../../../numerics/ghosts.ts";
-import type { RowEnd } from "../../../numerics/rows.ts";
-import type { Bound } from "./bound.ts";
+import type { Bound } from "../../../numerics/bound.ts";
+import type { RowEnd } from "../../../numerics/linear/rows.ts";
+import { extension, inTurn } from "../../../numerics/passes.ts";
 
 export const [X, Y] = [0, 1] as const;
 export type Axis = typeof X | typeof Y;
@@ -14,32 +13,17 @@ export type Axis = typeof X | typeof Y;
 /** No stencil reaches further. The ghosts beyond are there for cyclic reduction alone. */
 const DEEPEST = 9;
 
-function kindOf(problem: Conditions, side: Side): "periodic" | "inflow" | "wall" {
-  const { type } = endOf(problem, side);
-  return type === "periodic" ? type : type === "inflow" || type === "open" ? "inflow" : "wall";
-}
-
 /** Readies the filling of a field's ghosts. The component of a vector `along` an axis is odd. */
 export function ghostsOf(
   { memory, problem }: Workspace<unknown>,
   name: string,
   along?: Axis,
 ): Pass {
-  const { ghosts } = memory.layout;
-  if (memory.onHost && !problem.grid.y && ghosts > DEEPEST) {
-    const field = memory.padded(name).subarray(ghosts - DEEPEST, DEEPEST - ghosts);
-    const [left, right] = ENDS.map((side) => kindOf(problem, side));
-    return () => {
-      fillGhosts(field, DEEPEST, "left", left, along === X ? -1 : 1);
-      fillGhosts(field, DEEPEST, "right", right, along === X ? -1 : 1);
-    };
-  }
   const extensionOf = (side: Side): Extension => {
-    const wall = axisOf(side) === along ? "odd" : "even";
-    return ({ periodic: "periodic", inflow: "edge", wall } as const)[kindOf(problem, side)];
+    if (/inflow|open/.test(endOf(problem, side).type)) return "edge";
+    return axisOf(side) === along ? "odd" : "even";
   };
-  const sides = sidesOf(problem.grid).map((side) => [side, extensionOf(side)]);
-  return memory.extend(name, Object.fromEntries(sides));
+  return extension(memory, problem.grid, name, extensionOf, DEEPEST);
 }
 
 /** The same for a velocity on the faces of a 1D grid, which is zero on a wall. */
@@ -55,28 +39,45 @@ export function faceGhostsOf(run: Workspace<unknown>, name: string): Pass {
   };
 }
 
-/**
- * Replaces the ghosts of h, u and G beyond each inflow by the water that stands there at time t.
- */
-export function inflows({ memory, problem: { boundaries } }: Bound): (t: number) => void {
+interface Inlet {
+  readonly inflow: Inflow;
+  /** The ghost cells of a field beyond it. */
+  ghosts(name: string): Float64Array;
+}
+
+export function inflowsOf({ memory, problem: { boundaries } }: Bound): Inlet[] {
   const { ghosts, cells: [cells] } = memory.layout;
   const depth = Math.min(ghosts, DEEPEST);
-  const ends = ENDS.flatMap((side) => {
+  return ENDS.flatMap((side) => {
     const inflow = boundaries[side];
     if (inflow.type !== "inflow") return [];
     const from = side === "left" ? ghosts - depth : ghosts + cells;
-    const [h, u, G] = ["h", "u", "G"].map((name) =>
-      memory.padded(name).subarray(from, from + depth)
-    );
-    return [{ inflow, h, u, G }];
+    return [{ inflow, ghosts: (name: string) => memory.padded(name).subarray(from, from + depth) }];
+  });
+}
+
+/** Fills the ghosts of h, u and G. Beyond an inflow they hold the water that stands there at t. */
+export function waterGhosts(run: Bound): (t: number) => void {
+  const extend = mirroredWater(run);
+  const inlets = inflowsOf(run).map(({ inflow, ghosts }) => {
+    return { inflow, h: ghosts("h"), u: ghosts("u"), G: ghosts("G") };
   });
   return (t) => {
-    for (const { inflow, h, u, G } of ends) {
+    extend();
+    for (const { inflow, h, u, G } of inlets) {
       h.fill(inflow.h(t, h[0]));
       u.fill(inflow.u(t, h[0], u[0]));
       G.fill(h[0] * u[0]);
     }
   };
+}
+
+/** The same, by the kind of each side alone. */
+export function mirroredWater(run: Bound): Pass {
+  return inTurn(
+    ...[ghostsOf(run, "h"), ghostsOf(run, "G", X), ghostsOf(run, "u", X)],
+    ...(run.problem.grid.y ? [ghostsOf(run, "Gy", Y), ghostsOf(run, "v", Y)] : []),
+  );
 }
 
 /** What the solve for u takes to lie beyond each end. */

@@ -1,7 +1,12 @@
 import type { Pass } from "../../../core/backend.ts";
-import { elimination, rowProduct, type RowSolver, solveRows } from "../../../numerics/rows.ts";
+import type { Bound } from "../../../numerics/bound.ts";
+import {
+  elimination,
+  rowProduct,
+  type RowSolver,
+  solveRows,
+} from "../../../numerics/linear/rows.ts";
 import { inTurn } from "../../../numerics/passes.ts";
-import type { Bound } from "./bound.ts";
 import { velocityEnds } from "./ghosts.ts";
 
 const RELATION = { x: "u", r: "G" };

@@ -11,12 +11,12 @@ import { type Fields, type Kernel, type Numbers, regionOf } from "../../../core/
 import type { Needs, Scheme, Solver } from "../../../core/scheme.ts";
 import { kernel } from "../../../kernels/kernel.ts";
 import { rusanov } from "../../../numerics/fluxes.ts";
+import { pace } from "../../../numerics/pace.ts";
+import { inTurn, snapshot } from "../../../numerics/passes.ts";
 import { centred, constant } from "../../../numerics/reconstructions.ts";
-import { inTurn } from "../../../numerics/passes.ts";
 import { edgeNames, edgesOf } from "../shared/edges.ts";
 import { axesIn, divergenceOn, layRadius } from "../shared/geometry.ts";
 import { ghostsOf, X, Y } from "../shared/ghosts.ts";
-import { pace } from "../shared/pace.ts";
 import { FACE_FIELDS, type Pieces, rates, type Run, UNKNOWNS, unknownsOn } from "./flux.ts";
 import type { Medium } from "./medium.ts";
 import { additive, implicit, sequential } from "./spring.ts";
@@ -73,10 +73,6 @@ export function needs({ reconstruction }: Pieces): Needs {
   };
 }
 
-const copy = kernel((i: number, { q, into }: Fields): void => {
-  into[i] = q[i];
-});
-
 const advance = kernel((i: number, { q, start, middle, rate }: Fields, numbers: Numbers): void => {
   const { hyperbolic, stiff, weight, dt } = numbers;
   const kept = hyperbolic * (middle[i] - start[i]) + stiff * (q[i] - middle[i]);
@@ -123,13 +119,12 @@ export function stepper(
   const { bind, memory, medium, problem: { grid } } = run;
   const scalars = Object.assign(run.scalars, { hyperbolic: 0, stiff: 0, tau: 0 });
   const unknowns = unknownsOn(grid);
-  const forEach = (one: Kernel, into = ""): () => void =>
-    inTurn(...unknowns.map((q) => {
-      const copies = { start: `${q}Start`, middle: `${q}Middle`, rate: `${q}Rate` };
-      return bind(one, { rename: { q, into: q + into, ...copies } });
-    }));
-  const [keepStart, keepMiddle] = [forEach(copy, "Start"), forEach(copy, "Middle")];
-  const hyperbolicStep = inTurn(rates(run), forEach(advance));
+  const [atStart, atMiddle] = ["Start", "Middle"].map((one) => snapshot(memory, unknowns, one));
+  const advances = unknowns.map((q) => {
+    const rename = { q, start: `${q}Start`, middle: `${q}Middle`, rate: `${q}Rate` };
+    return bind(advance, { rename });
+  });
+  const hyperbolicStep = inTurn(rates(run), ...advances);
   const stiffStep = bind(spring(medium));
   const findVelocities = bind(velocities);
   const steps = pace(run, stepRate(run, turn), cfl.usual);
@@ -155,12 +150,12 @@ export function stepper(
       ...axesIn(grid).map((axis) => edgesOf(run, unknowns, { axis })),
     ),
     flux({ index }) {
-      if (index === 0) keepStart();
+      if (index === 0) atStart.take();
       hyperbolicStep();
     },
     ellipticSolve({ index, t }) {
       check(t);
-      if (index < stages.length - 1) keepMiddle();
+      if (index < stages.length - 1) atMiddle.take();
       stiffStep();
     },
     update({ index, t }) {

@@ -12,17 +12,19 @@ import type { Fields, Numbers } from "../../../core/backend.ts";
 import type { Conditions, Water } from "../../../core/conditions.ts";
 import type { Scheme, Solver, Workspace } from "../../../core/scheme.ts";
 import { kernel } from "../../../kernels/kernel.ts";
-import { rowProduct, ROWS, SPARE_ROWS } from "../../../numerics/rows.ts";
+import { type Bound, bound } from "../../../numerics/bound.ts";
+import { rowProduct, ROWS, SPARE_ROWS } from "../../../numerics/linear/rows.ts";
+import { pace } from "../../../numerics/pace.ts";
+import { copying, inTurn } from "../../../numerics/passes.ts";
 import { curvature, slope } from "../../../numerics/stencils.ts";
 import { evenStep } from "../../../numerics/step-size.ts";
+import { crossingRate } from "../../water/kernels.ts";
 import { observer } from "../../water/observe.ts";
 import type { Parameters } from "../parameters.ts";
-import { inTurn } from "../../../numerics/passes.ts";
-import { type Bound, bound } from "../shared/bound.ts";
 import { energyOn } from "../shared/geometry.ts";
 import { ghostsOf, X } from "../shared/ghosts.ts";
-import { crossingRate, pace, requireWater } from "../shared/pace.ts";
 import { relation } from "../shared/velocity.ts";
+import { requireWater } from "../shared/wet.ts";
 import { centredRows } from "./fdvm.ts";
 
 /** The step never changes, so it leaves room for the water to speed up. */
@@ -42,15 +44,6 @@ const leap = kernel((i: number, fields: Fields, { g, dx, dt, weight }: Numbers):
   hNew[i] = hOld[i] - weight * dt * (u[i] * hx + h[i] * ux);
 }, () => [slope, curvature]);
 
-const keepLevel = kernel((i: number, { h, u, hOld, uOld }: Fields): void => {
-  hOld[i] = h[i];
-  uOld[i] = u[i];
-});
-
-const takeDepth = kernel((i: number, { h, hNew }: Fields): void => {
-  h[i] = hNew[i];
-});
-
 /** hu on the face after cell i, half a step on. */
 function halfway(i: number, { hOld: h, uOld, u }: Fields, { dx, dt }: Numbers): number {
   const H = (h[i] + h[i + 1]) / 2 - dt / (2 * dx) * (h[i + 1] * uOld[i + 1] - h[i] * uOld[i]);
@@ -66,13 +59,13 @@ function solver(run: Bound, isLaxWendroff: boolean): Solver {
   const { bind, memory, numbers, problem, scalars } = run;
   const { every, step } = problem.case.time;
   const extend = inTurn(ghostsOf(run, "h"), ghostsOf(run, "u", X));
-  const keep = bind(keepLevel, { margin: [2, 2] });
+  const keep = copying(memory, { h: "hOld", u: "uOld" }, [2, 2]);
   const rightSide = inTurn(
     bind(centredRows),
     bind(rowProduct, { rename: { x: "uOld", r: "G" } }),
     bind(leap),
   );
-  const [leapDepth, stepDepth] = [bind(takeDepth), bind(laxWendroff)];
+  const [leapDepth, stepDepth] = [copying(memory, { hNew: "h" }), bind(laxWendroff)];
   const { velocity } = relation(run, () => {});
   const firstStep = pace(run, crossingRate(problem.grid), CFL.usual);
   const checkDepth = requireWater(run, "u");

@@ -13,15 +13,16 @@ import type { Scheme } from "../../../core/scheme.ts";
 import { kernel } from "../../../kernels/kernel.ts";
 import { centralUpwind } from "../../../numerics/fluxes.ts";
 import { euler, sspRk2 } from "../../../numerics/integrators.ts";
-import { constant, minmod } from "../../../numerics/reconstructions.ts";
-import * as rows from "../../../numerics/rows.ts";
-import { curvature, curvature4, slope, slope4 } from "../../../numerics/stencils.ts";
-import type { Parameters } from "../parameters.ts";
+import * as rows from "../../../numerics/linear/rows.ts";
 import { inTurn } from "../../../numerics/passes.ts";
+import { constant, minmod } from "../../../numerics/reconstructions.ts";
+import { curvature, curvature4, slope, slope4 } from "../../../numerics/stencils.ts";
+import { surface } from "../../water/kernels.ts";
+import type { Parameters } from "../parameters.ts";
 import { conservative, type Parts, type Pieces, type Run } from "../shared/conservative.ts";
 import { edgesOf } from "../shared/edges.ts";
 import { relation } from "../shared/velocity.ts";
-import { bending, FACES, FLUX_FIELDS, gravity, rates, surface } from "./flux.ts";
+import { bending, FACES, FLUX_FIELDS, gravity, rates } from "./flux.ts";
 
 export const centredRows = kernel((i: number, fields: Fields, { dx }: Numbers): void => {
   const { h, b, lower, upper, rowSum } = fields;

@@ -9,13 +9,13 @@
 import type { Fields, Numbers, Pass } from "../../../core/backend.ts";
 import type { Scheme } from "../../../core/scheme.ts";
 import { kernel } from "../../../kernels/kernel.ts";
-import { banded, cyclicBanded } from "../../../numerics/banded.ts";
 import { centralUpwind } from "../../../numerics/fluxes.ts";
 import { sspRk3 } from "../../../numerics/integrators.ts";
+import { banded, cyclicBanded } from "../../../numerics/linear/pivoted-band.ts";
+import { inTurn } from "../../../numerics/passes.ts";
 import { koren } from "../../../numerics/reconstructions.ts";
 import { combination, curvature, curvature4, slope4 } from "../../../numerics/stencils.ts";
 import type { Parameters } from "../parameters.ts";
-import { inTurn } from "../../../numerics/passes.ts";
 import { conservative, type Parts, type Pieces, type Run } from "../shared/conservative.ts";
 import { edgesOf } from "../shared/edges.ts";
 import { ghostsOf, velocityEnds, X } from "../shared/ghosts.ts";
@@ -59,7 +59,7 @@ const faceValues = kernel((i: number, fields: Fields, { dx }: Numbers): void => 
   bxRight[i] = bxLeft[i];
 }, () => [atFace, acrossFace]);
 
-const surface = kernel((i: number, { h, b, eta }: Fields): void => {
+const meanSurface = kernel((i: number, { h, b, eta }: Fields): void => {
   eta[i] = h[i] + b[i] + curvature(b, i) / 24;
 }, () => [curvature]);
 
@@ -114,7 +114,7 @@ function parts(run: Run): Parts {
   const beyond = run.pieces.reconstruction.reach + 1;
   return {
     reconstruct: inTurn(
-      bind(surface, { margin: [beyond, beyond] }),
+      bind(meanSurface, { margin: [beyond, beyond] }),
       edgesOf(run, ["h", "eta", "G"]),
       bind(faceValues, FACES),
     ),

@@ -24,10 +24,6 @@ export const FLUX_FIELDS = [
 
 export const FACES = { margin: [1, 0] } as const;
 
-export const surface = kernel((i: number, { h, b, eta }: Fields): void => {
-  eta[i] = h[i] + b[i];
-});
-
 /** −g·h·b_x, from the edges of a cell, which is what balances their pressures in still water. */
 export function gravity(i: number, fields: Fields, { g, dx }: Numbers): number {
   const { hEast, hWest, etaEast, etaWest } = fields;

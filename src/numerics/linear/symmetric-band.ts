@@ -1,5 +1,5 @@
 /** Symmetric positive definite band systems, by the factors L·D·Lᵀ. */
-import type { Vector } from "./vectors.ts";
+import type { Vector } from "../vectors.ts";
 
 /** A solution decays away from its source, and would end in numbers that are slow to multiply. */
 function flushed(value: number): number {

@@ -1,28 +1,15 @@
-/** The length of a step, and the watch on the depth, for the schemes that need water everywhere. */
+/** The watch on the depth, for the schemes that need water everywhere. */
 import type { Fields, Kernel, Numbers } from "../../../core/backend.ts";
-import type { Conditions } from "../../../core/conditions.ts";
-import type { Grid } from "../../../core/grid.ts";
-import type { Timing } from "../../../core/scheme.ts";
 import { rounded } from "../../../core/text.ts";
 import { itself, kernel } from "../../../kernels/kernel.ts";
-import { evenStep, fixedStep } from "../../../numerics/step-size.ts";
-import type { Bound } from "./bound.ts";
+import type { Bound } from "../../../numerics/bound.ts";
+import { type Pace, timer } from "../../../numerics/pace.ts";
 
 /** Water is taken to have dried below this share of the reference depth. */
 const THINNEST = 1e-6;
 /** A step that serves a whole batch is this much shorter, since the water may speed up. */
 const MARGIN = 0.9;
 const DEPTH = { rename: { q: "h" } };
-
-/** Σ (|u| + √(gh))/Δx over the axes. */
-export function crossingRate({ y }: Grid): Kernel {
-  const isPlane = y !== undefined;
-  return kernel((i: number, { h, u, v }: Fields, { g, dx, dy }: Numbers): number => {
-    const c = Math.sqrt(g * h[i]);
-    const along = (Math.abs(u[i]) + c) * (1 / dx);
-    return isPlane ? along + (Math.abs(v[i]) + c) * (1 / dy) : along;
-  }, () => [isPlane]);
-}
 
 function dried({ fail, problem }: Bound, t: number, depth: number, cell?: number): never {
   const { scheme, time: { step } } = problem.case;
@@ -57,44 +44,11 @@ export function requireWater(run: Bound, other: string): (t: number) => void {
   };
 }
 
-export interface Pace {
-  /** Sets the limit of the next step from the state at time t. */
-  plan(t: number): void;
-  /** Times a stage, which lies `at` a fraction of its step. */
-  begin(stage: Timing, place: { readonly at: number; readonly weight: number }): void;
-}
-
-/** Δt = cfl/max(rate), unless the case fixes it. */
-export function pace(run: Bound<unknown, Conditions>, rate: Kernel, usual: number): Pace {
-  const { cfl = usual, every } = run.problem.case.time;
-  const fastest = run.reduce("max", rate);
-  return {
-    plan() {
-      run.numbers.dt = Math.min(cfl / fastest(), every);
-    },
-    begin: timing(run),
-  };
-}
-
-function timing({ numbers, problem, scalars }: Bound<unknown, Conditions>): Pace["begin"] {
-  const { step } = problem.case.time;
-  return (stage, { at, weight }) => {
-    const { start, remaining } = stage;
-    stage.dt = scalars.dt = step ? fixedStep(step, remaining) : evenStep(numbers.dt, remaining);
-    stage.weight = scalars.weight = weight;
-    stage.t = start + at * stage.dt;
-  };
-}
-
-/** The same for fields on a device, which are read back, and checked, once in a batch of steps. */
+/** The pace for fields on a device, which are read back, and their depth checked, once in a batch of steps. */
 export function batchedPace(run: Bound, rate: Kernel, usual: number): Pace {
-  const { memory, numbers, problem, scalars } = run;
+  const { gather, memory, numbers, problem } = run;
   const { cfl = usual, every } = problem.case.time;
-  const readings = [
-    memory.gather("max", rate, scalars),
-    memory.gather("min", itself, scalars, DEPTH),
-    memory.gather("sum", rate, scalars),
-  ];
+  const readings = [gather("max", rate), gather("min", itself, DEPTH), gather("sum", rate)];
   const read = async (): Promise<void> => {
     const [fastest, least, sum] = await Promise.all(readings.map((reading) => reading()));
     if (least <= THINNEST * problem.depth) dried(run, numbers.plannedAt, least);
@@ -111,6 +65,6 @@ export function batchedPace(run: Bound, rate: Kernel, usual: number): Pace {
       numbers.stepsLeft = isFirst ? 0 : numbers.stepsLeft - 1;
       if (!isFirst && numbers.stepsLeft === 0) run.wait(read());
     },
-    begin: timing(run),
+    begin: timer(run),
   };
 }

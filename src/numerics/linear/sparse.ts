@@ -1,6 +1,6 @@
 /** Sparse matrices S with a fixed pattern, and the systems (D + SᵀWS)x = r, with D and W diagonal. */
-import { SymmetricBand } from "./cholesky.ts";
-import { add, blend, dot, type Vector, vectors } from "./vectors.ts";
+import { add, blend, dot, type Vector, vectors } from "../vectors.ts";
+import { SymmetricBand } from "./symmetric-band.ts";
 
 /** Row r holds the entries from `starts[r]` up to `starts[r + 1]`. A column may come twice. */
 export interface Sparse {

@@ -1,7 +1,7 @@
 /** A workspace whose kernels all read one set of numbers. */
-import type { Kernel, Pass, PassOptions, Reduction } from "../../../core/backend.ts";
-import type { Conditions, Water } from "../../../core/conditions.ts";
-import type { Workspace } from "../../../core/scheme.ts";
+import type { Kernel, Pass, PassOptions, Reduction } from "../core/backend.ts";
+import type { Conditions, Water } from "../core/conditions.ts";
+import type { Workspace } from "../core/scheme.ts";
 
 export interface Bound<Pieces = unknown, Given = Conditions & Water>
   extends Workspace<Pieces, Given> {
@@ -9,6 +9,7 @@ export interface Bound<Pieces = unknown, Given = Conditions & Water>
   readonly scalars: Record<string, number>;
   bind(kernel: Kernel, options?: PassOptions): Pass;
   reduce(reduction: Reduction, kernel: Kernel, options?: PassOptions): () => number;
+  gather(reduction: Reduction, kernel: Kernel, options?: PassOptions): () => Promise<number>;
 }
 
 export function bound<Pieces, Given extends Conditions>(
@@ -16,11 +17,12 @@ export function bound<Pieces, Given extends Conditions>(
   constants: Readonly<Record<string, number>>,
 ): Bound<Pieces, Given> {
   const { memory, problem: { grid: { dx, dy = 1 } } } = workspace;
-  const scalars = { ...constants, dx, dy, dt: 0, weight: 0 };
+  const scalars = { dx, dy, dt: 0, weight: 0, ...constants };
   return {
     ...workspace,
     scalars,
     bind: (kernel, options) => memory.bind(kernel, scalars, options),
     reduce: (reduction, kernel, options) => memory.reduce(reduction, kernel, scalars, options),
+    gather: (reduction, kernel, options) => memory.gather(reduction, kernel, scalars, options),
   };
 }

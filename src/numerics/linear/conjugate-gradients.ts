@@ -1,6 +1,6 @@
 /** Conjugate gradients on the fields of a run, with the diagonal as the preconditioner. */
-import type { Fields, Memory, Numbers } from "../core/backend.ts";
-import { kernel } from "../kernels/kernel.ts";
+import type { Fields, Memory, Numbers } from "../../core/backend.ts";
+import { kernel } from "../../kernels/kernel.ts";
 
 /** `rightSide` and `diagonal` are the caller's to write. */
 export const GRADIENT_FIELDS = ["rightSide", "diagonal", "residual", "search", "product"];

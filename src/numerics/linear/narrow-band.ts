@@ -1,9 +1,9 @@
 /**
- * Symmetric positive definite bands, by A = LDLᵀ. It needs no pivoting, and with its loops written
- * out it is several times as fast as the general `banded`.
+ * Symmetric positive definite bands of up to five entries a side, by A = LDLᵀ. With its loops written
+ * out, it is several times as fast as `SymmetricBand`, which takes any width.
  */
-import { banded } from "./banded.ts";
-import { add, type Vector, vectors } from "./vectors.ts";
+import { add, type Vector, vectors } from "../vectors.ts";
+import { banded } from "./pivoted-band.ts";
 
 /** `bands[k][j]` is A[j][j − k]. There are 4 or 6 bands, and at least 5 spare rows at each end. */
 export type Bands = readonly Vector[];
@@ -74,7 +74,7 @@ const WIDE: Elimination = {
 };
 
 /** Readies the solve of some rows, in place of the right side x. It overwrites the bands. */
-export function symmetricBand(bands: Bands, x: Vector, from: number, to: number): () => void {
+export function narrowBand(bands: Bands, x: Vector, from: number, to: number): () => void {
   const { factor, substitute } = bands.length > 4 ? WIDE : NARROW;
   return () => {
     for (let k = 0; k < bands.length; k++) bands[k].fill(0, 0, from + k);
@@ -90,11 +90,11 @@ export function symmetricBand(bands: Bands, x: Vector, from: number, to: number)
  *     ⎡T  B⎤ ⎡y⎤   ⎡r⎤
  *     ⎣Bᵀ C⎦ ⎣z⎦ = ⎣s⎦,   (C − BᵀT⁻¹B)·z = s − BᵀT⁻¹r,   y = T⁻¹r − T⁻¹B·z
  */
-export function symmetricRing(bands: Bands, x: Vector, from: number, to: number): () => void {
+export function narrowRing(bands: Bands, x: Vector, from: number, to: number): () => void {
   const { substitute } = bands.length > 4 ? WIDE : NARROW;
   const p = bands.length - 1;
   const border = to - p;
-  const solveT = symmetricBand(bands, x, from, border);
+  const solveT = narrowBand(bands, x, from, border);
   const [B, inverseB] = [vectors(p, x.length), vectors(p, x.length)];
   const schur = banded(p, p);
   const z = new Float64Array(p);

@@ -1,4 +1,4 @@
-import type { Piece } from "../core/scheme.ts";
+import type { Piece } from "../../core/scheme.ts";
 
 /** Ax = r for a symmetric positive definite A, with A[j][j + 1] = offDiagonal[j]. */
 export interface TridiagonalSystem {

@@ -1,5 +1,5 @@
 /** Banded systems that need not be symmetric or diagonally dominant: LU with partial pivoting. */
-import type { Vector } from "./vectors.ts";
+import type { Vector } from "../vectors.ts";
 
 export interface Matrix {
   clear(): void;

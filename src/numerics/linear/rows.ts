@@ -5,8 +5,9 @@
  *
  * On a fine grid the diagonal is thousands of times the sum, which single precision would lose.
  */
-import type { Fields, Kernel, Memory, Pass } from "../core/backend.ts";
-import { kernel } from "../kernels/kernel.ts";
+import type { Fields, Kernel, Memory, Pass } from "../../core/backend.ts";
+import { kernel } from "../../kernels/kernel.ts";
+import { copying, inTurn } from "../passes.ts";
 
 export const ROWS = ["lower", "upper", "rowSum", "known"];
 /** What the solvers write besides. */
@@ -21,10 +22,6 @@ export type RowSolver = (memory: Memory, solution: string, isRing: boolean) => P
 /** r = Ax, with the ghosts of x. */
 export const rowProduct = kernel((i: number, { lower, upper, rowSum, x, r }: Fields): void => {
   r[i] = rowSum[i] * x[i] + lower[i] * (x[i - 1] - x[i]) + upper[i] * (x[i + 1] - x[i]);
-});
-
-const copy = kernel((i: number, { r, known }: Fields): void => {
-  known[i] = r[i];
 });
 
 /** Takes the ghost out of an end row. */
@@ -50,14 +47,11 @@ export function solveRows(
     return memory.bind(closure(end, outward), {}, options);
   };
   const isRing = left === "periodic";
-  const passes = [
-    memory.bind(copy, {}, { rename: { r } }),
+  return inTurn(
+    copying(memory, { [r]: "known" }),
     ...(isRing ? [] : [close(left, -1, "lower", 0), close(right, 1, "upper", cells - 1)]),
     solver(memory, x, isRing),
-  ];
-  return () => {
-    for (const pass of passes) pass();
-  };
+  );
 }
 
 /** Keeps what decays along the rows out of the subnormal numbers, which are slow. */
@@ -134,8 +128,6 @@ export function cyclicReduction(reach: number): RowSolver {
       [from, to] = [to, from];
     }
     passes.push(memory.bind(divide, {}, { rename: { s: from[2], r: from[3], x } }));
-    return () => {
-      for (const pass of passes) pass();
-    };
+    return inTurn(...passes);
   };
 }
