@@ -69,6 +69,8 @@ export { centralUpwind, hll, hllc, rusanov } from "./src/numerics/fluxes.ts";
 export { euler, sspRk2, sspRk3 } from "./src/numerics/integrators.ts";
 export { kernel } from "./src/kernels/kernel.ts";
 
+export { sweep } from "./src/cli/sweep/observable.ts";
+
 export { Control } from "./src/core/control.ts";
 export { iterate, readable } from "./src/io/iterate.ts";
 export { ndjson } from "./src/io/ndjson.ts";
@@ -76,6 +78,8 @@ export { InputError, RunError } from "./src/core/errors.ts";
 export { presets } from "./pipelines/presets.ts";
 
 export type { Case, Problem, Simulation };
+export type { Sweep } from "./src/cases/sweep/schema.ts";
+export type { SweepResult } from "./src/cases/sweep/outcome.ts";
 export type { Equation } from "./src/core/equation.ts";
 export type { Frame, Setup } from "./src/core/frame.ts";
 export type { Stage, State } from "./src/core/stage.ts";

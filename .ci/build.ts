@@ -3,14 +3,14 @@
  *
  *     library/, types/   ES modules for Node, Deno and bundlers, and their declarations
  *     browser/           the elements and the gallery, as static files
- *     cli/, replay.js    the command, and the script that it puts in a saved page
+ *     cli/, *.js         the command and sweeps, and the scripts that they put in saved pages
  */
 import { cpSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import ts from "typescript";
 import manifest from "../package.json" with { type: "json" };
-import { type Files, replayScript, siteFiles } from "../src/cli/assets.ts";
+import { explorerScript, type Files, replayScript, siteFiles } from "../src/cli/assets.ts";
 import { bundle } from "../src/cli/bundle.ts";
 
 /** Users' code must share these with ours: RxJS for its operators, zod for the type of a case. */
@@ -72,12 +72,14 @@ async function notices(): Promise<string> {
 
 rmSync("dist", { recursive: true, force: true });
 writeAll("dist/library", await bundle("mod.ts", { external: [...SHARED, "node:*"] }));
-for (const entry of ["src/cli/main.ts", "src/cli/server/worker.ts"]) {
-  writeAll("dist/cli", await bundle(entry, { platform: "deno", external: ["@rollup/wasm-node"] }));
+for (const entry of ["main", "server/worker", "sweep/coordinator", "sweep/thread"]) {
+  const options = { platform: "deno" as const, external: ["@rollup/wasm-node"] };
+  writeAll("dist/cli", await bundle(`src/cli/${entry}.ts`, options));
 }
 cpSync("src/cli/launcher.mjs", "dist/cli/launcher.mjs");
 writeAll("dist/browser", await siteFiles());
 write("dist/replay.js", await replayScript());
+write("dist/explorer.js", await explorerScript());
 write("dist/browser/licenses.txt", `${readFileSync("LICENSE", "utf8")}\n\n${await notices()}`);
 declarations();
 console.log("Built dist/. The gallery is in dist/browser/, for any static host.");

@@ -46,15 +46,23 @@ export async function siteFiles(): Promise<Files> {
   return files;
 }
 
-/** The one script of a saved page. */
-export async function replayScript(): Promise<string> {
-  if (!IS_CHECKOUT) return await Deno.readTextFile(here("../replay.js"));
+/** The one script of a page that needs no network, by the name that it has in the package. */
+async function pageScript(entry: string, name: string): Promise<string> {
+  if (!IS_CHECKOUT) return await Deno.readTextFile(here(`../${name}`));
   const { bundle } = await import("./bundle.ts");
-  const files = await bundle(here("../../components/replay.ts"), {
+  const files = await bundle(here(entry), {
     minify: true,
     codeSplitting: false,
     // A saved page computes nothing.
     external: OUTSIDE,
   });
-  return files.get("replay.js")!;
+  return files.get(name)!;
+}
+
+export function replayScript(): Promise<string> {
+  return pageScript("../../components/replay.ts", "replay.js");
+}
+
+export function explorerScript(): Promise<string> {
+  return pageScript("sweep/explorer.ts", "explorer.js");
 }

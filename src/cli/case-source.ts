@@ -14,10 +14,14 @@ import { filesIn } from "../io/files.ts";
 import type { FileReader } from "../io/reader.ts";
 import { userFolder } from "./terminal.ts";
 
-async function open(name: string): Promise<CaseDocument & { folder: string }> {
+/** A preset, or a case file by its path from a folder. */
+export async function openCase(
+  name: string,
+  from: string,
+): Promise<CaseDocument & { folder: string }> {
   const preset = presetNamed(name);
   if (preset) return { data: preset.case, lineOf: () => undefined, folder: "." };
-  const { path, bytes } = await filesIn(userFolder())(name).catch((error) => {
+  const { path, bytes } = await filesIn(from)(name).catch((error) => {
     const mend = extname(name)
       ? "Check the path, or make a case file with undular init."
       : `Nor is it a preset. ${suggestion(name, Object.keys(PRESETS))}`;
@@ -28,16 +32,20 @@ async function open(name: string): Promise<CaseDocument & { folder: string }> {
   throw new InputError(name, "it holds no keys of a case. Make a case file with undular init.");
 }
 
-/** A file that is named on the command line is found from where the command was typed. */
-function anchored(key: string, value: unknown): unknown {
-  if (key === "file" && typeof value === "string") return resolve(userFolder(), value);
+/** The value for a path in a case, with the files that it names found from a folder. */
+export function anchored(path: string, value: unknown, folder: string): unknown {
+  if (/(^|\.)file$/.test(path) && typeof value === "string") return resolve(folder, value);
+  if (Array.isArray(value)) return value.map((item) => anchored("", item, folder));
   if (!isTree(value)) return value;
-  return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, anchored(key, item)]));
+  return Object.fromEntries(
+    Object.entries(value).map(([key, item]) => [key, anchored(key, item, folder)]),
+  );
 }
 
-async function changeOf(setting: string): Promise<[path: string, value: unknown]> {
+/** A file that is named on the command line is found from where the command was typed. */
+export async function changeOf(setting: string): Promise<[path: string, value: unknown]> {
   const [path, value] = (await import("../cases/document.ts")).parseSetting(setting, "--set");
-  return [path, anchored(path.split(".").pop()!, value)];
+  return [path, anchored(path, value, userFolder())];
 }
 
 /** A reader that notes the digest of each file, by its path. */
@@ -54,7 +62,7 @@ export async function loadProblem(
   settings: readonly string[],
   { inputs, ...options }: ProblemOptions & { readonly inputs?: Record<string, string> },
 ): Promise<Problem> {
-  const { data, lineOf, folder } = await open(name);
+  const { data, lineOf, folder } = await openCase(name, userFolder());
   const changes = await Promise.all(settings.map(changeOf));
   const input = changes.reduce((tree, [path, value]) => withValue(tree, path, value), data);
   try {

@@ -5,7 +5,7 @@ import type { Problem } from "../core/problem.ts";
 import type { Stage, State } from "../core/stage.ts";
 import { rounded } from "../core/text.ts";
 import { ndjsonFormat } from "../io/ndjson.ts";
-import { interrupts, type Job, saveCheckpoint } from "./keeper.ts";
+import { interruption, type Job, saveCheckpoint } from "./keeper.ts";
 import type { FileOutput, Output } from "./outputs.ts";
 import { progressBar } from "./progress.ts";
 import { summaryFormat } from "./summary.ts";
@@ -33,7 +33,7 @@ interface Keeper {
 }
 
 async function keeper(name: string, { job, files, from }: Orders): Promise<Keeper> {
-  const interruption = interrupts();
+  const signal = interruption();
   let due = 0;
   const save = async (state?: State, finished?: boolean): Promise<void> => {
     const outputs = await Promise.all(files.map((file) => file.bookmark()));
@@ -43,17 +43,16 @@ async function keeper(name: string, { job, files, from }: Orders): Promise<Keepe
   const keep = async (stage: Stage): Promise<void> => {
     const state = await stage.checkpoint();
     await save(state);
-    const code = interruption();
-    if (code === undefined) return;
+    if (!signal.aborted) return;
     throw new Interrupted(
-      code,
+      signal.reason,
       `Stopped at t = ${rounded(state.t)}. To go on: undular resume ${name}`,
     );
   };
   // So that a run can be resumed however soon it is killed.
   await save(from);
   return {
-    between: (stage) => performance.now() >= due || interruption() ? keep(stage) : undefined,
+    between: (stage) => performance.now() >= due || signal.aborted ? keep(stage) : undefined,
     finish: () => save(undefined, true),
   };
 }

@@ -74,18 +74,19 @@ export async function saveCheckpoint(name: string, about: Job, state?: State): P
   }
 }
 
-/** Gives the exit code of the first interrupt, once there has been one. A second ends the process. */
-export function interrupts(): () => number | undefined {
-  let code: number | undefined;
+/** Aborts at the first interrupt, with the exit code as its reason. A second ends the process. */
+export function interruption(): AbortSignal {
+  const controller = new AbortController();
   const signals: [Deno.Signal, number][] = [["SIGINT", 130]];
   if (Deno.build.os !== "windows") signals.push(["SIGTERM", 143], ["SIGHUP", 129]);
-  let first = 0;
+  let first: number | undefined;
   for (const [signal, exit] of signals) {
     Deno.addSignalListener(signal, () => {
+      first ??= performance.now();
       // A terminal and a launcher may each pass on the same one.
-      if (code !== undefined && performance.now() - first > 1000) Deno.exit(exit);
-      if (code === undefined) [code, first] = [exit, performance.now()];
+      if (performance.now() - first > 1000) Deno.exit(exit);
+      controller.abort(exit);
     });
   }
-  return () => code;
+  return controller.signal;
 }

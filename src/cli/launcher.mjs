@@ -5,10 +5,26 @@ import process from "node:process";
 import { fileURLToPath } from "node:url";
 
 const args = process.argv.slice(2);
+
+/** The host and the port of `--queue`. The command itself explains an address that has none. */
+function queueHost() {
+  const words = args.flatMap((word) => word.startsWith("--queue=") ? word.split(/=(.*)/s) : word);
+  try {
+    const { hostname, port } = new URL(words[words.lastIndexOf("--queue") + 1]);
+    return /^[\w.:[\]-]+$/.test(hostname) && `${hostname}:${port || 6379}`;
+  } catch {
+    return undefined;
+  }
+}
+
 const permissions = [
   "--allow-read",
   "--allow-write",
-  "--allow-env=INIT_CWD,UNDULAR_DATA,LOG_STREAM,LOG_TOKENS",
+  "--allow-env=INIT_CWD,UNDULAR_DATA,UNDULAR_QUEUE_PASSWORD,LOG_STREAM,LOG_TOKENS",
+  // The Redis client would list the environment, and look for a native add-on that it can do without.
+  "--ignore-env",
+  "--deny-ffi",
+  ...(queueHost() ? [`--allow-net=${queueHost()}`] : []),
   ...(args[0] === "serve" ? ["--allow-net"] : []),
 ];
 

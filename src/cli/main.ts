@@ -10,10 +10,23 @@ import { list } from "./list.ts";
 import { resume } from "./resume.ts";
 import { run } from "./run.ts";
 import { serve } from "./serve.ts";
+import { sweep } from "./sweep.ts";
 import { complain, print } from "./terminal.ts";
 import { verify } from "./verify.ts";
+import { worker } from "./worker.ts";
 
-const COMMANDS: readonly Command[] = [run, resume, list, init, inspect, compare, verify, serve];
+const COMMANDS: readonly Command[] = [
+  run,
+  resume,
+  list,
+  init,
+  inspect,
+  compare,
+  verify,
+  serve,
+  sweep,
+  worker,
+];
 
 const HELP = `Undular simulates nonlinear dispersive water waves.
 

@@ -61,7 +61,7 @@ async function netcdf(
   }, memory);
 }
 
-async function formatOf(
+export async function formatOf(
   name: string,
   problem: Problem,
   choices: Choices,
@@ -111,7 +111,7 @@ async function digestUpTo(path: string, length: number): Promise<string> {
   return await digestOf(bytes.subarray(SAMPLE.from));
 }
 
-function outputOn(
+export function outputOn(
   file: Deno.FsFile,
   path: string,
   format: Format<Written>,

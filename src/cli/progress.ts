@@ -9,30 +9,49 @@ function duration(seconds: number): string {
   return seconds < 6000 ? `${Math.round(seconds / 60)} min` : `${(seconds / 3600).toFixed(1)} h`;
 }
 
-export function progressLine(t: number, end: number, elapsed: number, width: number): string {
+/** How far a task has got, in words. */
+type Wording = (t: number, end: number) => string;
+
+const onTheClock: Wording = (t, end) => `t = ${t.toPrecision(3)} of ${end} s`;
+
+export function progressLine(
+  t: number,
+  end: number,
+  elapsed: number,
+  width: number,
+  wording = onTheClock,
+): string {
   const done = t / end;
   const left = done > 0 ? `  ${duration(elapsed * (1 - done) / done)} left` : "";
   const length = clamp(width - 45, 5, 40);
   const bar = "█".repeat(Math.round(length * done)).padEnd(length, "░");
   const percent = `${Math.floor(100 * done)}%`.padStart(4);
-  return `${bar} ${percent}  t = ${t.toPrecision(3)} of ${end} s${left}`.slice(0, width - 1);
+  return `${bar} ${percent}  ${wording(t, end)}${left}`.slice(0, width - 1);
 }
 
-/** A bar on stderr, if that is a terminal. */
-export function progressBar(end: number): { show(t: number): void; clear(): void } {
+export interface Bar {
+  show(t: number): void;
+  clear(): void;
+}
+
+/** A bar on stderr, if that is a terminal. A log gets a line every `logEvery` milliseconds. */
+export function progressBar(end: number, wording?: Wording, logEvery = Infinity): Bar {
   const draw = (line: string): void => {
     if (Deno.stderr.isTerminal()) {
       Deno.stderr.writeSync(new TextEncoder().encode(`\r${line}\x1b[K`));
     }
   };
   const start = performance.now();
-  let next = start + REDRAW;
+  const interval = Deno.stderr.isTerminal() ? REDRAW : logEvery;
+  let next = start + interval;
   return {
     show(t) {
       const now = performance.now();
       if (now < next) return;
-      next = now + REDRAW;
-      draw(progressLine(t, end, (now - start) / 1000, columns()));
+      next = now + interval;
+      const line = progressLine(t, end, (now - start) / 1000, columns(), wording);
+      if (Deno.stderr.isTerminal()) draw(line);
+      else console.error("%s", line);
     },
     clear: () => draw(""),
   };

@@ -18,7 +18,8 @@ export function printable(text: string): string {
 }
 
 export function complain(kind: "error" | "warning", message: string): void {
-  console.error("%s: %s", kind, printable(message));
+  // A message may quote a misplaced address, and that may hold a password.
+  console.error("%s: %s", kind, printable(message).replace(/(rediss?:\/\/)\S*(@|\.\.\.)/gi, "$1"));
 }
 
 /** The width to fit text to. */

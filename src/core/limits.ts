@@ -13,6 +13,8 @@ export const MOST = {
   /** Of a grid in a file. */
   nodes: 1.5e8,
   gauges: 1e5,
+  /** Of a sweep. */
+  runs: 1e6,
 };
 
 export function checkLimit(

@@ -2,6 +2,11 @@
 import Papa from "papaparse";
 import type { Format } from "./format.ts";
 
+/** One line of a table. A spreadsheet would run text such as "=A1" as a formula. */
+export function csvLine(cells: readonly unknown[]): string {
+  return `${Papa.unparse([cells], { escapeFormulae: /^[=+\-@\t\r]/ })}\n`;
+}
+
 /** The gauges as a table: `t`, then a column for each. */
 export function csvFormat(memory: { hasHeader?: boolean } = {}): Format {
   return {
@@ -9,11 +14,7 @@ export function csvFormat(memory: { hasHeader?: boolean } = {}): Format {
       const row = `${[t, ...Object.values(gauges)].join(",")}\n`;
       if (memory.hasHeader) return row;
       memory.hasHeader = true;
-      // A spreadsheet would run a name such as "=A1" as a formula.
-      const header = Papa.unparse([["t", ...Object.keys(gauges)]], {
-        escapeFormulae: /^[=+\-@\t\r]/,
-      });
-      return `${header}\n${row}`;
+      return csvLine(["t", ...Object.keys(gauges)]) + row;
     },
     end: () => "",
     error: () => "",

@@ -23,11 +23,11 @@ export interface Table {
 /** A comma comes last, since it may be a decimal mark between any of the others. */
 const DELIMITERS = [";", "\t", "|", " ", ","];
 const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/;
-const COMMENT = /^\s*(#|%|!|\/\/)+/;
+export const COMMENT = /^\s*(#|%|!|\/\/)+/;
 /** Enough lines to get past any preamble and see how the data are written. */
 const SAMPLE = 500;
 
-function numberIn(cell = ""): number {
+export function numberIn(cell = ""): number {
   const plain = cell.normalize("NFKC").toLowerCase().replace("−", "-").replace(",", ".").replace(
     "d",
     "e",

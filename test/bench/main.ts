@@ -7,6 +7,7 @@ const BENCHMARKS = [
   "hierarchy",
   "files",
   "memory",
+  "sweep",
   "widget",
 ];
 

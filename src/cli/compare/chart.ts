@@ -16,8 +16,15 @@ export interface Chart {
   readonly labels: readonly [x: string, y: string];
   /** Both axes are logarithmic, and each point is marked. */
   readonly isLogarithmic?: boolean;
+  /** Each point is marked. */
+  readonly hasDots?: boolean;
+  /** What x = 0, 1, 2 and so on stand for, if x is no quantity. */
+  readonly names?: readonly string[];
   readonly lines: readonly Line[];
 }
+
+/** Okabe and Ito's colours, less their yellow. */
+export const INKS = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9"];
 
 const [WIDTH, HEIGHT] = [1000, 380];
 const BOX = { left: 72, right: WIDTH - 24, top: 12, bottom: HEIGHT - 46 };
@@ -54,25 +61,29 @@ function thinned(points: Points): Points {
   }).flat();
 }
 
-export function svgOf({ labels, isLogarithmic = false, lines }: Chart): string {
+export function svgOf(chart: Chart): string {
+  const { labels, isLogarithmic = false, hasDots = isLogarithmic, names, lines } = chart;
   const all = lines.flatMap(({ points }) => points);
   if (all.length === 0) return "<p>There is nothing to plot.</p>";
-  const x = scaleOf(all.map(([x]) => x), [BOX.left, BOX.right], isLogarithmic);
+  const span = names ? [-0.5, names.length - 0.5] : all.map(([x]) => x);
+  const x = scaleOf(span, [BOX.left, BOX.right], isLogarithmic && !names);
   const y = scaleOf(all.map(([, y]) => y), [BOX.bottom, BOX.top], isLogarithmic);
 
-  const columns = x.marks.map((mark) =>
+  const columns = (names ? [...names.keys()] : x.marks).map((mark) =>
     `<path class="rule" d="M${x.pixel(mark)} ${BOX.top}V${BOX.bottom}"/>` +
-    `<text x="${x.pixel(mark)}" y="${BOX.bottom + 18}">${rounded(mark)}</text>`
+    `<text x="${x.pixel(mark)}" y="${BOX.bottom + 18}">${
+      escaped(names?.[mark] ?? rounded(mark))
+    }</text>`
   );
   const rows = y.marks.map((mark) =>
     `<path class="rule" d="M${BOX.left} ${y.pixel(mark)}H${BOX.right}"/>` +
     `<text class="end" x="${BOX.left - 6}" y="${y.pixel(mark) + 4}">${rounded(mark)}</text>`
   );
   const curves = lines.map(({ style, name, points }) => {
-    const pixels = thinned(points).map(([across, up]) => [x.pixel(across), y.pixel(up)]);
-    const dots = isLogarithmic
-      ? pixels.map(([x, y]) => `<circle cx="${x}" cy="${y}" r="3.5"/>`)
-      : [];
+    const pixels = (hasDots ? points : thinned(points)).map((
+      [across, up],
+    ) => [x.pixel(across), y.pixel(up)]);
+    const dots = hasDots ? pixels.map(([x, y]) => `<circle cx="${x}" cy="${y}" r="3.5"/>`) : [];
     const line = `<polyline points="${pixels.join(" ")}"/>`;
     return `<g class="${style}"><title>${escaped(name)}</title>${line}${dots.join("")}</g>`;
   });

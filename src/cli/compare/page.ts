@@ -1,15 +1,14 @@
 /** A comparison as one page, which needs no script and no network. */
 import { waveOf } from "../../core/frame.ts";
 import type { Points } from "../../numerics/interpolation.ts";
-import { escaped, type Line, svgOf } from "./chart.ts";
+import { escaped, INKS, type Line, svgOf } from "./chart.ts";
 import { exactWave, type Row } from "./measure.ts";
 import { cellsOf, notesOf, shownRows } from "./table.ts";
 
-/** Okabe and Ito's colours, less their yellow. Dashes tell apart the runs that share one. */
-const INKS = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9"];
+/** They tell apart the runs that share an ink. */
 const DASHES = [["none", "solid"], ["8 4", "dashed"], ["2 3", "dotted"]];
 
-const STYLE = `
+export const STYLE = `
 body { max-width: 1040px; margin: 16px auto; padding: 0 12px; font: 15px/1.5 system-ui }
 nav { position: sticky; top: 0; padding: 6px 0; background: Canvas }
 label { display: inline-block; margin-right: 14px }

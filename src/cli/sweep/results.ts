@@ -1,0 +1,93 @@
+/** The table and the page of a sweep. Both are made from its journal, a row at a time. */
+import { join } from "node:path";
+import type { SweepResult } from "../../cases/sweep/outcome.ts";
+import { csvLine } from "../../io/csv.ts";
+import { explorerScript } from "../assets.ts";
+import { escaped } from "../compare/chart.ts";
+import { STYLE } from "../compare/page.ts";
+import type { Cell, Data } from "./explorer.ts";
+import { NAMES, replace } from "./folder.ts";
+
+export interface Results {
+  readonly title: string;
+  readonly paths: readonly string[];
+  /** Of the rows, finished or not. */
+  readonly count: number;
+  /** Those that are finished, in order. */
+  rows(): Iterable<SweepResult>;
+}
+
+const OWN_STYLE = `
+select { font: inherit; max-width: 80vw }
+.scattered polyline { display: none }
+#legend span { display: inline-block; margin-right: 14px }`;
+
+function figuresOf({ diagnostics, gauges }: SweepResult): Map<string, number> {
+  const statistics = Object.entries(gauges).flatMap(([gauge, figures]) => {
+    return Object.entries(figures).map(([name, value]) => [`${gauge}.${name}`, value] as const);
+  });
+  return new Map([...Object.entries(diagnostics), ...statistics]);
+}
+
+function cellOf(value: unknown): Cell {
+  if (value === undefined || Number.isNaN(value)) return null;
+  return typeof value === "number" || typeof value === "string" ? value : JSON.stringify(value);
+}
+
+/** Its header, and then its rows. */
+function* tableOf({ paths, rows }: Results, figures: readonly string[]): Generator<Cell[]> {
+  yield ["run", ...paths, "status", ...figures, "t", "steps", "seconds", "message", "warnings"];
+  for (const row of rows()) {
+    const { run, values, status, t, steps, seconds, message, warnings } = row;
+    const found = figuresOf(row);
+    yield [
+      run,
+      ...paths.map((path) => values[path]),
+      status,
+      ...figures.map((name) => found.get(name)),
+      ...[t, steps, seconds, message, warnings.join(" ") || undefined],
+    ].map(cellOf);
+  }
+}
+
+function* pageOf(results: Results, table: Iterable<Cell[]>, script: string): Generator<string> {
+  const { title, paths, count } = results;
+  // Users' text must not end the element that holds it.
+  const json = (value: unknown): string => JSON.stringify(value).replaceAll("<", "\\u003c");
+  yield `<!DOCTYPE html>
+<html lang="en">
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta name="color-scheme" content="light dark">
+<title>${escaped(title)}</title>
+<link rel="icon" href="data:,">
+<style>${STYLE}${OWN_STYLE}</style>
+<h1>${escaped(title)}</h1>
+<p><span id="tally"></span> Every figure is in <a href="${NAMES.table}">${NAMES.table}</a>.</p>
+<nav>
+<label>Plot <select id="up"></select></label>
+<label>against <select id="across"></select></label>
+<label>with a colour for each <select id="group"></select></label>
+<label><input type="checkbox" id="logarithmic"> logarithmic</label>
+</nav>
+<div id="chart"></div>
+<p id="legend"></p>
+<ul id="failures"></ul>
+<script type="application/x-ndjson" id="data">${json({ paths, count } satisfies Data)}`;
+  for (const row of table) yield `\n${json(row)}`;
+  yield `</script>
+<script type="module">${script.replace(/<(?=\/script|!--)/gi, "\\x3c")}</script>
+</html>
+`;
+}
+
+let script: Promise<string> | undefined;
+
+export async function writeResults(folder: string, results: Results): Promise<void> {
+  const names = new Set<string>();
+  for (const row of results.rows()) figuresOf(row).forEach((_, name) => names.add(name));
+  const table = (): Generator<Cell[]> => tableOf(results, [...names]);
+  await replace(join(folder, NAMES.table), table().map(csvLine));
+  script ??= explorerScript();
+  await replace(join(folder, NAMES.page), pageOf(results, table(), await script));
+}

@@ -1,0 +1,68 @@
+import { InputError } from "../core/errors.ts";
+import { quoted } from "../core/text.ts";
+import type { Arguments, Command } from "./command.ts";
+import { interruption } from "./keeper.ts";
+import { complain, printable } from "./terminal.ts";
+
+/** In seconds. It is BullMQ's own default. */
+const LOCK = 30;
+
+export const WORKERS = { value: "COUNT", about: "The runs at once: by default, one a core." };
+export const QUEUE = {
+  value: "ADDRESS",
+  about: "The Redis server of the queue, as redis://host:6379. Give\n" +
+    "its password in UNDULAR_QUEUE_PASSWORD.",
+};
+
+/** What is no number is passed on as it is, to be quoted where it is refused. */
+export function numberOf(given?: readonly string[]): number | undefined {
+  return given && (Number(given.at(-1)) || given.at(-1) as never);
+}
+
+async function action({ options }: Arguments): Promise<void> {
+  const address = options.queue?.at(-1);
+  if (address === undefined) {
+    throw new InputError("undular worker", "name its queue, as in --queue redis://host:6379.");
+  }
+  const lock = numberOf(options.lock) ?? LOCK;
+  if (!(lock >= 1 && lock <= 86_400)) {
+    throw new InputError("--lock", `${quoted(lock)} will not do. Give from 1 to 86400 seconds.`);
+  }
+  const workers = (await import("./sweep/pool.ts")).workersOf(numberOf(options.workers));
+  const { connect } = await import("./sweep/queue/link.ts");
+  const { serveQueue } = await import("./sweep/queue/service.ts");
+  const warn = (message: string): void => complain("warning", message);
+
+  using link = await connect(address, warn);
+  const signal = interruption();
+  signal.addEventListener("abort", () => {
+    warn("Finishing the runs in hand. Interrupt again to leave them to other workers.");
+  });
+  console.log(`Taking runs from ${link.name}, ${workers} at a time.`);
+  await serveQueue(link, {
+    workers,
+    lock,
+    signal,
+    warn,
+    onFinished: (job, { status, seconds }) => {
+      console.log("%s", printable(`${job} ${status} in ${seconds?.toFixed(2)} s`));
+    },
+  });
+  // In an outage, BullMQ's own connection would go on trying.
+  Deno.exit(0);
+}
+
+export const worker: Command = {
+  name: "worker",
+  about: "Do the runs of sweeps that are on a queue.",
+  options: {
+    queue: QUEUE,
+    workers: WORKERS,
+    lock: {
+      value: "S",
+      about:
+        `The seconds of silence after which its runs go to other\nworkers: ${LOCK} by default.`,
+    },
+  },
+  action,
+};
