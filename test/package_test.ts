@@ -14,6 +14,12 @@ import { presets, simulate } from "undular";
 const run = simulate({ ...presets.solitary, bed: { file: "bed.csv" }, time: { end: 1 } });
 console.log(await lastValueFrom(run.pipe(map(({ t, setup }) => t + " " + setup.backend))));`;
 
+const SWEEP = `import { lastValueFrom, toArray } from "rxjs";
+import { InputError, sweep } from "undular";
+const rows = await lastValueFrom(sweep("study.yaml").pipe(toArray()));
+const fault = await lastValueFrom(sweep("absent.yaml")).catch((error) => error);
+console.log(rows.map(({ status }) => status).join(), fault instanceof InputError);`;
+
 const TYPED = `import { type Case, simulate } from "undular";
 const flume: Case = { model: "serre", domain: { x: [0, 1], cells: 9 }, bed: -1, time: { end: 1 } };
 // @ts-expect-error: the number of cells is a number.
@@ -75,6 +81,8 @@ for (const [way, specifier] of Object.entries(WAYS)) {
           "package.json": '{ "type": "module" }',
           "use.js": SCRIPT,
           "typed.ts": TYPED,
+          "sweep.js": SWEEP,
+          "study.yaml": "{ base: solitary, vary: { time.end: [0.1, 0.2] } }",
           "bed.csv": "0,-1\n9,-1",
         };
         for (const [name, text] of Object.entries(files)) {
@@ -102,6 +110,13 @@ for (const [way, specifier] of Object.entries(WAYS)) {
           "1 simd\n",
         );
         await shell(user, Deno.execPath(), "check", "typed.ts");
+
+        await shell(user, "npx", "--no", "undular", "sweep", "study.yaml", "--out", "study");
+        assert.match(await Deno.readTextFile(`${user}/study/results.html`), /<svg viewBox/);
+        assert.equal(
+          await shell(user, Deno.execPath(), "run", "--allow-read", "sweep.js"),
+          "done,done true\n",
+        );
 
         const args = ["node_modules/.bin/undular", "serve", "--port", "0"];
         const server = new Deno.Command("node", { args, cwd: user, stdout: "piped" }).spawn();

@@ -1,18 +1,5 @@
 import assert from "node:assert/strict";
-import { delimiter, join } from "node:path";
-import { testIf } from "./needs.ts";
-
-function onPath(name) {
-  return (Deno.env.get("PATH") ?? "").split(delimiter).map((folder) => join(folder, name)).find(
-    (path) => {
-      try {
-        return Deno.statSync(path).isFile;
-      } catch {
-        return false;
-      }
-    },
-  );
-}
+import { onPath, testIf } from "./needs.ts";
 
 export const executablePath = onPath("chromium") ?? onPath("chromium-browser") ??
   onPath("google-chrome");

@@ -1,4 +1,5 @@
 /** Tests that need what a bare machine lacks. Each skips with its reason where that is absent. */
+import { delimiter, join } from "node:path";
 
 export const dataFolder = Deno.env.get("UNDULAR_DATA");
 
@@ -6,6 +7,18 @@ export function testIf(isThere, reason) {
   return (name, fn) => {
     Deno.test({ name: isThere ? name : `${name} (skipped: ${reason})`, ignore: !isThere, fn });
   };
+}
+
+export function onPath(name) {
+  return (Deno.env.get("PATH") ?? "").split(delimiter).map((folder) => join(folder, name)).find(
+    (path) => {
+      try {
+        return Deno.statSync(path).isFile;
+      } catch {
+        return false;
+      }
+    },
+  );
 }
 
 function isFolder(path) {

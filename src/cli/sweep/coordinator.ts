@@ -111,7 +111,8 @@ export async function coordinate(sweep: unknown, orders: Orders): Promise<void> 
     warn,
     stemOf,
     deliver(run, outcome) {
-      if (isOver) return;
+      // So that a job which comes late stays on the queue, for the next start.
+      if (isOver) throw new Error("The sweep is over.");
       const rows = plan.rows.get(run)!;
       journal?.add(run, source.valuesAt(rows[0]), outcome);
       for (const index of rows) onResult(resultAt(index, outcome), false);

@@ -3,12 +3,13 @@
  * renew their locks. A job's files come from Redis, and its outputs pass through a folder of our own.
  */
 import { Buffer } from "node:buffer";
+import { once } from "node:events";
 import { join } from "node:path";
 import { type Job, UnrecoverableError, Worker } from "bullmq";
 import type { Outcome } from "../../../cases/sweep/outcome.ts";
 import type { Warn } from "../../../core/errors.ts";
 import { digestOf } from "../../../io/checkpoint.ts";
-import { Pool, until } from "../pool.ts";
+import { Pool } from "../pool.ts";
 import { cached, type Fetch, MOST_QUEUED_BYTES, type Task } from "../task.ts";
 import { inputKey, LIFETIME, outputKey, QUEUE, taskIn } from "./job.ts";
 import type { Link } from "./link.ts";
@@ -81,7 +82,7 @@ export async function serveQueue(link: Link, terms: Terms): Promise<void> {
     if (link.redis.status === "ready" && !("syscall" in error)) warn(error.message);
   });
 
-  await until(signal, new Promise(() => {})).catch(() => {});
+  if (!signal.aborted) await once(signal, "abort");
   // With Redis away there is nobody to hand the runs to.
   if (link.redis.status === "ready") await worker.close();
 }
