@@ -114,7 +114,7 @@ for (const [way, specifier] of Object.entries(WAYS)) {
         await shell(user, "npx", "--no", "undular", "sweep", "study.yaml", "--out", "study");
         assert.match(await Deno.readTextFile(`${user}/study/results.html`), /<svg viewBox/);
         assert.equal(
-          await shell(user, Deno.execPath(), "run", "--allow-read", "sweep.js"),
+          await shell(user, Deno.execPath(), "run", "--allow-read", "--allow-env", "sweep.js"),
           "done,done true\n",
         );
 

@@ -78,7 +78,7 @@ Deno.test("a table of combinations reads the same however it was saved", () => {
     ]
   ) assert.deepEqual(parseCombinations(text, "runs.csv"), expected, text);
   assert.deepEqual(parseCombinations("bed\n-0,5", "runs.csv"), [{ bed: -0.5 }]);
-  assert.deepEqual(parseCombinations('domain.x,bed\n"[0, 9]",#N/A', "runs.csv"), [
+  assert.deepEqual(parseCombinations('bed,domain.x\n#N/A,"[0, 9]"', "runs.csv"), [
     { "domain.x": [0, 9], bed: "#N/A" },
   ]);
 });
@@ -89,6 +89,7 @@ Deno.test("a table that could be misread is refused by its line", () => {
       ["height,period\n1,2", /no line is a header/],
       ["bed,time.end\n-0,5,2", /line 2: "2" is in a column with no path/],
       ["bed;domain.cells\n-0.5;1,000", /line 2: "1,000" has a comma/],
+      ["intial.at,bed\n1,2", /the column "intial.at" is not a path/],
       ["bed,bed\n1,2", /two columns are headed bed/],
       ["bed,time.end\n", /it has no rows/],
     ]

@@ -12,6 +12,11 @@ import type { Tree } from "../shorthands.ts";
 const DELIMITERS = [",", ";", "\t", "|", " "];
 const ROOTS = Object.keys(caseSchema.shape);
 
+/** A row that starts with a spreadsheet's error, such as #N/A or #DIV/0!, is to be refused. */
+function isComment(line: string): boolean {
+  return COMMENT.test(line) && !/^\s*#(N\/?[AV]\b|[A-Z/0]+[!?])/.test(line);
+}
+
 function split(line: string, delimiter: string): string[] {
   const text = delimiter === " " ? line.trim().replace(/\s+/g, " ") : line;
   // The parser takes a quotation mark after a space for part of the text.
@@ -28,17 +33,26 @@ function pathIn(cell: string): string | undefined {
 
 /** The first line that is nothing but paths, so that a title may stand above it. */
 function headerOf(lines: readonly string[], file: string): [number, string, string[]] {
+  let fault = "no line is a header.";
+  let most = 0;
   for (const [index, line] of lines.slice(0, 100).entries()) {
     for (const delimiter of DELIMITERS) {
       const cells = split(line, delimiter);
-      if (!cells.some(Boolean) || !cells.every((cell) => !cell || pathIn(cell))) continue;
-      // A lone column has no delimiter, so a comma in it is a decimal mark.
-      return [index, cells.length > 1 ? delimiter : "\t", cells.map((cell) => pathIn(cell) ?? "")];
+      const count = cells.filter(pathIn).length;
+      const stray = cells.find((cell) => cell && !pathIn(cell));
+      if (count > 0 && stray === undefined) {
+        // A lone column has no delimiter, so a comma in it is a decimal mark.
+        const paths = cells.map((cell) => pathIn(cell) ?? "");
+        return [index, cells.length > 1 ? delimiter : "\t", paths];
+      }
+      // To pass over such a column would hide a slip in a path.
+      if (count <= most) continue;
+      [most, fault] = [count, `the column ${quoted(stray)} is not a path. Rename it or remove it.`];
     }
   }
   throw new InputError(
     file,
-    "no line is a header. Head every column with a path in the case, such as initial.amplitude. " +
+    `${fault} Head every column with a path in the case, such as initial.amplitude. ` +
       `A path starts with one of: ${ROOTS.join(", ")}.`,
   );
 }
@@ -58,7 +72,7 @@ function valueOf(cell: string, place: string, hasPoints: boolean): unknown {
 /** An empty cell leaves the base's value. Any other is a number, or YAML, as after `--set`. */
 export function parseCombinations(text: string, file: string): Tree[] {
   checkLimit(file, text.length, "characters", "table", "Keep fewer rows.");
-  const lines = text.split("\n").map((line) => COMMENT.test(line) ? "" : line);
+  const lines = text.split("\n").map((line) => isComment(line) ? "" : line);
   const [start, delimiter, paths] = headerOf(lines, file);
   const twice = paths.find((path, n) => path && paths.indexOf(path) < n);
   if (twice) throw new InputError(file, `two columns are headed ${twice}. Keep one.`);

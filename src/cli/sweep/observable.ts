@@ -21,14 +21,16 @@ export interface SweepOptions {
 }
 
 /** Not a literal, so that no bundle for a browser takes in the threads and the Redis client. */
-const COORDINATOR = import.meta.url.endsWith(".ts") ? "./coordinator.ts" : "../cli/coordinator.js";
+function coordinator(): string {
+  const isCheckout = import.meta.url.endsWith(".ts");
+  return import.meta.resolve(isCheckout ? "./coordinator.ts" : "../cli/coordinator.js");
+}
 
 /** In the package, the coordinator is bundled apart, with its own copy of these classes. */
 function recognisable(error: unknown): unknown {
-  const kind = Object(error).name === "InputError" ? InputError : RunError;
-  return /^(Input|Run)Error$/.test(Object(error).name)
-    ? Object.setPrototypeOf(error, kind.prototype)
-    : error;
+  const { name } = Object(error);
+  const kind = name === "InputError" ? InputError : name === "RunError" && RunError;
+  return kind ? Object.setPrototypeOf(error, kind.prototype) : error;
 }
 
 /**
@@ -43,7 +45,7 @@ export function sweep(given: Sweep | string, options: SweepOptions = {}): Observ
       if (!("Deno" in globalThis)) {
         throw new RunError("sweep() needs Deno. Run this script there, or use undular sweep.");
       }
-      const { coordinate } = await import(import.meta.resolve(COORDINATOR));
+      const { coordinate } = await import(coordinator());
       const onResult = (result: SweepResult): void => subscriber.next(result);
       await coordinate(given, { ...options, signal: stop.signal, onResult });
     };
