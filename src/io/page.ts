@@ -2,10 +2,14 @@
 import { type Frame, frozen, type Setup } from "../core/frame.ts";
 import { greatest } from "../core/numbers.ts";
 import type { Format } from "./format.ts";
+import { inlineScript, pageStart } from "./html.ts";
 import { ndjsonFormat } from "./ndjson.ts";
 
 /** What a page holds at the most. They keep it under about 10 MB. */
 const MOST = { values: 2_500_000, frames: 10_000 };
+
+const STYLE =
+  "body { max-width: 1100px; margin: 16px auto; padding: 0 12px; font-family: system-ui }";
 
 export interface PageParts {
   readonly title: string;
@@ -15,10 +19,6 @@ export interface PageParts {
   readonly fields?: readonly string[];
   /** Text, gzipped, in base 64. */
   pack(text: string): string;
-}
-
-function escaped(text: string): string {
-  return text.replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);
 }
 
 /**
@@ -43,15 +43,7 @@ function pageOf(
 ): string {
   const view = grid.y ? "undular-field" : "undular-surface";
   const hasGauges = Object.keys(gauges).length > 0;
-  return `<!DOCTYPE html>
-<html lang="en">
-<meta charset="utf-8">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<meta name="color-scheme" content="light dark">
-<title>${escaped(title)}</title>
-<link rel="icon" href="data:,">
-<style>body { max-width: 1100px; margin: 16px auto; padding: 0 12px; font-family: system-ui }</style>
-<h1>${escaped(title)}</h1>
+  return `${pageStart(title, STYLE)}
 <undular-simulation>
   <${view}></${view}>
   <undular-controls></undular-controls>
@@ -62,7 +54,7 @@ function pageOf(
   <undular-dispersion></undular-dispersion>
 </undular-simulation>
 <script type="application/gzip" id="stream">${stream}</script>
-<script type="module">${script.replace(/<(?=\/script|!--)/gi, "\\x3c")}</script>
+${inlineScript(script)}
 </html>
 `;
 }

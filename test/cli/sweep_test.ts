@@ -2,6 +2,9 @@ import assert from "node:assert/strict";
 import { cpSync, existsSync, readdirSync, statSync } from "node:fs";
 import { firstValueFrom, lastValueFrom, toArray } from "rxjs";
 import { InputError, simulate, statistics, sweep } from "undular";
+import { planOf } from "../../src/cli/sweep/plan.ts";
+import { Pool } from "../../src/cli/sweep/pool.ts";
+import { openSweep } from "../../src/cli/sweep/source.ts";
 import { executablePath, launch, withPage } from "../support/browser.ts";
 import { records, root, testInFolder } from "../support/command.ts";
 import { eventually, journalOf, rowsOf, started, TINY, untimed } from "../support/sweeps.ts";
@@ -170,6 +173,33 @@ testInFolder("sweep() stops on unsubscribe, and refuses a bad case", async ({ fo
   using journal = await Deno.open(`${folder}/sweep.ndjson`);
   await eventually("the folder to be free", () => journal.tryLock(true));
   await assert.rejects(rows({ base: TINY, vary: { "time.end": [-1] } }), InputError);
+});
+
+testInFolder("files over the limit of a queue are refused", async ({ folder, write }) => {
+  await write("bed.csv", "0,-1\n20,-0.9");
+  const source = await openSweep({ base: TINY, vary: { "bed.file": "bed.csv" } }, folder);
+  const options = { keep: ["nc"], warn() {}, onChecked() {} };
+  await assert.rejects(
+    planOf(source, { ...options, mostBytes: 11 }),
+    /its files: .* a queue carries/,
+  );
+  const { runs: [run], taskOf, fetch } = await planOf(source, { ...options, mostBytes: 12 });
+  using pool = new Pool();
+  const outcome = await pool.run(taskOf(run), fetch, { stem: `${folder}/a`, mostBytes: 1000 });
+  assert.match(outcome.message, /An output is over/);
+  assert.ok(!existsSync(`${folder}/a.nc`));
+});
+
+testInFolder("the sweep files of the manual pass their checks", async ({ folder, write }) => {
+  const manual = await Deno.readTextFile(`${root}docs/sweeps.md`);
+  const texts = [...manual.matchAll(/```yaml\n([^]*?)```/g)].map(([, text]) => text);
+  const counts = [];
+  for (const text of [...texts, await Deno.readTextFile(`${root}pipelines/run-up.yaml`)]) {
+    await write("s.yaml", text);
+    const options = { keep: [], mostBytes: Infinity, warn() {}, onChecked() {} };
+    counts.push((await planOf(await openSweep("s.yaml", folder), options)).rows.size);
+  }
+  assert.deepEqual(counts, [6, 60, 20]);
 });
 
 testInFolder("the page plots any result against any parameter", async ({ folder }) => {

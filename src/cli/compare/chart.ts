@@ -3,6 +3,7 @@
 import { ticks } from "d3-array";
 import { greatest, least } from "../../core/numbers.ts";
 import { rounded } from "../../core/text.ts";
+import { escaped } from "../../io/html.ts";
 import type { Points } from "../../numerics/interpolation.ts";
 
 export interface Line {
@@ -28,10 +29,6 @@ export const INKS = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56
 
 const [WIDTH, HEIGHT] = [1000, 380];
 const BOX = { left: 72, right: WIDTH - 24, top: 12, bottom: HEIGHT - 46 };
-
-export function escaped(text: string): string {
-  return text.replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);
-}
 
 interface Scale {
   pixel(value: number): number;

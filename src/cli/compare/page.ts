@@ -1,7 +1,8 @@
 /** A comparison as one page, which needs no script and no network. */
 import { waveOf } from "../../core/frame.ts";
+import { escaped, pageStart } from "../../io/html.ts";
 import type { Points } from "../../numerics/interpolation.ts";
-import { escaped, INKS, type Line, svgOf } from "./chart.ts";
+import { INKS, type Line, svgOf } from "./chart.ts";
 import { exactWave, type Row } from "./measure.ts";
 import { cellsOf, notesOf, shownRows } from "./table.ts";
 
@@ -74,15 +75,7 @@ export function pageOf(title: string, ladders: Row[][]): string {
     return `<tr>${cells.map((cell) => `<${n === 0 ? "th" : "td"}>${escaped(cell)}`).join("")}`;
   });
   const levels = new Set([0, ladders[0].length - 1]);
-  return `<!DOCTYPE html>
-<html lang="en">
-<meta charset="utf-8">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<meta name="color-scheme" content="light dark">
-<title>${escaped(title)}</title>
-<link rel="icon" href="data:,">
-<style>${[STYLE, ...ladders.map((_, n) => styleOf(n))].join("\n")}</style>
-<h1>${escaped(title)}</h1>
+  return `${pageStart(title, [STYLE, ...ladders.map((_, n) => styleOf(n))].join("\n"))}
 <nav>${legend.join("\n")}</nav>
 <h2>Work and precision</h2>
 ${workPrecision(ladders)}

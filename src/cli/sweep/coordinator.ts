@@ -5,6 +5,8 @@ import { setImmediate } from "node:timers/promises";
 import type { Outcome, SweepResult } from "../../cases/sweep/outcome.ts";
 import { InputError, type Warn } from "../../core/errors.ts";
 import { quoted, suggestion } from "../../core/text.ts";
+import { faultOf } from "../../io/files.ts";
+import { cannotWrite } from "../outputs.ts";
 import { NAMES, openFolder } from "./folder.ts";
 import type { SweepOptions } from "./observable.ts";
 import { planOf } from "./plan.ts";
@@ -86,7 +88,11 @@ export async function coordinate(sweep: unknown, orders: Orders): Promise<void> 
   using journal = out === undefined ? undefined : await openFolder(out, from, warn);
   const folder = out === undefined ? "" : resolve(from, out);
   const stemOf = (run: string): string => join(folder, NAMES.outputs, run);
-  if (keep.length > 0) await Deno.mkdir(join(folder, NAMES.outputs), { recursive: true });
+  if (keep.length > 0) {
+    await Deno.mkdir(join(folder, NAMES.outputs), { recursive: true }).catch((error) => {
+      throw cannotWrite("--out", join(out!, NAMES.outputs), faultOf(error));
+    });
+  }
 
   const resultAt = (index: number, outcome: Outcome): SweepResult => {
     return { run: plan.runs[index], index, values: source.valuesAt(index), ...outcome };

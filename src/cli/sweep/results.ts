@@ -2,8 +2,8 @@
 import { join } from "node:path";
 import type { SweepResult } from "../../cases/sweep/outcome.ts";
 import { csvLine } from "../../io/csv.ts";
+import { inlineScript, pageStart } from "../../io/html.ts";
 import { explorerScript } from "../assets.ts";
-import { escaped } from "../compare/chart.ts";
 import { STYLE } from "../compare/page.ts";
 import type { Cell, Data } from "./explorer.ts";
 import { NAMES, replace } from "./folder.ts";
@@ -54,15 +54,7 @@ function* pageOf(results: Results, table: Iterable<Cell[]>, script: string): Gen
   const { title, paths, count } = results;
   // Users' text must not end the element that holds it.
   const json = (value: unknown): string => JSON.stringify(value).replaceAll("<", "\\u003c");
-  yield `<!DOCTYPE html>
-<html lang="en">
-<meta charset="utf-8">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<meta name="color-scheme" content="light dark">
-<title>${escaped(title)}</title>
-<link rel="icon" href="data:,">
-<style>${STYLE}${OWN_STYLE}</style>
-<h1>${escaped(title)}</h1>
+  yield `${pageStart(title, STYLE + OWN_STYLE)}
 <p><span id="tally"></span> Every figure is in <a href="${NAMES.table}">${NAMES.table}</a>.</p>
 <nav>
 <label>Plot <select id="up"></select></label>
@@ -76,7 +68,7 @@ function* pageOf(results: Results, table: Iterable<Cell[]>, script: string): Gen
 <script type="application/x-ndjson" id="data">${json({ paths, count } satisfies Data)}`;
   for (const row of table) yield `\n${json(row)}`;
   yield `</script>
-<script type="module">${script.replace(/<(?=\/script|!--)/gi, "\\x3c")}</script>
+${inlineScript(script)}
 </html>
 `;
 }

@@ -1,0 +1,23 @@
+/** What the saved pages share. */
+
+export function escaped(text: string): string {
+  return text.replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);
+}
+
+/** As far as the heading. */
+export function pageStart(title: string, style: string): string {
+  return `<!DOCTYPE html>
+<html lang="en">
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta name="color-scheme" content="light dark">
+<title>${escaped(title)}</title>
+<link rel="icon" href="data:,">
+<style>${style}</style>
+<h1>${escaped(title)}</h1>`;
+}
+
+/** Nothing in the code may end the element. */
+export function inlineScript(code: string): string {
+  return `<script type="module">${code.replace(/<(?=\/script|!--)/gi, "\\x3c")}</script>`;
+}
