@@ -1,15 +1,15 @@
 /** A comparison as one page, which needs no script and no network. */
 import { waveOf } from "../../core/frame.ts";
+import { escaped, pageStart } from "../../io/html.ts";
 import type { Points } from "../../numerics/interpolation.ts";
-import { escaped, type Line, svgOf } from "./chart.ts";
+import { INKS, type Line, svgOf } from "./chart.ts";
 import { exactWave, type Row } from "./measure.ts";
 import { cellsOf, notesOf, shownRows } from "./table.ts";
 
-/** Okabe and Ito's colours, less their yellow. Dashes tell apart the runs that share one. */
-const INKS = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9"];
+/** They tell apart the runs that share an ink. */
 const DASHES = [["none", "solid"], ["8 4", "dashed"], ["2 3", "dotted"]];
 
-const STYLE = `
+export const STYLE = `
 body { max-width: 1040px; margin: 16px auto; padding: 0 12px; font: 15px/1.5 system-ui }
 nav { position: sticky; top: 0; padding: 6px 0; background: Canvas }
 label { display: inline-block; margin-right: 14px }
@@ -75,15 +75,7 @@ export function pageOf(title: string, ladders: Row[][]): string {
     return `<tr>${cells.map((cell) => `<${n === 0 ? "th" : "td"}>${escaped(cell)}`).join("")}`;
   });
   const levels = new Set([0, ladders[0].length - 1]);
-  return `<!DOCTYPE html>
-<html lang="en">
-<meta charset="utf-8">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<meta name="color-scheme" content="light dark">
-<title>${escaped(title)}</title>
-<link rel="icon" href="data:,">
-<style>${[STYLE, ...ladders.map((_, n) => styleOf(n))].join("\n")}</style>
-<h1>${escaped(title)}</h1>
+  return `${pageStart(title, [STYLE, ...ladders.map((_, n) => styleOf(n))].join("\n"))}
 <nav>${legend.join("\n")}</nav>
 <h2>Work and precision</h2>
 ${workPrecision(ladders)}
