@@ -49,6 +49,7 @@ export const MEANINGS: Readonly<Record<string, string>> = {
   "scheme.reconstruction.theta": "the limiter, from 1, which damps most, to 2",
   "scheme.flux": "the numerical flux",
   "scheme.integrator": "the method in time",
+  "scheme.substeps": "the steps of the stiff oscillator in each step of the water",
   "scheme.lambda": "the stiffness, in m²/s²: by default 30gh, for the greatest depth",
   "scheme.arrival": "the height that counts as an arrival: by default 5% of the waves'",
   "scheme.order of high-order": "in space: 2, 4 or 6",

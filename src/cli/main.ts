@@ -3,50 +3,44 @@ import manifest from "../../package.json" with { type: "json" };
 import { InputError, RunError } from "../core/errors.ts";
 import { quoted, suggestion } from "../core/text.ts";
 import { type Command, helpOf, parseArguments } from "./command.ts";
-import { compare } from "./compare.ts";
-import { init } from "./init.ts";
-import { inspect } from "./inspect.ts";
-import { list } from "./list.ts";
-import { resume } from "./resume.ts";
-import { run } from "./run.ts";
-import { serve } from "./serve.ts";
-import { sweep } from "./sweep.ts";
 import { complain, print } from "./terminal.ts";
-import { verify } from "./verify.ts";
-import { worker } from "./worker.ts";
 
-const COMMANDS: readonly Command[] = [
-  run,
-  resume,
-  list,
-  init,
-  inspect,
-  compare,
-  verify,
-  serve,
-  sweep,
-  worker,
-];
+/** Each is loaded when it is named, so that a short run starts soon. */
+const COMMANDS = new Map<string, () => Promise<Command>>([
+  ["run", async () => (await import("./run.ts")).run],
+  ["resume", async () => (await import("./resume.ts")).resume],
+  ["list", async () => (await import("./list.ts")).list],
+  ["init", async () => (await import("./init.ts")).init],
+  ["inspect", async () => (await import("./inspect.ts")).inspect],
+  ["compare", async () => (await import("./compare.ts")).compare],
+  ["verify", async () => (await import("./verify.ts")).verify],
+  ["serve", async () => (await import("./serve.ts")).serve],
+  ["sweep", async () => (await import("./sweep.ts")).sweep],
+  ["worker", async () => (await import("./worker.ts")).worker],
+]);
 
-const HELP = `Undular simulates nonlinear dispersive water waves.
+async function help(): Promise<string> {
+  const commands = await Promise.all(COMMANDS.values().map((load) => load()));
+  return `Undular simulates nonlinear dispersive water waves.
 
 Usage: undular <command> [options]
 
-${COMMANDS.map(({ name, about }) => `  ${name.padEnd(11)}${about}`).join("\n")}
+${commands.map(({ name, about }) => `  ${name.padEnd(11)}${about}`).join("\n")}
 
   --help     Show this, or after a command its options.
   --version  Show the version.
 
 To start: undular run dingemans
 `;
+}
 
 async function dispatch([name = "--help", ...rest]: string[]): Promise<void> {
   if (name === "--version" || name === "-V") return await print(`undular ${manifest.version}\n`);
   if (name === "help" && rest.length > 0) return await dispatch([rest[0], "--help"]);
-  if (["--help", "-h", "help"].includes(name)) return await print(HELP);
-  const command = COMMANDS.find((one) => one.name === name);
+  if (["--help", "-h", "help"].includes(name)) return await print(await help());
+  const command = await COMMANDS.get(name)?.();
   if (!command) {
-    const mend = suggestion(name, [...COMMANDS.map((one) => one.name), "--help", "--version"]);
+    const mend = suggestion(name, [...COMMANDS.keys(), "--help", "--version"]);
     throw new InputError("undular", `${quoted(name)} is not a command. ${mend}`);
   }
   if (rest.includes("--help") || rest.includes("-h")) return await print(helpOf(command));

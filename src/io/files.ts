@@ -1,8 +1,12 @@
 /** The file system, as Deno and Node both offer it. A browser never loads this. */
-import { readFile as read, stat } from "node:fs/promises";
 import { resolve } from "node:path";
 import { MOST } from "../core/limits.ts";
 import type { FileReader } from "./reader.ts";
+
+interface Disk {
+  stat(path: string): Promise<{ size: number }>;
+  readFile(path: string): Promise<Uint8Array>;
+}
 
 const FAULTS: Record<string, string> = {
   ENOENT: "there is no such file or folder",
@@ -25,9 +29,11 @@ export function filesIn(folder: string): FileReader {
   return async (file) => {
     const path = resolve(folder, file);
     try {
-      const { size } = await stat(path);
+      // Deno takes 20 ms to load its copy of Node's module.
+      const disk: Disk = globalThis.Deno ?? await import("node:fs/promises");
+      const { size } = await disk.stat(path);
       if (size > MOST.file) throw new Error(`it has ${size} bytes, and the limit is ${MOST.file}`);
-      return { path, bytes: await read(path) };
+      return { path, bytes: await disk.readFile(path) };
     } catch (cause) {
       throw new Error(`${faultOf(cause)} (looked for ${path})`, { cause });
     }

@@ -111,7 +111,7 @@ export function withSeconds(
     : "[.]";
   const lead = String.raw`^(?<lead>\s*(?:[^\s,;|:#]+[\s,;|]+)??"?)`;
   const pattern = new RegExp(
-    String.raw`${lead}(?=\w)${stampPattern(mark)}(?<=[:\-/. ]\w+\.?|[ap]\.m\.)(?="?[\s,;|]+\S)`,
+    String.raw`${lead}(?=\w)${stampPattern(mark)}(?<=[:\-/. ]\w+\.?|[ap]\.m\.)(?="?[\s,;|])`,
     "i",
   );
   const found = lines.flatMap((line, index) => {

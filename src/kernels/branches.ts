@@ -23,8 +23,8 @@ export interface Branches {
   readonly sides: ReadonlyMap<Node, readonly [Block, Block]>;
   isCostly(block: Block): boolean;
   /**
-   * The conditions that choose a cheap side over a costly one, if there are many such choices. Code
-   * that assumes them all runs straight through, with one test in place of each.
+   * The conditions that choose a cheap side over a costly one, if there are many such choices, and
+   * any that makes many choices by itself. Code that assumes them all runs straight through.
    */
   readonly usual: ReadonlySet<Operand>;
 }
@@ -60,8 +60,11 @@ export function branches(nodes: readonly Node[], roots: readonly Operand[]): Bra
     );
   };
   const isCostly = (block: Block): boolean => costOf(block) >= WORTH_SKIPPING;
-  const tests = [...sides].flatMap(([node, [yes, no]]) => {
-    return node.kind === "operation" && isCostly(no) && !isCostly(yes) ? node.operands[0] : [];
+  const choices = [...sides].flatMap(([node, [yes, no]]) => {
+    return node.kind === "operation" ? { test: node.operands[0], yes, no } : [];
   });
-  return { main, sides, isCostly, usual: new Set(tests.length >= WORTH_ASSUMING ? tests : []) };
+  const sparing = choices.filter(({ yes, no }) => isCostly(no) && !isCostly(yes));
+  const repeated = choices.map(({ test }) => choices.filter((other) => other.test === test));
+  const usual = [sparing, ...repeated].filter(({ length }) => length >= WORTH_ASSUMING).flat();
+  return { main, sides, isCostly, usual: new Set(usual.map(({ test }) => test)) };
 }

@@ -96,8 +96,13 @@ class Compiler {
       return [wasm.get(CELL), wasm.load(this.at.cell(name, node.dx, node.dy) * BYTES)];
     }
     const operands = node.operands.map((operand) => this.use(operand));
-    // WebAssembly's select takes its condition last.
-    if (name === "?:") return [operands[1], operands[2], operands[0], wasm.INSTRUCTIONS[name]];
+    if (name === "?:") {
+      // A select takes three instructions, and a mask one. Both take their condition last.
+      const [test, yes, no] = operands;
+      if (Object.is(node.operands[2], 0)) return [yes, test, wasm.INSTRUCTIONS["&&"]];
+      if (Object.is(node.operands[1], 0)) return [no, test, wasm.AND_NOT];
+      return [yes, no, test, wasm.INSTRUCTIONS[name]];
+    }
     if (name in wasm.INSTRUCTIONS) return [operands, wasm.INSTRUCTIONS[name]];
     const call = wasm.call(this.imports.push({ name, arity: operands.length }) - 1);
     const inLane = (lane: number): wasm.Code => operands.map((one) => [one, wasm.lane(lane)]);

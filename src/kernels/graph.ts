@@ -11,6 +11,8 @@ export type Node =
 /** The operations whose result is true or false. */
 export const CONDITIONS = new Set(["<", "<=", ">", ">=", "==", "!=", "&&", "||", "!"]);
 
+const COMMUTATIVE = new Set(["+", "*", "==", "!=", "&&", "||"]);
+
 export function isCondition(operand: Operand): boolean {
   return typeof operand !== "number" && operand.kind === "operation" &&
     CONDITIONS.has(operand.name);
@@ -63,7 +65,8 @@ export class Graph {
     // Both are exact, and spare a division or a call.
     if (name === "/" && isPowerOfTwo(right)) return this.operation("*", left, 1 / right);
     if (name === "pow" && right === 2) return this.operation("*", left, left);
-    const key = [name, ...operands.map((operand) => this.#keyOf(operand))].join(" ");
+    const keys = operands.map((operand) => this.#keyOf(operand));
+    const key = [name, ...(COMMUTATIVE.has(name) ? keys.sort() : keys)].join(" ");
     return this.#shared(key, { kind: "operation", name, operands });
   }
 

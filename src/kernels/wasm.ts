@@ -44,6 +44,8 @@ export const all = (test: Code): Code => [any(test), int(0b11), 0x46];
 export const lane = (index: number): Code => [vector(0x21), index];
 export const pair = (a: Code, b: Code): Code => [a, vector(0x14), b, vector(0x22), 1];
 
+export const AND_NOT: Code = vector(0x4f);
+
 /** The f64x2 instructions, by the names of a kernel's graph. */
 export const INSTRUCTIONS: Readonly<Record<string, Code>> = {
   "==": vector(0x47),
@@ -87,7 +89,7 @@ export function module(
   const section = (id: number, items: readonly Code[]): Code => [id, sized(list(items))];
   const types = imports.map(({ arity }) => [0x60, list(Array(arity).fill(F64)), list([F64])]);
   const functions = imports.map(({ name }, type) => [text("Math"), text(name), 0, integer(type)]);
-  // With its size fixed, each check of bounds is one comparison with a constant.
+  // With its size fixed, the checks of bounds need not load it again.
   const memory = [text("host"), text("memory"), 2, shared ? 3 : 1, integer(pages), integer(pages)];
   const declarations = list([[integer(vectors), V128]]);
   return new Uint8Array(bytes([

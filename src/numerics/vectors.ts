@@ -97,7 +97,7 @@ export function addProduct(out: Vector, z: Vector, x: Vector): void {
 /** A complex array of `count` numbers. */
 export function complex(count: number, at: (m: number) => readonly [number, number]): Vector {
   const result = new Float64Array(2 * count);
-  for (let m = 0; m < count; m++) result.set(at(m), 2 * m);
+  for (let m = 0; m < count; m++) [result[2 * m], result[2 * m + 1]] = at(m);
   return result;
 }
 

@@ -48,7 +48,7 @@ async function overheads() {
 }
 
 async function scaling() {
-  const count = 2 * sized(30);
+  const count = 2 * sized(80);
   const one = await timed(LONGER, count, { workers: 1 });
   const two = await timed(LONGER, count, { workers: 2 });
   const what = `two workers against one, ${count} runs of ${(one / count).toFixed(0)} ms`;

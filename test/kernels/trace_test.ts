@@ -23,7 +23,6 @@ const REFUSED = {
   "out[i] = Math.random();": /holds only constants/,
   "out[i] = out[i - 1];": /may read that field only as out\[i\]/,
   "out[i] = a[i + 2];": /2 cells past the edge.*\{ ghosts: 2 \}/,
-  "out[i] = a[i + row];": /the grid has one row/,
   "out[i] = q;": /reads the number "q"/,
   "out[i] = aa[i];": /no field "aa". Did you mean "a"/,
 };
@@ -34,6 +33,13 @@ for (const [line, message] of Object.entries(REFUSED)) {
     assert.throws(() => bind(new Function(`return ${text}`)()), { name: "KernelError", message });
   });
 }
+
+Deno.test("a 1D grid is the same all along y", () => {
+  const memory = simd.allocate({ cells: [3], ghosts: 1, names: ["a", "out"] });
+  memory.values("a").set([1, 2, 3]);
+  memory.bind((i, { a, out }, _, row) => out[i] = a[i + row] + a[i - row], {})();
+  assert.deepEqual([...memory.values("out")], [2, 4, 6]);
+});
 
 Deno.test("the compiler refuses a helper that calls itself", () => {
   const forever = kernel((x) => forever(x) + 1, () => [forever]);

@@ -48,6 +48,7 @@ export const schemes = [
     schema: keys({
       id: z.literal("hyperbolic"),
       lambda: positive.optional(),
+      substeps: z.int().min(1).max(16).default(1),
       arrival: positive.optional(),
       integrator: keys({ id: z.enum(["ssp-rk2", "ssp-rk3"]) }).prefault({ id: "ssp-rk2" }),
     }),

@@ -35,6 +35,15 @@ function product(
   }
 }
 
+/** c ← −i·k·c */
+function turn(c: Vector, k: Vector): void {
+  for (let m = 0; m < k.length; m++) {
+    const re = c[2 * m];
+    c[2 * m] = k[m] * c[2 * m + 1];
+    c[2 * m + 1] = -k[m] * re;
+  }
+}
+
 export interface Form {
   readonly flux: Polynomial;
   /**
@@ -83,11 +92,8 @@ export function convection(
       if (theta === 0) out.fill(0);
       else {
         fluxCoefficient(order);
-        points.forward(modes, work);
-        for (let m = 0; m < count; m++) {
-          out[2 * m] = outer[m] * modes[2 * m + 1];
-          out[2 * m + 1] = -outer[m] * modes[2 * m];
-        }
+        points.forward(out, work);
+        turn(out, outer);
       }
       if (theta === 1) return;
       product(work, u, ux, order);

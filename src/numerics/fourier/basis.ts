@@ -43,13 +43,13 @@ export function realBasis(grid: Grid, degree?: number): Basis {
   const [length, width] = [n * grid.dx, rows * (grid.dy ?? 1)];
   const K = n >> 1;
   const each = (at: (m: number, row: number) => number): Vector => {
-    return new Float64Array((K + 1) * rows).map((_, j) => at(j % (K + 1), Math.floor(j / (K + 1))));
+    return new Float64Array((K + 1) * rows).map((_, j) => at(Math.floor(j / rows), j % rows));
   };
   const isNyquist = (m: number): boolean => !degree && 2 * m === n;
   const k = (m: number): number => 2 * Math.PI * m / length;
   const l = (row: number): number => 2 * Math.PI * signed(row, rows) / width;
   const line = realTransform(n);
-  const nodes = grid.y ? planeTransform(line, { length: n, modes: K + 1, rows }) : line;
+  const nodes = grid.y ? planeTransform(line, K + 1, rows) : line;
   const basis = {
     count: (K + 1) * rows,
     k: each(k),

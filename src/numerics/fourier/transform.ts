@@ -1,6 +1,6 @@
 /** Fourier transforms of any size, on fft.js. Values and coefficients obey u_j = Σ c_m·e^(2πijm/n). */
 import FFT from "fft.js";
-import { complex, multiply, scale, type Vector } from "../vectors.ts";
+import { complex, multiply, partition, scale, type Vector } from "../vectors.ts";
 
 /** Neither direction changes its input, which must not be its output. */
 export interface Transform {
@@ -147,55 +147,49 @@ export function realTransform(n: number): Transform {
   };
 }
 
-/** Columns go this many at a time, so that each cache line is fetched once. */
-const BATCH = 4;
-
-/** A transform along x, of `length` numbers to `modes` modes, carried to several rows. */
-export function planeTransform(
-  along: Transform,
-  { length, modes, rows }: { length: number; modes: number; rows: number },
-): Transform {
-  const across = complexTransform(rows);
-  const width = 2 * modes;
-  const [line, spectrum] = [new Float64Array(length), new Float64Array(width)];
-  const columns = Array.from({ length: BATCH + 1 }, () => new Float64Array(2 * rows));
-  const work = new Float64Array(width * rows);
-
-  const transformColumns = (out: Vector, from: Vector, direction: Sum): void => {
-    for (let first = 0; first < modes; first += BATCH) {
-      const count = Math.min(BATCH, modes - first);
-      for (let row = 0; row < rows; row++) {
-        for (let n = 0, j = row * width + 2 * first; n < count; n++, j += 2) {
-          columns[n + 1][2 * row] = from[j];
-          columns[n + 1][2 * row + 1] = from[j + 1];
-        }
-      }
-      for (let n = 0; n < count; n++) direction(columns[n], columns[n + 1]);
-      for (let row = 0; row < rows; row++) {
-        for (let n = 0, j = row * width + 2 * first; n < count; n++, j += 2) {
-          out[j] = columns[n][2 * row];
-          out[j + 1] = columns[n][2 * row + 1];
-        }
-      }
-    }
-  };
+/**
+ * A transform along x, of `modes` modes, carried to several rows. The values have x fastest and the
+ * coefficients y, so that each direction transposes once.
+ */
+export function planeTransform(along: Transform, modes: number, rows: number): Transform {
+  const across = fourierSum(rows);
+  const [rowsOf, columnsOf] = [partition(rows), partition(modes)];
+  const spectrum = new Float64Array(2 * modes);
+  // An odd number of cache lines apart, the columns do not evict each other.
+  const pitch = 8 * (Math.ceil(rows / 4) | 1);
+  const work = new Float64Array(pitch * modes);
+  const columns = columnsOf(work).map((column) => column.subarray(0, 2 * rows));
 
   return {
     forward(coefficients, values) {
-      for (let row = 0; row < rows; row++) {
-        for (let j = 0; j < length; j++) line[j] = values[row * length + j];
+      rowsOf(values).forEach((line, row) => {
         along.forward(spectrum, line);
-        work.set(spectrum, row * width);
-      }
-      transformColumns(coefficients, work, across.forward);
+        scatter(work, 2 * row, pitch, spectrum, 1 / rows);
+      });
+      columnsOf(coefficients).forEach((column, m) => across(column, columns[m]));
     },
     inverse(values, coefficients) {
-      transformColumns(work, coefficients, across.inverse);
-      for (let row = 0; row < rows; row++) {
-        for (let j = 0; j < width; j++) spectrum[j] = work[row * width + j];
+      columnsOf(coefficients).forEach((column, m) => across(columns[m], column));
+      rowsOf(values).forEach((line, row) => {
+        // The forward sum has left the rows in reverse order.
+        gather(spectrum, work, 2 * ((rows - row) % rows), pitch);
         along.inverse(line, spectrum);
-        values.set(line, row * length);
-      }
+      });
     },
   };
+}
+
+/** Lays the complex numbers of x, times a factor, `pitch` apart from `first` on. */
+function scatter(out: Vector, first: number, pitch: number, x: Vector, factor: number): void {
+  for (let j = 0, place = first; j < x.length; j += 2, place += pitch) {
+    out[place] = factor * x[j];
+    out[place + 1] = factor * x[j + 1];
+  }
+}
+
+function gather(out: Vector, x: Vector, first: number, pitch: number): void {
+  for (let j = 0, place = first; j < out.length; j += 2, place += pitch) {
+    out[j] = x[place];
+    out[j + 1] = x[place + 1];
+  }
 }

@@ -9,6 +9,10 @@ import type { Bench, Stepper, TimeIntegrator } from "./stepper.ts";
 export function phiFunctions(phi: readonly Vector[], h: number, symbol?: Vector): void {
   const inverseFactorials = [1];
   for (let n = 1; n < phi.length + 16; n++) inverseFactorials.push(inverseFactorials[n - 1] / n);
+  const write = (j: number, m: number, re: number, im: number): void => {
+    phi[j][m] = re;
+    phi[j][m + 1] = im;
+  };
   for (let m = 0; m < phi[0].length; m += 2) {
     const x = symbol ? h * symbol[m] : 0;
     const y = symbol ? h * symbol[m + 1] : 0;
@@ -17,13 +21,16 @@ export function phiFunctions(phi: readonly Vector[], h: number, symbol?: Vector)
     let re = isSmall ? 0 : Math.exp(x) * Math.cos(y);
     let im = isSmall ? 0 : Math.exp(x) * Math.sin(y);
     for (let j = inverseFactorials.length - 1; isSmall && j >= 0; j--) {
-      [re, im] = [re * x - im * y + inverseFactorials[j], re * y + im * x];
-      if (j < phi.length) [phi[j][m], phi[j][m + 1]] = [re, im];
+      const next = re * x - im * y + inverseFactorials[j];
+      im = re * y + im * x;
+      re = next;
+      if (j < phi.length) write(j, m, re, im);
     }
     for (let j = 0; !isSmall && j < phi.length; j++) {
-      [phi[j][m], phi[j][m + 1]] = [re, im];
-      re -= inverseFactorials[j];
-      [re, im] = [(re * x + im * y) / square, (im * x - re * y) / square];
+      write(j, m, re, im);
+      const rest = re - inverseFactorials[j];
+      re = (rest * x + im * y) / square;
+      im = (im * x - rest * y) / square;
     }
   }
 }

@@ -184,11 +184,12 @@ for (const [name, k, zones, slack] of [["zone", 1, 1, 0.03], ["edge", 0.2, 0, 0.
     const frames = await framesOf({
       model: "serre",
       scheme: { lambda: 1000 },
-      domain: { x: [0, 4 * wavelength], y: [0, 2 * wavelength], cells: [120, 36] },
+      domain: { x: [0, 4.5 * wavelength], y: [0, 2 * wavelength], cells: [135, 36] },
       bed: -1,
       boundaries: {
         left: { type: "waves", amplitude: 1e-3, period, angle: 30, width: zones * wavelength },
-        right: { type: "absorb", width: 1.5 * wavelength },
+        // At this angle the equations of a sponge of 1.5 wavelengths themselves reflect 2%.
+        right: { type: "absorb", width: 2 * wavelength },
         south: "periodic",
         north: "periodic",
       },

@@ -193,12 +193,13 @@ Deno.test("single precision carries a wave of 1 cm over 4000 m of water", async 
 });
 
 Deno.test("noise does not grow in 15000 steps, on flat and rough beds, fine or coarse", async () => {
-  for (const [alpha, roughness] of [[1, 0.2], [1.159, 0], [1.159, 0.2]]) {
+  const kinds = [[1, 0.2, 1], [1.159, 0, 1], [1.159, 0.2, 1], [1, 0.2, 3], [1.159, 0.2, 3]];
+  for (const [alpha, roughness, substeps] of kinds) {
     for (const dx of [0.02, 0.5, 10]) {
       const step = 0.3 * dx / Math.sqrt(g);
       const frames = await framesOf({
         model: { id: "serre", alpha },
-        scheme: "hyperbolic",
+        scheme: { id: "hyperbolic", substeps, lambda: 30 * g * 1.2 * substeps ** 2 },
         domain: { x: [0, 64 * dx], cells: 64 },
         bed: `-1 + ${roughness} * ${noise(1)}`,
         initial: { eta: `1e-3 * ${noise(2)}` },

@@ -72,26 +72,29 @@ const friction = kernel((i: number, { h, u, drag }: Fields, numbers: Numbers): v
   drag[i] = h[i] > hDry ? h[i] * u[i] * z / (1 + z) : 0;
 });
 
-const advance = kernel((i: number, fields: Fields, numbers: Numbers): void => {
-  const { h, G, u, b, phi, etaEast, etaWest, hStart, GStart } = fields;
-  const { Fh, FGLeft, FGRight, W, M, drag } = fields;
-  const { g, alpha, dx, dt, weight } = numbers;
-  const betaJump = ((b[i + 1] - b[i]) - (b[i] - b[i - 1])) * (1 / dx);
-  const gravity = -g * h[i] * (etaEast[i] - etaWest[i]);
-  const curvature = alpha * phi[i] * phi[i - 1] * h[i] * u[i] * betaJump * (W[i] + W[i - 1]) / 2;
-  const improved = -h[i] * (phi[i] * (M[i + 1] - M[i]) + phi[i - 1] * (M[i] - M[i - 1])) / 2;
-  const dh = dt / dx * (Fh[i - 1] - Fh[i]);
-  const dG = dt / dx * (FGRight[i - 1] - FGLeft[i] + gravity + curvature + improved) - drag[i];
-  h[i] = hStart[i] + weight * (h[i] - hStart[i] + dh);
-  G[i] = GStart[i] + weight * (G[i] - GStart[i] + dG);
-});
+function advance(isImproved: boolean, isRough: boolean): Kernel {
+  return kernel((i: number, fields: Fields, numbers: Numbers): void => {
+    const { h, G, u, b, phi, etaEast, etaWest, hStart, GStart } = fields;
+    const { Fh, FGLeft, FGRight, W, M, drag } = fields;
+    const { g, alpha, dx, dt, weight } = numbers;
+    const betaJump = ((b[i + 1] - b[i]) - (b[i] - b[i - 1])) * (1 / dx);
+    const gravity = -g * h[i] * (etaEast[i] - etaWest[i]);
+    const curvature = alpha * phi[i] * phi[i - 1] * h[i] * u[i] * betaJump * (W[i] + W[i - 1]) / 2;
+    const improved = -h[i] * (phi[i] * (M[i + 1] - M[i]) + phi[i - 1] * (M[i] - M[i - 1])) / 2;
+    const gain = FGRight[i - 1] - FGLeft[i] + gravity + curvature + (isImproved ? improved : 0);
+    const dh = dt / dx * (Fh[i - 1] - Fh[i]);
+    const dG = dt / dx * gain - (isRough ? drag[i] : 0);
+    h[i] = hStart[i] + weight * (h[i] - hStart[i] + dh);
+    G[i] = GStart[i] + weight * (G[i] - GStart[i] + dG);
+  }, () => [isImproved, isRough]);
+}
 
 export function eulerStage({ bind, parameters, pieces }: Flume): Pass {
+  const [isImproved, isRough] = [parameters.alpha !== 1, parameters.manning > 0];
   return inTurn(
     bind(faceFluxes(pieces.flux), FACES),
-    // M and drag otherwise stay zero.
-    ...(parameters.alpha === 1 ? [] : [bind(improvement, BESIDE_FACES)]),
-    ...(parameters.manning === 0 ? [] : [bind(friction)]),
-    bind(advance),
+    ...(isImproved ? [bind(improvement, BESIDE_FACES)] : []),
+    ...(isRough ? [bind(friction)] : []),
+    bind(advance(isImproved, isRough)),
   );
 }

@@ -45,6 +45,7 @@ export function basin(
     alpha: parameters.alpha,
     manning: parameters.manning,
     lambda: parameters.dispersive ? Number(scheme.lambda) : 0,
+    substeps: Number(scheme.substeps),
     dy: dy ?? dx,
     /** 1/Δx and 1/Δy */
     rx: 1 / dx,

@@ -59,8 +59,8 @@ function solver(basin: Basin): Solver {
     isFresh = true;
   };
   const swing = (tau: number, t: number): void => {
-    scalars.tau = tau;
-    oscillate();
+    scalars.tau = tau / scalars.substeps;
+    for (let n = 0; n < scalars.substeps; n++) oscillate();
     grid.fill(t);
   };
   const finishStep = (t: number): void => {

@@ -1,10 +1,10 @@
 /**
  * The length of a step, at the usual Courant number:
  *
- *     Δt = min(0.45/Σ(|u| + √(gh))/Δ,  1.2/√((λ/3 + gh)·Σ1/Δ²)),   summed over the axes
+ *     Δt = min(0.45/Σ(|u| + √(gh))/Δ,  1.2n/√((λ/3 + gh)·Σ1/Δ²)),   summed over the axes
  *
  * The first keeps the depth positive, up to 1/2. The second is the oscillator's, and holds up to
- * 1.5 on a rough bed.
+ * 1.5 on a rough bed. It takes n `substeps` to a step.
  */
 import { type Fields, type Numbers, regionOf } from "../../../core/backend.ts";
 import { kernel } from "../../../kernels/kernel.ts";
@@ -19,10 +19,11 @@ const RUNAWAY = 1e30;
 const DRIFT = 0.05;
 
 /** The Courant number of a step of one second. */
-const courant = kernel((i: number, { h, u, v }: Fields, { g, lambda, rx, ry }: Numbers): number => {
+const courant = kernel((i: number, { h, u, v }: Fields, numbers: Numbers): number => {
+  const { g, lambda, substeps: n, rx, ry } = numbers;
   const gh = g * Math.max(h[i], 0);
   const waves = rx * Math.abs(u[i]) + ry * Math.abs(v[i]) + (rx + ry) * Math.sqrt(gh);
-  const stiff = 0.45 / 1.2 * Math.sqrt((lambda / 3 + gh) * (rx * rx + ry * ry));
+  const stiff = 0.45 / 1.2 / n * Math.sqrt((lambda / 3 + gh) * (rx * rx + ry * ry));
   return waves < RUNAWAY ? Math.max(waves, stiff) : RUNAWAY;
 }, () => [RUNAWAY]);
 

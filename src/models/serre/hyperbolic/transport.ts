@@ -16,17 +16,24 @@ import { inTurn } from "../../../numerics/passes.ts";
 import type { Basin } from "./basin.ts";
 
 /**
- * The value at the edge that faces the cell `ahead`: of third order in a dispersive cell, and
- * elsewhere by the monotonised central limiter. Minmod would lose up to a tenth of the run-up.
+ * From a cell's mean to its edge in `front`: of third order in a dispersive cell, and elsewhere by
+ * the monotonised central limiter. Minmod would lose up to a tenth of the run-up.
  */
-function edge(behind: number, own: number, ahead: number, mask: number): number {
-  const back = own - behind;
-  const front = ahead - own;
+function rise(back: number, front: number, mask: number): number {
   const centred = (back + front) / 4;
   const limited = Math.max(Math.min(back, centred, front), 0) +
     Math.min(Math.max(back, centred, front), 0);
-  return own + (mask > 0 ? back * (1 / 6) + front * (1 / 3) : limited);
+  return mask > 0 ? back * (1 / 6) + front * (1 / 3) : limited;
 }
+
+/** The edges of the cell i, along the axis on which its neighbour is i + n. */
+const east = kernel((q: Float64Array, mask: Float64Array, i: number, n: number): number => {
+  return q[i] + rise(q[i] - q[i - n], q[i + n] - q[i], mask[i]);
+}, () => [rise]);
+
+const west = kernel((q: Float64Array, mask: Float64Array, i: number, n: number): number => {
+  return q[i] - rise(q[i + n] - q[i], q[i] - q[i - n], mask[i]);
+}, () => [rise]);
 
 /** The faces after the cells along one axis. `u` is the velocity across them. */
 function faces(isAlongY: boolean): Kernel {
@@ -34,12 +41,12 @@ function faces(isAlongY: boolean): Kernel {
     const { h, eta, u, mask, F, left, right } = fields;
     const n = isAlongY ? row : 1;
     const j = i + n;
-    const hL = edge(h[i - n], h[i], h[j], mask[i]);
-    const hR = edge(h[j + n], h[j], h[i], mask[j]);
-    const etaL = edge(eta[i - n], eta[i], eta[j], mask[i]);
-    const etaR = edge(eta[j + n], eta[j], eta[i], mask[j]);
-    const uL = edge(u[i - n], u[i], u[j], mask[i]);
-    const uR = edge(u[j + n], u[j], u[i], mask[j]);
+    const hL = east(h, mask, i, n);
+    const hR = west(h, mask, j, n);
+    const etaL = east(eta, mask, i, n);
+    const etaR = west(eta, mask, j, n);
+    const uL = east(u, mask, i, n);
+    const uR = west(u, mask, j, n);
 
     const bStar = Math.max(etaL - hL, etaR - hR);
     const zL = Math.max(etaL, bStar);
@@ -57,35 +64,29 @@ function faces(isAlongY: boolean): Kernel {
     const J = r * (g / 2) * (HL + HR) * (zR - zL);
 
     // The slope of the surface within the left cell, g·h·Δη, goes with its flux.
-    const hFar = edge(h[j], h[i], h[i - n], mask[i]);
-    const etaFar = edge(eta[j], eta[i], eta[i - n], mask[i]);
-    const slope = (g / 2) * (hL + hFar) * (etaL - etaFar);
+    const slope = (g / 2) * (hL + west(h, mask, i, n)) * (etaL - west(eta, mask, i, n));
     // A film that runs into a blocked face must lose its momentum, or it speeds up for ever.
     const stopL = HL <= 0 && eta[j] < eta[i] ? hL * Math.max(uL, 0) * uL : 0;
     const stopR = HR <= 0 && eta[i] < eta[j] ? hR * Math.min(uR, 0) * uR : 0;
 
     F[i] = r * (sigmaR * mL - sigmaL * mR + sigmaL * sigmaR * (zR - zL));
-    left[i] = M - sigmaL * J + slope + stopL;
-    right[i] = M - sigmaR * J + stopR;
-  }, () => [edge, isAlongY]);
+    left[i] = M - sigmaL * J + slope + (mask[i] > 0 ? 0 : stopL);
+    right[i] = M - sigmaR * J + (mask[j] > 0 ? 0 : stopR);
+  }, () => [east, west, isAlongY]);
 }
 
 /** The net flux of a tracer out of the cell i, along the axis on which its neighbour is i + n. */
 const outflow = kernel(
   (q: Float64Array, F: Float64Array, mask: Float64Array, i: number, n: number): number => {
-    const east = F[i] > 0
-      ? edge(q[i - n], q[i], q[i + n], mask[i])
-      : edge(q[i + 2 * n], q[i + n], q[i], mask[i + n]);
-    const west = F[i - n] > 0
-      ? edge(q[i - 2 * n], q[i - n], q[i], mask[i - n])
-      : edge(q[i + n], q[i], q[i - n], mask[i]);
-    return F[i] * east - F[i - n] * west;
+    const after = F[i] > 0 ? east(q, mask, i, n) : west(q, mask, i + n, n);
+    const before = F[i - n] > 0 ? east(q, mask, i - n, n) : west(q, mask, i, n);
+    return F[i] * after - F[i - n] * before;
   },
-  () => [edge],
+  () => [east, west],
 );
 
 /** A stage in Shu and Osher's form. The first of a step keeps the state that it started from. */
-function stages(isFirst: boolean): { water: Kernel; tracer: Kernel } {
+function stages(isFirst: boolean): { water: Kernel; tracers: Kernel } {
   const water = kernel((i: number, fields: Fields, numbers: Numbers, row: number): void => {
     const { xi, hu, hv, xiStart, huStart, hvStart, u, v, b, mask } = fields;
     const { Fx, MxLeft, MxRight, Fy, MyLeft, MyRight } = fields;
@@ -103,14 +104,17 @@ function stages(isFirst: boolean): { water: Kernel; tracer: Kernel } {
     hv[i] = wet * blend(hvStart[i], hv[i] - dt * alongY, weight);
   }, () => [blend, outflow, isFirst]);
 
-  const tracer = kernel((i: number, fields: Fields, numbers: Numbers, row: number): void => {
-    const { q, hq, start, Fx, Fy, mask } = fields;
+  const tracers = kernel((i: number, fields: Fields, numbers: Numbers, row: number): void => {
+    const { s, w, hs, hw, hsStart, hwStart, Fx, Fy, mask } = fields;
     const { dt, rx, ry, weight } = numbers;
-    const loss = rx * outflow(q, Fx, mask, i, 1) + ry * outflow(q, Fy, mask, i, row);
-    start[i] = isFirst ? hq[i] : start[i];
-    hq[i] = blend(start[i], hq[i] - dt * loss, weight);
+    const sLoss = rx * outflow(s, Fx, mask, i, 1) + ry * outflow(s, Fy, mask, i, row);
+    const wLoss = rx * outflow(w, Fx, mask, i, 1) + ry * outflow(w, Fy, mask, i, row);
+    hsStart[i] = isFirst ? hs[i] : hsStart[i];
+    hwStart[i] = isFirst ? hw[i] : hwStart[i];
+    hs[i] = blend(hsStart[i], hs[i] - dt * sLoss, weight);
+    hw[i] = blend(hwStart[i], hw[i] - dt * wLoss, weight);
   }, () => [blend, outflow, isFirst]);
-  return { water, tracer };
+  return { water, tracers };
 }
 
 function blend(start: number, euler: number, weight: number): number {
@@ -128,11 +132,8 @@ export function transport(basin: Basin): (isFirst: boolean) => void {
     const rename = { u, F: `F${name}`, left: `M${name}Left`, right: `M${name}Right` };
     return bind(FACES[axis], { rename, region: regionOf(layout).with(axis, [-1, count]) });
   });
-  const [first, later] = STAGES.map(({ water, tracer }) => {
-    const tracers = (parameters.dispersive ? ["s", "w"] : []).map((q) => {
-      return bind(tracer, { rename: { q, hq: `h${q}`, start: `h${q}Start` } });
-    });
-    return inTurn(...fluxes, bind(water), ...tracers);
+  const [first, later] = STAGES.map(({ water, tracers }) => {
+    return inTurn(...fluxes, bind(water), ...(parameters.dispersive ? [bind(tracers)] : []));
   });
   return (isFirst) => isFirst ? first() : later();
 }
