@@ -5,7 +5,7 @@
  */
 import { lastValueFrom, toArray } from "rxjs";
 import { sweep } from "undular";
-import { INKS, svgOf } from "../src/cli/compare/chart.ts";
+import { figure } from "./figure.ts";
 
 /** For a slope of 1 in 19.85, in depths. It holds for waves that do not break. */
 const law = (height: number): number => 2.831 * Math.sqrt(19.85) * height ** 1.25;
@@ -21,29 +21,12 @@ const curves = [...Map.groupBy(rows, ({ values }) => values["model.manning"])].m
 }));
 const theory = {
   name: "the run-up law",
+  kind: "law" as const,
   points: curves[0].points.map(([a]) => [a, law(a)] as const),
 };
-const lines = [theory, ...curves].map((line, n) => ({ ...line, style: `line-${n}` }));
-
-const styles = ["#333", ...INKS].slice(0, lines.length).map((ink, n) => {
-  return `.line-${n} { stroke: ${ink}; fill: ${ink} }`;
-});
-const legend = lines.map(({ name, style }, n) => {
-  return `<text class="key ${style}" x="90" y="${36 + 20 * n}">${name}</text>`;
-});
-const dressing = `<style>
-text { font: 14px sans-serif; text-anchor: middle }
-.end { text-anchor: end }
-.rule { stroke: #ddd }
-polyline { fill: none; stroke-width: 1.6 }
-${styles.join("\n")}
-.line-0 polyline { stroke-dasharray: 6 4 }
-.line-0 circle { display: none }
-.key { text-anchor: start; stroke: none }
-</style><rect width="100%" height="100%" fill="#fff"/>`;
-
 console.log(
-  svgOf({ labels: ["height / depth", "run-up / depth"], isLogarithmic: true, lines })
-    .replace(">", ` xmlns="http://www.w3.org/2000/svg">${dressing}`)
-    .replace("</svg>", `${legend.join("\n")}</svg>`),
+  figure({ labels: ["height / depth", "run-up / depth"], isLogarithmic: true }, [
+    ...curves,
+    theory,
+  ]),
 );

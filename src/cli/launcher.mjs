@@ -52,6 +52,8 @@ const main = fileURLToPath(new URL("main.js", import.meta.url));
 const options = ["--quiet", "--no-config", "--no-lock", "--node-modules-dir=none"];
 // Without it, Deno would read at the start all that any command may come to load.
 const lazily = "--unstable-lazy-dynamic-imports";
-const child = spawn(deno, ["run", ...options, lazily, ...permissions, main, ...args], { stdio: "inherit" });
+const child = spawn(deno, ["run", ...options, lazily, ...permissions, main, ...args], {
+  stdio: "inherit",
+});
 for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, () => child.kill(signal));
 child.on("exit", (code, signal) => process.exit(code ?? (signal === "SIGINT" ? 130 : 1)));

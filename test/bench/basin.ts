@@ -2,12 +2,11 @@
 import { lastValueFrom } from "rxjs";
 import { deno, finished } from "../support/command.ts";
 import { pipe } from "../support/runs.ts";
+import { humpError } from "./cases.ts";
 import { cellStep, hump } from "./hump.ts";
 import { median, report } from "./report.ts";
 
 const ROUNDS = 3;
-/** A converged Fourier solution of the Serre equations, at t = 4. */
-const EXACT = { centre: -0.0005425, near: 0.0053541, far: -0.0026973 };
 
 /** The median of each measure. Taking them in turn spreads the machine's moods over them all. */
 async function medians(measures) {
@@ -24,8 +23,7 @@ const [seconds] = await medians([async () => {
   last = await lastValueFrom(pipe(await hump(192, 4, { threads: 1 })));
   return (performance.now() - start) / 1000;
 }]);
-const errors = Object.entries(EXACT).map(([gauge, eta]) => Math.abs(last.gauges[gauge] - eta));
-report("the hump on 192², its error", Math.max(...errors).toExponential(2), "target: 3.3e-4");
+report("the hump on 192², its error", humpError(last).toExponential(2), "target: 3.3e-4");
 report(
   "  one thread, from the case to the last frame",
   `${seconds.toFixed(2)} s`,
@@ -35,12 +33,12 @@ const whole = 1e9 * seconds / last.step / 192 ** 2;
 report("  a cell-step of that", `${whole.toFixed(0)} ns`, "target: about 110 or less");
 
 const SIDES = [256, 512, 1024, 2048];
-const onThreads = (threads) => (side) => () => cellStep(side, 6e6 / side ** 2 + 2, { threads });
-const [shared, ...times] = await medians([onThreads(2)(512), ...SIDES.map(onThreads(1))]);
+const times = await medians(
+  SIDES.map((side) => () => cellStep(side, 6e6 / side ** 2 + 2, { threads: 1 })),
+);
 SIDES.forEach((side, n) => {
   report(`${side}², a cell-step on one thread`, `${times[n].toFixed(0)} ns`, "target: level");
 });
-report("512², one thread over two", (times[1] / shared).toFixed(2), "target: at least 1.6");
 
 const { stdout } = await finished(deno(["run", "--allow-all", "test/bench/hump.ts", "2048"]));
 const bytes = Number(stdout) / 2048 ** 2;

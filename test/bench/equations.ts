@@ -4,16 +4,8 @@ import { errors, problem, simulate } from "undular";
 import { bai } from "../../pipelines/verify/ranocha-ketcheson.ts";
 import { median, report } from "./report.ts";
 
-const soliton = {
-  model: { id: "kdv", alpha: 0.2, beta: 0.1 },
-  domain: { x: [-30, 30], cells: 512 },
-  initial: { type: "solitary", amplitude: 4, at: -10 },
-  time: { end: 50, every: 50, step: 1 / 64 },
-};
-
 for (
   const [name, input, norm, target] of [
-    ["KdV soliton", soliton, "errorL1", "target: 1e-8 in 0.2 s"],
     [
       "NLS soliton, collocation",
       bai("fourier", ["mass", "energy"]),

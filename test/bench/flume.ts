@@ -2,20 +2,14 @@
 import { lastValueFrom } from "rxjs";
 import { problem } from "undular";
 import { pipe } from "../support/runs.ts";
+import { soliton } from "./cases.ts";
 import { median, report } from "./report.ts";
 
 const ROUNDS = 5;
 
 /** A solitary wave with the default settings, breaking among them, for about 1400 steps. */
-function soliton(cells, backend) {
-  const end = 4 * 8192 / cells;
-  return problem({
-    model: "serre",
-    domain: { x: [-50, 250], cells },
-    bed: -1,
-    initial: { type: "solitary", amplitude: 0.7, at: 0 },
-    time: { end, every: end / 8 },
-  }, { backend });
+function flumeOf(cells, backend) {
+  return problem(soliton("finite-volume", cells, undefined, 4 * 8192 / cells), { backend });
 }
 
 /** In nanoseconds a cell-step. `inScheme` is what the scheme's own parts took. */
@@ -38,9 +32,9 @@ async function time(flume) {
 }
 
 const flumes = await Promise.all([
-  soliton(8192, "simd"),
-  soliton(8192, "plain"),
-  soliton(81920, "simd"),
+  flumeOf(8192, "simd"),
+  flumeOf(8192, "plain"),
+  flumeOf(81920, "simd"),
 ]);
 // With no unknowns to check for NaN, all that is outside the scheme is the clock and RxJS.
 flumes.push({ ...flumes[0], scheme: { ...flumes[0].scheme, unknowns: [] } });

@@ -1,12 +1,12 @@
 /** The hump of the basin's benchmarks. As a script, it prints the peak memory of a run, in bytes. */
 import { lastValueFrom, tap } from "rxjs";
-import { presets, problem } from "undular";
+import { problem } from "undular";
 import { pipe, quiet } from "../support/runs.ts";
+import { humpCase } from "./cases.ts";
 import { peakBytes } from "./report.ts";
 
 export function hump(side, end, options) {
-  const domain = { ...presets.hump.domain, cells: [side, side] };
-  return problem({ ...presets.hump, domain, time: { end, every: end } }, { ...quiet, ...options });
+  return problem(humpCase(side, { end }), { ...quiet, ...options });
 }
 
 /** Nanoseconds a cell-step, over some steps after the first few, in which memory is first touched. */

@@ -1,9 +1,14 @@
-/** `deno task bench [name ...]` runs these benchmarks, or those named. `gpu` runs only by name. */
+/**
+ * `deno task bench [name ...] [--peers FILE]` runs these benchmarks, or those named. `gpu` and
+ * `precision` run only by name.
+ */
+import { named } from "./report.ts";
+
 const BENCHMARKS = [
+  "peers",
   "flume",
   "basin",
   "equations",
-  "schemes",
   "hierarchy",
   "files",
   "memory",
@@ -11,7 +16,7 @@ const BENCHMARKS = [
   "widget",
 ];
 
-for (const name of Deno.args.length > 0 ? Deno.args : BENCHMARKS) {
+for (const name of named.length > 0 ? named : BENCHMARKS) {
   console.log(`\n${name}`);
   await import(`./${name}.ts`);
 }

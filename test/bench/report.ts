@@ -1,4 +1,14 @@
 import process from "node:process";
+import { parseArgs } from "node:util";
+
+const { values, positionals } = parseArgs({
+  args: Deno.args,
+  options: { peers: { type: "string" } },
+  allowPositionals: true,
+});
+
+export const named = positionals;
+export const peerTimes = values.peers ? JSON.parse(Deno.readTextFileSync(values.peers)) : {};
 
 export function report(what, figure, target = "") {
   console.log(`  ${what.padEnd(52)}${figure.padStart(12)}   ${target}`);

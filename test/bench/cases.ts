@@ -1,0 +1,91 @@
+/** The cases on which other codes are timed, their errors, and a run that times its stages. */
+import { lastValueFrom, of, tap } from "rxjs";
+import * as undular from "undular";
+import { quiet } from "../support/runs.ts";
+
+/** Pitt's solitary wave. */
+export function soliton(scheme, cells, cfl, end = 50) {
+  return {
+    model: "serre",
+    scheme,
+    domain: { x: [-50, 250], cells },
+    bed: -1,
+    initial: { type: "solitary", amplitude: 0.7, at: 0 },
+    time: { end, every: end, cfl },
+  };
+}
+
+/** Σ|q − q_exact|/Σq_exact */
+const relativeError = (field) => async (frame, problem) => {
+  return (await lastValueFrom(of(frame).pipe(undular.errors(problem, [field])))).diagnostics
+    .errorL1;
+};
+
+export const pittError = relativeError("h");
+
+export function humpCase(side, time, options = {}) {
+  const { domain, scheme, ...others } = undular.presets.hump;
+  return {
+    ...others,
+    scheme: { ...scheme, ...options },
+    domain: { ...domain, cells: [side, side] },
+    time: { ...time, every: time.end },
+  };
+}
+
+/** A converged Fourier solution of the Serre equations, at t = 4. */
+const HUMP = { centre: -0.0005425, near: 0.0053541, far: -0.0026973 };
+
+export function humpError({ gauges }) {
+  return Math.max(...Object.entries(HUMP).map(([gauge, eta]) => Math.abs(gauges[gauge] - eta)));
+}
+
+export const kdv = {
+  name: "KdV soliton, etdrk4, 512 nodes",
+  input: {
+    model: { id: "kdv", alpha: 0.2, beta: 0.1 },
+    domain: { x: [-30, 30], cells: 512 },
+    initial: { type: "solitary", amplitude: 4, at: -10 },
+    time: { end: 50, every: 50, step: 1 / 64 },
+  },
+  error: relativeError("u"),
+};
+
+const BOX = [-5 * Math.PI, 5 * Math.PI];
+
+/** Einkemmer and Ostermann's data for KP-II. The error is that of u(0, 0). */
+export const kp = {
+  name: "KP, etdrk4, 1024 × 128",
+  input: {
+    model: { id: "kp", beta: 0.01, gamma: 1 },
+    domain: { x: BOX, y: BOX, cells: [1024, 128] },
+    initial: { u: "x * tanh(hypot(x, y)) * sech(hypot(x, y))^2 / max(hypot(x, y), 1e-30)" },
+    time: { end: 0.4, every: 0.4, step: 0.005 },
+  },
+  error: ({ fields: { u } }) => Math.abs(u[64 * 1024 + 512] + 0.075627),
+};
+
+/** Runs a case on one thread. `stages` are in nanoseconds a cell-step. */
+export async function stagesOf(input) {
+  const spent = { reconstruct: 0, flux: 0, ellipticSolve: 0, update: 0, other: 0 };
+  const start = performance.now();
+  let mark = start;
+  const charge = (name) => {
+    const now = performance.now();
+    spent[name] += now - mark;
+    mark = now;
+  };
+  const lap = (name) => tap(({ settingUp }) => charge(settingUp ? "other" : name));
+  const problem = await undular.problem(input, { ...quiet, threads: 1 });
+  const steps = ["reconstruct", "flux", "ellipticSolve", "update"].flatMap((name) => {
+    return [undular[name](), lap(name)];
+  });
+  const last = await lastValueFrom(
+    undular.stages(problem).pipe(lap("other"), ...steps, undular.diagnostics(), undular.gauges()),
+  );
+  charge("other");
+  const { x, y } = problem.grid;
+  const scale = 1e6 / (last.step * x.length * (y?.length ?? 1));
+  const stages = Object.fromEntries(Object.entries(spent).map(([name, ms]) => [name, scale * ms]));
+  return { seconds: (mark - start) / 1000, stages, last, problem };
+}
