@@ -1,6 +1,7 @@
 /** Runs a kernel's syntax tree on symbols instead of numbers, which leaves its graph. */
 import type * as Syntax from "acorn";
 import type { Kernel } from "../core/backend.ts";
+import { type Part, partsOf } from "./fused.ts";
 import { CONDITIONS, Graph, isCondition, type Node, type Operand } from "./graph.ts";
 import { type Source, sourceOf } from "./source.ts";
 
@@ -14,7 +15,8 @@ type Value =
   | { kind: "field"; name: string }
   | { kind: "helper"; code: object }
   | { kind: "math"; name: string }
-  | { kind: "fields" | "numbers" | "Math" };
+  | { kind: "fields"; rename: Part[1] }
+  | { kind: "numbers" | "Math" };
 
 const FOLDS: Record<string, (a: number, b: number) => number | boolean> = {
   "+": (a, b) => a + b,
@@ -145,7 +147,9 @@ class Call {
 
   member(object: Value, key: Syntax.AnyNode): Value {
     if (key.type !== "Identifier") this.refuse(key, SUBSET);
-    if (kindOf(object) === "fields") return { kind: "field", name: key.name };
+    if (typeof object === "object" && object.kind === "fields") {
+      return { kind: "field", name: object.rename?.[key.name] ?? key.name };
+    }
     if (kindOf(object) === "numbers") return this.graph.number(key.name);
     if (kindOf(object) === "Math") return this.imported(key, Reflect.get(Math, key.name));
     return this.refuse(key, SUBSET);
@@ -246,15 +250,20 @@ class Call {
   }
 }
 
-/** The graph of a kernel. What is outside the subset is refused with its line. */
-export function trace(kernel: Kernel): Graph {
-  const graph = new Graph();
+function traceInto(graph: Graph, [kernel, rename]: Part): void {
   const call = new Call(graph, sourceOf(kernel), 0);
-  const last = call.run([index(1, 0, 0), { kind: "fields" }, { kind: "numbers" }, index(0, 0, 1)]);
+  const fields = { kind: "fields", rename } as const;
+  const last = call.run([index(1, 0, 0), fields, { kind: "numbers" }, index(0, 0, 1)]);
   // A minifier joins the writes and the result with commas.
   for (const part of last?.type === "SequenceExpression" ? last.expressions : last ? [last] : []) {
     if (part.type === "AssignmentExpression") call.write(part);
     else graph.result = call.numeric(part, call.value(part));
   }
+}
+
+/** The graph of a kernel. What is outside the subset is refused with its line. */
+export function trace(kernel: Kernel): Graph {
+  const graph = new Graph();
+  for (const part of partsOf(kernel)) traceInto(graph, part);
   return graph;
 }

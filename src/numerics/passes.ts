@@ -8,6 +8,7 @@ import {
 } from "../core/backend.ts";
 import { axisOf, type Side, sidesOf } from "../core/boundary.ts";
 import { axesOf, type Grid } from "../core/grid.ts";
+import { fused, type Part } from "../kernels/fused.ts";
 import { kernel } from "../kernels/kernel.ts";
 
 /** One pass that runs some, one after another. */
@@ -27,11 +28,8 @@ export function copying(
   targets: Readonly<Record<string, string>>,
   margin?: PassOptions["margin"],
 ): Pass {
-  return inTurn(
-    ...Object.entries(targets).map(([from, to]) => {
-      return memory.bind(copy, {}, { rename: { from, to }, margin });
-    }),
-  );
+  const copies = Object.entries(targets).map(([from, to]): Part => [copy, { from, to }]);
+  return memory.bind(fused(...copies), {}, { margin });
 }
 
 export interface Snapshot {

@@ -1,7 +1,7 @@
 /** The cases on which other codes are timed, their errors, and a run that times its stages. */
 import { lastValueFrom, of, tap } from "rxjs";
 import * as undular from "undular";
-import { quiet } from "../support/runs.ts";
+import { lastOf, quiet } from "../support/runs.ts";
 
 /** Pitt's solitary wave. */
 export function soliton(scheme, cells, cfl, end = 50) {
@@ -65,11 +65,17 @@ export const kp = {
   error: ({ fields: { u } }) => Math.abs(u[64 * 1024 + 512] + 0.075627),
 };
 
-/** Runs a case on one thread. `stages` are in nanoseconds a cell-step. */
+/** From the case to its last frame, on one thread. */
+export async function secondsOf(input) {
+  const start = performance.now();
+  await lastOf(input, { threads: 1 });
+  return (performance.now() - start) / 1000;
+}
+
+/** The same run, with a clock between its operators. `stages` are in nanoseconds a cell-step. */
 export async function stagesOf(input) {
   const spent = { reconstruct: 0, flux: 0, ellipticSolve: 0, update: 0, other: 0 };
-  const start = performance.now();
-  let mark = start;
+  let mark = performance.now();
   const charge = (name) => {
     const now = performance.now();
     spent[name] += now - mark;
@@ -87,5 +93,5 @@ export async function stagesOf(input) {
   const { x, y } = problem.grid;
   const scale = 1e6 / (last.step * x.length * (y?.length ?? 1));
   const stages = Object.fromEntries(Object.entries(spent).map(([name, ms]) => [name, scale * ms]));
-  return { seconds: (mark - start) / 1000, stages, last, problem };
+  return { stages, last, problem };
 }

@@ -5,7 +5,7 @@
  *     { "pitt": 3.6, "basilisk": 46, "sangkuriang": 8.1, "numpy": 0.7 }
  */
 import { deno, finished } from "../support/command.ts";
-import { humpCase, humpError, kdv, kp, pittError, soliton, stagesOf } from "./cases.ts";
+import { humpCase, humpError, kdv, kp, pittError, secondsOf, soliton, stagesOf } from "./cases.ts";
 import { cellStep } from "./hump.ts";
 import { median, peerTimes, report } from "./report.ts";
 
@@ -32,7 +32,11 @@ const RACES = [
   },
   {
     name: "hump, hyperbolic with 2 substeps, 204²",
-    input: humpCase(204, { end: 4, cfl: 0.55 }, { substeps: 2 }),
+    input: {
+      ...humpCase(204, { end: 4, cfl: 0.55 }, { substeps: 2 }),
+      // As it is in Basilisk's run.
+      model: { id: "serre", breaking: false },
+    },
     error: humpError,
     goal: { peer: "basilisk", error: 3.3e-4, must: 30, aim: 60 },
   },
@@ -41,10 +45,10 @@ const RACES = [
 ];
 
 for (const { name, input, error, goal, rounds = 3 } of RACES) {
-  const runs = [];
-  for (let round = 0; round < rounds; round++) runs.push(await stagesOf(input));
-  const seconds = median(runs.map((run) => run.seconds));
-  const { stages, last, problem } = runs.find((run) => run.seconds === seconds);
+  const times = [];
+  for (let round = 0; round < rounds; round++) times.push(await secondsOf(input));
+  const seconds = median(times);
+  const { stages, last, problem } = await stagesOf(input);
   const reached = await error(last, problem);
   report(name, `${seconds.toFixed(3)} s`, `${last.step} steps`);
   report("  its error", reached.toExponential(2), `target: ${goal.error.toExponential()}`);

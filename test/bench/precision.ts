@@ -3,7 +3,7 @@
  * `--peers FILE` adds his code, as [seconds, error] for each grid.
  */
 import { figure } from "../../pipelines/figure.ts";
-import { pittError, soliton, stagesOf } from "./cases.ts";
+import { pittError, secondsOf, soliton, stagesOf } from "./cases.ts";
 import { peerTimes, report } from "./report.ts";
 
 const LADDERS = [
@@ -17,8 +17,8 @@ for (const [name, scheme, cfl, grids] of LADDERS) {
   const points = [];
   for (const cells of grids) {
     const input = soliton(scheme, cells, cfl);
-    const [first, { seconds, last, problem }] = [await stagesOf(input), await stagesOf(input)];
-    const [time, error] = [Math.min(first.seconds, seconds), await pittError(last, problem)];
+    const { last, problem } = await stagesOf(input);
+    const [time, error] = [await secondsOf(input), await pittError(last, problem)];
     report(`${name}, ${cells} cells`, `${time.toFixed(3)} s`, error.toExponential(2));
     points.push([time, error]);
   }

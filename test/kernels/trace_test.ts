@@ -1,5 +1,7 @@
 import assert from "node:assert/strict";
 import { kernel } from "undular";
+import { fused } from "../../src/kernels/fused.ts";
+import { plain } from "../../src/kernels/plain.ts";
 import { simd as startSimd } from "../../src/kernels/simd.ts";
 
 const simd = await startSimd();
@@ -33,6 +35,22 @@ for (const [line, message] of Object.entries(REFUSED)) {
     assert.throws(() => bind(new Function(`return ${text}`)()), { name: "KernelError", message });
   });
 }
+
+for (const device of [simd, plain]) {
+  Deno.test(`on ${device.backend}, a part of a fused kernel sees what the last one wrote`, () => {
+    const memory = device.allocate({ cells: [3], ghosts: 1, names: ["a", "b", "out"] });
+    const step = (i, { from, to }, { p }) => to[i] = from[i] * p + 1;
+    memory.values("a").set([1, 2, 3]);
+    const twice = fused([step, { from: "a", to: "b" }], [step, { from: "b", to: "out" }]);
+    memory.bind(twice, { p: 10 })();
+    assert.deepEqual([...memory.values("b"), ...memory.values("out")], [11, 21, 31, 111, 211, 311]);
+  });
+}
+
+Deno.test("a part of a fused kernel may not read a neighbour that another writes", () => {
+  const parts = [[(i, { a }) => a[i] = 1], [(i, { a, out }) => out[i] = a[i + 1]]];
+  assert.throws(() => bind(fused(...parts)), /may read that field only as a\[i\]/);
+});
 
 Deno.test("a 1D grid is the same all along y", () => {
   const memory = simd.allocate({ cells: [3], ghosts: 1, names: ["a", "out"] });

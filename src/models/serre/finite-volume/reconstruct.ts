@@ -1,5 +1,6 @@
 /** The values of h, η, G and u at the edges of the cells. */
 import type { Fields, Numbers, Pass } from "../../../core/backend.ts";
+import { fused, type Part } from "../../../kernels/fused.ts";
 import { kernel } from "../../../kernels/kernel.ts";
 import { inTurn } from "../../../numerics/passes.ts";
 import { limited } from "../../../numerics/reconstructions.ts";
@@ -27,12 +28,12 @@ export function reconstruction({ bind, memory, pieces }: Flume): Pass {
   const { ghosts } = memory.layout;
   const { edges, name } = pieces.reconstruction;
   const kernels = UNBOUNDED.includes(name?.id ?? "") ? [edges, limitAtShore] : [edges];
+  const findEdges = RECONSTRUCTED.flatMap((q) => {
+    return kernels.map((one): Part => [one, { q, west: `${q}West`, east: `${q}East` }]);
+  });
   return inTurn(
     bind(surface, { margin: [ghosts, ghosts] }),
     bind(smoothness, BESIDE_FACES),
-    ...RECONSTRUCTED.flatMap((q) => {
-      const rename = { q, west: `${q}West`, east: `${q}East` };
-      return kernels.map((one) => bind(one, { ...BESIDE_FACES, rename }));
-    }),
+    bind(fused(...findEdges), BESIDE_FACES),
   );
 }

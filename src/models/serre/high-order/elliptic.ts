@@ -8,6 +8,7 @@
  * while h and H are positive, and has order − 1 bands on each side.
  */
 import type { Fields, Kernel, Numbers, Pass } from "../../../core/backend.ts";
+import { fused, type Part } from "../../../kernels/fused.ts";
 import { kernel } from "../../../kernels/kernel.ts";
 import { narrowBand, narrowRing } from "../../../numerics/linear/narrow-band.ts";
 import { inTurn } from "../../../numerics/passes.ts";
@@ -69,11 +70,12 @@ export function elliptic(run: Staggered): Elliptic {
   const depthAtFaces = kernel((i: number, { h, H }: Fields): void => {
     H[i] = J(h, i + 1);
   }, () => [J]);
+  const everyBand = BANDS.slice(0, order).map((A, k): Part => [band(run, k), { A }]);
   const assemble = inTurn(
     ghostsOf(run, "h"),
     bind(depthAtFaces, { margin: [order, order] }),
     bind(coefficients, { margin: [ghosts, ghosts] }),
-    ...BANDS.slice(0, order).map((A, k) => bind(band(run, k), { rename: { A }, margin: [0, k] })),
+    bind(fused(...everyBand), { margin: [0, order - 1] }),
   );
   const rightSide = bind(kernel((i: number, { H, v, uFace }: Fields): void => {
     uFace[i] = H[i] * v[i];
