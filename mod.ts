@@ -10,7 +10,7 @@
  * @module
  */
 import { problem as build, type ProblemOptions } from "./src/cases/problem.ts";
-import type { Case, LeaningCase } from "./src/cases/schema.ts";
+import type { Case } from "./src/cases/schema.ts";
 import { type Simulation, simulation } from "./src/cases/simulate.ts";
 import type { FullCase } from "./src/core/frame.ts";
 import type { Problem } from "./src/core/problem.ts";
@@ -22,7 +22,7 @@ const fromDisk: FileReader = async (file) => (await import("./src/io/files.ts"))
 
 /** Checks a case, reads its files and puts it on its grid. A bad case is an `InputError`. */
 export function problem(
-  input: Case | LeaningCase | FullCase,
+  input: Case | FullCase,
   options: ProblemOptions = {},
 ): Promise<Problem> {
   return build(input, { ...options, read: options.read ?? fromDisk });
@@ -30,7 +30,7 @@ export function problem(
 
 /** The whole pipe in one call: from a case to its frames, with the case's gauges. */
 export function simulate(
-  input: Case | LeaningCase | FullCase,
+  input: Case | FullCase,
   options: ProblemOptions & ClockOptions = {},
 ): Simulation {
   return simulation(() => problem(input, options), options);
@@ -77,13 +77,47 @@ export { ndjson } from "./src/io/ndjson.ts";
 export { InputError, RunError } from "./src/core/errors.ts";
 export { presets } from "./pipelines/presets.ts";
 
-export type { Case, Problem, Simulation };
-export type { Sweep } from "./src/cases/sweep/schema.ts";
-export type { SweepResult } from "./src/cases/sweep/outcome.ts";
-export type { Equation } from "./src/core/equation.ts";
-export type { Frame, Setup } from "./src/core/frame.ts";
+// Cases and runs
+export type { Case, ClockOptions, FullCase, Problem, ProblemOptions, Simulation };
+export type { DeviceOptions } from "./src/cases/devices.ts";
+export type { Backend } from "./src/core/backend.ts";
+export type { Conditions, Water } from "./src/core/conditions.ts";
+export type { Frame, Named, Setup, Time } from "./src/core/frame.ts";
+export type { Grid, Position } from "./src/core/grid.ts";
 export type { Stage, State } from "./src/core/stage.ts";
-export type { Reconstruction } from "./src/numerics/reconstructions.ts";
+export type { PullOptions } from "./src/io/iterate.ts";
+export type { NdjsonOptions } from "./src/io/ndjson.ts";
+export type { FileReader };
+
+// Analysis and theory
+export type { Crest, CrestOptions } from "./src/operators/crests.ts";
+export type { HarmonicOptions, Recurrence, RecurrenceOptions } from "./src/operators/records.ts";
+export type { Spectrum } from "./src/operators/spectrum.ts";
+export type { GaugeStatistics } from "./src/operators/statistics.ts";
+export type {
+  LinearAnalysis,
+  NumericalWave,
+  StillWater,
+} from "./src/models/serre/analysis/linear.ts";
+export type { Dam, UndularBore } from "./src/models/serre/bore.ts";
+
+// Sweeps
+export type { Sweep, SweepRange, SweepSpan } from "./src/cases/sweep/schema.ts";
+export type { Outcome as SweepOutcome, SweepResult } from "./src/cases/sweep/outcome.ts";
+export type { SweepOptions } from "./src/cli/sweep/observable.ts";
+
+// Pieces and kernels of your own
+export type { Fields, Kernel, Numbers } from "./src/core/backend.ts";
 export type { NumericalFlux } from "./src/numerics/fluxes.ts";
-export type { TridiagonalSolver } from "./src/numerics/linear/tridiagonal.ts";
 export type { Integrator } from "./src/numerics/integrators.ts";
+export type { TridiagonalSolver, TridiagonalSystem } from "./src/numerics/linear/tridiagonal.ts";
+export type { Reconstruction } from "./src/numerics/reconstructions.ts";
+export type { ConserveOptions } from "./src/numerics/time/conservation.ts";
+export type { TimeIntegrator };
+
+// Schemes and models of your own
+export type { Memory, PassOptions } from "./src/core/backend.ts";
+export type { Equation, InitialState, Method, Prepared } from "./src/core/equation.ts";
+export type { Model } from "./src/core/model.ts";
+export type { Needs, Piece, Scheme, Solver, Timing, Workspace } from "./src/core/scheme.ts";
+export type { ScalarModel } from "./src/models/scalar/schemes.ts";

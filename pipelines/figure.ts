@@ -1,8 +1,10 @@
 /** A line chart as an SVG file of its own, for the manual. */
-import { type Chart, INKS, type Line, svgOf } from "../src/cli/compare/chart.ts";
+import { type Chart, INKS, type Line, svgOf } from "../src/io/chart.ts";
 import { escaped } from "../src/io/html.ts";
 
-export interface Curve extends Omit<Line, "style"> {
+export interface Curve extends Pick<Line, "points"> {
+  /** In the key. */
+  readonly name?: string;
   /** A law is dashed, and a measurement is dots alone. */
   readonly kind?: "law" | "measured";
   /** The number of its colour: by default its own. */
@@ -22,10 +24,10 @@ ${INKS.map((ink, n) => `.ink-${n} { stroke: ${ink}; fill: ${ink} }`).join("\n")}
 
 /** `keyAt` is how many pixels from the left the names of the curves stand. */
 export function figure(chart: Omit<Chart, "lines">, curves: readonly Curve[], keyAt = 90): string {
-  const lines = curves.map(({ kind = "", ink, ...curve }, n) => {
-    return { ...curve, style: `ink-${ink ?? n} ${kind}` };
+  const lines = curves.map(({ name = "", kind = "", ink, points }, n) => {
+    return { name, points, style: `ink-${ink ?? n} ${kind}`, hasDots: kind === "measured" };
   });
-  const legend = lines.map(({ name, style }, n) => {
+  const legend = lines.filter(({ name }) => name).map(({ name, style }, n) => {
     return `<text class="key ${style}" x="${keyAt}" y="${36 + 20 * n}">${escaped(name)}</text>`;
   });
   const paper = `<style>${STYLE}\n</style><rect width="100%" height="100%" fill="#fff"/>`;

@@ -4,7 +4,7 @@
  *
  *     deno run pipelines/own-model.ts
  */
-import { crests, drift, errors, problem, scalarModel, simulate } from "undular";
+import { type Case, crests, drift, errors, problem, scalarModel, simulate } from "undular";
 
 const c = 0.96;
 const gardner = scalarModel({
@@ -17,10 +17,10 @@ const gardner = scalarModel({
 });
 
 const options = { models: [gardner] };
-const table = {
+const table: Case = {
   model: "gardner",
   scheme: { id: "fourier-galerkin", integrator: "ark-548", conserve: ["mass", "energy"] },
-  domain: { x: [-30, 50] as [number, number], cells: 255 },
+  domain: { x: [-30, 50], cells: 255 },
   initial: { type: "table" },
   time: { end: 20, every: 4, step: 0.02 },
 };

@@ -1,5 +1,5 @@
 import type { Preset } from "../src/cases/preset.ts";
-import type { Case } from "../src/cases/schema.ts";
+import type { GriddedCase } from "../src/cases/schema.ts";
 import { InputError } from "../src/core/errors.ts";
 import { frozen } from "../src/core/frame.ts";
 import { quoted, suggestion } from "../src/core/text.ts";
@@ -27,14 +27,15 @@ const ALL = {
   "crossing-solitons": crossingSolitons,
 };
 
+/** @internal */
 type Id = keyof typeof ALL;
 
 export const PRESETS: Readonly<Record<Id, Preset>> = frozen(ALL);
 
 /** The cases of the ready-made experiments, by id. Change one in a copy: `{ ...preset, time }`. */
-export const presets: Readonly<Record<Id, Case>> = frozen(
+export const presets: Readonly<Record<Id, GriddedCase>> = frozen(
   Object.fromEntries(Object.entries(PRESETS).map(([id, preset]) => [id, preset.case])),
-) as Record<Id, Case>;
+) as Record<Id, GriddedCase>;
 
 export function presetNamed(name: string): Preset | undefined {
   return Object.entries(PRESETS).find(([id]) => id === name)?.[1];

@@ -42,9 +42,7 @@ async function caseOn(bytes: Uint8Array, bed: SurveyChoice): Promise<Case> {
   const open = { type: "absorb", width: 0 } as const;
   return {
     model: "serre",
-    domain: {
-      cells: isMap ? Math.round(Math.sqrt(CELLS * length / breadth)) : 2000,
-    } as Case["domain"],
+    domain: { cells: isMap ? Math.round(Math.sqrt(CELLS * length / breadth)) : 2000 },
     bed: { ...bed, positive: survey.choice.positive, ...(isMap && { fill: "nearest" }) },
     initial: {
       eta: `${short(Math.min(depth / 10, 1), 1)} * exp(-(${distances.join(" + ")}) / ${width}^2)`,
@@ -54,7 +52,7 @@ async function caseOn(bytes: Uint8Array, bed: SurveyChoice): Promise<Case> {
   };
 }
 
-export async function presetOn(file: File): Promise<Preset> {
+export async function presetOn(file: File): Promise<Preset<Case>> {
   checkLimit(file.name, file.size, "bytes", "file", "Cut out the part that you need.");
   const given = await caseOn(new Uint8Array(await file.arrayBuffer()), { file: file.name });
   return {

@@ -6,6 +6,7 @@ import { until } from "lit/directives/until.js";
 import { PRESETS } from "../../pipelines/presets.ts";
 import { caseText, parseCaseText } from "../../src/cases/document.ts";
 import type { Preset } from "../../src/cases/preset.ts";
+import type { Case } from "../../src/cases/schema.ts";
 import { withValue } from "../../src/cases/set.ts";
 import { messageOf } from "../../src/core/errors.ts";
 import type { Frame, FullCase } from "../../src/core/frame.ts";
@@ -17,7 +18,7 @@ import { fragmentOf, snippetOf, type State, stateOf } from "./state.ts";
 import { styles } from "./styles.ts";
 
 /** The presets, and the experiment on a file that was dropped here. */
-const ALL = new Map<string, Preset>(Object.entries(PRESETS));
+const ALL = new Map<string, Preset<Case>>(Object.entries(PRESETS));
 const DROPPED = "yours";
 
 /** The pages that compare. Each is one element, which loads when it is opened. */
@@ -34,10 +35,10 @@ const PAGES = new Map([
   }],
 ]);
 
-function card([id, { title, about, case: { domain } }]: [string, Preset]): TemplateResult {
+function card([id, { title, about, case: { domain } }]: [string, Preset<Case>]): TemplateResult {
   return html`
     <article>
-      <undular-card preset=${id} ?plane=${!!domain.y}></undular-card>
+      <undular-card preset=${id} ?plane=${!!domain?.y}></undular-card>
       <div>
         <h2><a href=${fragmentOf({ preset: id })}>${title} →</a></h2>
         ${about}
@@ -121,7 +122,7 @@ class UndularGallery extends LitElement {
     `;
   }
 
-  #page({ title, about, source, case: given }: Preset): TemplateResult {
+  #page({ title, about, source, case: given }: Preset<Case>): TemplateResult {
     const { started, current, full } = this;
     const text = current.text ?? caseText(given);
     const snippet = snippetOf(current, new URL("undular.js", import.meta.url).href);

@@ -4,7 +4,7 @@ import { state } from "lit/decorators.js";
 import { keyed } from "lit/directives/keyed.js";
 import { presets } from "../../pipelines/presets.ts";
 import { schemesOf } from "../../src/cases/catalogue.ts";
-import type { Case } from "../../src/cases/schema.ts";
+import type { GriddedCase } from "../../src/cases/schema.ts";
 import type { Frame } from "../../src/core/frame.ts";
 import type { UndularSimulation } from "../simulation.ts";
 import { theme } from "../theme.ts";
@@ -12,7 +12,7 @@ import { figure } from "../views/quantities.ts";
 import { styles } from "./styles.ts";
 
 /** Each is on a grid so coarse that the schemes differ to the eye. */
-const EXPERIMENTS: Readonly<Record<string, Case>> = {
+const EXPERIMENTS: Readonly<Record<string, GriddedCase>> = {
   "a solitary wave, twice round a ring": {
     ...presets.solitary,
     domain: { x: [-20, 20], cells: 120 },

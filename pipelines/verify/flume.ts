@@ -18,13 +18,21 @@ import { all, final, frames } from "./runs.ts";
 
 const GAUGES = ["g1", "g2", "g3", "g4", "g5", "g6"];
 
-export async function dingemansFigures(records: Records, input: Case): Promise<Figure[]> {
+/** The amplitudes of three harmonics at each gauge, once the waves are steady. */
+export async function dingemansHarmonics(
+  records: Records,
+  input: Case,
+): Promise<Record<"measured" | "found", Record<string, number[]>>> {
   const steady = harmonics({ period: 2.02 * Math.SQRT2, from: 50 });
   const rows = (await records("dingemans/Dingemans.csv")).map(([t, ...levels]) => {
     return { t, gauges: Object.fromEntries(GAUGES.map((name, n) => [name, levels[n]])) };
   });
   const measured = await lastValueFrom(from(rows).pipe(steady));
-  const found = await lastValueFrom(frames(input).pipe(steady));
+  return { measured, found: await lastValueFrom(frames(input).pipe(steady)) };
+}
+
+export async function dingemansFigures(records: Records, input: Case): Promise<Figure[]> {
+  const { measured, found } = await dingemansHarmonics(records, input);
   // Several harmonics are smaller than the tolerance, so none counts as a match by itself.
   const gaps = Float64Array.from(
     GAUGES.flatMap((name) => measured[name].map((value, n) => 1000 * (found[name][n] - value))),
@@ -66,7 +74,7 @@ export const dingemans: Paper = {
 };
 
 /** Synolakis's beach, with a frame every 5√(d/g). Manning's n is fitted. */
-function beach(amplitude: number, manning: number): Case {
+export function beach(amplitude: number, manning: number): Case {
   const at = -19.85 - Math.acosh(Math.sqrt(20)) / Math.sqrt(0.75 * amplitude);
   const unit = 1 / Math.sqrt(9.81);
   return {

@@ -108,7 +108,7 @@ async function circle(): Promise<Figure[]> {
       scheme: { id: IMEX, lambda: 75, flux: "hllc" },
       domain,
       bed: -1,
-      initial: { eta: `if(x^2 ${domain.y ? "+ y^2" : ""} < 40^2, 0.8, 0)` },
+      initial: { eta: `if(x^2 ${domain?.y ? "+ y^2" : ""} < 40^2, 0.8, 0)` },
       time: atCourant(end, 0.5),
     });
   const early = crestOf(await run({ x: [0, 100], cells: 2000, radial: true }, 10), 60);

@@ -14,6 +14,7 @@ const CELLS_PER_THREAD = 8192;
 const USUAL_THREADS = 16;
 const MOST_THREADS = 256;
 
+/** Where a run is computed. */
 export interface DeviceOptions {
   /** By default `simd`, or `plain` with a warning where WebAssembly cannot be used. */
   readonly backend?: Backend;

@@ -8,6 +8,7 @@ import { checkDevice, type DeviceOptions, devicesFor } from "./devices.ts";
 import { expanded, isTree, type Tree } from "./shorthands.ts";
 import { waterProblem } from "./water.ts";
 
+/** How a case is read, and where it runs. */
 export interface ProblemOptions extends DeviceOptions {
   /** Receives each warning about the case: `console.warn` by default. */
   readonly warn?: Warn;

@@ -146,30 +146,50 @@ export type BoundaryChoice = z.output<typeof boundary>;
 export type WavesChoice = z.output<typeof waves>;
 export type InflowChoice = z.output<typeof inflow>;
 
+/** @internal */
 type Expanded = z.input<typeof caseSchema>;
+/** @internal */
+type Bedless = z.input<typeof equationCaseSchema>;
 
 /** An object, or the id or type alone that stands for it. */
 type Short<T> = T | (T extends { id?: infer Id } ? Id : never);
-type ShortBoundary = z.input<typeof boundary> | "wall" | "periodic" | "absorb" | "inflow" | "open";
 type ShortKeys<T> = { [Key in keyof T]?: Short<T[Key]> };
-type Scheme = z.input<typeof schemeSchema>;
-
-type Bedless = z.input<typeof equationCaseSchema>;
+type ShortBoundary = z.input<typeof boundary> | "wall" | "periodic" | "absorb" | "inflow" | "open";
 type Edge = ShortBoundary | "zero" | "mirror" | "exact" | "held" | z.input<typeof typed>;
+type Scheme = z.input<typeof schemeSchema>;
 /** Any word, without hiding from an editor the known ones beside it. */
 type Word = string & Record<never, never>;
 
-/** A case, as a script writes it and as a file holds it. */
-export interface Case extends Pick<Expanded, "domain" | "time" | "gauges"> {
+/** @internal The forms that the schema takes, shorthands included. */
+interface Written {
   model: Short<Expanded["model"] | Bedless["model"]> | Word;
-  scheme?: Scheme["id"] | Word | ShortKeys<Scheme> | Bedless["scheme"];
-  bed?: Expanded["bed"];
-  initial?: Expanded["initial"] | Bedless["initial"] | "rest";
-  boundaries?: Edge & string | { left?: Edge; right?: Edge; south?: Edge; north?: Edge };
+  scheme: Scheme["id"] | Word | ShortKeys<Scheme> | Bedless["scheme"];
+  boundaries: Edge & string | { left?: Edge; right?: Edge; south?: Edge; north?: Edge };
+  gauge: z.input<typeof position> | z.input<typeof geographic> | string;
 }
 
-/** A case that leaves its domain, or the places of its gauges, to its files. */
-export interface LeaningCase extends Omit<Case, "domain" | "gauges"> {
-  domain?: Partial<Case["domain"]>;
-  gauges?: Record<string, z.input<typeof position> | z.input<typeof geographic> | string>;
+/** A case, as a script writes it and as a file holds it. `docs/case-keys.md` has every key. */
+export interface Case {
+  /** The equations: an id, or an id with parameters. */
+  model: Written["model"];
+  /** The numerical method, likewise: by default the model's first. */
+  scheme?: Written["scheme"];
+  /** The extent and the cells. Only a bed from a file can stand in for them. */
+  domain?: Partial<Expanded["domain"]>;
+  /** The elevation of the bed, with still water at 0: a number, a formula, points or a file. */
+  bed?: Expanded["bed"];
+  /** The state at t = 0: by default, rest. */
+  initial?: Expanded["initial"] | Bedless["initial"] | "rest";
+  /** What is at each side, or one word for all. */
+  boundaries?: Written["boundaries"];
+  /** When the run ends, and how often it gives a frame. */
+  time: Expanded["time"];
+  /** The places at which each frame reads the surface, by name. */
+  gauges?: Record<string, Written["gauge"]>;
+}
+
+/** @internal A case that names its own grid. */
+export interface GriddedCase extends Case {
+  domain: Expanded["domain"];
+  gauges?: Expanded["gauges"];
 }

@@ -13,6 +13,7 @@ import { ellipticSolve, flux, reconstruct, update } from "../operators/steps.ts"
 export interface Simulation extends Observable<Frame>, AsyncIterable<Frame> {
   /** Stops every subscription between two steps. */
   pause(): void;
+  /** Lets them go on. */
   resume(): void;
 }
 

@@ -1,40 +1,28 @@
-import { basename, dirname, extname, resolve } from "node:path";
+import { basename, extname, resolve } from "node:path";
 import { presetNamed } from "../../pipelines/presets.ts";
 import type { Backend } from "../core/backend.ts";
-import { InputError, RunError } from "../core/errors.ts";
-import { quoted, suggestion } from "../core/text.ts";
+import { RunError } from "../core/errors.ts";
 import { faultOf } from "../io/files.ts";
 import type { Arguments, Command } from "./command.ts";
+import { entrantsOf } from "./compare/entrants.ts";
+import { measure } from "./compare/measure.ts";
+import { pageOf } from "./compare/page.ts";
+import { csvOf, tableOf } from "./compare/table.ts";
+import { checkTarget, unknownFormat } from "./outputs.ts";
 import { complain, print, printable, userFolder } from "./terminal.ts";
 
 const FORMATS = [".md", ".csv", ".html"];
 
 /** A comparison may be long, so its files are checked before it starts. */
 async function pathOf(name: string, force: boolean): Promise<string> {
-  const refuse = (fault: string): never => {
-    throw new InputError("--out", `${quoted(name)} ${fault}`);
-  };
   const extension = extname(name).toLowerCase();
-  if (!FORMATS.includes(extension)) {
-    refuse(`has no extension that names a format. ${suggestion(extension, FORMATS)}`);
-  }
-  const path = resolve(userFolder(), name);
-  const [existing, folder] = await Promise.all(
-    [path, dirname(path)].map((one) => Deno.stat(one).catch(() => undefined)),
-  );
-  if (existing?.isDirectory) refuse("is a folder. Choose another path.");
-  if (!folder?.isDirectory) refuse("is in no folder that exists. Choose another path.");
-  if (existing && !force) refuse("exists. Add --force to replace it.");
-  return path;
+  if (!FORMATS.includes(extension)) throw unknownFormat(name, FORMATS);
+  await checkTarget("--out", name, force);
+  return resolve(userFolder(), name);
 }
 
 async function action(given: Arguments): Promise<void> {
   const { operand, options } = given;
-  const { entrantsOf } = await import("./compare/entrants.ts");
-  const { measure } = await import("./compare/measure.ts");
-  const { csvOf, tableOf } = await import("./compare/table.ts");
-  const { pageOf } = await import("./compare/page.ts");
-
   const paths = await Promise.all((options.out ?? []).map((name) => pathOf(name, !!options.force)));
   const entrants = await entrantsOf(given, {
     backend: options.backend?.at(-1) as Backend | undefined,

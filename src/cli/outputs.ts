@@ -61,6 +61,11 @@ async function netcdf(
   }, memory);
 }
 
+export function unknownFormat(name: string, extensions: readonly string[]): InputError {
+  const mend = suggestion(extname(name).toLowerCase(), extensions);
+  return new InputError("--out", `${quoted(name)} has no extension that names a format. ${mend}`);
+}
+
 export async function formatOf(
   name: string,
   problem: Problem,
@@ -74,8 +79,7 @@ export async function formatOf(
   if (extension === ".html") return await page(choices, memory);
   if (extension === ".nc") return await netcdf(problem, choices, memory);
   if (extension !== ".csv") {
-    const mend = suggestion(extension, [".ndjson", ".jsonl", ".csv", ".nc", ".html"]);
-    throw new InputError("--out", `${quoted(name)} has no extension that names a format. ${mend}`);
+    throw unknownFormat(name, [".ndjson", ".jsonl", ".csv", ".nc", ".html"]);
   }
   if (Object.keys(problem.case.gauges).length > 0) {
     return (await import("../io/csv.ts")).csvFormat(memory);
@@ -100,7 +104,7 @@ export async function checkTarget(flag: string, name: string, force: boolean): P
     throw new InputError(flag, `${quoted(name)} exists. Add --force to replace it.`);
   }
   const folder = await Deno.stat(dirname(path)).catch(() => undefined);
-  if (!folder) throw cannotWrite(flag, name, `there is no folder ${dirname(path)}`);
+  if (!folder?.isDirectory) throw cannotWrite(flag, name, `there is no folder ${dirname(path)}`);
   return existing !== undefined;
 }
 

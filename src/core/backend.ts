@@ -8,14 +8,15 @@ export type Numbers = Readonly<Record<string, number>>;
 
 /**
  * The arithmetic of one cell. Its neighbours are `i - 1` and `i + 1`, and on a 2D grid
- * `i - row` and `i + row` too. A 1D grid is the same all along y, so there `row` is 0. It may return a number, for a reduction.
+ * `i - row` and `i + row` too. A 1D grid is the same all along y, so there `row` is 0. It may return
+ * a number, for a reduction.
  */
 export type Kernel = (i: number, fields: Fields, numbers: Numbers, row: number) => number | void;
 
-/** `max` and `min` pass over a NaN. */
+/** @internal `max` and `min` pass over a NaN. */
 export type Reduction = "sum" | "max" | "min";
 
-/** Runs one kernel over the grid. */
+/** @internal Runs one kernel over the grid. */
 export type Pass = () => void;
 
 /** The fields of a run, and the cells in each. */
@@ -37,7 +38,10 @@ export function paddedLength({ cells, ghosts }: Layout): number {
   return cells.reduce((length, count) => length * (count + 2 * ghosts), 1);
 }
 
-/** A block of cells: along each axis the first, and one past the last. Ghosts begin below 0. */
+/**
+ * A block of cells: along each axis the first, and one past the last. Ghosts begin below 0.
+ * @internal
+ */
 export type Region = readonly (readonly [number, number])[];
 
 /** The cells of the grid, with some ghost cells before and after them on each axis. */
@@ -45,11 +49,16 @@ export function regionOf({ cells }: Layout, [before, after]: Margin = [0, 0]): R
   return cells.map((count) => [0 - before, count + after]);
 }
 
+/** @internal */
 type Margin = readonly [number, number];
 
-/** What ghost cells hold: a mirror image, one with its sign changed, the edge cell, or the far side. */
+/**
+ * What ghost cells hold: a mirror image, one with its sign changed, the edge cell, or the far side.
+ * @internal
+ */
 export type Extension = "even" | "odd" | "edge" | "periodic";
 
+/** Which fields and which cells a pass of a kernel covers. */
 export interface PassOptions {
   /** Gives a field to the kernel under another name: `{ q: "h" }`. */
   readonly rename?: Readonly<Record<string, string>>;
@@ -64,10 +73,11 @@ export interface PassOptions {
  * them `onHost`; a scheme that does without them can run on `gpu`.
  */
 export interface Memory {
+  /** @internal */
   readonly layout: Layout;
-  /** Whether the fields are in the processor's memory. */
+  /** @internal Whether the fields are in the processor's memory. */
   readonly onHost: boolean;
-  /** How many steps a scheme should take, at the most, between two read-backs. */
+  /** @internal How many steps a scheme should take, at the most, between two read-backs. */
   readonly batch: number;
   /** Readies a kernel. Each pass reads `numbers` afresh, so they may change between passes. */
   bind(kernel: Kernel, numbers: Numbers, options?: PassOptions): Pass;
@@ -107,5 +117,5 @@ export interface Device {
 /** Where kernels run: compiled to WebAssembly SIMD, as they are written, or on a graphics device. */
 export type Backend = "simd" | "plain" | "gpu";
 
-/** How the `gpu` backend reaches its device. */
+/** @internal How the `gpu` backend reaches its device. */
 export type GraphicsApi = "webgpu" | "webgl2";

@@ -52,6 +52,7 @@ export type Imposed = "eta" | "h" | "across" | "along" | "discharge";
 export type Boundary = { readonly type: "wall" | "periodic" } | Zone | Inflow;
 
 export type End = "left" | "right";
+/** @internal */
 export type Side = End | "south" | "north";
 
 /** Something for each end, and in 2D for each side. */

@@ -5,25 +5,29 @@ import type { Grid } from "./grid.ts";
 
 /** A case on its grid: what a scheme is given to solve. */
 export interface Conditions {
+  /** The case, with every default filled in. */
   readonly case: FullCase;
+  /** Its cells, or its nodes. */
   readonly grid: Grid;
   /** The fields at t = 0: over a bed, `h`, `u` and in 2D `v`. */
   readonly initial: Fields;
   /** The fields of a frame at time t, where the case has an exact solution. */
   exact?(t: number): Record<string, Float64Array>;
-  /** The same at any place, for a scheme that takes its ghost values from it. */
+  /** @internal The same at any place, for a scheme that takes its ghost values from it. */
   exactAt?(x: number, y: number, t: number): readonly number[];
 }
 
 /** What a case adds for water over a bed. */
 export interface Water {
+  /** The elevation at the centres, after any smoothing. */
   readonly bed: Float64Array;
   /** For a bed that moves, its elevation at time t. */
   bedAt?(t: number): Float64Array;
   /** The depth that scales every threshold: the greatest still depth. */
   readonly depth: number;
+  /** @internal */
   readonly boundaries: Boundaries;
-  /** For a scheme that asks for them, the case at other points of each cell. */
+  /** @internal For a scheme that asks for them, the case at other points of each cell. */
   readonly within?: Within;
 }
 

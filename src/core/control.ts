@@ -16,14 +16,17 @@ export class Control {
     this.free = parent ? combineLatest([free, parent.free], (a, b) => a && b) : free;
   }
 
+  /** Whether `pause()` is in force. */
   get paused(): boolean {
     return this.#unpause !== undefined;
   }
 
+  /** Stops the clock until `resume()`. */
   pause(): void {
     this.#unpause ??= this.hold();
   }
 
+  /** Ends a pause. Holds stay in force. */
   resume(): void {
     this.#unpause?.();
     this.#unpause = undefined;

@@ -7,13 +7,16 @@ import type { Grid } from "./grid.ts";
 import type { Model } from "./model.ts";
 import type { Piece, Scheme } from "./scheme.ts";
 
-/** The values of the keys that a part of a case may have. */
+/** @internal The values of the keys that a part of a case may have. */
 export type Options<Shape extends z.ZodRawShape> = z.output<z.ZodObject<Shape>>;
 
-/** Refuses a part of a case, with what is wrong and how to mend it. */
+/** @internal Refuses a part of a case, with what is wrong and how to mend it. */
 export type Refuse = (fault: string) => never;
 
-/** Some of the fields at time t; and their values at any place, if a formula gives them. */
+/**
+ * Some of the fields at time t; and their values at any place, if a formula gives them.
+ * @internal
+ */
 export interface Evolution {
   (t: number): Record<string, Float64Array>;
   readonly at?: Conditions["exactAt"];
@@ -21,9 +24,11 @@ export interface Evolution {
 
 /** A kind of wave that a case can start from. */
 export interface InitialState<Shape extends z.ZodRawShape = z.ZodRawShape> {
+  /** The zod schema of each key that a case may give it. */
   readonly options: Shape;
   /** Whether it only starts a run, and is no solution after t = 0. */
   readonly approximate?: boolean;
+  /** Its fields on a grid, as a function of time. */
   on(grid: Grid, options: Options<Shape>, refuse: Refuse): Evolution;
 }
 
@@ -33,6 +38,7 @@ export interface InitialState<Shape extends z.ZodRawShape = z.ZodRawShape> {
  */
 export type Feature = "symbol" | "solve" | "series" | "flow";
 
+/** @internal */
 export interface Choices<Values> {
   readonly options: Values;
   /** The integrator and the conservation, for a method that takes them. */
@@ -41,7 +47,9 @@ export interface Choices<Values> {
   readonly warn: Warn;
 }
 
+/** A scheme that is ready for one case. */
 export interface Prepared {
+  /** What runs. */
   readonly scheme: Scheme;
   /** The step at a Courant number of 1. */
   readonly timescale: number;
@@ -53,18 +61,23 @@ export interface Prepared {
 
 /** A scheme before it has its options. */
 export interface Method<Shape extends z.ZodRawShape = z.ZodRawShape> {
+  /** The zod schema of each key that a case may give it. */
   readonly options?: Shape;
-  /** Its usual integrator, if it is a method of lines, and what it offers to others. */
+  /** @internal Its usual integrator, if it is a method of lines, and what it offers to others. */
   readonly lines?: { readonly integrator: string; readonly features: readonly Feature[] };
   /** The kinds of boundary that it takes: by default, only `periodic`. */
   readonly ends?: readonly string[];
+  /** Makes the scheme for a case, or refuses it. */
   prepare(problem: Conditions, choices: Choices<Options<Shape>>): Prepared;
 }
 
+/** A model with no bed, which brings its own initial states and schemes. */
 export interface Equation extends Model {
+  /** The grids that it takes: `[1]`, or `[1, 2]`. */
   readonly dimensions: readonly number[];
   /** ω for the wavenumber k along x. */
   frequency(k: number): number;
+  /** What `initial.type` may name. Formulas need no entry. */
   readonly states: Readonly<Record<string, InitialState>>;
   /** The first is the default. */
   readonly schemes: Readonly<Record<string, Method>>;

@@ -1,12 +1,14 @@
-/** The keys that lead to a value in a case, such as `["domain", "cells"]`. */
+/** @internal The keys that lead to a value in a case, such as `["domain", "cells"]`. */
 export type Path = readonly (string | number)[];
 
 /** Something in a case, a file or a command is wrong. Nothing has been computed yet. */
 export class InputError extends Error {
+  /** For a handler that cannot use `instanceof`. */
   override readonly name = "InputError";
   /** Where in the case the fault is; empty when it is elsewhere. */
   readonly path: Path;
 
+  /** `fault` gives the value that is wrong, and the mend. */
   constructor(place: string | Path, fault: string) {
     const path = typeof place === "string" ? [] : place;
     super(`${typeof place === "string" ? place : path.join(".") || "the case"}: ${fault}`);
@@ -16,10 +18,11 @@ export class InputError extends Error {
 
 /** A run could not go on. The frames that it has already emitted are sound. */
 export class RunError extends Error {
+  /** For a handler that cannot use `instanceof`. */
   override readonly name = "RunError";
 }
 
-/** Receives what a user should know about a case that still runs. */
+/** @internal Receives what a user should know about a case that still runs. */
 export type Warn = (message: string) => void;
 
 /** The message of anything that can be thrown. */

@@ -3,34 +3,49 @@ import type { Grid, Position } from "./grid.ts";
 
 /** An id with its options, as a case names a model, a scheme or a piece of one. */
 export interface Named {
+  /** As `undular list` shows it. */
   readonly id: string;
+  /** Its options. */
   readonly [option: string]: unknown;
 }
 
 /** When a run ends and reports, in seconds, and how its step is chosen. */
 export interface Time {
+  /** The time of the last frame. */
   readonly end: number;
+  /** Between frames. */
   readonly every: number;
+  /** Between frames that have fields, if not all do. */
   readonly fieldsEvery?: number;
+  /** A fixed step. */
   readonly step?: number;
+  /** Or the Courant number that the step follows. */
   readonly cfl?: number;
 }
 
 /** A case with every default filled in. It reruns as it stands. */
 export interface FullCase {
+  /** The equations, with their parameters. */
   readonly model: Named;
+  /** The method, with its options and its pieces. */
   readonly scheme: Named;
+  /** Its end, its frames and its step. */
   readonly time: Time;
+  /** The place of each gauge. */
   readonly gauges: Readonly<Record<string, Position>>;
+  /** `domain`, `bed`, `initial` and `boundaries`. */
   readonly [key: string]: unknown;
 }
 
 /** What stays the same through a run. */
 export interface Setup {
+  /** The case, which reruns as it stands. */
   readonly case: FullCase;
+  /** What computed it. */
   readonly backend: Backend;
   /** On `gpu`, which one it was. */
   readonly api?: GraphicsApi;
+  /** Where the values of a field lie. */
   readonly grid: Grid;
   /** The elevation of the bed at the cell centres, as the scheme uses it, if the model has one. */
   readonly bed?: Float64Array;
@@ -38,6 +53,7 @@ export interface Setup {
 
 /** A run at one output time. It is plain data, and owns its arrays. */
 export interface Frame {
+  /** In seconds, or in the model's own unit. */
   readonly t: number;
   /** The number of steps taken so far. */
   readonly step: number;
@@ -48,9 +64,11 @@ export interface Frame {
   readonly fields: Readonly<Record<string, Float64Array>>;
   /** The surface at each gauge. */
   readonly gauges: Readonly<Record<string, number>>;
+  /** The invariants, and over a bed the extremes and the run-up. */
   readonly diagnostics: Readonly<Record<string, number>>;
   /** In the last frame, if the scheme keeps them: what each cell has seen over the whole run. */
   readonly maps?: Readonly<Record<string, Float64Array>>;
+  /** Shared by all the frames of a run. */
   readonly setup: Setup;
 }
 

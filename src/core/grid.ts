@@ -16,10 +16,13 @@ export interface Grid {
   readonly periodic: boolean;
   /** Whether x is the distance from an axis, about which the flow is symmetric. */
   readonly radial?: boolean;
-  /** On a 2D grid, the same for the rows. */
+  /** On a 2D grid, the centres of the rows. */
   readonly y?: Float64Array;
+  /** The width of a row. */
   readonly dy?: number;
+  /** The south and the north side. */
   readonly yExtent?: readonly [number, number];
+  /** Whether the last row is a neighbour of the first. */
   readonly yPeriodic?: boolean;
 }
 

@@ -9,7 +9,9 @@ export interface TravellingWave {
 
 /** One set of equations, with its parameters. */
 export interface Model {
+  /** How a case names it. */
   readonly id: string;
+  /** Their values in this case. */
   readonly parameters: object;
   /** The fields of its frames. Over a bed in 2D, `v` is added. */
   readonly fields: readonly string[];
@@ -20,6 +22,7 @@ export interface Model {
    * negative k gives the wave that runs towards −x.
    */
   frequency(k: number, depth: number): number;
+  /** @internal */
   readonly solutions?: WaterModel["solutions"];
 }
 

@@ -6,11 +6,14 @@ import type { Scheme } from "./scheme.ts";
 
 /** A case that has been checked and put on its grid. Runs only read it, so they can share it. */
 export interface Problem extends Conditions, Partial<Water> {
+  /** The equations. */
   readonly model: Model;
+  /** The method. A copy of the problem may have another. */
   readonly scheme: Scheme;
-  /** The backend, and the one that takes over if its kernels cannot be compiled. */
+  /** @internal The backend, and the one that takes over if its kernels cannot be compiled. */
   readonly devices: readonly (() => Promise<Device>)[];
+  /** Receives the warnings of its runs. */
   readonly warn: Warn;
-  /** The time and the step of the initial state, if it is not that of t = 0. */
+  /** @internal The time and the step of the initial state, if it is not that of t = 0. */
   readonly origin?: { readonly t: number; readonly step: number };
 }

@@ -6,7 +6,7 @@ import type { Frame, Named } from "./frame.ts";
 export interface Piece {
   /** How a case names it. A piece of the user's own has no name. */
   readonly name?: Named;
-  /** The keys of a case's scheme that ask for it, if one name does not. */
+  /** @internal The keys of a case's scheme that ask for it, if one name does not. */
   readonly keys?: Readonly<Record<string, unknown>>;
 }
 
@@ -38,7 +38,7 @@ export interface Timing {
   landing: number;
 }
 
-/** After a stage: another follows, or the step is over, or it must be taken again. */
+/** @internal After a stage: another follows, or the step is over, or it must be taken again. */
 export type Outcome = "continue" | "accept" | "reject";
 
 /** A scheme at work on one run. A part that it lacks passes the stage through. */
@@ -47,9 +47,13 @@ export interface Solver {
   initialize(): void;
   /** Sets the timing of the stage that is about to go down the pipe. */
   begin(stage: Timing): void;
+  /** The work of the operator `reconstruct()`. */
   reconstruct?(stage: Timing): void;
+  /** That of `flux()`. */
   flux?(stage: Timing): void;
+  /** That of `ellipticSolve()`. */
   ellipticSolve?(stage: Timing): void;
+  /** That of `update()`, which says what follows. */
   update(stage: Timing): Outcome;
   /** Writes the fields that an operator is about to use, if the state is kept in another form. */
   expose?(): void;
@@ -59,8 +63,11 @@ export interface Solver {
 
 /** What a run hands to its scheme. */
 export interface Workspace<Pieces, Given = Conditions> {
+  /** The case on its grid. */
   readonly problem: Given;
+  /** The scheme's own, or those that the pipe swapped in. */
   readonly pieces: Pieces;
+  /** The fields that `needs` asked for. */
   readonly memory: Memory;
   /** The numbers of the state record. */
   readonly numbers: Record<string, number>;
@@ -82,18 +89,23 @@ export interface Scheme<Pieces = Readonly<Record<string, Piece>>> {
   readonly unknowns: readonly string[];
   /** Its default Courant number, and the greatest that is stable. */
   readonly cfl: { readonly usual: number; readonly limit: number };
-  /** The steepest bed that it can take. Anything steeper is smoothed. */
+  /** @internal The steepest bed that it can take. Anything steeper is smoothed. */
   readonly steepestBed?: number;
-  /** The cells to a wavelength that it needs, if not the 40 of a second-order scheme. */
+  /** @internal The cells to a wavelength that it needs, if not the 40 of a second-order scheme. */
   readonly resolution?: number;
   /** The names of the maps in its last frame. */
   readonly maps?: readonly string[];
   /** Whether it looks for values that are not finite by itself, and not in every stage. */
   readonly watches?: boolean;
-  /** The defaults of those options that depend on the case. It finds them in `case.scheme`. */
+  /**
+   * The defaults of those options that depend on the case. It finds them in `case.scheme`.
+   * @internal
+   */
   defaults?(water: Water & Pick<Conditions, "grid" | "initial">): Record<string, unknown>;
-  /** A piece from the pipe, in the form that the scheme takes. */
+  /** @internal A piece from the pipe, in the form that the scheme takes. */
   adapt?(piece: Piece): Piece;
+  /** The fields and the ghost cells that it needs, with these pieces. */
   needs(pieces: Pieces): Needs;
+  /** Binds its kernels to one run. */
   assemble(workspace: Workspace<Pieces>): Solver;
 }

@@ -5,12 +5,16 @@ import type { Needs } from "./scheme.ts";
 /** The operators that a stage passes, in order. */
 export const PHASES = ["stages", "reconstruct", "flux", "ellipticSolve", "update"] as const;
 
+/** @internal */
 export type Phase = typeof PHASES[number];
 
 /** All that outlives a step. It is plain data, and a run can go on from it, bit for bit. */
 export interface State {
+  /** The time that was reached. */
   readonly t: number;
+  /** The steps that were taken. */
   readonly step: number;
+  /** Such as the length of the next step. */
   readonly numbers: Readonly<Record<string, number>>;
   /** Each with its ghost cells. */
   readonly fields: Readonly<Record<string, Float64Array>>;
@@ -40,6 +44,7 @@ export interface Stage<After extends Phase = Phase> {
   readonly weight: number;
   /** After `update()`: whether this stage completed a step. */
   readonly accepted: boolean;
+  /** Where the values of a field lie. */
   readonly grid: Grid;
   /** On a 2D grid, how far apart the rows lie in `values()`: ghost cells come between them. */
   readonly row: number;

@@ -3,9 +3,10 @@ import { type Observable, takeWhile } from "rxjs";
 import type { Control } from "../core/control.ts";
 import { RunError } from "../core/errors.ts";
 
-/** A run from `simulate()`, or any other Observable or async iterable. */
+/** @internal A run from `simulate()`, or any other Observable or async iterable. */
 export type Source<T> = Observable<T> | AsyncIterable<T>;
 
+/** What happens while a consumer is behind. */
 export interface PullOptions {
   /** The control that was given to the run. The clock is held while the consumer is behind. */
   readonly control?: Control;

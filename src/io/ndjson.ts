@@ -75,6 +75,7 @@ export function ndjsonFormat(fields?: readonly string[], memory: Progress = {}):
   };
 }
 
+/** What the stream holds, and how it waits. */
 export interface NdjsonOptions extends PullOptions {
   /** The fields to write: all by default. */
   readonly fields?: readonly string[];

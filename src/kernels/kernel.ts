@@ -1,10 +1,13 @@
 import type { Kernel, Layout } from "../core/backend.ts";
 import { suggestion } from "../core/text.ts";
 
-/** A function that a kernel calls: of numbers, and perhaps of its fields and of a cell. */
+/**
+ * A function that a kernel calls: of numbers, and perhaps of its fields and of a cell.
+ * @internal
+ */
 export type Helper = (...values: never[]) => number;
 
-/** Lists, as `() => [minmod, THETA]`, the helpers and constants that a function names. */
+/** @internal Lists, as `() => [minmod, THETA]`, the helpers and constants that a function names. */
 export type Uses = () => readonly unknown[];
 
 const declared = new WeakMap<object, Uses>();
@@ -21,6 +24,8 @@ const declared = new WeakMap<object, Uses>();
  * helper that itself uses others is declared in the same way.
  *
  * ```ts
+ * import { kernel } from "undular";
+ *
  * const square = (x: number) => x * x;
  * const steepness = kernel((i, { eta, steep }, { dx }) => {
  *   steep[i] = square((eta[i + 1] - eta[i - 1]) / (2 * dx));
@@ -28,7 +33,9 @@ const declared = new WeakMap<object, Uses>();
  * ```
  */
 export function kernel(cell: Kernel, uses?: Uses): Kernel;
+/** Declares a helper of numbers that itself uses others. */
 export function kernel(helper: (...values: number[]) => number, uses?: Uses): typeof helper;
+/** Declares a helper that takes fields and a cell too. */
 export function kernel<Own extends Helper>(helper: Own, uses?: Uses): Own;
 export function kernel(code: Kernel | Helper, uses?: Uses): Kernel | Helper {
   if (uses) declared.set(code, uses);

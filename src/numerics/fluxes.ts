@@ -1,5 +1,6 @@
 import type { Piece } from "../core/scheme.ts";
 
+/** A piece for `flux()`: what crosses a face, from the states on its two sides. */
 export interface NumericalFlux extends Piece {
   /**
    * The flux through a face, from the quantity q and its flux f on the left and the right, and
@@ -20,6 +21,7 @@ export interface NumericalFlux extends Piece {
   readonly contact?: ContactFlux;
 }
 
+/** @internal */
 export type ContactFlux = (
   ...values: [...Parameters<NumericalFlux["face"]>, aStar: number, starL: number, starR: number]
 ) => number;

@@ -4,6 +4,7 @@ import type { Named } from "../core/frame.ts";
 import type { Piece } from "../core/scheme.ts";
 import { kernel } from "../kernels/kernel.ts";
 
+/** A piece for `reconstruct()`: from the means of the cells to the values at their edges. */
 export interface Reconstruction extends Piece {
   /** How many neighbours it reads on each side. */
   readonly reach: number;
@@ -61,13 +62,15 @@ function biased(name: Named, reach: 1 | 2, rise: Rise): Reconstruction {
   return reconstruction(name, reach, edgesOn);
 }
 
-/** The change across a cell by the generalised minmod limiter: Zoppou et al. (2017), eq. 51. */
-export function limited(behind: number, ahead: number, theta: number): number {
-  const centred = (behind + ahead) / 2;
-  const lowest = Math.min(theta * behind, centred, theta * ahead);
-  const highest = Math.max(theta * behind, centred, theta * ahead);
-  return Math.max(lowest, 0) + Math.min(highest, 0);
+/** The minmod function: of three values with one sign the least in size, and otherwise 0. */
+export function mildest(a: number, b: number, c: number): number {
+  return Math.max(Math.min(a, b, c), 0) + Math.min(Math.max(a, b, c), 0);
 }
+
+/** The change across a cell by the generalised minmod limiter: Zoppou et al. (2017), eq. 51. */
+export const limited = kernel((behind: number, ahead: number, theta: number): number => {
+  return mildest(theta * behind, (behind + ahead) / 2, theta * ahead);
+}, () => [mildest]);
 
 /** Each cell keeps its mean: first order. */
 export function constant(): Reconstruction {
@@ -116,10 +119,8 @@ export function parabolic(): Reconstruction {
 
 /** That parabola under Koren's limiter: Zoppou et al. (2017), eq. 53, without its division. */
 export function koren(): Reconstruction {
-  return biased({ id: "koren" }, 1, (behind, ahead) => {
-    const free = (behind + 2 * ahead) / 6;
-    return Math.max(Math.min(behind, free, ahead), 0) + Math.min(Math.max(behind, free, ahead), 0);
-  });
+  const rise: Rise = (behind, ahead) => mildest(behind, (behind + 2 * ahead) / 6, ahead);
+  return biased({ id: "koren" }, 1, kernel(rise, () => [mildest]));
 }
 
 /** The weight of a stencil with the roughness β, by Jiang and Shu (1996). */

@@ -5,10 +5,13 @@ import { nearest } from "../core/grid.ts";
 import { greatest, wrapped } from "../core/numbers.ts";
 import { profileOf } from "./spectrum.ts";
 
+/** A top of the wave in one frame. */
 export interface Crest {
   /** It stays the same for as long as the crest is followed. */
   readonly id: number;
+  /** Its place. */
   readonly x: number;
+  /** The value of the wave there. */
   readonly height: number;
   /** How far it has moved since it was first seen, counting laps of a ring. */
   readonly travel: number;
@@ -16,6 +19,7 @@ export interface Crest {
   readonly speed: number;
 }
 
+/** Which crests are followed, and how. */
 export interface CrestOptions {
   /** The least height of a crest: by default a tenth of the frame's highest. */
   readonly above?: number;

@@ -6,6 +6,7 @@ import { clamp, wrapped } from "../core/numbers.ts";
 import { quoted } from "../core/text.ts";
 import { cubic } from "../numerics/interpolation.ts";
 
+/** @internal */
 type Positions = Readonly<Record<string, Position>>;
 
 export function checkGauges(positions: Positions, grid: Grid): void {

@@ -5,7 +5,9 @@ import { type Frame, hasFields, waveOf } from "../core/frame.ts";
 import { leastSquares } from "../numerics/fit.ts";
 import type { Points } from "../numerics/interpolation.ts";
 
+/** Which harmonics are fitted, and to what part of a record. */
 export interface HarmonicOptions {
+  /** That of the first, in seconds. */
   readonly period: number;
   /** How many: 3 by default. */
   readonly count?: number;
@@ -50,6 +52,7 @@ export function harmonics(
   );
 }
 
+/** How frames are compared. */
 export interface RecurrenceOptions {
   /** The point that stands for a frame: by default its wave. */
   readonly of?: (frame: Frame) => ArrayLike<number>;
@@ -57,13 +60,17 @@ export interface RecurrenceOptions {
   readonly percentile?: number;
 }
 
+/** How closely a run comes back to where it has been. */
 export interface Recurrence {
+  /** The time of each frame. */
   readonly t: number[];
   /** Between each two frames. The first row shows when the run returns to its start. */
   readonly distances: Float64Array[];
+  /** The distance below which two frames recur. */
   readonly threshold: number;
-  /** The share of pairs that recur, and the share of those that lie on diagonal lines. */
+  /** The share of pairs that recur. */
   readonly rate: number;
+  /** The share of those pairs that lie on diagonal lines. */
   readonly determinism: number;
 }
 

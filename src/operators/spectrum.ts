@@ -24,7 +24,9 @@ function powers(frame: Frame, operator: string): Float64Array {
   return wave.map((_, m) => c[2 * m] ** 2 + c[2 * m + 1] ** 2);
 }
 
+/** The waves that one frame is a sum of. */
 export interface Spectrum {
+  /** The time of the frame. */
   readonly t: number;
   /** Wavenumbers: from 0 for a real wave, and from the most negative for a complex one. */
   readonly k: Float64Array;

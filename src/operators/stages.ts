@@ -8,6 +8,7 @@ import { Run } from "./run.ts";
 /** The longest that the clock works, in milliseconds, before the event loop has its turn. */
 const SLICE = 10;
 
+/** How a run is paused, resumed and watched. */
 export interface ClockOptions {
   /** Pauses the run, and lets a consumer that is behind hold it. */
   readonly control?: Control;

@@ -10,6 +10,7 @@ import type { TimeIntegrator } from "../numerics/time/stepper.ts";
 import { requireFinite } from "./failure.ts";
 import { Run } from "./run.ts";
 
+/** @internal */
 type Step<From extends Phase, To extends Phase> = OperatorFunction<Stage<From>, Stage<To>>;
 
 function step<From extends Phase, To extends Phase>(

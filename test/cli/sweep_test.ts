@@ -128,7 +128,7 @@ testInFolder("a sweep that is killed or interrupted goes on", async ({ folder, w
 
 testInFolder("a folder of format 1 opens, and nothing in it is run again", async (tools) => {
   const { folder, read } = tools;
-  cpSync(`${root}test/cli/stored-sweep`, folder, { recursive: true });
+  cpSync(`${root}test/promises/stored/sweep`, folder, { recursive: true });
   const before = await read("sweep.ndjson");
   const found = await rows(`${folder}/study.yaml`, { ...quiet, out: folder });
   assert.equal(await read("sweep.ndjson"), before);
@@ -192,7 +192,7 @@ testInFolder("files over the limit of a queue are refused", async ({ folder, wri
 
 testInFolder("the sweep files of the manual pass their checks", async ({ folder, write }) => {
   const manual = await Deno.readTextFile(`${root}docs/sweeps.md`);
-  const texts = [...manual.matchAll(/```yaml\n([^]*?)```/g)].map(([, text]) => text);
+  const texts = [...manual.matchAll(/```yaml.*\n([^]*?)```/g)].map(([, text]) => text);
   const counts = [];
   for (const text of [...texts, await Deno.readTextFile(`${root}pipelines/run-up.yaml`)]) {
     await write("s.yaml", text);

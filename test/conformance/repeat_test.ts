@@ -1,36 +1,12 @@
 /** Every scheme of the catalogue gives one result, however its run is started, stopped or copied. */
 import assert from "node:assert/strict";
-import { tap } from "rxjs";
-import { problem, simulate } from "undular";
 import { withAdapter } from "../support/needs.ts";
 import { largest } from "../support/analysis.ts";
-import { below, collect, framesOf, lastOf, pipe, quiet } from "../support/runs.ts";
+import { assertRepeats } from "../support/equations.ts";
+import { below, framesOf, lastOf } from "../support/runs.ts";
 import { atRest, hump, humpInPlane, PAIRS, takes } from "./cases.ts";
 
 const onGpu = await withAdapter();
-
-async function assertRepeats(input) {
-  const run = simulate(input, quiet);
-  const [frames, again] = await Promise.all([collect(run), collect(run)]);
-  const last = frames.at(-1);
-  assert.notDeepEqual(last.fields, frames[0].fields, "nothing has moved");
-  assert.ok(Object.values(last.fields).every((field) => field.every(Number.isFinite)));
-  assert.deepEqual(again, frames, "a second subscription");
-  assert.deepEqual(structuredClone(frames), frames, "a clone");
-  assert.deepEqual((await lastOf(input, { backend: "plain" })).fields, last.fields, "plain");
-
-  const stored = JSON.parse(JSON.stringify(last.setup.case));
-  const records = [];
-  const afterUpdate = tap((stage) => stage.accepted && records.push(stage.checkpoint()));
-  const rerun = await collect(pipe(await problem(stored, quiet), { afterUpdate }));
-  assert.deepEqual(rerun, frames, "the case of the start record");
-
-  for (const index of [0, records.length >> 1]) {
-    const from = structuredClone(await records[index]);
-    const rest = await collect(pipe(await problem(stored, quiet), { from }));
-    assert.deepEqual(rest, frames.filter(({ t }) => t > from.t), `resumed at step ${from.step}`);
-  }
-}
 
 /** How far the fields move in a run. */
 async function stir(input) {

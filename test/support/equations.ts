@@ -64,17 +64,28 @@ export const SMALL = {
   },
 };
 
-/** Goes on from the middle of a run, from its start record's case, and on the other backend. */
+/** The same frames from a second subscription, the other backend, the full case, and checkpoints. */
 export async function assertRepeats(input) {
+  const run = simulate(input, quiet);
+  const [frames, again] = await Promise.all([collect(run), collect(run)]);
+  const last = frames.at(-1);
+  assert.notDeepEqual(last.fields, frames[0].fields, "nothing has moved");
+  assert.ok(Object.values(last.fields).every((field) => field.every(Number.isFinite)));
+  assert.deepEqual(again, frames, "a second subscription");
+  assert.deepEqual(structuredClone(frames), frames, "a clone");
+  assert.deepEqual((await lastOf(input, { backend: "plain" })).fields, last.fields, "plain");
+
+  const stored = JSON.parse(JSON.stringify(last.setup.case));
   const records = [];
   const afterUpdate = tap((stage) => stage.accepted && records.push(stage.checkpoint()));
-  const whole = await collect(pipe(await problem(input, quiet), { afterUpdate }));
-  const from = structuredClone(await records[records.length >> 1]);
-  const again = await problem(JSON.parse(JSON.stringify(whole[0].setup.case)), quiet);
-  const rest = await collect(pipe(again, { from }));
-  assert.ok(rest.length > 0);
-  assert.deepEqual(rest, whole.filter(({ t }) => t > from.t));
-  assert.deepEqual((await lastOf(input, { backend: "plain" })).fields, whole.at(-1).fields);
+  const rerun = await collect(pipe(await problem(stored, quiet), { afterUpdate }));
+  assert.deepEqual(rerun, frames, "the case of the start record");
+
+  for (const index of [0, records.length >> 1]) {
+    const from = structuredClone(await records[index]);
+    const rest = await collect(pipe(await problem(stored, quiet), { from }));
+    assert.deepEqual(rest, frames.filter(({ t }) => t > from.t), `resumed at step ${from.step}`);
+  }
 }
 
 /** The diagnostics of the last frame, with its errors. */

@@ -6,7 +6,7 @@ import { checkLimit } from "../../core/limits.ts";
 import { quoted } from "../../core/text.ts";
 import { checked } from "../check.ts";
 import { isTree, type Tree } from "../shorthands.ts";
-import { type CheckedSweep, type Range, rangeSchema, type Span } from "./schema.ts";
+import { type CheckedSweep, rangeSchema, type SweepRange, type SweepSpan } from "./schema.ts";
 
 export interface Design {
   /** The paths that are varied, in the order in which they are set. */
@@ -17,7 +17,7 @@ export interface Design {
 }
 
 /** Without the round-off that would make 0.30000000000000004 of 0.1 + 0.2. */
-function along({ from, to, scale }: Span, share: number): number {
+function along({ from, to, scale }: SweepSpan, share: number): number {
   if (share === 0 || share === 1) return share === 0 ? from : to;
   if (scale === "log") return Number((from * (to / from) ** share).toPrecision(14));
   const value = from + (to - from) * share;
@@ -26,7 +26,7 @@ function along({ from, to, scale }: Span, share: number): number {
   return (isFixed ? Number(value.toFixed(decimals)) : value) + 0;
 }
 
-function ranged(path: string, range: Range): Design {
+function ranged(path: string, range: SweepRange): Design {
   const { from, to, step = 1, count } = range;
   const steps = count ? count - 1 : Math.abs(to - from) / step;
   return {

@@ -5,15 +5,19 @@ import { greatest, least } from "../../core/numbers.ts";
 import type { Points } from "../../numerics/interpolation.ts";
 import { statisticsOf } from "../../operators/statistics.ts";
 
+/** How one run of a sweep ended. */
 export interface Outcome {
+  /** Whether it reached its end. */
   readonly status: "done" | "failed";
   /** Why it failed. */
   readonly message?: string;
   /** The fault lay with a machine and not with the case, so the next start runs it again. */
   readonly transient?: boolean;
+  /** What was doubtful about its case. */
   readonly warnings: readonly string[];
-  /** Those of its last frame, if it had any. */
+  /** The time of its last frame, if it had any. */
   readonly t?: number;
+  /** The steps that it took. */
   readonly steps?: number;
   /** On the wall's clock. */
   readonly seconds?: number;

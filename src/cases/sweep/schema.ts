@@ -1,26 +1,31 @@
 /** The keys of a sweep file. */
 import * as z from "zod";
 import { MOST } from "../../core/limits.ts";
-import type { Case, LeaningCase } from "../schema.ts";
+import type { Case } from "../schema.ts";
 import { keys, oneOf, positive } from "../values.ts";
 
 const count = z.int().min(1).max(MOST.runs);
 const ends = { from: z.number(), to: z.number(), scale: z.enum(["linear", "log"]).optional() };
 
-export interface Span {
+/** The values between two ends. */
+export interface SweepSpan {
+  /** The first. */
   readonly from: number;
+  /** The last. */
   readonly to: number;
   /** With `log`, values are spread evenly in their logarithm. */
   readonly scale?: "linear" | "log";
 }
 
 /** Both ends are included: with a `step`, `to` only if the steps land on it. */
-export interface Range extends Span {
+export interface SweepRange extends SweepSpan {
+  /** How many values there are. */
   readonly count?: number;
+  /** Or how far apart they lie. */
   readonly step?: number;
 }
 
-function checkScale({ from, to, scale, step }: Range, context: z.RefinementCtx): void {
+function checkScale({ from, to, scale, step }: SweepRange, context: z.RefinementCtx): void {
   if (scale !== "log") return;
   if (step) context.addIssue("a log scale has no even step. Give a count instead.");
   if (from > 0 && to > 0) return;
@@ -49,15 +54,17 @@ export type CheckedSweep = z.output<typeof sweepSchema>;
 /** Many runs of one case: the product of the rows of `table`, the samples, and each of `vary`. */
 export interface Sweep {
   /** A case, a case file or a preset. */
-  readonly base: Case | LeaningCase | string;
+  readonly base: Case | string;
   /** For each path in the case, a list of values, a range, or one value for all the runs. */
-  readonly vary?: Readonly<Record<string, readonly unknown[] | Range | number | string | boolean>>;
+  readonly vary?: Readonly<
+    Record<string, readonly unknown[] | SweepRange | number | string | boolean>
+  >;
   /** Combinations of values by their paths, or a CSV file of them. */
   readonly table?: readonly Readonly<Record<string, unknown>>[] | string;
   /** A Latin hypercube. */
   readonly sample?: {
     readonly count: number;
     readonly seed?: number;
-    readonly ranges: Readonly<Record<string, Span>>;
+    readonly ranges: Readonly<Record<string, SweepSpan>>;
   };
 }

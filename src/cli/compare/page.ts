@@ -2,29 +2,12 @@
 import { waveOf } from "../../core/frame.ts";
 import { escaped, pageStart } from "../../io/html.ts";
 import type { Points } from "../../numerics/interpolation.ts";
-import { INKS, type Line, svgOf } from "./chart.ts";
+import { INKS, type Line, REPORT_STYLE, svgOf } from "../../io/chart.ts";
 import { exactWave, type Row } from "./measure.ts";
 import { cellsOf, notesOf, shownRows } from "./table.ts";
 
 /** They tell apart the runs that share an ink. */
 const DASHES = [["none", "solid"], ["8 4", "dashed"], ["2 3", "dotted"]];
-
-export const STYLE = `
-body { max-width: 1040px; margin: 16px auto; padding: 0 12px; font: 15px/1.5 system-ui }
-nav { position: sticky; top: 0; padding: 6px 0; background: Canvas }
-label { display: inline-block; margin-right: 14px }
-label i { display: inline-block; width: 26px; margin: 0 4px; vertical-align: middle }
-svg text { fill: currentColor; font-size: 13px; text-anchor: middle }
-svg .end { text-anchor: end }
-.rule { stroke: #8884 }
-polyline { fill: none; stroke-width: 1.6 }
-circle { stroke: none }
-g:hover polyline { stroke-width: 3.5 }
-.exact { stroke: currentColor; stroke-dasharray: 4 4 }
-div { overflow-x: auto }
-table { width: 100%; border-collapse: collapse; font-variant-numeric: tabular-nums }
-th, td { padding: 2px 8px; border-bottom: 1px solid #8884; text-align: right; white-space: nowrap }
-tr > :first-child { text-align: left }`;
 
 function styleOf(n: number): string {
   const ink = INKS[n % INKS.length];
@@ -75,7 +58,7 @@ export function pageOf(title: string, ladders: Row[][]): string {
     return `<tr>${cells.map((cell) => `<${n === 0 ? "th" : "td"}>${escaped(cell)}`).join("")}`;
   });
   const levels = new Set([0, ladders[0].length - 1]);
-  return `${pageStart(title, [STYLE, ...ladders.map((_, n) => styleOf(n))].join("\n"))}
+  return `${pageStart(title, [REPORT_STYLE, ...ladders.map((_, n) => styleOf(n))].join("\n"))}
 <nav>${legend.join("\n")}</nav>
 <h2>Work and precision</h2>
 ${workPrecision(ladders)}

@@ -1,6 +1,5 @@
 /** A comparison as text: a table that is also Markdown, and CSV. */
-// @ts-types="@types/papaparse"
-import Papa from "papaparse";
+import { csvLine } from "../../io/csv.ts";
 import type { Row } from "./measure.ts";
 
 export function cellsOf({ problem }: Row): string {
@@ -70,6 +69,5 @@ export function csvOf(rows: readonly Row[]): string {
     reference: row.reference,
     failure: row.failure,
   }));
-  // A spreadsheet would run text such as "=A1" as a formula.
-  return `${Papa.unparse(records, { newline: "\n", escapeFormulae: /^[=+\-@\t\r]/ })}\n`;
+  return [Object.keys(records[0]), ...records.map(Object.values)].map(csvLine).join("");
 }

@@ -1,7 +1,7 @@
 /** The script of a sweep's page, which plots any result against any parameter. */
 import { rounded } from "../../core/text.ts";
 import { escaped } from "../../io/html.ts";
-import { INKS, svgOf } from "../compare/chart.ts";
+import { INKS, svgOf } from "../../io/chart.ts";
 
 export type Cell = number | string | null;
 

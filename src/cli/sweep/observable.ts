@@ -5,6 +5,7 @@ import type { Sweep } from "../../cases/sweep/schema.ts";
 import { InputError, RunError, type Warn } from "../../core/errors.ts";
 import type { Keep } from "./task.ts";
 
+/** Where a sweep runs, and what it stores. */
 export interface SweepOptions {
   /** A folder for the results, from which a later start goes on. Without it nothing is stored. */
   readonly out?: string;

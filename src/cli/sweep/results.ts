@@ -1,10 +1,10 @@
 /** The table and the page of a sweep. Both are made from its journal, a row at a time. */
 import { join } from "node:path";
 import type { SweepResult } from "../../cases/sweep/outcome.ts";
+import { REPORT_STYLE } from "../../io/chart.ts";
 import { csvLine } from "../../io/csv.ts";
 import { inlineScript, pageStart } from "../../io/html.ts";
 import { explorerScript } from "../assets.ts";
-import { STYLE } from "../compare/page.ts";
 import type { Cell, Data } from "./explorer.ts";
 import { NAMES, replace } from "./folder.ts";
 
@@ -54,7 +54,7 @@ function* pageOf(results: Results, table: Iterable<Cell[]>, script: string): Gen
   const { title, paths, count } = results;
   // Users' text must not end the element that holds it.
   const json = (value: unknown): string => JSON.stringify(value).replaceAll("<", "\\u003c");
-  yield `${pageStart(title, STYLE + OWN_STYLE)}
+  yield `${pageStart(title, REPORT_STYLE + OWN_STYLE)}
 <p><span id="tally"></span> Every figure is in <a href="${NAMES.table}">${NAMES.table}</a>.</p>
 <nav>
 <label>Plot <select id="up"></select></label>

@@ -4,6 +4,7 @@ import type { Warn } from "../../core/errors.ts";
 
 /** The formats in which the full output of each run can be kept. */
 export const KEEPS = ["ndjson", "csv", "nc"] as const;
+/** @internal */
 export type Keep = typeof KEEPS[number];
 
 /** Of the input files of a run together, and of each of its outputs. */

@@ -9,6 +9,7 @@ import type { Pass } from "../../core/backend.ts";
 import { clamp, wrapped } from "../../core/numbers.ts";
 import { legendre } from "../../numerics/legendre.ts";
 import type { Vector } from "../../numerics/vectors.ts";
+import { mildest } from "../../numerics/reconstructions.ts";
 import type { Mesh } from "./mesh.ts";
 
 /** Lobatto's points, on which the proof that a mean stays positive rests. */
@@ -43,10 +44,6 @@ export function positivity(
   };
 }
 
-function minmod(a: number, b: number, c: number): number {
-  return Math.max(Math.min(a, b, c), 0) + Math.min(Math.max(a, b, c), 0);
-}
-
 /**
  * Cockburn and Shu's slope limiter, for the sum of a polynomial and a base. If an end lies beyond
  * the neighbours' means, the sum becomes a line within them.
@@ -65,8 +62,8 @@ function slopeLimiter(
       west -= (-1) ** m * sum(m, j);
       east += sum(m, j);
     }
-    if (minmod(west, behind, ahead) === west && minmod(east, behind, ahead) === east) return;
-    const slope = minmod(sum(1, j), behind, ahead);
+    if (mildest(west, behind, ahead) === west && mildest(east, behind, ahead) === east) return;
+    const slope = mildest(sum(1, j), behind, ahead);
     for (let m = 1; m < modes.length; m++) modes[m][j] = (m === 1 ? slope : 0) - base[m][j];
   };
 }

@@ -29,7 +29,7 @@ export interface Physics {
 }
 
 /** The unknowns: H, q = Hu, and with vorticity Hω and He. */
-export function unknownsOf({ shearAt }: Physics): string[] {
+function unknownsOf({ shearAt }: Physics): string[] {
   return shearAt ? ["h", "q", "hOmega", "he"] : ["h", "q"];
 }
 

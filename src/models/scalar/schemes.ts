@@ -39,10 +39,15 @@ export function fourierSchemes(law: Law, cfl?: number): Record<string, Method> {
 }
 
 /** An equation I·u_t + (f(u) + P·u)_x = 0, by its dispersion relation and its flux. */
-export interface ScalarModel extends Omit<Law, "frequency"> {
+export interface ScalarModel {
+  /** How a case names it. */
   readonly id: string;
   /** ω of a small wave of wavenumber k. It is odd in k. */
   frequency(k: number): number;
+  /** f, by its coefficients of 1, u, u², and so on. */
+  readonly flux: readonly number[];
+  /** The symbol of I, such as 1 + k²: 1 by default. */
+  inertia?(k: number): number;
   /** Exact solutions u(x, t), which a case can name as its `initial`. */
   readonly solutions?: Readonly<Record<string, (x: number, t: number) => number>>;
 }

@@ -11,24 +11,31 @@ import { bisect } from "../../numerics/bisect.ts";
 
 /** Still water on both sides of a dam, in metres. */
 export interface Dam {
+  /** The depth of the reservoir. */
   readonly upstream: number;
+  /** The lesser depth, into which the bore runs. */
   readonly downstream: number;
+  /** In m/s²: 9.81 by default. */
   readonly g?: number;
 }
 
 /** Heights are depths, in metres, and speeds are away from the reservoir, in m/s. */
 export interface UndularBore {
-  /** The level water between the rarefaction and the bore, and its velocity. */
+  /** The level water between the rarefaction and the bore. */
   readonly plateau: number;
+  /** That of the water on the plateau. */
   readonly velocity: number;
   /** The height that the lead crest tends to. */
   readonly crest: number;
-  /** The speeds of the lead crest, of the last ripples, and of the plateau's upstream end. */
+  /** The speed of the lead crest. */
   readonly leadingSpeed: number;
+  /** That of the last ripples. */
   readonly trailingSpeed: number;
+  /** That of the plateau's upstream end. */
   readonly rarefactionSpeed: number;
 }
 
+/** What a dam break tends to under the Serre equations. */
 export function undularBore({ upstream, downstream, g = 9.81 }: Dam): UndularBore {
   if (!(upstream > downstream && downstream > 0 && g > 0 && upstream < Infinity)) {
     throw new InputError(

@@ -2,14 +2,19 @@ import type { Piece } from "../../core/scheme.ts";
 
 /** Ax = r for a symmetric positive definite A, with A[j][j + 1] = offDiagonal[j]. */
 export interface TridiagonalSystem {
+  /** A[j][j] */
   readonly diagonal: Float64Array;
+  /** A[j][j + 1] */
   readonly offDiagonal: Float64Array;
+  /** r */
   readonly rightSide: Float64Array;
+  /** x */
   readonly solution: Float64Array;
   /** As long as the others, for the solver's own use. */
   readonly scratch: Float64Array;
 }
 
+/** A piece for `ellipticSolve()`. */
 export interface TridiagonalSolver extends Piece {
   /** Writes `solution`, and leaves the matrix and the right side as they are. */
   solve(system: TridiagonalSystem): void;

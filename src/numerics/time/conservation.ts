@@ -1,5 +1,6 @@
 import type { Piece } from "../../core/scheme.ts";
 
+/** How `conserve()` relaxes a step. */
 export interface ConserveOptions {
   /** Lets one invariant change as the equation and its forcing say, and by nothing else. */
   readonly dissipative?: boolean;

@@ -39,18 +39,24 @@ export interface Stepper {
   readonly nodes?: readonly Node[];
 }
 
+/** A piece for `update()`, as `integrator()` gives it. */
 export interface TimeIntegrator extends Piece {
+  /** Its order in time. */
   readonly order: number;
-  /** Whether the linear terms, too, limit its step. */
+  /** @internal Whether the linear terms, too, limit its step. */
   readonly explicit: boolean;
   /** The greatest ωΔt at which its explicit part is stable; or likewise for a flow. */
   readonly limit: number;
-  /** Whether it keeps old levels, so that its step can be neither shortened nor relaxed. */
+  /**
+   * Whether it keeps old levels, so that its step can be neither shortened nor relaxed.
+   * @internal
+   */
   readonly multilevel: boolean;
-  /** What it asks of a system. */
+  /** @internal What it asks of a system. */
   readonly needs?: readonly Feature[];
-  /** A reason to think twice before using it on waves. */
+  /** @internal A reason to think twice before using it on waves. */
   readonly caution?: string;
+  /** @internal */
   start(bench: Bench): Stepper;
 }
 

@@ -15,9 +15,11 @@ export interface NumericalWave {
   readonly growth: number;
 }
 
+/** What a scheme, with its grid and its step, does to small waves. */
 export interface LinearAnalysis {
-  /** The depth and the step that it is for. */
+  /** The depth that it is for. */
   readonly depth: number;
+  /** In seconds. */
   readonly step: number;
   /** The wave of the wavenumber k, in rad/m, up to π/Δx. */
   wave(k: number): NumericalWave;
@@ -25,6 +27,7 @@ export interface LinearAnalysis {
   limit(): number;
 }
 
+/** The level water that the small waves travel on. */
 export interface StillWater {
   /** By default the greatest still depth. */
   readonly depth?: number;

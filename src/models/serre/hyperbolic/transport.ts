@@ -13,18 +13,16 @@
 import { type Fields, type Kernel, type Numbers, regionOf } from "../../../core/backend.ts";
 import { kernel } from "../../../kernels/kernel.ts";
 import { inTurn } from "../../../numerics/passes.ts";
+import { mildest } from "../../../numerics/reconstructions.ts";
 import type { Basin } from "./basin.ts";
 
 /**
  * From a cell's mean to its edge in `front`: of third order in a dispersive cell, and elsewhere by
  * the monotonised central limiter. Minmod would lose up to a tenth of the run-up.
  */
-function rise(back: number, front: number, mask: number): number {
-  const centred = (back + front) / 4;
-  const limited = Math.max(Math.min(back, centred, front), 0) +
-    Math.min(Math.max(back, centred, front), 0);
-  return mask > 0 ? back * (1 / 6) + front * (1 / 3) : limited;
-}
+const rise = kernel((back: number, front: number, mask: number): number => {
+  return mask > 0 ? back * (1 / 6) + front * (1 / 3) : mildest(back, (back + front) / 4, front);
+}, () => [mildest]);
 
 /** The edges of the cell i, along the axis on which its neighbour is i + n. */
 const east = kernel((q: Float64Array, mask: Float64Array, i: number, n: number): number => {

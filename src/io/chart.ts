@@ -1,16 +1,18 @@
 /** Line charts as SVG, for a page that has no script. */
 // @ts-types="@types/d3-array"
 import { ticks } from "d3-array";
-import { greatest, least } from "../../core/numbers.ts";
-import { rounded } from "../../core/text.ts";
-import { escaped } from "../../io/html.ts";
-import type { Points } from "../../numerics/interpolation.ts";
+import { greatest, least } from "../core/numbers.ts";
+import { rounded } from "../core/text.ts";
+import { escaped } from "./html.ts";
+import type { Points } from "../numerics/interpolation.ts";
 
 export interface Line {
   /** The classes that style it. */
   readonly style: string;
   readonly name: string;
   readonly points: Points;
+  /** Its points are marked, though those of other lines may not be. */
+  readonly hasDots?: boolean;
 }
 
 export interface Chart {
@@ -26,6 +28,24 @@ export interface Chart {
 
 /** Okabe and Ito's colours, less their yellow. */
 export const INKS = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9"];
+
+/** For a page of such charts, with their legends and their tables. */
+export const REPORT_STYLE = `
+body { max-width: 1040px; margin: 16px auto; padding: 0 12px; font: 15px/1.5 system-ui }
+nav { position: sticky; top: 0; padding: 6px 0; background: Canvas }
+label { display: inline-block; margin-right: 14px }
+label i { display: inline-block; width: 26px; margin: 0 4px; vertical-align: middle }
+svg text { fill: currentColor; font-size: 13px; text-anchor: middle }
+svg .end { text-anchor: end }
+.rule { stroke: #8884 }
+polyline { fill: none; stroke-width: 1.6 }
+circle { stroke: none }
+g:hover polyline { stroke-width: 3.5 }
+.exact { stroke: currentColor; stroke-dasharray: 4 4 }
+div { overflow-x: auto }
+table { width: 100%; border-collapse: collapse; font-variant-numeric: tabular-nums }
+th, td { padding: 2px 8px; border-bottom: 1px solid #8884; text-align: right; white-space: nowrap }
+tr > :first-child { text-align: left }`;
 
 const [WIDTH, HEIGHT] = [1000, 380];
 const BOX = { left: 72, right: WIDTH - 24, top: 12, bottom: HEIGHT - 46 };
@@ -76,13 +96,14 @@ export function svgOf(chart: Chart): string {
     `<path class="rule" d="M${BOX.left} ${y.pixel(mark)}H${BOX.right}"/>` +
     `<text class="end" x="${BOX.left - 6}" y="${y.pixel(mark) + 4}">${rounded(mark)}</text>`
   );
-  const curves = lines.map(({ style, name, points }) => {
-    const pixels = (hasDots ? points : thinned(points)).map((
+  const curves = lines.map(({ style, name, points, ...line }) => {
+    const isMarked = hasDots || line.hasDots;
+    const pixels = (isMarked ? points : thinned(points)).map((
       [across, up],
     ) => [x.pixel(across), y.pixel(up)]);
-    const dots = hasDots ? pixels.map(([x, y]) => `<circle cx="${x}" cy="${y}" r="3.5"/>`) : [];
-    const line = `<polyline points="${pixels.join(" ")}"/>`;
-    return `<g class="${style}"><title>${escaped(name)}</title>${line}${dots.join("")}</g>`;
+    const dots = isMarked ? pixels.map(([x, y]) => `<circle cx="${x}" cy="${y}" r="3.5"/>`) : [];
+    const path = `<polyline points="${pixels.join(" ")}"/>`;
+    return `<g class="${style}"><title>${escaped(name)}</title>${path}${dots.join("")}</g>`;
   });
   const [across, up] = labels.map(escaped);
   return `<svg viewBox="0 0 ${WIDTH} ${HEIGHT}" role="img" aria-label="${up} against ${across}">

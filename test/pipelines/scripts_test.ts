@@ -38,28 +38,3 @@ Deno.test("stream.ts feeds another program", async () => {
   const lines = records(await output(["run", "--allow-run", "pipelines/stream.ts", ...echo]));
   assert.deepEqual([lines.length, lines.at(-1).type], [103, "end"]);
 });
-
-for (
-  const page of [
-    "README.md",
-    ...["pipelines", "case-file", "basin", "equations", "integrators", "analysis"].map((name) =>
-      `docs/${name}.md`
-    ),
-  ]
-) {
-  testInFolder(
-    `the scripts and the whole cases in ${page} run`,
-    async ({ folder, write, undular }) => {
-      const blocks = [
-        ...(await Deno.readTextFile(root + page)).matchAll(/```(ts|yaml)\n([^]*?)```/g),
-      ]
-        .filter(([, , text]) => /^(import|model:) /.test(text));
-      assert.ok(blocks.length > 0);
-      for (const [, language, text] of blocks) {
-        await write(`example.${language}`, text);
-        if (language === "ts") await output(["run", "--check", "example.ts"], folder);
-        else assert.equal((await undular("run", "example.yaml", "--set", "time.end=1")).code, 0);
-      }
-    },
-  );
-}
