@@ -4,7 +4,7 @@
  * in `cli/tools_test.ts`, and sweep files in `cli/sweep_test.ts`.
  */
 import assert from "node:assert/strict";
-import { cpSync, existsSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { parse } from "yaml";
 import { parseArguments } from "../src/cli/command.ts";
@@ -68,7 +68,9 @@ for (const page of PAGES) {
     const access = { hosts: [], origins: [], files: new Map() };
     const server = startServer({ hostname: "127.0.0.1", port: 0, limits: LIMITS, ...access });
     await using _ = { [Symbol.asyncDispose]: server.stop };
-    cpSync(`${root}pipelines/run-up.yaml`, `${folder}/pipelines/run-up.yaml`);
+    await Deno.mkdir(`${folder}/pipelines`);
+    const study = await Deno.readTextFile(`${root}pipelines/run-up.yaml`);
+    await write("pipelines/run-up.yaml", study.replace(/.*time\.end.*\n/, ""));
     await write("pier.json", JSON.stringify({ ...small, gauges: { pier: 1 } }));
     if (GIVEN[page]) await shell(folder, GIVEN[page]);
 

@@ -32,6 +32,18 @@ const EXAMPLES: Record<string, string> = {
   "time.end": "end: 10",
 };
 
+/** For a key that stands at the top of a case, and belongs elsewhere. */
+const HOMES: Record<string, string> = {
+  ...Object.fromEntries((["domain", "time"] as const).flatMap((part) => {
+    const own = Object.keys(caseSchema.shape[part].shape);
+    return own.map((key) => [key, `It belongs under ${part}, as ${part}.${key}.`]);
+  })),
+  amplitude: "It belongs under initial, or under a side of boundaries.",
+  alpha: "It belongs under model, as model.alpha.",
+  bed: "This model has none. Remove the key, or take a model of water such as serre.",
+  base: "If this is a sweep, run it with undular sweep.",
+};
+
 function valueAt(tree: unknown, path: Path): unknown {
   return path.reduce((node, key) => Object(node)[key], tree);
 }
@@ -89,7 +101,8 @@ function explain(issues: Issue[], tree: unknown, parent: Path = []): InputError 
   switch (issue.code) {
     case "unrecognized_keys": {
       const [key] = issue.keys;
-      const mend = suggestion(key, issue.message.split(" "));
+      const home = path.length === 0 && Object.hasOwn(HOMES, key) && HOMES[key];
+      const mend = home || suggestion(key, issue.message.split(" "));
       return new InputError([...path, key], `the key ${quoted(key)} is not known here. ${mend}`);
     }
     case "invalid_type":

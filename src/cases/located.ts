@@ -70,9 +70,8 @@ async function stationsOf(
   if (columns.length < patterns.length) {
     throw new InputError(file, "a gauge in 2D needs two numbers. Head its columns name, x and y.");
   }
-  const label = [find(/^(name|id|gau?ge|station|label)/), 0].find((n) =>
-    n >= 0 && !columns.includes(n)
-  );
+  const labels = [find(/^(name|id|gau?ge|station|label)/), 0];
+  const label = labels.find((n) => n >= 0 && !columns.includes(n));
   const [xs, ys] = columns.map((index) => columnOf(table, table.rows, index, file));
   const seen = new Set<string>();
   return table.rows.map(({ cells, line }, n) => {

@@ -24,7 +24,9 @@ export async function openCase(
   const { path, bytes } = await filesIn(from)(name).catch((error) => {
     const mend = extname(name)
       ? "Check the path, or make a case file with undular init."
-      : `Nor is it a preset. ${suggestion(name, Object.keys(PRESETS))}`;
+      : `Give a file with its extension. Nor is it a preset. ${
+        suggestion(name, Object.keys(PRESETS))
+      }`;
     throw new InputError(name, `cannot read this case file: ${messageOf(error)}. ${mend}`);
   });
   const document = (await import("../cases/document.ts")).parseCaseText(decode(bytes), name);

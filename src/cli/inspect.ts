@@ -1,4 +1,6 @@
 import { InputError, messageOf } from "../core/errors.ts";
+import { accountOf } from "../io/account.ts";
+import { decode } from "../io/decode.ts";
 import { filesIn } from "../io/files.ts";
 import type { Command } from "./command.ts";
 import { print, printable, userFolder } from "./terminal.ts";
@@ -16,11 +18,16 @@ export const inspect: Command = {
     const { bytes } = await filesIn(userFolder())(operand).catch((error) => {
       throw new InputError(operand, `cannot read this file: ${messageOf(error)}. Check the path.`);
     });
+    if (/^(model|base):/m.test(decode(bytes.subarray(0, 4096)))) {
+      throw new InputError(
+        operand,
+        "this is a case or a sweep. Name the grid or the table itself.",
+      );
+    }
     const dates = options.dates?.at(-1);
     if (dates !== undefined && dates !== "day-first" && dates !== "month-first") {
       throw new InputError("--dates", "choose from: day-first, month-first.");
     }
-    const { accountOf } = await import("../io/account.ts");
     const { facts, text } = await accountOf(bytes, operand, {
       variable: options.variable?.at(-1),
       dates,

@@ -40,7 +40,9 @@ async function dispatch([name = "--help", ...rest]: string[]): Promise<void> {
   if (["--help", "-h", "help"].includes(name)) return await print(await help());
   const command = await COMMANDS.get(name)?.();
   if (!command) {
-    const mend = suggestion(name, [...COMMANDS.keys(), "--help", "--version"]);
+    const mend = /\.(ya?ml|json)$/i.test(name)
+      ? `To run it: undular run ${name}`
+      : suggestion(name, [...COMMANDS.keys(), "--help", "--version"]);
     throw new InputError("undular", `${quoted(name)} is not a command. ${mend}`);
   }
   if (rest.includes("--help") || rest.includes("-h")) return await print(helpOf(command));

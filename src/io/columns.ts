@@ -101,9 +101,12 @@ export function bedColumns(
   keys: readonly (keyof typeof HEADINGS)[],
 ): number[] {
   const all = candidates(table);
+  // The heights of a map must be refused if they cannot be read, or its y would pass for a profile.
+  const isMap = HEADINGS.y.some((name) => named(table, name, all) !== undefined);
+  const among = isMap ? [...all, ...table.header.keys()] : all;
   const known = keys.map((key) => {
     if (given[key] !== undefined) return columnIndex(table, given[key], ["bed", key]);
-    return HEADINGS[key].map((name) => named(table, name, all)).find((n) => n !== undefined);
+    return HEADINGS[key].map((name) => named(table, name, among)).find((n) => n !== undefined);
   });
   const spare = all.filter((index) => !known.includes(index));
   return known.map((index) => index ?? spare.shift() ?? Math.max(...all) + 1);

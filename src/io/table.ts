@@ -59,6 +59,10 @@ function hasTwoNumbers(cells: readonly string[]): boolean {
   return cells.filter(isNumber).length >= 2;
 }
 
+function isLabelled(cells: readonly string[]): boolean {
+  return cells.length > 1 && cells.some(isNumber);
+}
+
 type IsData = (cells: readonly string[]) => boolean;
 
 function delimiterOf(lines: readonly string[], isData: IsData): string {
@@ -67,7 +71,9 @@ function delimiterOf(lines: readonly string[], isData: IsData): string {
     return sample.filter((line) => isData(split(line, delimiter))).length;
   };
   // "1, 2, 3" splits at its spaces too, but there the commas end the numbers.
-  const isListed = sample.some((line) => /\d, +[-+.\d]/.test(line)) && score(",") >= score(" ");
+  const lists = sample.filter((line) => /\S, +[-+.\d]/.test(line));
+  const hasLists = lists.some((line) => /\d, +[-+.\d]/.test(line)) || lists.length >= score(" ");
+  const isListed = hasLists && score(",") >= score(" ");
   const candidates = DELIMITERS.filter((delimiter) => delimiter !== " " || !isListed);
   const scores = candidates.map(score);
   return candidates[scores.indexOf(Math.max(...scores))];
@@ -76,7 +82,7 @@ function delimiterOf(lines: readonly string[], isData: IsData): string {
 /** The first row of data. A row with a slip in it counts, to be refused and not passed over. */
 function firstData(rows: readonly Row[], isData: IsData): number {
   const cellsOf = (n: number): readonly string[] => rows[n]?.cells ?? [];
-  const hasNumber = (n: number): boolean => cellsOf(n).length > 1 && cellsOf(n).some(isNumber);
+  const hasNumber = (n: number): boolean => isLabelled(cellsOf(n));
   let first = rows.findIndex(({ cells }, n) => isData(cells) && (hasNumber(n + 1) || !rows[n + 1]));
   if (first < 0) return rows.findIndex(({ cells }) => isData(cells));
   while (hasNumber(first - 1)) first--;
@@ -87,11 +93,22 @@ function firstData(rows: readonly Row[], isData: IsData): number {
   return isHeader ? first + 1 : first;
 }
 
+/** Below a header that names x, a row of a name and no number is a slip, and not a title. */
+function afterHeader(rows: readonly Row[]): number | undefined {
+  const header = rows.findIndex(({ cells }) => cells.some((cell) => /^x\b/i.test(cell)));
+  const [own, next] = [rows[header]?.cells, rows[header + 1]?.cells];
+  const isPlain = own && next && own.length === next.length && !own.some(isNumber);
+  return isPlain && !isUnits(next) ? header + 1 : undefined;
+}
+
+function isUnits(cells: readonly string[]): boolean {
+  return cells.every((cell) => /^[([]?(|-|m|cm|mm|km|ft|s|ms|min|h)[)\]]?$/i.test(cell));
+}
+
 /** The line above the data names the columns. A line of units may stand between them. */
 function headerOf(above: readonly string[][], width: number): string[] {
   const [last = [], before = []] = above.toReversed();
-  const isUnits = last.every((cell) => /^[([]?(|-|m|cm|mm|km|ft|s|ms|min|h)[)\]]?$/i.test(cell));
-  if (isUnits && before.length === last.length) {
+  if (isUnits(last) && before.length === last.length) {
     return before.map((name, n) => `${name} (${last[n].replace(/[()[\]]/g, "")})`);
   }
   return last.length >= Math.min(width, 2) ? last : [];
@@ -126,7 +143,7 @@ export interface TableOptions extends Calendar {
 export function parseTable(text: string, file: string, options: TableOptions = {}): Table {
   checkLimit(file, text.length, "characters", "table", "Keep fewer rows, or only bare numbers.");
   const { lines, column } = withSeconds(text.split("\n"), options, file);
-  const isData: IsData = options.named ? (cells) => cells.slice(1).some(isNumber) : hasTwoNumbers;
+  const isData: IsData = options.named ? isLabelled : hasTwoNumbers;
   const delimiter = delimiterOf(lines, isData);
   const all = lines.map((line, index) => ({
     line: index + 1,
@@ -135,7 +152,7 @@ export function parseTable(text: string, file: string, options: TableOptions = {
   })).filter(({ cells }) => cells.some((cell) => !/^[-=_ ]*$/.test(cell)));
 
   const content = all.filter(({ isComment }) => !isComment);
-  const first = firstData(content, isData);
+  const first = (options.named ? afterHeader(content) : undefined) ?? firstData(content, isData);
   if (first < 0) {
     throw new InputError(
       file,

@@ -21,9 +21,10 @@ export function checkGauges(positions: Positions, grid: Grid): void {
     const [from, to] = [0, 1].map((end) =>
       y ? quoted(spans.map((span) => span[end])) : extent[end]
     );
+    const fault = y && place.length === 1 ? "is no place [x, y]" : "is outside the domain";
     throw new InputError(
       ["gauges", name],
-      `${quoted(position)} is outside the domain. Put the gauge between ${from} and ${to}.`,
+      `${quoted(position)} ${fault}. Put the gauge between ${from} and ${to}.`,
     );
   }
 }

@@ -103,7 +103,12 @@ for (
     ],
     [basin, "boundaries.left", { ...waves, angle: 90 }, /^boundaries.left.angle: 90 is too large/],
     [basin, "boundaries.south", { type: "inflow", v: 1, discharge: 1 }, /both v and discharge/],
-    [basin, "gauges.pier", 3, /^gauges.pier: 3 is outside .* between \[0,0\] and \[30,10\]/],
+    [
+      basin,
+      "gauges.pier",
+      3,
+      /^gauges.pier: 3 is no place \[x, y\].* between \[0,0\] and \[30,10\]/,
+    ],
     [
       basin,
       "initial",

@@ -14,13 +14,13 @@ function changed(id, changes) {
 /** A model, changes to its small case, and the message. */
 const MISTAKES = [
   ["kdv", { model: "kvd" }, /^model.id: "kvd" is not known.*serre, shallow-water, .*kdv, bbm/],
-  ["kdv", { bed: -1 }, /^bed: the key "bed" is not known here/],
+  ["kdv", { bed: -1 }, /^bed: the key "bed" is not known here. This model has none/],
   ["kdv", { "model.beta": 0 }, /^model.beta: 0 leaves no dispersion/],
   ["kdv", { model: { id: "kdv", depth: 1, alpha: 1 } }, /^model.depth: it sets alpha/],
   ["kdv", { "domain.y": [0, 1] }, /^domain.y: kdv is 1D/],
   ["kp", { "domain.cells": 64 }, /^domain.cells: 64 does not fit. Give two numbers/],
   ["kp", { "domain.cells": [4000, 4000] }, /^domain.cells: .* is too many/],
-  ["kp", { gauges: { pier: 1 } }, /^gauges.pier: 1 is outside .* between \[-8,-16\] and \[8,16\]/],
+  ["kp", { gauges: { pier: 1 } }, /^gauges.pier: 1 is no place .* between \[-8,-16\] and \[8,16\]/],
   ["bbm", { scheme: "goda" }, /^scheme.id: "goda" is not a scheme of bbm. Choose from: fourier, /],
   ["kdv", { "scheme.order": 4 }, /^scheme.order: the key "order" is not known here/],
   ["kdv", { "scheme.integrator": "ark548" }, /^scheme.integrator.id: .*Did you mean "ark-548"/],

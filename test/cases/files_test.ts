@@ -166,6 +166,22 @@ Deno.test("a thousand gauges come from a file, with names or without", async () 
   assert.deepEqual(flume.case.gauges, { near: 1.5, far: 7, own: 3 });
 });
 
+Deno.test("a flume's gauges keep their names however listed, and none is dropped", async () => {
+  const gaugesOf = async (g) => {
+    const options = { ...quiet, read: files({ g }) };
+    return (await problem({ ...small, gauges: { file: "g" } }, options)).case.gauges;
+  };
+  for (const text of ["name, x\na, 1.5\nb, 7", "x,name\n1.5,a\n7,b", "name;x\n;cm\na;150\nb;700"]) {
+    assert.deepEqual(await gaugesOf(text), { a: 1.5, b: 7 });
+  }
+  await assert.rejects(gaugesOf("name,x\na,n/a\nb,7\nc,8"), /g, line 2: "n\/a" .* is not a number/);
+});
+
+Deno.test("a map whose heights cannot be read is refused, and not taken for a profile", async () => {
+  const rows = [0, 1, 2].flatMap((x) => [-9, -8, -7].map((y) => `${x},${y},(3.5)`));
+  await assert.rejects(on(["x,y,z", ...rows].join("\n")), /line 2: "\(3.5\)" in column 3/);
+});
+
 Deno.test("an initial state comes from a table, or in 2D from a grid", async () => {
   const read = files({ state: "x;U (m/s);Eta (cm)\n-20;0;0\n20;2;40", bare: "-20 0\n20 0.4" });
   for (const [file, speed] of [["state", 1], ["bare", 0]]) {

@@ -111,6 +111,9 @@ const YAML = "model: serre\ndomain: { x: [0, 9], cells: 9 }\nbed: -1\ntime:\n  e
 
 const MISTAKES = [
   [["rum"], /"rum" is not a command. Did you mean "run"/],
+  [["key.yaml"], /To run it: undular run key.yaml/],
+  [["run", "solitary", "--set", "cells=9"], /It belongs under domain, as domain.cells/],
+  [["inspect", "key.yaml"], /this is a case/],
   [["run"], /name a case file or preset/],
   [["run", "dingeman"], /Did you mean "dingemans"/],
   [["run", "lost.yaml"], /lost.yaml: cannot read this case file: there is no such file/],

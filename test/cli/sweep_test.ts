@@ -138,6 +138,12 @@ testInFolder("a folder of format 1 opens, and nothing in it is run again", async
   assert.deepEqual(new Map(table.map(({ run, seconds }) => [run, seconds])), stored);
 });
 
+testInFolder("a change that the sweep itself undoes gets a warning", async ({ undular, write }) => {
+  await write("s.yaml", JSON.stringify({ base: TINY, vary: { "time.end": [0.01] } }));
+  const { stderr } = await undular("sweep", "s.yaml", "--out", "out", "--set", "time.end=5");
+  assert.match(stderr, /warning: --set: time.end has no effect/);
+});
+
 testInFolder("a damaged line costs only its own run", async ({ folder, write, read }) => {
   await rows(HEIGHTS, { ...quiet, out: folder });
   const [header, first, second] = (await read("sweep.ndjson")).split("\n");

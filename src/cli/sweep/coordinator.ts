@@ -70,6 +70,10 @@ export async function coordinate(sweep: unknown, orders: Orders): Promise<void> 
   const workers = workersOf(orders.workers);
   const keep = [...new Set(orders.keep)].sort();
   const source = await openSweep(sweep, from, orders.changes);
+  for (const [path] of orders.changes ?? []) {
+    if (!source.paths.some((varied) => `${path}.`.startsWith(`${varied}.`))) continue;
+    warn(`--set: ${path} has no effect, since the sweep sets it in every run. Change it there.`);
+  }
   using link = orders.queue === undefined
     ? undefined
     : await (await import("./queue/link.ts")).connect(orders.queue, warn);
