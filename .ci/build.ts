@@ -72,7 +72,7 @@ async function notices(): Promise<string> {
 
 rmSync("dist", { recursive: true, force: true });
 writeAll("dist/library", await bundle("mod.ts", { external: [...SHARED, "node:*"] }));
-for (const entry of ["main", "server/worker", "sweep/coordinator", "sweep/thread"]) {
+for (const entry of ["main", "checker", "server/worker", "sweep/coordinator", "sweep/thread"]) {
   const options = { platform: "deno" as const, external: ["@rollup/wasm-node"] };
   writeAll("dist/cli", await bundle(`src/cli/${entry}.ts`, options));
 }

@@ -24,6 +24,11 @@ export interface Command {
   action(given: Arguments): Promise<void>;
 }
 
+/** What is no number is passed on as it is, to be quoted where it is refused. */
+export function numberOf(given?: readonly string[]): number | undefined {
+  return given && (Number(given.at(-1)) || given.at(-1) as never);
+}
+
 export function helpOf({ name, about, operand, options }: Command): string {
   const lines = Object.entries(options).map(([option, { about, value = "" }]) => {
     return `  ${`--${option} ${value}`.padEnd(22)}${

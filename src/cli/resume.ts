@@ -2,11 +2,11 @@ import { problem as build } from "../cases/problem.ts";
 import { InputError } from "../core/errors.ts";
 import { filesIn } from "../io/files.ts";
 import { noting } from "./case-source.ts";
-import type { Arguments, Command } from "./command.ts";
+import { type Arguments, type Command, numberOf } from "./command.ts";
 import { conduct } from "./conduct.ts";
 import { checkDraft, readCheckpoint } from "./keeper.ts";
 import { reopenFiles } from "./outputs.ts";
-import { THREADS, threadsOf } from "./run.ts";
+import { THREADS } from "./run.ts";
 import { complain } from "./terminal.ts";
 
 async function action({ operand, options }: Arguments): Promise<void> {
@@ -17,7 +17,7 @@ async function action({ operand, options }: Arguments): Promise<void> {
   const inputs: Record<string, string> = {};
   const built = await build(job.case, {
     backend: job.backend,
-    threads: threadsOf(options) ?? job.threads,
+    threads: numberOf(options.threads) ?? job.threads,
     read: noting(filesIn("."), inputs),
     warn: (message) => complain("warning", message),
   });

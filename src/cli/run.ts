@@ -5,7 +5,7 @@ import { InputError } from "../core/errors.ts";
 import { quoted } from "../core/text.ts";
 import { checkFields } from "../io/ndjson.ts";
 import { loadProblem } from "./case-source.ts";
-import type { Arguments, Command } from "./command.ts";
+import { type Arguments, type Command, numberOf } from "./command.ts";
 import { conduct } from "./conduct.ts";
 import { checkPath } from "./keeper.ts";
 import { openFiles } from "./outputs.ts";
@@ -18,11 +18,6 @@ export const THREADS = {
   value: "COUNT",
   about: "The threads of simd on a 2D grid: by default, as many\nas pay.",
 };
-
-/** What is no number is passed on as it is, to be refused with the other faults of a device. */
-export function threadsOf({ threads }: Arguments["options"]): number | undefined {
-  return threads && (Number(threads.at(-1)) || threads.at(-1) as never);
-}
 
 function intervalOf(options: Arguments["options"]): number {
   const given = options["checkpoint-every"]?.at(-1);
@@ -39,7 +34,7 @@ async function action({ operand, options }: Arguments): Promise<void> {
   const interval = intervalOf(options);
   const device = {
     backend: options.backend?.at(-1) as Backend | undefined,
-    threads: threadsOf(options),
+    threads: numberOf(options.threads),
   };
   const inputs = {};
   const problem = await loadProblem(operand, options.set ?? [], {

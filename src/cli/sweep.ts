@@ -2,12 +2,13 @@ import { join } from "node:path";
 import { InputError, RunError } from "../core/errors.ts";
 import { quoted } from "../core/text.ts";
 import { changeOf } from "./case-source.ts";
-import type { Arguments, Command } from "./command.ts";
+import { type Arguments, type Command, numberOf } from "./command.ts";
 import { interruption } from "./keeper.ts";
 import { type Bar, progressBar } from "./progress.ts";
 import type { Keep } from "./sweep/task.ts";
 import { complain, print, printable, userFolder } from "./terminal.ts";
-import { numberOf, QUEUE, WORKERS } from "./worker.ts";
+import { WORKERS } from "./threads.ts";
+import { QUEUE } from "./worker.ts";
 
 /** The others are in the table. */
 const FAILURES_SHOWN = 5;

@@ -1,16 +1,12 @@
-import type { Records } from "../../pipelines/verify/check.ts";
-import { recordsIn } from "../../pipelines/verify/records.ts";
+import { resolve } from "node:path";
+import { from, mergeMap } from "rxjs";
+import type { Result } from "../../pipelines/verify/papers.ts";
 import { InputError, RunError } from "../core/errors.ts";
 import { quoted, suggestion } from "../core/text.ts";
-import { filesIn } from "../io/files.ts";
-import type { Arguments, Command } from "./command.ts";
+import type { Order } from "./checker.ts";
+import { type Arguments, type Command, numberOf } from "./command.ts";
 import { print, userFolder } from "./terminal.ts";
-
-/** The rows of numbers in the files under UNDULAR_DATA, if that is set. */
-function laboratory(): Records | undefined {
-  const folder = Deno.env.get("UNDULAR_DATA");
-  return folder ? recordsIn(folder, filesIn(userFolder())) : undefined;
-}
+import { Threads, WORKERS, workersOf } from "./threads.ts";
 
 function aligned(rows: string[][], first: number, others: number): string {
   const line = ([name, ...cells]: string[]): string => {
@@ -19,8 +15,22 @@ function aligned(rows: string[][], first: number, others: number): string {
   return rows.map(line).join("");
 }
 
+function lost(reason: string, { paper, check, where }: Order): Result[] {
+  return [{ paper, check, where, what: "the run", verdict: "MISS", reason }];
+}
+
+/** The checks go on several threads at once, and their results come in order. */
+async function* resultsOf(orders: readonly Order[], workers: number): AsyncGenerator<Result[]> {
+  using threads = new Threads("checker.ts", lost);
+  const answers = orders.map(() => Promise.withResolvers<Result[]>());
+  from(orders).pipe(
+    mergeMap((order, n) => threads.ask(order).then(answers[n].resolve, answers[n].reject), workers),
+  ).subscribe();
+  for (const { promise } of answers) yield await promise;
+}
+
 async function action({ operand = "", options }: Arguments): Promise<void> {
-  const { PAPERS, resultsOf } = await import("../../pipelines/verify/papers.ts");
+  const { PAPERS } = await import("../../pipelines/verify/papers.ts");
   const { cellsOf, COLUMNS, tally } = await import("../../pipelines/verify/report.ts");
   const all = PAPERS.flatMap(({ name, checks }) => checks.map((check) => ({ name, check })))
     .filter(({ check }) => check.quick || !options.quick);
@@ -35,9 +45,13 @@ async function action({ operand = "", options }: Arguments): Promise<void> {
     );
   }
 
+  const folder = Deno.env.get("UNDULAR_DATA");
+  const data = folder && resolve(userFolder(), folder);
+  const orders = chosen.map(({ name, check: { id, where } }) => {
+    return { paper: name, check: id, where, data };
+  });
   const results = [];
-  for (const { name, check } of chosen) {
-    const own = await resultsOf(name, check, laboratory());
+  for await (const own of resultsOf(orders, workersOf(numberOf(options.workers)))) {
     results.push(...own);
     if (options.json) continue;
     const reasons = [...new Set(own.flatMap(({ reason }) => reason ? `  ${reason}\n` : []))];
@@ -46,7 +60,8 @@ async function action({ operand = "", options }: Arguments): Promise<void> {
       Math.max(...own.map(({ what }) => what.length)),
       11,
     );
-    await print(`${check.id}: ${name}, ${check.where}\n${table}${reasons.join("")}\n`);
+    const [{ paper, check, where }] = own;
+    await print(`${check}: ${paper}, ${where}\n${table}${reasons.join("")}\n`);
   }
   await print(options.json ? `${JSON.stringify({ results })}\n` : aligned(tally(results), 32, 14));
 
@@ -61,6 +76,7 @@ export const verify: Command = {
   options: {
     quick: { about: "Only those that take a second or two." },
     json: { about: "Print JSON." },
+    workers: WORKERS,
   },
   action,
 };

@@ -1,23 +1,18 @@
 import { InputError } from "../core/errors.ts";
 import { quoted } from "../core/text.ts";
-import type { Arguments, Command } from "./command.ts";
+import { type Arguments, type Command, numberOf } from "./command.ts";
 import { interruption } from "./keeper.ts";
 import { complain, printable } from "./terminal.ts";
+import { WORKERS, workersOf } from "./threads.ts";
 
 /** In seconds. It is BullMQ's own default. */
 const LOCK = 30;
 
-export const WORKERS = { value: "COUNT", about: "The runs at once: by default, one a core." };
 export const QUEUE = {
   value: "ADDRESS",
   about: "The Redis server of the queue, as redis://host:6379. Give\n" +
     "its password in UNDULAR_QUEUE_PASSWORD.",
 };
-
-/** What is no number is passed on as it is, to be quoted where it is refused. */
-export function numberOf(given?: readonly string[]): number | undefined {
-  return given && (Number(given.at(-1)) || given.at(-1) as never);
-}
 
 async function action({ options }: Arguments): Promise<void> {
   const address = options.queue?.at(-1);
@@ -28,7 +23,7 @@ async function action({ options }: Arguments): Promise<void> {
   if (!(lock >= 1 && lock <= 86_400)) {
     throw new InputError("--lock", `${quoted(lock)} will not do. Give from 1 to 86400 seconds.`);
   }
-  const workers = (await import("./sweep/pool.ts")).workersOf(numberOf(options.workers));
+  const workers = workersOf(numberOf(options.workers));
   const { connect } = await import("./sweep/queue/link.ts");
   const { serveQueue } = await import("./sweep/queue/service.ts");
   const warn = (message: string): void => complain("warning", message);

@@ -1,22 +1,7 @@
-/** Threads that outlive their runs, since starting one costs as much as dozens of small runs. */
+/** The runs of a sweep on the threads of one machine. */
 import { mishap, type Outcome } from "../../cases/sweep/outcome.ts";
-import { InputError } from "../../core/errors.ts";
-import { quoted } from "../../core/text.ts";
+import { Threads } from "../threads.ts";
 import type { Fetch, InputFile, Task, Work } from "./task.ts";
-
-const THREAD = new URL(
-  import.meta.url.endsWith(".ts") ? "thread.ts" : "thread.js",
-  import.meta.url,
-);
-
-const MOST_WORKERS = 1024;
-
-/** How many runs go at once: by default, one for each core. */
-export function workersOf(given = navigator.hardwareConcurrency): number {
-  if (Number.isInteger(given) && given >= 1 && given <= MOST_WORKERS) return given;
-  const mend = `Give a whole number from 1 to ${MOST_WORKERS}.`;
-  throw new InputError("workers", `${quoted(given)} is not a number of workers. ${mend}`);
-}
 
 interface Destination {
   /** The path of the outputs, less their extensions. */
@@ -29,36 +14,16 @@ export interface Order extends Task, Destination {
   readonly files: readonly (InputFile & { readonly bytes: Uint8Array })[];
 }
 
-/** It has as many threads as it has ever had runs at once. */
-export class Pool implements Disposable {
-  readonly #all = new Set<Worker>();
-  readonly #idle: Worker[] = [];
-  #isClosed = false;
+export class Pool extends Threads<Order, Outcome> {
+  constructor() {
+    super("sweep/thread.ts", mishap);
+  }
 
   async run(task: Task, fetch: Fetch, destination: Destination): Promise<Outcome> {
     const files = await Promise.all(
       task.files.map(async (file) => ({ ...file, bytes: await fetch(file) })),
     );
-    if (this.#isClosed) throw new Error("The pool is closed.");
-    const thread = this.#idle.pop() ?? new Worker(THREAD, { type: "module" });
-    this.#all.add(thread);
-    return await new Promise((resolve) => {
-      thread.onmessage = ({ data }: MessageEvent<Outcome>) => {
-        this.#idle.push(thread);
-        resolve(data);
-      };
-      thread.onerror = (event) => {
-        event.preventDefault();
-        thread.terminate();
-        resolve(mishap(`Its thread ended: ${event.message}`));
-      };
-      thread.postMessage({ ...task, ...destination, files } satisfies Order);
-    });
-  }
-
-  [Symbol.dispose](): void {
-    this.#isClosed = true;
-    for (const thread of this.#all) thread.terminate();
+    return await this.ask({ ...task, ...destination, files });
   }
 }
 

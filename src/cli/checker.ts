@@ -1,0 +1,19 @@
+/** A thread of `undular verify`, which does one check after another. */
+import { PAPERS, resultsOf } from "../../pipelines/verify/papers.ts";
+import { recordsIn } from "../../pipelines/verify/records.ts";
+import { filesIn } from "../io/files.ts";
+
+export interface Order {
+  readonly paper: string;
+  readonly check: string;
+  readonly where: string;
+  /** The folder of the laboratory records, if there is one. */
+  readonly data?: string;
+}
+
+self.onmessage = async ({ data: order }: MessageEvent<Order>) => {
+  const { checks } = PAPERS.find(({ name }) => name === order.paper)!;
+  const records = order.data ? recordsIn(order.data, filesIn(".")) : undefined;
+  const check = checks.find(({ id }) => id === order.check)!;
+  self.postMessage(await resultsOf(order.paper, check, records));
+};
