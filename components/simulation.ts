@@ -94,7 +94,9 @@ export class UndularSimulation extends LitElement {
     this.player.changes.subscribe(() => this.#report());
   }
 
-  /** The frames shown so far, and then each as it is shown. It outlasts a restart, so never ends. */
+  /**
+   * The frames shown so far, and then each as it is shown. It outlasts a restart, so never ends.
+   */
   get frames(): Observable<Frame> {
     return this.player.frames;
   }

@@ -111,6 +111,10 @@ for (const [way, specifier] of Object.entries(WAYS)) {
         );
         await shell(user, Deno.execPath(), "check", "typed.ts");
 
+        assert.match(
+          await shell(user, "npx", "--no", "undular", "verify", "ta-ist-local"),
+          /match/,
+        );
         await shell(user, "npx", "--no", "undular", "sweep", "study.yaml", "--out", "study");
         assert.match(await Deno.readTextFile(`${user}/study/results.html`), /<svg viewBox/);
         assert.equal(

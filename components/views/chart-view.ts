@@ -33,7 +33,9 @@ export interface Chart {
   readonly now?: number;
 }
 
-/** A view that is a line chart, drawn by uPlot, whose legend reads out the values at the pointer. */
+/**
+ * A view that is a line chart, drawn by uPlot, whose legend reads out the values at the pointer.
+ */
 export abstract class ChartView extends View {
   static override styles = [
     View.styles,

@@ -4,7 +4,9 @@ const MOST_ENTRIES = 8000;
 
 type Entry = Pick<Frame, "t" | "gauges" | "diagnostics">;
 
-/** The gauges and the diagnostics of a run so far. A long run keeps every second entry, and so on. */
+/**
+ * The gauges and the diagnostics of a run so far. A long run keeps every second entry, and so on.
+ */
 export class Log {
   entries: Entry[] = [];
   #stride = 1;

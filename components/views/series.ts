@@ -6,7 +6,9 @@ import { Log } from "./log.ts";
 import type { Measurement } from "./measured.ts";
 import { quantities } from "./quantities.ts";
 
-/** With more gauges than these, only the first and the last are drawn until others are asked for. */
+/**
+ * With more gauges than these, only the first and the last are drawn until others are asked for.
+ */
 const UNCLUTTERED = 3;
 const MOST_CURVES = 24;
 /** Below this, an invariant is zero but for round-off. */

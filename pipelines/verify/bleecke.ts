@@ -46,9 +46,9 @@ function difference(u: Vector, side: 1 | -1): Vector {
 }
 
 /**
- * What the scheme tends to as ε → 0. It is not the exact wave, but η from BBM by the explicit half of
- * the same pair, with w = D₋η and v = −D₁Σα_j(η_j − η)/Δt over the stages of the last step, where α
- * is the last row of the inverse of the implicit matrix.
+ * What the scheme tends to as ε → 0. It is not the exact wave, but η from BBM by the explicit half
+ * of the same pair, with w = D₋η and v = −D₁Σα_j(η_j − η)/Δt over the stages of the last step,
+ * where α is the last row of the inverse of the implicit matrix.
  */
 async function limitOf(integrator: Pair): Promise<Record<string, Vector>> {
   const stages: Vector[] = [];

@@ -15,7 +15,7 @@ import {
 } from "../../mod.ts";
 import { waveOf } from "../../src/core/frame.ts";
 import { greatest, mean } from "../../src/core/numbers.ts";
-import { bisect } from "../../src/numerics/bisect.ts";
+import { bisect } from "../../src/numerics/roots.ts";
 import { Run } from "../../src/operators/run.ts";
 import { all, frames, QUIET } from "./runs.ts";
 

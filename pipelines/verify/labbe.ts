@@ -30,7 +30,9 @@ async function solitary(scheme: string, step: number): Promise<{ error: number; 
   return { error, drift: worst(rows, "energyDrift") / rows[0].energy };
 }
 
-/** The greatest distance of Φ_t from one line soliton of KP (4.1), or from two opposite ones (5). */
+/**
+ * The greatest distance of Φ_t from one line soliton of KP (4.1), or from two opposite ones (5).
+ */
 async function fromKp(epsilon: number, a: number, b: number, isPair = false): Promise<number> {
   const [L, K] = [4 * Math.PI, Math.sqrt(1 + 100 * epsilon)];
   const A = -4 * (a - b);
@@ -54,7 +56,9 @@ async function fromKp(epsilon: number, a: number, b: number, isPair = false): Pr
   return worst(await history(input, { exact }), "errorMax");
 }
 
-/** Section 4.2, with the parameters that fit its table best. Its Φ₀ swaps x and L, and drops a 1/L. */
+/**
+ * Section 4.2, with the parameters that fit its table best. Its Φ₀ swaps x and L, and drops a 1/L.
+ */
 async function fromChain(epsilon: number): Promise<number> {
   const [L, root, q, p] = [70, Math.sqrt(epsilon), Math.PI / 7, 0.48 * 3 ** (1 / 4)];
   const cells: [number, number] = [256, 32];

@@ -1,4 +1,6 @@
-/** The paper's cases are scaled, and are run here in metres: d = √ε, g = 1/√ε, and η = ε^(3/2)·ζ. */
+/**
+ * The paper's cases are scaled, and are run here in metres: d = √ε, g = 1/√ε, and η = ε^(3/2)·ζ.
+ */
 import { type Case, presets, problem, RunError } from "../../mod.ts";
 import { least } from "../../src/core/numbers.ts";
 import { correctedWave } from "../../src/models/extended-boussinesq/correctors.ts";

@@ -1,4 +1,7 @@
-/** Its figures come without parameters. These cases stand in for them, with another program's values. */
+/**
+ * Its figures come without parameters. These cases stand in for them, with another program's
+ * values.
+ */
 import type { Case } from "../../mod.ts";
 import { mean } from "../../src/core/numbers.ts";
 import { largest } from "../../src/numerics/vectors.ts";

@@ -27,7 +27,9 @@ const TABLES = [
   { name: "V", initial: pair(Math.sqrt(5), 10.73), end: 2.4 },
 ];
 
-/** The table from 0, the nodes, the step, the greatest error in units of 1e-5, and our reference. */
+/**
+ * The table from 0, the nodes, the step, the greatest error in units of 1e-5, and our reference.
+ */
 type Cell = readonly [number, number, number, number, number?];
 
 function run(

@@ -4,7 +4,7 @@ import { InputError } from "../core/errors.ts";
 import { axesOf } from "../core/grid.ts";
 import { clamp } from "../core/numbers.ts";
 import { rounded } from "../core/text.ts";
-import { bisect } from "../numerics/bisect.ts";
+import { bisect } from "../numerics/roots.ts";
 import { warnIfCoarse, warnIfShort } from "./resolution.ts";
 import type { WavesChoice } from "./schema.ts";
 import type { Maker, Sea } from "./seas.ts";
@@ -39,7 +39,9 @@ function regular({ amplitude = 0, period = 1 }: WavesChoice): Sea {
   return { harmonics: [{ amplitude, omega, phase: 0 }], omega };
 }
 
-/** The nearest angle at which a wave joins up across periodic sides, if its side lies between such. */
+/**
+ * The nearest angle at which a wave joins up across periodic sides, if its side lies between such.
+ */
 function fitting(angle: number, k: number, { grid, side }: Maker): number {
   const along = axesOf(grid)[1 - axisOf(side)];
   if (!along?.periodic || k === 0) return angle;

@@ -2,7 +2,7 @@
 import type { Path } from "../core/errors.ts";
 import { axesOf } from "../core/grid.ts";
 import { rounded } from "../core/text.ts";
-import { bisect } from "../numerics/bisect.ts";
+import { bisect } from "../numerics/roots.ts";
 import type { Site } from "./site.ts";
 
 /** With these, a second-order scheme keeps 97% of a wave over ten periods; with half, 77%. */

@@ -24,8 +24,8 @@ export const WORDS = new Map([
 const DEEPEST = 6;
 
 /**
- * A copy of a case with `model: serre` made `model: { id: serre }`, and so on. A section that is left
- * empty is dropped.
+ * A copy of a case with `model: serre` made `model: { id: serre }`, and so on. A section that is
+ * left empty is dropped.
  */
 export function expanded(value: unknown, path: readonly string[] = []): unknown {
   const place = path.join(".");

@@ -62,7 +62,9 @@ export async function readSeries(
   return [points, { ...series, file, column: series.column ?? index + 1 }];
 }
 
-/** x, then the columns that are headed by the name of a field; with no such, the fields in order. */
+/**
+ * x, then the columns that are headed by the name of a field; with no such, the fields in order.
+ */
 export async function readState(
   name: string,
   fields: readonly string[],

@@ -3,7 +3,7 @@ import { InputError, type Path } from "../core/errors.ts";
 import { axesOf, cellAt, type Grid, type Position, sizeOf } from "../core/grid.ts";
 import type { TravellingWave } from "../core/model.ts";
 import { quoted, rounded } from "../core/text.ts";
-import { bisect } from "../numerics/bisect.ts";
+import { bisect } from "../numerics/roots.ts";
 import { warnIfCoarse, warnIfShort } from "./resolution.ts";
 import type { InitialPart } from "./schema.ts";
 import type { Built, Site } from "./site.ts";

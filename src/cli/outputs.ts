@@ -38,7 +38,9 @@ export interface Choices {
   readonly fields?: readonly string[];
 }
 
-/** Within the case, which starts a stream or a NetCDF file, and past the latter's count of frames. */
+/**
+ * Within the case, which starts a stream or a NetCDF file, and past the latter's count of frames.
+ */
 const SAMPLE = { from: 8, to: 264 };
 
 async function page({ title, fields }: Choices, memory: object): Promise<Format> {
@@ -182,7 +184,9 @@ export async function openFiles(
   }));
 }
 
-/** Takes the files of a run back to a checkpoint. If one is no longer that run's, it touches none. */
+/**
+ * Takes the files of a run back to a checkpoint. If one is no longer that run's, it touches none.
+ */
 export async function reopenFiles(
   bookmarks: readonly Bookmark[],
   problem: Problem,

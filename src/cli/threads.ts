@@ -13,7 +13,9 @@ export function workersOf(given = navigator.hardwareConcurrency): number {
   throw new InputError("workers", `${quoted(given)} is not a number of workers. ${mend}`);
 }
 
-/** It has as many threads as it has ever had orders at once. Each answers an order with one message. */
+/**
+ * It has as many threads as it has ever had orders at once. Each answers an order with one message.
+ */
 export class Threads<Order, Answer> implements Disposable {
   readonly #all = new Set<Worker>();
   readonly #idle: Worker[] = [];

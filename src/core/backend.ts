@@ -8,8 +8,8 @@ export type Numbers = Readonly<Record<string, number>>;
 
 /**
  * The arithmetic of one cell. Its neighbours are `i - 1` and `i + 1`, and on a 2D grid
- * `i - row` and `i + row` too. A 1D grid is the same all along y, so there `row` is 0. It may return
- * a number, for a reduction.
+ * `i - row` and `i + row` too. A 1D grid is the same all along y, so there `row` is 0. It may
+ * return a number, for a reduction.
  */
 export type Kernel = (i: number, fields: Fields, numbers: Numbers, row: number) => number | void;
 
@@ -91,8 +91,8 @@ export interface Memory {
   /** The same, for a result that can be waited for. The pass itself runs at the call. */
   gather(...reduction: Parameters<Memory["reduce"]>): () => Promise<number>;
   /**
-   * Readies a pass that fills the ghost cells of a field beyond some sides, corners included. It may
-   * stop after so many `layers`.
+   * Readies a pass that fills the ghost cells of a field beyond some sides, corners included. It
+   * may stop after so many `layers`.
    */
   extend(name: string, sides: Readonly<Partial<Record<Side, Extension>>>, layers?: number): Pass;
   /** The field itself, from its first cell to its last. */
@@ -114,7 +114,9 @@ export interface Device {
   stop?(): void | Promise<void>;
 }
 
-/** Where kernels run: compiled to WebAssembly SIMD, as they are written, or on a graphics device. */
+/**
+ * Where kernels run: compiled to WebAssembly SIMD, as they are written, or on a graphics device.
+ */
 export type Backend = "simd" | "plain" | "gpu";
 
 /** @internal How the `gpu` backend reaches its device. */

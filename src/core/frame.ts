@@ -58,8 +58,9 @@ export interface Frame {
   /** The number of steps taken so far. */
   readonly step: number;
   /**
-   * Over a bed, `eta`, `h`, `u` and in 2D `v`, at the cell centres: in a dry cell `h` is 0 and `eta`
-   * is the bed. Otherwise `u`, or `re` and `im`, at the nodes. A 2D field is flat, with x fastest.
+   * Over a bed, `eta`, `h`, `u` and in 2D `v`, at the cell centres: in a dry cell `h` is 0 and
+   * `eta` is the bed. Otherwise `u`, or `re` and `im`, at the nodes. A 2D field is flat, with x
+   * fastest.
    */
   readonly fields: Readonly<Record<string, Float64Array>>;
   /** The surface at each gauge. */

@@ -27,7 +27,9 @@ function span([from, to]: readonly number[]): string {
   return `${rounded(from, 8)} to ${rounded(to, 8)}`;
 }
 
-/** North is up. `shape` is its height over its width, and a letter is twice as high as it is wide. */
+/**
+ * North is up. `shape` is its height over its width, and a letter is twice as high as it is wide.
+ */
 function sketch(
   { x, y, values }: Survey,
   { low, high }: Tally,

@@ -81,7 +81,10 @@ export function named({ header }: Table, pattern: RegExp, among: number[]): numb
   return among.find((index) => pattern.test(heading(header[index]).name));
 }
 
-/** The columns of data. A first column that only starts with digits is kept, to be refused by its line. */
+/**
+ * The columns of data. A first column that only starts with digits is kept, to be refused by its
+ * line.
+ */
 export function candidates(table: Table): number[] {
   const numeric = numericColumns(table);
   return /^\d/.test(table.rows[0].cells[0]) ? [...new Set([0, ...numeric])] : numeric;

@@ -111,8 +111,8 @@ class Compiler {
 }
 
 /**
- * A module whose `run(from, to, lanes)` covers the cells between two offsets, in bytes. With a reduction,
- * it leaves the totals of the even and of the odd cells at the offset `lanes`.
+ * A module whose `run(from, to, lanes)` covers the cells between two offsets, in bytes. With a
+ * reduction, it leaves the totals of the even and of the odd cells at the offset `lanes`.
  */
 export function compile(
   graph: Graph,

@@ -1,4 +1,6 @@
-/** The backend that compiles a kernel to WebAssembly's f64x2, and may share its rows among threads. */
+/**
+ * The backend that compiles a kernel to WebAssembly's f64x2, and may share its rows among threads.
+ */
 import {
   type Device,
   type Kernel,

@@ -6,9 +6,9 @@ import { type Lattice, polyline } from "./interpolation.ts";
 type Blend = readonly [first: number, weights: number[]];
 
 /**
- * Each old line stands for a strip, and so does each new one, of a width but no narrower than the old.
- * The weights are their overlaps: a straight line where the new are finer, and a mean where they are
- * coarser. Beyond the ends it is the end.
+ * Each old line stands for a strip, and so does each new one, of a width but no narrower than the
+ * old. The weights are their overlaps: a straight line where the new are finer, and a mean where
+ * they are coarser. Beyond the ends it is the end.
  */
 function blender(lines: Float64Array): (centre: number, width: number) => Blend {
   const indexAt = polyline(Array.from(lines, (line, n) => [line, n]));

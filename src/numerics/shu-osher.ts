@@ -26,7 +26,9 @@ export const RK4: readonly Stage[] = [
   { at: 1, weight: 1 / 6, earlier: [-1 / 3, 1 / 3, 2 / 3] },
 ];
 
-/** The last stage of the method below has L(q₃) too, which is this share of what the fourth added. */
+/**
+ * The last stage of the method below has L(q₃) too, which is this share of what the fourth added.
+ */
 const AGAIN = 0.063692468666290 / 0.544974750228521;
 
 /** The strong-stability-preserving method of order 4 in five stages: Spiteri and Ruuth (2002). */

@@ -4,7 +4,9 @@ import { kernel } from "../kernels/kernel.ts";
 /** A linear combination of the values of a field about the cell i. */
 export type Operator = (q: Float64Array, i: number) => number;
 
-/** The outermost term of a combination or, if their weights mirror each other, the outermost two. */
+/**
+ * The outermost term of a combination or, if their weights mirror each other, the outermost two.
+ */
 function outerTerm(first: number, weights: readonly number[]): [Operator, readonly number[]] {
   const [weight, last] = [weights[0], first + weights.length - 1];
   const mirror = weights.at(-1)! / weight;

@@ -42,7 +42,9 @@ function dot([re, im]: Phasors, [byRe, byIm]: Phasors): number {
   return total;
 }
 
-/** The exact sum. Each wave is a phasor of its column times one of its row, which spares a cosine. */
+/**
+ * The exact sum. Each wave is a phasor of its column times one of its row, which spares a cosine.
+ */
 function synthesis(
   waves: readonly Wave[],
   columns: Stations,

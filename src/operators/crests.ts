@@ -23,7 +23,9 @@ export interface Crest {
 export interface CrestOptions {
   /** The least height of a crest: by default a tenth of the frame's highest. */
   readonly above?: number;
-  /** How far a crest may be from where its speed would take it: by default a tenth of the domain. */
+  /**
+   * How far a crest may be from where its speed would take it: by default a tenth of the domain.
+   */
   readonly reach?: number;
 }
 

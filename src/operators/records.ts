@@ -74,7 +74,10 @@ export interface Recurrence {
   readonly determinism: number;
 }
 
-/** The recurrence analysis of Herho et al., eqs. 70-73. Its memory grows as the square of the frames. */
+/**
+ * The recurrence analysis of Herho et al., eqs. 70-73. Its memory grows as the square of the
+ * frames.
+ */
 export function recurrence(
   { of, percentile = 10 }: RecurrenceOptions = {},
 ): OperatorFunction<Frame, Recurrence> {

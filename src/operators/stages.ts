@@ -15,8 +15,8 @@ export interface ClockOptions {
   /** A record from `stage.checkpoint()` to go on from. Frames up to its time are not repeated. */
   readonly from?: State;
   /**
-   * Is called between steps, once every frame so far has been taken: the moment for a checkpoint. The
-   * clock waits for what it returns.
+   * Is called between steps, once every frame so far has been taken: the moment for a checkpoint.
+   * The clock waits for what it returns.
    */
   readonly between?: (stage: Stage) => Promise<void> | undefined;
   /** Is told the run's time after each slice of work. */

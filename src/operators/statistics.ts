@@ -18,7 +18,10 @@ export interface GaugeStatistics {
   readonly meanPeriod: number;
   /** The mean level, over whole waves. */
   readonly setup: number;
-  /** The amplitudes at the peak period, and at a half and a third of it where the frames resolve them. */
+  /**
+   * The amplitudes at the peak period, and at a half and a third of it where the frames resolve
+   * them.
+   */
   readonly harmonics: readonly number[];
 }
 
@@ -73,7 +76,9 @@ export function statisticsOf(record: Points): GaugeStatistics {
   };
 }
 
-/** Emits the statistics of every gauge when the run ends. `from` is the time at which they start. */
+/**
+ * Emits the statistics of every gauge when the run ends. `from` is the time at which they start.
+ */
 export function statistics(
   { from = 0 }: { readonly from?: number } = {},
 ): OperatorFunction<Pick<Frame, "t" | "gauges">, Record<string, GaugeStatistics>> {

@@ -73,7 +73,9 @@ function roundedUp(value: number): number {
   return value > 0 ? decade * LADDER.find((rung) => rung * decade >= value * (1 - 1e-9))! : 0;
 }
 
-/** It follows the values, but keeps its `former` ends while those still suit, so as not to flicker. */
+/**
+ * It follows the values, but keeps its `former` ends while those still suit, so as not to flicker.
+ */
 export function rangeOf({ values, counts, isSurface }: Layer, former?: Range): Range {
   let [low, high] = [0, 0];
   for (let j = 0; j < values.length; j++) {

@@ -45,7 +45,9 @@ export interface SchemeEntry<Keys extends Schema = Schema> {
   /** The models that it solves. A model's default is its first scheme that fits the domain. */
   readonly models: readonly string[];
   readonly features: readonly Feature[];
-  /** The order of its error on a smooth wave, in 1D and by default, as cells and steps shrink alike. */
+  /**
+   * The order of its error on a smooth wave, in 1D and by default, as cells and steps shrink alike.
+   */
   readonly order: number;
   /** The ids that its key `integrator` takes. */
   readonly integrators?: readonly string[];

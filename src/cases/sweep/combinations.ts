@@ -1,4 +1,6 @@
-/** A table of combinations, as people and spreadsheets save it: paths in its header, a run a row. */
+/**
+ * A table of combinations, as people and spreadsheets save it: paths in its header, a run a row.
+ */
 // @ts-types="@types/papaparse"
 import Papa from "papaparse";
 import { InputError } from "../../core/errors.ts";

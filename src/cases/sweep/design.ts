@@ -1,4 +1,6 @@
-/** From a sweep to the values of each of its runs. A run is worked out from its number, not stored. */
+/**
+ * From a sweep to the values of each of its runs. A run is worked out from its number, not stored.
+ */
 import { uniformFloat64 } from "pure-rand/distribution/uniformFloat64";
 import { mersenne } from "pure-rand/generator/mersenne";
 import { InputError, type Path } from "../../core/errors.ts";

@@ -66,7 +66,9 @@ async function baseOf(base: string | Tree, sweep: Document): Promise<Document> {
   return { ...sweep, data: base, lineOf: (path) => sweep.lineOf(["base", ...path]) };
 }
 
-/** `given` is a sweep, or the path of its file from the folder `from`. `changes` are to its base. */
+/**
+ * `given` is a sweep, or the path of its file from the folder `from`. `changes` are to its base.
+ */
 export async function openSweep(
   given: unknown,
   from: string,

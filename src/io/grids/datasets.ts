@@ -26,7 +26,9 @@ const TYPES: Readonly<Record<string, [Getter, number]>> = {
   double: ["getFloat64", 8],
 };
 
-/** netcdfjs reads the header. Its data come as nested lists, which are too slow for a large grid. */
+/**
+ * netcdfjs reads the header. Its data come as nested lists, which are too slow for a large grid.
+ */
 export const classic: Opener = async (bytes, file, use) => {
   const { NetCDFReader } = await import("netcdfjs");
   const { dimensions, recordDimension, variables } = new NetCDFReader(bytes);

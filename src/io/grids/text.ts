@@ -86,8 +86,8 @@ export function headedGrid(bytes: Uint8Array, head: string, file: string): Surve
 }
 
 /**
- * Rows of numbers and nothing else, from some byte on: the numbers, and how many a row has. `line` is
- * that of the first.
+ * Rows of numbers and nothing else, from some byte on: the numbers, and how many a row has. `line`
+ * is that of the first.
  */
 export function bareRows(
   bytes: Uint8Array,

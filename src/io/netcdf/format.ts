@@ -1,9 +1,10 @@
 /**
- * A run as a NetCDF file. Each frame is written whole before the header counts it, so the file can be
- * read at any moment.
+ * A run as a NetCDF file. Each frame is written whole before the header counts it, so the file can
+ * be read at any moment.
  *
- * The format has one dimension that can grow. It is `time`, unless the fields are thinned: then they
- * have `field_time`, and `time` is laid out in advance, with NaN where the run has not yet been.
+ * The format has one dimension that can grow. It is `time`, unless the fields are thinned: then
+ * they have `field_time`, and `time` is laid out in advance, with NaN where the run has not yet
+ * been.
  */
 import type { Frame, Setup } from "../../core/frame.ts";
 import { sizeOf } from "../../core/grid.ts";

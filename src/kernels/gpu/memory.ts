@@ -1,6 +1,7 @@
 /**
  * The backend that hands kernels to gpu.js. Fields stay on the device, in single precision. A pass
- * makes a new copy of each field that it writes, and only joins a queue, so stages stay synchronous.
+ * makes a new copy of each field that it writes, and only joins a queue, so stages stay
+ * synchronous.
  */
 import {
   type Device,

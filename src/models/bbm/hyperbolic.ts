@@ -18,6 +18,7 @@ import {
   parseval,
   realBasis,
 } from "../../numerics/fourier/basis.ts";
+import { newton } from "../../numerics/roots.ts";
 import { lines } from "../../numerics/time/lines.ts";
 import type { LinearPart, System } from "../../numerics/time/system.ts";
 import {
@@ -37,7 +38,9 @@ import { statesOf } from "./hyperbolic-waves.ts";
 
 const FIELDS = ["u", "v", "w"];
 const share = z.number().min(0).max(1);
-/** The δ of eq. 4.11: how much of each equation's derivative is explicit. The default is eq. 4.20. */
+/**
+ * The δ of eq. 4.11: how much of each equation's derivative is explicit. The default is eq. 4.20.
+ */
 const SPLITTING = { delta: z.tuple([share, share, share]).default([0, 0, 1]) };
 
 /** The symbols of D₊, D₋ and D₁, each times its own factor. */
@@ -177,12 +180,10 @@ export function hyperbolicBbm({ epsilon }: { epsilon: number }): Equation {
     // About u = 0, the slow root of ε²ω²(ω − ε²k) = (1 + k²)ω − ε²k³, by Newton's method.
     frequency(k) {
       const e2 = epsilon ** 2;
-      let omega = 0;
-      for (let sweep = 0; sweep < 50; sweep++) {
-        const residual = (e2 * omega ** 2 - k * k) * (omega - e2 * k) - omega;
-        omega -= residual / (e2 * omega * (3 * omega - 2 * e2 * k) - k * k - 1);
-      }
-      return omega;
+      return newton((omega) => [
+        (e2 * omega ** 2 - k * k) * (omega - e2 * k) - omega,
+        e2 * omega * (3 * omega - 2 * e2 * k) - k * k - 1,
+      ], 0);
     },
     states: statesOf(epsilon),
     derived: ({ u }, grid) => ({ w: differentiated(u, grid) }),

@@ -48,8 +48,8 @@ function frequency(parameters: Parameters, K: number): number {
 }
 
 /**
- * The state is Φ_t + iωΦ and Φ_t − iωΦ, in which the linear part is diagonal. The mean has ω = 0, so
- * its two places hold Φ_t and Φ themselves.
+ * The state is Φ_t + iωΦ and Φ_t − iωΦ, in which the linear part is diagonal. The mean has ω = 0,
+ * so its two places hold Φ_t and Φ themselves.
  */
 function system(parameters: Parameters, grid: Grid): System {
   const { epsilon } = parameters;

@@ -23,7 +23,9 @@ export interface Element extends Quadrature {
   readonly volume: Blocks;
   readonly eastFace: Blocks;
   readonly westFace: Blocks;
-  /** From modes to their rates under a penalty on the jumps of the slope. The highest decays at 1. */
+  /**
+   * From modes to their rates under a penalty on the jumps of the slope. The highest decays at 1.
+   */
   readonly smoothing: Blocks;
 }
 

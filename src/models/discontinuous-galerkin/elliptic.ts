@@ -10,7 +10,8 @@
  *
  * α is taken times each cell's share of dispersion. A cell with none is left out.
  *
- * p is an acceleration, and so is 0 at a wall. Eq. 4.16 has p_x = 0, with which a reflection blows up.
+ * p is an acceleration, and so is 0 at a wall. Eq. 4.16 has p_x = 0, with which a reflection blows
+ * up.
  */
 import { legendre } from "../../numerics/legendre.ts";
 import { SymmetricBand } from "../../numerics/linear/symmetric-band.ts";

@@ -16,12 +16,14 @@ import type { Mesh } from "./mesh.ts";
 const LOBATTO = [-1, -1 / Math.sqrt(5), 0, 1 / Math.sqrt(5), 1];
 
 /**
- * So many cells from water that is thin, supercritical or overturning there is no dispersion, and so
- * many away all of it. A sharp edge sheds waves that grow.
+ * So many cells from water that is thin, supercritical or overturning there is no dispersion, and
+ * so many away all of it. A sharp edge sheds waves that grow.
  */
 const [NONE, FULL] = [2, 16];
 
-/** Gives the function that limits the modes in cell j, and tells whether they then clear a floor. */
+/**
+ * Gives the function that limits the modes in cell j, and tells whether they then clear a floor.
+ */
 export function positivity(
   { element }: Mesh,
   modes: readonly Vector[],

@@ -1,7 +1,8 @@
 /**
- * The splitting scheme of Lteif and Gerbi (2022), eq. 25: half a step of the hyperbolic part, a step
- * of the dispersive part, and half a step of the first again. Each is one step of the classical
- * Runge-Kutta method, so a step has twelve stages, and is of second order. A wall is a mirror.
+ * The splitting scheme of Lteif and Gerbi (2022), eq. 25: half a step of the hyperbolic part, a
+ * step of the dispersive part, and half a step of the first again. Each is one step of the
+ * classical Runge-Kutta method, so a step has twelve stages, and is of second order. A wall is a
+ * mirror.
  */
 import type { Fields, Numbers } from "../../core/backend.ts";
 import type { Conditions, Water } from "../../core/conditions.ts";

@@ -11,7 +11,7 @@
  * It conserves Σu, Σw and Σ(w_n²/2 + w_n·w_(n+1)).
  */
 import type { Method } from "../../core/equation.ts";
-import { bisect } from "../../numerics/bisect.ts";
+import { bisect } from "../../numerics/roots.ts";
 import { type Vector, vectors } from "../../numerics/vectors.ts";
 import type { Kdv } from "./law.ts";
 import { levels } from "./levels.ts";

@@ -1,5 +1,6 @@
 /**
- * The Kadomtsev-Petviashvili equation, with the fifth-order term of Labbé and Paumond (2004), eq. 4:
+ * The Kadomtsev-Petviashvili equation, with the fifth-order term of Labbé and Paumond (2004), eq.
+ * 4:
  *
  *     (u_t + α·u·u_x + β·u_xxx + δ·u_xxxxx)_x + γ·u_yy = 0
  *

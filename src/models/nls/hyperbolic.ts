@@ -1,11 +1,11 @@
 /**
- * The hyperbolic approximation of NLS, Ranocha and Ketcheson (2025), eq. 6.1, for q⁰ = re + i·im and
- * q¹ = re1 + i·im1:
+ * The hyperbolic approximation of NLS, Ranocha and Ketcheson (2025), eq. 6.1, for q⁰ = re + i·im
+ * and q¹ = re1 + i·im1:
  *
  *     i·q⁰_t + q¹_x = −β|q⁰|²q⁰,   iτ·q¹_t − q⁰_x = −q¹
  *
- * As τ → 0, q⁰ solves NLS and q¹ is its slope. It conserves the mass ∫(|q⁰|² + τ|q¹|²), the momentum
- * ∫Im(q̄⁰q⁰_x + τq̄¹q¹_x) and the energy ∫(2Re(q̄¹q⁰_x) − |q¹|² − β|q⁰|⁴/2).
+ * As τ → 0, q⁰ solves NLS and q¹ is its slope. It conserves the mass ∫(|q⁰|² + τ|q¹|²), the
+ * momentum ∫Im(q̄⁰q⁰_x + τq̄¹q¹_x) and the energy ∫(2Re(q̄¹q⁰_x) − |q¹|² − β|q⁰|⁴/2).
  */
 import type { Conditions } from "../../core/conditions.ts";
 import { type Equation, initialState, type Method, onNodes } from "../../core/equation.ts";

@@ -20,7 +20,10 @@ export function turned(phase: number, re: number, im = 0): Complex {
 const at = z.number().default(0);
 const positive = z.number().positive();
 
-/** Each row is [n, m, a], for the term a·e^(8int)·cosh(mx), of which the denominator is the real part. */
+/**
+ * Each row is [n, m, a], for the term a·e^(8int)·cosh(mx), of which the denominator is the real
+ * part.
+ */
 const BOUND_STATES: readonly Record<"numerator" | "denominator", number[][]>[] = [
   { numerator: [[0, 0, 1]], denominator: [[0, 1, 1]] },
   { numerator: [[0, 3, 2], [1, 1, 6]], denominator: [[0, 4, 1], [0, 2, 4], [1, 0, 3]] },

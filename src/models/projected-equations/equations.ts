@@ -1,10 +1,12 @@
-/** The models with no bed that are a hyperbolic system under a constraint: Parisot (2024), §2.2.1. */
+/**
+ * The models with no bed that are a hyperbolic system under a constraint: Parisot (2024), §2.2.1.
+ */
 import * as z from "zod";
 import type { Fields, Numbers } from "../../core/backend.ts";
 import { type Equation, initialState, onNodes } from "../../core/equation.ts";
 import { nearest } from "../../core/grid.ts";
 import { kernel } from "../../kernels/kernel.ts";
-import { bisect } from "../../numerics/bisect.ts";
+import { bisect } from "../../numerics/roots.ts";
 import { type Hyperbolic, projectionOf } from "./scheme.ts";
 import { steadyState, wellBalanced } from "./well-balanced.ts";
 
@@ -14,7 +16,8 @@ const WAVE = { amplitude: z.number(), at: z.number().default(0) };
 const SCALAR = { dimensions: [1], fields: ["u"], invariants: ["mass", "energy"] };
 
 /**
- * Eq. 2.33: (1 − α²∂²)u_t + u·u_x − β·u_xxx = 0. With w = −αu_x and c = β/α², its hyperbolic part is
+ * Eq. 2.33: (1 − α²∂²)u_t + u·u_x − β·u_xxx = 0. With w = −αu_x and c = β/α², its hyperbolic part
+ * is
  *
  *     u_t + (u²/2)_x = 0,   w_t + c·w_x = 0
  */
@@ -144,7 +147,8 @@ export function potentialBbm(parameters: Parameters<"alpha" | "beta" | "gamma">)
 }
 
 /**
- * Eqs. 2.36-2.37. α = 1 is the system of Bona, Chen and Saut, and α = 1/2 with a = c keeps the energy.
+ * Eqs. 2.36-2.37. α = 1 is the system of Bona, Chen and Saut, and α = 1/2 with a = c keeps the
+ * energy.
  *
  *     (1 − b∂²)η_t + u·η_x + (1 + αη)u_x + a·u_xxx = 0
  *     (1 − d∂²)u_t + η_x + u·u_x + c·η_xxx = 0

@@ -1,7 +1,7 @@
 /**
- * The projection scheme for a model with no bed: Parisot (2024), §2.3.1.2. The model is a hyperbolic
- * system in which each field u has a partner w = −ℓ·u_x. The predictor is centred, with Rusanov's
- * viscosity at the greatest speed, and the projection (eq. 2.66) cannot raise ∫(u² + w²).
+ * The projection scheme for a model with no bed: Parisot (2024), §2.3.1.2. The model is a
+ * hyperbolic system in which each field u has a partner w = −ℓ·u_x. The predictor is centred, with
+ * Rusanov's viscosity at the greatest speed, and the projection (eq. 2.66) cannot raise ∫(u² + w²).
  */
 import * as z from "zod";
 import type { Fields, Kernel, Memory, Numbers } from "../../core/backend.ts";

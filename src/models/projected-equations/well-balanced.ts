@@ -16,6 +16,7 @@ import { kernel } from "../../kernels/kernel.ts";
 import { stencil } from "../../numerics/differences.ts";
 import { extension, inTurn } from "../../numerics/passes.ts";
 import { CFL, cycle, type Host } from "../../numerics/projection/cycle.ts";
+import { newton } from "../../numerics/roots.ts";
 import { vectors } from "../../numerics/vectors.ts";
 import { type Hyperbolic, observerOf, pairProjector, prepared } from "./scheme.ts";
 
@@ -25,17 +26,6 @@ const EDGES = ["uWest", "wWest", "qWest", "uEast", "wEast", "qEast"];
 
 /** A weight with which the projection leaves a node where it is, to round-off. */
 const IMMOVABLE = 1e30;
-
-/** Newton's method on a function that gives its value and its slope. NaN, if it finds no root. */
-function root(f: (x: number) => [number, number], guess: number): number {
-  let x = guess;
-  for (let sweep = 0; sweep < 30; sweep++) {
-    const [value, slope] = f(x);
-    x -= value / slope;
-    if (Math.abs(value / slope) <= 1e-12 * (1 + Math.abs(x))) return x;
-  }
-  return NaN;
-}
 
 function invariant({ alpha, c }: Numbers, [u, w, q]: State): number {
   return u * u * u / 3 + c * w * w / 2 - alpha * u * q;
@@ -49,7 +39,7 @@ function follow(numbers: Numbers, state: State, s: number): State {
     const w = state[1] - s * q / c;
     return [state[0] - s * w / alpha, w, q];
   };
-  return at(root((q) => {
+  return at(newton((q) => {
     const [u, w] = at(q);
     const slope = (u * u - alpha * q) * s * s / (alpha * c) - s * w - alpha * u;
     return [invariant(numbers, [u, w, q]) - K, slope];
@@ -83,8 +73,8 @@ export function steadyState(numbers: Numbers): InitialState {
 /**
  * Eq. 2.76, with Rusanov's flux. What is left of it is made of the jumps at the two faces.
  *
- * The flux of u has −αq added. Without that, u·u_x cancels against the cell's own steady wave, whether
- * or not the flow is steady, and the scheme converges to another equation.
+ * The flux of u has −αq added. Without that, u·u_x cancels against the cell's own steady wave,
+ * whether or not the flow is steady, and the scheme converges to another equation.
  */
 const advance = kernel((i: number, fields: Fields, numbers: Numbers): void => {
   const { u, w, uStart, wStart, uWest, uEast, wWest, wEast, qWest, qEast, free } = fields;

@@ -12,7 +12,9 @@ import type { Structure } from "./structure.ts";
 export type Pieces = { readonly reconstruction: Reconstruction; readonly flux: NumericalFlux };
 
 export interface Options extends Stepping {
-  /** What the projection solves for. `compact` is the velocity, on three points in place of five. */
+  /**
+   * What the projection solves for. `compact` is the velocity, on three points in place of five.
+   */
   readonly form: "velocity" | "pressure" | "compact";
   /** The weight θ of the constraint at a time, from 0 for shallow water to 1. */
   coupling?(t: number): Float64Array;

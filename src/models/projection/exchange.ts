@@ -1,7 +1,8 @@
 /**
- * The water that passes between layers, so that each keeps its share ℓ of the depth: Parisot (2024),
- * eqs. 2.19-2.20 and 2.68-2.70. G is the flow down through the top of a layer, over ℓ. It carries
- * the velocities of the layer that it leaves: u, and w ± √3σ at that layer's top and bottom.
+ * The water that passes between layers, so that each keeps its share ℓ of the depth: Parisot
+ * (2024), eqs. 2.19-2.20 and 2.68-2.70. G is the flow down through the top of a layer, over ℓ. It
+ * carries the velocities of the layer that it leaves: u, and w ± √3σ at that layer's top and
+ * bottom.
  */
 import type { Fields, Numbers, Pass } from "../../core/backend.ts";
 import { kernel } from "../../kernels/kernel.ts";

@@ -1,6 +1,7 @@
 /**
  * The flow of u_t + α·u·u_x = 0 along its characteristics, row by row: Einkemmer and Ostermann
- * (2015), eq. 6 and appendix A. It repeats v ← u(x − ατv) from v = u, always interpolating the old u.
+ * (2015), eq. 6 and appendix A. It repeats v ← u(x − ατv) from v = u, always interpolating the old
+ * u.
  */
 import type { Grid } from "../../core/grid.ts";
 import { wrapped } from "../../core/numbers.ts";

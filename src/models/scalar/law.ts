@@ -21,7 +21,9 @@ import { burgers, type Characteristics, steepening } from "./burgers.ts";
 import { convection, evaluate, type Polynomial } from "./convection.ts";
 
 export interface Law {
-  /** ω of a small wave, for the wavenumbers k along x and l along y. It is odd, and k is never 0. */
+  /**
+   * ω of a small wave, for the wavenumbers k along x and l along y. It is odd, and k is never 0.
+   */
   frequency(k: number, l: number): number;
   /** f, by its coefficients of 1, u, u², and so on. */
   readonly flux: Polynomial;

@@ -1,4 +1,7 @@
-/** The solitons of KdV, which are the line solitons of KP: (u_t + c₀u_x + αuu_x + βu_xxx)_x + γu_yy = 0. */
+/**
+ * The solitons of KdV, which are the line solitons of KP: (u_t + c₀u_x + αuu_x + βu_xxx)_x + γu_yy
+ * = 0.
+ */
 import * as z from "zod";
 import { type Evolution, onNodes, type Refuse } from "../../core/equation.ts";
 import type { Grid } from "../../core/grid.ts";

@@ -7,7 +7,7 @@
  * where σ is −1 at the lead crest and 1 at the trailing edge.
  */
 import { InputError } from "../../core/errors.ts";
-import { bisect } from "../../numerics/bisect.ts";
+import { bisect } from "../../numerics/roots.ts";
 
 /** Still water on both sides of a dam, in metres. */
 export interface Dam {

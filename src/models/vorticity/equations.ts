@@ -1,7 +1,7 @@
 /**
- * The Serre equations for a flow with vorticity: Castro and Lannes's, in the form of Zefzouf (2022),
- * eqs. 5.19-5.23. The velocity's departure from its mean has the second moment E = H³e and the
- * weighted first moment v♯ = Hω, and the flow carries both e and ω. A constant vorticity ω₀ has
+ * The Serre equations for a flow with vorticity: Castro and Lannes's, in the form of Zefzouf
+ * (2022), eqs. 5.19-5.23. The velocity's departure from its mean has the second moment E = H³e and
+ * the weighted first moment v♯ = Hω, and the flow carries both e and ω. A constant vorticity ω₀ has
  * ω = ω₀ and e = ω₀²/12 (eq. 5.14).
  */
 import { InputError } from "../../core/errors.ts";

@@ -172,7 +172,9 @@ export function integral({ measure, pointCount }: Basis, values: Vector): number
   return total(values) * measure / pointCount;
 }
 
-/** The derivative along x of a real field: exact, or by a difference whose symbol over i is given. */
+/**
+ * The derivative along x of a real field: exact, or by a difference whose symbol over i is given.
+ */
 export function differentiated(u: Vector, grid: Grid, symbol = (k: number): number => k): Vector {
   const { nodes, kOdd, count } = realBasis(grid);
   const [modes, result] = [new Float64Array(2 * count), new Float64Array(u.length)];

@@ -1,4 +1,6 @@
-/** Fourier transforms of any size, on fft.js. Values and coefficients obey u_j = Σ c_m·e^(2πijm/n). */
+/**
+ * Fourier transforms of any size, on fft.js. Values and coefficients obey u_j = Σ c_m·e^(2πijm/n).
+ */
 import FFT from "fft.js";
 import { complex, multiply, partition, scale, type Vector } from "../vectors.ts";
 

@@ -1,6 +1,6 @@
 /**
- * Symmetric positive definite bands of up to five entries a side, by A = LDLᵀ. With its loops written
- * out, it is several times as fast as `SymmetricBand`, which takes any width.
+ * Symmetric positive definite bands of up to five entries a side, by A = LDLᵀ. With its loops
+ * written out, it is several times as fast as `SymmetricBand`, which takes any width.
  */
 import { add, type Vector, vectors } from "../vectors.ts";
 import { banded } from "./pivoted-band.ts";

@@ -1,4 +1,6 @@
-/** Sparse matrices S with a fixed pattern, and the systems (D + SᵀWS)x = r, with D and W diagonal. */
+/**
+ * Sparse matrices S with a fixed pattern, and the systems (D + SᵀWS)x = r, with D and W diagonal.
+ */
 import { add, blend, dot, type Vector, vectors } from "../vectors.ts";
 import { SymmetricBand } from "./symmetric-band.ts";
 

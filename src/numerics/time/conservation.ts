@@ -4,7 +4,10 @@ import type { Piece } from "../../core/scheme.ts";
 export interface ConserveOptions {
   /** Lets one invariant change as the equation and its forcing say, and by nothing else. */
   readonly dissipative?: boolean;
-  /** Moves time by the whole step, not the relaxed one. That lands on the outputs, and loses an order. */
+  /**
+   * Moves time by the whole step, not the relaxed one. That lands on the outputs, and loses an
+   * order.
+   */
   readonly keepTime?: boolean;
 }
 

@@ -3,8 +3,9 @@
  *
  *     y′ = π(y + γ(π(ỹ) − y)),   t′ = t + γΔt,
  *
- * where π restores all but one of the invariants, and γ, near 1, restores the last. Linear ones hold
- * by themselves. The targets are those of the initial state, so that round-off does not add up.
+ * where π restores all but one of the invariants, and γ, near 1, restores the last. Linear ones
+ * hold by themselves. The targets are those of the initial state, so that round-off does not add
+ * up.
  */
 import type { Refuse } from "../../core/equation.ts";
 import { rounded } from "../../core/text.ts";

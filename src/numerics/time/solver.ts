@@ -1,7 +1,7 @@
 /**
- * An integrator at work on a system. `reconstruct` takes the stage's point to physical space, `flux`
- * forms the nonlinear term, `ellipticSolve` deals with the linear part, and `update` combines the
- * stages and relaxes the step.
+ * An integrator at work on a system. `reconstruct` takes the stage's point to physical space,
+ * `flux` forms the nonlinear term, `ellipticSolve` deals with the linear part, and `update`
+ * combines the stages and relaxes the step.
  */
 import { sizeOf } from "../../core/grid.ts";
 import type { Solver, Timing, Workspace } from "../../core/scheme.ts";

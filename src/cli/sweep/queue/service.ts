@@ -1,6 +1,7 @@
 /**
- * A worker's side of a queue. Runs are on threads, so however long a step takes, this one is free to
- * renew their locks. A job's files come from Redis, and its outputs pass through a folder of our own.
+ * A worker's side of a queue. Runs are on threads, so however long a step takes, this one is free
+ * to renew their locks. A job's files come from Redis, and its outputs pass through a folder of our
+ * own.
  */
 import { Buffer } from "node:buffer";
 import { once } from "node:events";

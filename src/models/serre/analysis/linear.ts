@@ -2,7 +2,7 @@
 import { InputError } from "../../../core/errors.ts";
 import type { Named, Setup } from "../../../core/frame.ts";
 import { greatest, least } from "../../../core/numbers.ts";
-import { bisect } from "../../../numerics/bisect.ts";
+import { bisect } from "../../../numerics/roots.ts";
 import { EAST, FACTORS, ORDERS } from "./factors.ts";
 
 /** A wave η ∝ exp(−damping·t)·cos(kx − omega·t), as the scheme carries it. */

@@ -7,7 +7,7 @@
  * beside a train, and a shock joins the two.
  */
 import { mean } from "../../../core/numbers.ts";
-import { bisect } from "../../../numerics/bisect.ts";
+import { bisect } from "../../../numerics/roots.ts";
 import { polyline } from "../../../numerics/interpolation.ts";
 
 /** h₀, h₁ and h₂ */

@@ -1,6 +1,6 @@
 /**
- * What a frame shows of the basin. Integrals are per unit of density, and in 1D per metre. A film up
- * to `hWet` is shown as dry: one that creeps onto a cliff would pass for a wave of that height.
+ * What a frame shows of the basin. Integrals are per unit of density, and in 1D per metre. A film
+ * up to `hWet` is shown as dry: one that creeps onto a cliff would pass for a wave of that height.
  */
 import { type Fields, type Kernel, type Numbers, regionOf } from "../../../core/backend.ts";
 import type { Solver } from "../../../core/scheme.ts";

@@ -66,8 +66,8 @@ function spring(isImproved: boolean): Kernel {
 const [CLASSICAL, IMPROVED] = [spring(false), spring(true)];
 
 /**
- * Takes the step over `scalars.tau`, from cells that are fresh and masked. It leaves them as `convert`
- * would, bit for bit.
+ * Takes the step over `scalars.tau`, from cells that are fresh and masked. It leaves them as
+ * `convert` would, bit for bit.
  */
 export function oscillator({ bind, parameters }: Basin, { extend }: Cells): Pass {
   if (!parameters.dispersive) return inTurn();

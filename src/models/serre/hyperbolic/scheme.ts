@@ -10,10 +10,10 @@
  *
  * As λ grows they become Serre's, with an error of order gh/λ, and they need no elliptic solve.
  *
- * The left sides are shallow water with two tracers, and the right sides a stiff oscillator. Strang's
- * splitting alternates them. So the first stage of a step is the oscillator alone, with a weight of
- * 0, for half this step and the half that the last one owes. A step that ends at an output pays
- * its own.
+ * The left sides are shallow water with two tracers, and the right sides a stiff oscillator.
+ * Strang's splitting alternates them. So the first stage of a step is the oscillator alone, with a
+ * weight of 0, for half this step and the half that the last one owes. A step that ends at an
+ * output pays its own.
  */
 import { regionOf } from "../../../core/backend.ts";
 import type { Conditions, Water } from "../../../core/conditions.ts";

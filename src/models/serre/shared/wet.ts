@@ -44,7 +44,10 @@ export function requireWater(run: Bound, other: string): (t: number) => void {
   };
 }
 
-/** The pace for fields on a device, which are read back, and their depth checked, once in a batch of steps. */
+/**
+ * The pace for fields on a device, which are read back, and their depth checked, once in a batch of
+ * steps.
+ */
 export function batchedPace(run: Bound, rate: Kernel, usual: number): Pace {
   const { gather, memory, numbers, problem } = run;
   const { cfl = usual, every } = problem.case.time;
