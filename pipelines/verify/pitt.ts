@@ -29,7 +29,6 @@ const SOLITON: Table = [
 
 const MANUFACTURED: Table = [
   ["fdvm2", 4.77e-4, 1.50e-4, 4.17e-5],
-  ["fdvm3", 2.56e-5, 3.16e-6, 3.89e-7],
   ["fevm2", 4.73e-4, 1.49e-4, 3.94e-5],
   ["finite-volume", 1.09e-4, 2.68e-5, 6.67e-6],
 ];
@@ -48,15 +47,26 @@ function ladder(table: Table, coarsest: number, errorOf: typeof solitonError): P
     }));
 }
 
-/** The other program's errors for fdvm1 are 40% above ours, so here they are only bounds. */
-async function forced(): Promise<Figure[]> {
-  const bounds = [5.16e-3, 2.66e-3, 1.38e-3];
-  const first = await each(bounds, async (bound, level) => {
-    const ours = await manufacturedError("fdvm1", 600 << level);
-    return reference(`fdvm1, ${600 << level} cells, L1(h)`, ours, bound, atMost);
+/** Errors that are only bounds on ours, with the order that ours must show. */
+async function bounded([scheme, ...bounds]: Table[number], order: number): Promise<Figure[]> {
+  const errors = await each(bounds, async (bound, level) => {
+    const ours = await manufacturedError(scheme, 600 << level);
+    return reference(`${scheme}, ${600 << level} cells, L1(h)`, ours, bound, atMost);
   });
-  const order = claim("fdvm1, order", orderOf(first[1].ours, first[2].ours), 1, within(0.1));
-  return [...first, order, ...await ladder(MANUFACTURED, 600, manufacturedError)];
+  const seen = orderOf(errors[1].ours, errors[2].ours);
+  return [...errors, claim(`${scheme}, order`, seen, order, within(0.1))];
+}
+
+/**
+ * The other program has other sources for two schemes, and larger errors: for fdvm1 by 40%, and for
+ * fdvm3, which it does not balance, by 25%.
+ */
+async function forced(): Promise<Figure[]> {
+  return [
+    ...await bounded(["fdvm1", 5.16e-3, 2.66e-3, 1.38e-3], 1),
+    ...await bounded(["fdvm3", 2.56e-5, 3.16e-6, 3.89e-7], 3),
+    ...await ladder(MANUFACTURED, 600, manufacturedError),
+  ];
 }
 
 /** With a depth of 1 m, and (U + c)Δt/Δx = 0.5. */

@@ -6,7 +6,7 @@
  * The paper gives it no source. Ours integrates g·h·b_x exactly over the parabolas of h and of
  * η − h in each cell, which keeps still water still.
  */
-import type { Fields, Numbers, Pass } from "../../../core/backend.ts";
+import type { Fields, Kernel, Numbers, Pass } from "../../../core/backend.ts";
 import type { Scheme } from "../../../core/scheme.ts";
 import { kernel } from "../../../kernels/kernel.ts";
 import { centralUpwind } from "../../../numerics/fluxes.ts";
@@ -63,6 +63,25 @@ const meanSurface = kernel((i: number, { h, b, eta }: Fields): void => {
   eta[i] = h[i] + b[i] + curvature(b, i) / 24;
 }, () => [curvature]);
 
+/** The edge of the parabola through three means, towards the cell i + n. */
+function free(q: Float64Array, i: number, n: number): number {
+  return q[i] + ((q[i] - q[i - n]) + 2 * (q[i + n] - q[i])) / 6;
+}
+
+/**
+ * h and η both take the smaller of their two corrections by the limiter. A wavy bed gives one of
+ * them crests that the other lacks, and to clip those would cost an order.
+ */
+function milder(n: number): Kernel {
+  return kernel((i: number, { h, eta, hEdge, etaEdge }: Fields): void => {
+    const ofDepth = hEdge[i] - free(h, i, n);
+    const ofSurface = etaEdge[i] - free(eta, i, n);
+    const isDepth = Math.abs(ofDepth) <= Math.abs(ofSurface);
+    hEdge[i] = isDepth ? hEdge[i] : free(h, i, n) + ofSurface;
+    etaEdge[i] = isDepth ? free(eta, i, n) + ofDepth : etaEdge[i];
+  }, () => [free, n]);
+}
+
 const bent = kernel((i: number, { hPoint: h, u, b, SPoint }: Fields, { dx }: Numbers): void => {
   const bx = slope4(b, i, 1) / dx;
   const bxx = curvature4(b, i) / (dx * dx);
@@ -116,6 +135,8 @@ function parts(run: Run): Parts {
     reconstruct: inTurn(
       bind(meanSurface, { margin: [beyond, beyond] }),
       edgesOf(run, ["h", "eta", "G"]),
+      bind(milder(-1), { rename: { hEdge: "hWest", etaEdge: "etaWest" }, margin: [1, 1] }),
+      bind(milder(1), { rename: { hEdge: "hEast", etaEdge: "etaEast" }, margin: [1, 1] }),
       bind(faceValues, FACES),
     ),
     rates: rates(run, source),
