@@ -31,9 +31,9 @@ const RACES = [
     goal: { peer: "pitt", error: 2.2e-5, must: 1, aim: 2 },
   },
   {
-    name: "hump, hyperbolic with 2 substeps, 204²",
+    name: "hump, hyperbolic, ssp-rk3, 3 substeps, 196²",
     input: {
-      ...humpCase(204, { end: 4, cfl: 0.55 }, { substeps: 2 }),
+      ...humpCase(196, { end: 4, cfl: 1 }, { integrator: "ssp-rk3", substeps: 3 }),
       // As it is in Basilisk's run.
       model: { id: "serre", breaking: false },
     },

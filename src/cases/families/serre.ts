@@ -1,6 +1,7 @@
 /** The Serre and shallow-water equations, with the schemes of the flume and of the basin. */
 import * as z from "zod";
 import type { Parameters } from "../../models/serre/parameters.ts";
+import { sspRk2, sspRk3 } from "../../numerics/integrators.ts";
 import { gravity, keys, manning, positive } from "../values.ts";
 import { model, scheme } from "./family.ts";
 import { flux, integrator, INTEGRATORS, reconstruction, withPieces } from "./pieces.ts";
@@ -58,7 +59,10 @@ export const schemes = [
     integrators: ["ssp-rk2", "ssp-rk3"],
     async load(choice, { parameters }) {
       const { hyperbolic } = await import("../../models/serre/hyperbolic/scheme.ts");
-      return withPieces(hyperbolic(parameters as Parameters), choice);
+      return hyperbolic(
+        parameters as Parameters,
+        choice.integrator.id === "ssp-rk3" ? sspRk3() : sspRk2(),
+      );
     },
   }),
 ];

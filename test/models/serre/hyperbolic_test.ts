@@ -212,6 +212,27 @@ Deno.test("noise does not grow in 15000 steps, on flat and rough beds, fine or c
   }
 });
 
+for (const [integrator, cfl, substeps] of [["ssp-rk2", 0.8, 2], ["ssp-rk3", 1.2, 3]]) {
+  Deno.test(`on wet ground, noise does not grow by ${integrator} at a cfl of ${cfl}`, async () => {
+    const domains = [{ x: [0, 32], cells: 64 }, { x: [0, 8], y: [0, 4], cells: [16, 12] }];
+    for (const domain of domains) {
+      const across = domain.y ? " * cos(7.3 * y)" : "";
+      for (const [alpha, roughness] of [[1, 0], [1, 0.2], [1.159, 0.2]]) {
+        const frames = await framesOf({
+          model: { id: "serre", alpha },
+          scheme: { id: "hyperbolic", integrator, substeps },
+          domain,
+          bed: `-1 + ${roughness} * ${noise(1)}${across}`,
+          initial: { eta: `1e-3 * ${noise(2)}${across}` },
+          time: { end: 300, every: 30, cfl },
+        });
+        const energies = frames.map(({ diagnostics }) => diagnostics.energy);
+        below(largest(energies.slice(1)), energies[0], `at alpha ${alpha}, the energy`);
+      }
+    }
+  });
+}
+
 Deno.test("hyperbolic slows a current as Manning's law does", async () => {
   const { fields: { u } } = await lastOf({
     model: { id: "serre", manning: 0.03 },

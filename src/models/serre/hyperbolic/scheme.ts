@@ -18,7 +18,7 @@
 import { regionOf } from "../../../core/backend.ts";
 import type { Conditions, Water } from "../../../core/conditions.ts";
 import type { Scheme, Solver, Timing, Workspace } from "../../../core/scheme.ts";
-import { sspRk2 } from "../../../numerics/integrators.ts";
+import type { Integrator } from "../../../numerics/integrators.ts";
 import type { Parameters } from "../parameters.ts";
 import { usualLambda } from "../stiffness.ts";
 import { type Basin, basin, NEEDS, type Pieces, UNKNOWNS } from "./basin.ts";
@@ -26,7 +26,7 @@ import { cells } from "./cells.ts";
 import { damping } from "./damping.ts";
 import { MAPS, observer } from "./observe.ts";
 import { consistent, oscillator } from "./oscillator.ts";
-import { CFL, stepping } from "./stepping.ts";
+import { CFL, stepping, WIDER_CFL } from "./stepping.ts";
 import { transport } from "./transport.ts";
 
 /** A wave has arrived when the surface has moved by this fraction of the waves' size. */
@@ -154,13 +154,13 @@ function sizeOfWaves(water: Water & Pick<Conditions, "initial">): number {
   return Math.max(raised, ...incident) || 0.02 * water.depth;
 }
 
-export function hyperbolic(parameters: Parameters): Scheme<Pieces> {
+export function hyperbolic(parameters: Parameters, integrator: Integrator): Scheme<Pieces> {
   return {
-    pieces: { integrator: sspRk2() },
+    pieces: { integrator },
     unknowns: UNKNOWNS,
     watches: true,
     maps: MAPS,
-    cfl: CFL,
+    cfl: integrator.stages.length > 2 ? WIDER_CFL : CFL,
     resolution: parameters.dispersive ? 20 : undefined,
     defaults: (water) => ({
       ...(parameters.dispersive && { lambda: usualLambda(parameters.g, water) }),

@@ -3,15 +3,19 @@
  *
  *     Δt = min(0.45/Σ(|u| + √(gh))/Δ,  1.2n/√((λ/3 + gh)·Σ1/Δ²)),   summed over the axes
  *
- * The first keeps the depth positive, up to 1/2. The second is the oscillator's, and holds up to
- * 1.5 on a rough bed. It takes n `substeps` to a step.
+ * The first keeps the depth positive, up to 1/2, and on wet ground is stable well beyond. The second
+ * is the oscillator's, which takes n `substeps` to a step. It grows with the Courant number as far
+ * as 0.55, where it is near the 1.5 that holds on a rough bed.
  */
 import { type Fields, type Numbers, regionOf } from "../../../core/backend.ts";
 import { kernel } from "../../../kernels/kernel.ts";
 import { type Pace, timer } from "../../../numerics/pace.ts";
 import { type Basin, UNKNOWNS } from "./basin.ts";
 
-export const CFL = { usual: 0.45, limit: 0.55 };
+export const CFL = { usual: 0.45, limit: 0.8 };
+/** With an integrator of three stages. */
+export const WIDER_CFL = { ...CFL, limit: 1.2 };
+const STIFFEST_CFL = 0.55;
 
 /** Stands for a rate that is not finite, which a maximum would pass over. */
 const RUNAWAY = 1e30;
@@ -20,17 +24,18 @@ const DRIFT = 0.05;
 
 /** The Courant number of a step of one second. */
 const courant = kernel((i: number, { h, u, v }: Fields, numbers: Numbers): number => {
-  const { g, lambda, substeps: n, rx, ry } = numbers;
+  const { g, lambda, swing, rx, ry } = numbers;
   const gh = g * Math.max(h[i], 0);
   const waves = rx * Math.abs(u[i]) + ry * Math.abs(v[i]) + (rx + ry) * Math.sqrt(gh);
-  const stiff = 0.45 / 1.2 / n * Math.sqrt((lambda / 3 + gh) * (rx * rx + ry * ry));
+  const stiff = swing * Math.sqrt((lambda / 3 + gh) * (rx * rx + ry * ry));
   return waves < RUNAWAY ? Math.max(waves, stiff) : RUNAWAY;
 }, () => [RUNAWAY]);
 
 /** Its `plan` needs the cells to be fresh. */
 export function stepping(basin: Basin): Pace {
-  const { fail, gather, memory, numbers, problem, wait } = basin;
+  const { fail, gather, memory, numbers, problem, scalars, wait } = basin;
   const { every, cfl = CFL.usual } = problem.case.time;
+  scalars.swing = CFL.usual / 1.2 / scalars.substeps * Math.max(cfl / STIFFEST_CFL, 1);
   // The fastest water may be that which is about to flow in.
   const fastest = gather("max", courant, { margin: [1, 1] });
 
