@@ -1,6 +1,7 @@
 /** The backend that runs a kernel as it is written, in a loop. */
 import {
   type Device,
+  type Fields,
   type Kernel,
   type Layout,
   type Numbers,
@@ -9,6 +10,7 @@ import {
   type Reduction,
   regionOf,
 } from "../core/backend.ts";
+import { partsOf } from "./fused.ts";
 import { combine, HostMemory, NEUTRAL } from "./host-memory.ts";
 
 class PlainMemory extends HostMemory {
@@ -22,20 +24,27 @@ class PlainMemory extends HostMemory {
     { rename, margin, region = regionOf(this.layout, margin) }: PassOptions,
     reduction?: Reduction,
   ): () => number {
-    const names = [
-      ...this.layout.names.map((name) => [name, name]),
-      ...Object.entries(rename ?? {}),
-    ];
-    const fields = Object.fromEntries(names.map(([alias, name]) => [alias, this.padded(name)]));
     const { first, length, rows, row } = this.sweep(region);
+    const fieldsOf = (own: PassOptions["rename"] = {}): Fields => {
+      const aliases = [...this.layout.names, ...Object.keys({ ...rename, ...own })];
+      return Object.fromEntries(aliases.map((alias) => {
+        const name = own[alias] ?? alias;
+        return [alias, this.padded(rename?.[name] ?? name)];
+      }));
+    };
     if (!reduction) {
+      // Here nothing is gained by fusing, so each part has a loop of its own.
+      const parts = partsOf(kernel).map(([cell, own]) => ({ cell, fields: fieldsOf(own) }));
       return () => {
-        for (let y = 0, from = first; y < rows; y++, from += row) {
-          for (let i = from; i < from + length; i++) kernel(i, fields, numbers, row);
+        for (const { cell, fields } of parts) {
+          for (let y = 0, from = first; y < rows; y++, from += row) {
+            for (let i = from; i < from + length; i++) cell(i, fields, numbers, row);
+          }
         }
         return 0;
       };
     }
+    const fields = fieldsOf();
     const lanes = new Float64Array(2);
     return () => {
       let total = NEUTRAL[reduction];

@@ -2,10 +2,10 @@
 import { lastValueFrom } from "rxjs";
 import { simulate, sweep } from "undular";
 import { freePort, lacksRedis, redisIn, TINY, workerOn } from "../support/sweeps.ts";
-import { report } from "./report.ts";
+import { median, report } from "./report.ts";
 
 const sized = (count) => Math.ceil(count * Number(Deno.env.get("SWEEP_SIZE") ?? 1));
-const LONGER = { ...TINY, domain: { x: [0, 20], cells: 1024 }, time: { end: 8, every: 1 } };
+const LONGER = { ...TINY, domain: { x: [0, 20], cells: 1024 }, time: { end: 16, every: 2 } };
 const folder = await Deno.makeTempDir();
 const warn = () => {};
 let sweeps = 0;
@@ -48,11 +48,19 @@ async function overheads() {
 }
 
 async function scaling() {
-  const count = 2 * sized(80);
-  const one = await timed(LONGER, count, { workers: 1 });
-  const two = await timed(LONGER, count, { workers: 2 });
-  const what = `two workers against one, ${count} runs of ${(one / count).toFixed(0)} ms`;
-  report(what, `${(one / two).toFixed(2)} times`, "target: 1.8");
+  const count = 2 * sized(30);
+  const gains = [];
+  // Taking them in turn spreads the machine's moods over both.
+  for (let round = 0; round < 5; round++) {
+    const one = await timed(LONGER, count, { workers: 1 });
+    gains.push(one / await timed(LONGER, count, { workers: 2 }));
+  }
+  const what = `two workers against one, ${count} runs`;
+  report(
+    what,
+    `${median(gains).toFixed(2)} times`,
+    `target: 1.8 (${gains.map((gain) => gain.toFixed(2))})`,
+  );
 }
 
 /** The resident size takes in the threads, and their garbage. */
