@@ -54,7 +54,6 @@ export async function regrouped(
     input,
     external: [/^node:/, ...outside],
     preserveEntrySignatures: "allow-extension",
-    treeshake: false,
     plugins: [{
       name: "chunks",
       resolveId: (path) => basename(path),
