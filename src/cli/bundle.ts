@@ -54,6 +54,7 @@ export async function regrouped(
     input,
     external: [/^node:/, ...outside],
     preserveEntrySignatures: "allow-extension",
+    treeshake: false,
     plugins: [{
       name: "chunks",
       resolveId: (path) => basename(path),
