@@ -73,7 +73,7 @@ async function notices(): Promise<string> {
 rmSync("dist", { recursive: true, force: true });
 writeAll("dist/library", await bundle("mod.ts", { external: [...SHARED, "node:*"] }));
 for (const entry of ["main", "checker", "server/worker", "sweep/coordinator", "sweep/thread"]) {
-  const options = { platform: "deno" as const, external: ["@rollup/wasm-node"] };
+  const options = { platform: "deno" as const, external: ["@rollup/wasm-node", "terser"] };
   writeAll("dist/cli", await bundle(`src/cli/${entry}.ts`, options));
 }
 cpSync("src/cli/launcher.mjs", "dist/cli/launcher.mjs");

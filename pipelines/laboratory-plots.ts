@@ -33,7 +33,7 @@ async function dingemans(): Promise<void> {
       }),
     },
   ]);
-  draw("dingemans", ["x (m)", "amplitude (mm)"], curves, 860);
+  draw("dingemans", ["x (m)", "amplitude (mm)"], curves, 830);
 }
 
 async function synolakis(): Promise<void> {

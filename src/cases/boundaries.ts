@@ -14,7 +14,6 @@ import { InputError } from "../core/errors.ts";
 import { axesOf, type Grid } from "../core/grid.ts";
 import { greatest, least, mean } from "../core/numbers.ts";
 import { quoted, rounded } from "../core/text.ts";
-import { inflowOf, OPEN } from "./inflow.ts";
 import type { BoundaryChoice, CheckedCase, WavesChoice } from "./schema.ts";
 import type { Built, Site } from "./site.ts";
 
@@ -123,16 +122,19 @@ export async function boundariesOf(
   }
   const wavelength = Math.max(0, ...[...makers.values()].map(({ wavelength = 0 }) => wavelength));
 
-  const made = sides.map((side): Made => {
+  const made = await Promise.all(sides.map(async (side): Promise<Made> => {
     const choice = choices[side]!;
     if (choice.type === "waves") return makers.get(side)!;
-    if (choice.type === "inflow") return inflowOf(choice, side, initial, site);
-    if (choice.type === "open") return { value: OPEN, choice };
+    if (choice.type === "inflow" || choice.type === "open") {
+      const { inflowOf, OPEN } = await import("./inflow.ts");
+      if (choice.type === "open") return { value: OPEN, choice };
+      return inflowOf(choice, side, initial, site);
+    }
     if (choice.type !== "absorb") return { value: choice, choice };
     const usual = wavelength || SPONGE * greatest(initial.h);
     const width = choice.width ?? Math.min(usual, widestDefault(side, site));
     return { value: { type: "zone", width }, choice: { ...choice, width } };
-  });
+  }));
   const bySide = <Key extends "value" | "choice">(key: Key): BySide<Made[Key]> => {
     return Object.fromEntries(sides.map((side, n) => [side, made[n][key]])) as BySide<Made[Key]>;
   };

@@ -48,17 +48,25 @@ export async function regrouped(
   outside: readonly string[],
 ): Promise<Map<string, string>> {
   const { rollup } = await import("@rollup/wasm-node");
+  const { minify } = await import("terser");
   const [input] = files.keys();
   const chunks = new Map([...files, [input, withStubs(files, input)]]);
   const build = await rollup({
     input,
     external: [/^node:/, ...outside],
     preserveEntrySignatures: "allow-extension",
-    treeshake: false,
     plugins: [{
       name: "chunks",
       resolveId: (path) => basename(path),
-      load: (name) => chunks.get(name),
+      // Shaking the script would drop the imports that draw chunks into it.
+      load: (name) => ({
+        code: chunks.get(name)!,
+        moduleSideEffects: name === input ? "no-treeshake" : true,
+      }),
+      // Joined chunks have clashing names, which Rollup lengthens. Kernels must keep their syntax.
+      async renderChunk(code, { isEntry }) {
+        return isEntry ? (await minify(code, { module: true, compress: false })).code : null;
+      },
     }],
   });
   const chunkFileNames = `${basename(input, ".js")}-[hash].js`;

@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { gzipSync } from "node:zlib";
 import { ndjson, simulate } from "undular";
 import { framesOf, g, near, small, turns } from "../support/runs.ts";
 import {
@@ -41,6 +42,21 @@ testInBrowser(
     near(crests[0], 2 * Math.sqrt(1.7 * g), 0.25, "the place on the canvas");
   },
 );
+
+testInBrowser("a surface on a preset needs two scripts, of 150 KB gzipped", async (browser) => {
+  const { page, open, scripts } = browser;
+  const names = new Set();
+  page.context().on("request", (request) => {
+    if (request.url().startsWith(scripts.origin)) names.add(request.url().split("/").at(-1));
+  });
+  const widget = await open(
+    '<undular-simulation preset="dingemans"><undular-surface></undular-surface></undular-simulation>',
+  );
+  await reaches(widget, 0.1);
+  assert.deepEqual([...names].sort(), ["undular.js", "worker.js"]);
+  const bytes = [...names].reduce((sum, name) => sum + gzipSync(scripts.files.get(name)).length, 0);
+  assert.ok(bytes <= 150_000, `${bytes} bytes`);
+});
 
 testInBrowser(
   "a widget shares one run, whose frames and events are the library's",
