@@ -25,6 +25,9 @@ const SPONGE = 20;
 /** The fewest cells in which a zone does anything. */
 const NARROWEST = 2;
 
+/** Few cases have an open side, so a widget fetches this only when it must. */
+const inflows = () => import("./inflow.ts");
+
 export function isPeriodic(choices: Choices, axis: "x" | "y"): boolean {
   const sides = axis === "x" ? SIDES.slice(0, 2) : SIDES.slice(2);
   const others = sides.filter((side) => choices[side]!.type !== "periodic");
@@ -125,11 +128,8 @@ export async function boundariesOf(
   const made = await Promise.all(sides.map(async (side): Promise<Made> => {
     const choice = choices[side]!;
     if (choice.type === "waves") return makers.get(side)!;
-    if (choice.type === "inflow" || choice.type === "open") {
-      const { inflowOf, OPEN } = await import("./inflow.ts");
-      if (choice.type === "open") return { value: OPEN, choice };
-      return inflowOf(choice, side, initial, site);
-    }
+    if (choice.type === "inflow") return (await inflows()).inflowOf(choice, side, initial, site);
+    if (choice.type === "open") return { value: (await inflows()).OPEN, choice };
     if (choice.type !== "absorb") return { value: choice, choice };
     const usual = wavelength || SPONGE * greatest(initial.h);
     const width = choice.width ?? Math.min(usual, widestDefault(side, site));
