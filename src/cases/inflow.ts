@@ -22,6 +22,9 @@ export const OPEN: Inflow = {
  * The water beyond an open side. What the case leaves out, the depth or the velocity, follows the
  * edge cells, so that what it gives is imposed. With neither, both keep their first values: in 2D,
  * their means over the wet cells of the side.
+ *
+ * A level alone is that of a reservoir: water that enters has it as its total head, η + u²/2g, and at
+ * most the critical speed. With the full level it would bring u²/2g for nothing, and run away.
  */
 export function inflowOf(
   choice: InflowChoice,
@@ -67,20 +70,28 @@ export function inflowOf(
   const [eta, h, across, along, discharge] = keys.map(formulaOf);
   const inward = inwardOf(side);
   const { g } = model.parameters;
+  const lowest = least(floor);
+  const isReservoir = !across && !discharge && filled.pressure === undefined;
 
   const value: Inflow = {
     type: "inflow",
     given: { eta, h, across, along, discharge },
     banks: greatest(floor),
     pressure: formulaOf("pressure"),
-    h(t, hInside) {
-      if (h) return Math.max(h(t), 0);
-      if (eta) return Math.max(eta(t) - floor[0], 0);
+    h(t, hInside, uInside, bed = lowest) {
+      if (h || eta) {
+        const head = Math.max(h ? h(t) : eta!(t) - bed, 0);
+        const entering = isReservoir ? Math.max(inward * uInside, 0) : 0;
+        return head - Math.min(entering ** 2 / (2 * g), head / 3);
+      }
       // A discharge onto dry ground comes in at the critical depth.
       const q = Math.max(inward * (discharge?.(t) ?? 0), 0);
       return Math.max(hInside, Math.cbrt(q * q / g));
     },
     u(t, depth, uInside) {
+      if (isReservoir && (h || eta)) {
+        return inward * Math.min(inward * uInside, Math.sqrt(g * depth));
+      }
       if (!discharge) return across?.(t) ?? uInside;
       // No more can be drawn off than the critical flow.
       const speed = depth > 0 ? inward * discharge(t) / depth : 0;

@@ -51,6 +51,8 @@ export const MEANINGS: Readonly<Record<string, string>> = {
   "scheme.integrator": "the method in time",
   "scheme.substeps": "the steps of the stiff oscillator in each step of the water",
   "scheme.lambda": "the stiffness, in m²/s²: by default 30gh, for the greatest depth",
+  "scheme.dry":
+    "the depth in m up to which a cell is dry: by default 1e-4 of the greatest, or 0.01",
   "scheme.arrival": "the height that counts as an arrival: by default 5% of the waves'",
   "scheme.order of high-order": "in space: 2, 4 or 6",
   "scheme.order": "in space and time: by default 2, and in 2D 1",

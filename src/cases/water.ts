@@ -1,22 +1,22 @@
 /** From the case of a model over a bed to a problem. */
 import type { Fields } from "../core/backend.ts";
-import type { Boundaries } from "../core/boundary.ts";
 import { InputError, type Warn } from "../core/errors.ts";
 import { frozen } from "../core/frame.ts";
 import { type Grid, uniformGrid } from "../core/grid.ts";
 import { greatest, least } from "../core/numbers.ts";
 import type { Problem } from "../core/problem.ts";
-import { rounded } from "../core/text.ts";
 import type { FileReader } from "../io/reader.ts";
 import { checkGauges } from "../operators/gauges.ts";
-import { bedOf, smoothed } from "./bed.ts";
+import { bedOf } from "./bed.ts";
 import { boundariesOf, isPeriodic, warnOfGaugesInZones } from "./boundaries.ts";
 import { loadModel, SCHEMES } from "./catalogue.ts";
+import { depthsOf } from "./depths.ts";
 import { gridOf } from "./domain.ts";
-import { isMoving, requireFeature, requireFeatures } from "./features.ts";
+import { has, isMoving, requireFeature, requireFeatures } from "./features.ts";
 import { exactOf, initialOf } from "./initial.ts";
 import { CELLS, type CheckedCase } from "./schema.ts";
 import { overGrid, type Site } from "./site.ts";
+import { smoothed } from "./smoothing.ts";
 import { timeOf } from "./time.ts";
 
 function cellsOf({ domain, boundaries }: CheckedCase): Grid {
@@ -31,24 +31,14 @@ function cellsOf({ domain, boundaries }: CheckedCase): Grid {
   );
 }
 
-/** The greatest still depth. A flume that is all above the still level goes by its water. */
-function referenceDepth(
-  bed: Float64Array,
-  h: Float64Array,
-  boundaries: Boundaries,
-  end: number,
-): number {
-  const times = Array.from({ length: 101 }, (_, n) => end * n / 100);
-  const incoming = Object.values(boundaries).flatMap((boundary) => {
-    return boundary.type === "inflow" ? times.map((t) => boundary.h(t, 0)) : [];
-  });
-  const water = Math.max(greatest(h), ...incoming);
-  if (water > 0) return least(bed) < 0 ? -least(bed) : water;
-  throw new InputError(
-    ["bed"],
-    `there is no water: the bed is at ${rounded(least(bed))} m at its lowest, and the surface is ` +
-      "not above it. A bed is elevation, so for water 1 m deep write bed: -1.",
-  );
+/** The bed that the scheme gets. Which cells are under water is found on the bed as it was given. */
+async function usableBed(given: CheckedCase, site: Site): Promise<Float64Array> {
+  const { bed, grid, scheme } = site;
+  const isFlat = least(bed) === greatest(bed);
+  if (!isFlat) requireFeature(given, "bed", ["bed"]);
+  if (isFlat || !scheme.steepestBed || grid.y || isMoving(given.bed)) return bed;
+  const { value: { h } } = await initialOf(given.initial, { ...site, warn() {} });
+  return smoothed(site, h, has(given.scheme.id, "dry"));
 }
 
 /** The bed and the initial state at some points of each cell. The centres have had the warnings. */
@@ -82,23 +72,22 @@ export async function waterProblem(
 
   const ground = { grid, read, warn };
   const survey = await bedOf(given.bed, ground);
-  if (least(survey.value) < greatest(survey.value)) requireFeature(given, "bed", ["bed"]);
   const bedAt = isMoving(given.bed) ? overGrid(given.bed, grid, ["bed"]) : undefined;
-  const bed = scheme.steepestBed && !bedAt && !grid.y
-    ? smoothed(survey.value, scheme.steepestBed, ground)
-    : survey.value;
   const { origin } = Object(survey.choice);
-  const site = { ...ground, model, scheme, bed, origin, end: given.time.end };
+  const surveyed = { ...ground, model, scheme, bed: survey.value, origin, end: given.time.end };
+  const bed = await usableBed(given, surveyed);
+  const site = { ...surveyed, bed };
   const { value: initial, choice: state, waves } = await initialOf(given.initial, site);
   const { value: boundaries, choice: sides } = await boundariesOf(given.boundaries, initial, site);
-  const depth = referenceDepth(bed, initial.h, boundaries, site.end);
+  const { depth, dry: defaultDry } = depthsOf(initial, boundaries, site);
+  const dry = (given.scheme as { dry?: number }).dry ?? defaultDry;
   if (least(initial.h) === 0) requireFeature(given, "dry", ["bed"]);
   const time = timeOf(given.time, initial, site);
   warnOfGaugesInZones(given.gauges, boundaries, site);
 
   const points = await entry.points?.(given.scheme);
   const within = points && { initial, samples: await samplesOf(given, points, site) };
-  const water = { grid, bed, bedAt, depth, initial, boundaries, ...(within && { within }) };
+  const water = { grid, bed, bedAt, depth, dry, initial, boundaries, ...(within && { within }) };
   const added = [
     ...grid.y ? ["v"] : [],
     ...bedAt ? ["bed"] : [],

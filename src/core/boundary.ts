@@ -34,8 +34,8 @@ export interface Zone {
 /** An open end with water of a given state beyond it. */
 export interface Inflow {
   readonly type: "inflow";
-  /** The depth beyond the end, given that of the last cell. */
-  h(t: number, hInside: number): number;
+  /** The depth beyond the end, given the depth and the velocity of the last cell, and its bed. */
+  h(t: number, hInside: number, uInside: number, bed?: number): number;
   /** The velocity beyond the end, given the depth there and the velocity of the last cell. */
   u(t: number, h: number, uInside: number): number;
   /** What the case imposes, for a scheme that makes the water beyond in a kernel. */

@@ -23,8 +23,10 @@ export interface Water {
   readonly bed: Float64Array;
   /** For a bed that moves, its elevation at time t. */
   bedAt?(t: number): Float64Array;
-  /** The depth that scales every threshold: the greatest still depth. */
+  /** The greatest still depth. */
   readonly depth: number;
+  /** The dry depth, which scales every threshold of wetting and drying. */
+  readonly dry: number;
   /** @internal */
   readonly boundaries: Boundaries;
   /** @internal For a scheme that asks for them, the case at other points of each cell. */

@@ -7,7 +7,7 @@ import type { Node, Operand } from "./graph.ts";
 /** Roughly, in additions. Below this a test and a jump cost more than they save. */
 const WORTH_SKIPPING = 7;
 /** The fewest such choices for which a second copy of a kernel pays. */
-const WORTH_ASSUMING = 4;
+const WORTH_ASSUMING = 3;
 const COSTS: Record<string, number> = { "/": 5, "sqrt": 8, "?:": 3 };
 
 /** Nodes that are computed together, each after its operands. */
@@ -19,7 +19,10 @@ export interface Block {
 export interface Branches {
   /** What is always computed. */
   readonly main: Block;
-  /** For a `?:`, what only its true side needs, and what only its false side does. */
+  /**
+   * For a `?:`, what only its true side needs, and what only its false side does. Choices on one test
+   * in one block share these, so work that several of them need can be skipped too.
+   */
   readonly sides: ReadonlyMap<Node, readonly [Block, Block]>;
   isCostly(block: Block): boolean;
   /**
@@ -33,6 +36,10 @@ function ancestry(block?: Block): Block[] {
   return block ? [block, ...ancestry(block.parent)] : [];
 }
 
+function testOf(choice: Node): Operand {
+  return (choice as Node & { kind: "operation" }).operands[0];
+}
+
 /** `nodes` are in order, and `roots` are those whose values leave the kernel. */
 export function branches(nodes: readonly Node[], roots: readonly Operand[]): Branches {
   const main: Block = { nodes: [] };
@@ -44,7 +51,10 @@ export function branches(nodes: readonly Node[], roots: readonly Operand[]): Bra
     home.nodes.unshift(node);
     if (node.kind !== "operation") continue;
     if (node.name === "?:") {
-      sides.set(node, [{ nodes: [], parent: home }, { nodes: [], parent: home }]);
+      const twin = [...sides].find(([other, [{ parent }]]) => {
+        return parent === home && testOf(other) === testOf(node);
+      });
+      sides.set(node, twin?.[1] ?? [{ nodes: [], parent: home }, { nodes: [], parent: home }]);
     }
     node.operands.forEach((operand, position) => {
       const user = sides.get(node)?.[position - 1] ?? home;
@@ -54,17 +64,16 @@ export function branches(nodes: readonly Node[], roots: readonly Operand[]): Bra
   }
   const costOf = ({ nodes }: Block): number => {
     const own = nodes.reduce((sum, { name }) => sum + (COSTS[name] ?? 1), 0);
-    return nodes.flatMap((node) => sides.get(node) ?? []).reduce(
-      (sum, side) => sum + costOf(side),
-      own,
-    );
+    const inner = new Set(nodes.flatMap((node) => sides.get(node) ?? []));
+    return [...inner].reduce((sum, side) => sum + costOf(side), own);
   };
   const isCostly = (block: Block): boolean => costOf(block) >= WORTH_SKIPPING;
-  const choices = [...sides].flatMap(([node, [yes, no]]) => {
-    return node.kind === "operation" ? { test: node.operands[0], yes, no } : [];
-  });
+  const choices = [...sides].map(([node, [yes, no]]) => ({ test: testOf(node), yes, no }));
   const sparing = choices.filter(({ yes, no }) => isCostly(no) && !isCostly(yes));
   const repeated = choices.map(({ test }) => choices.filter((other) => other.test === test));
   const usual = [sparing, ...repeated].filter(({ length }) => length >= WORTH_ASSUMING).flat();
-  return { main, sides, isCostly, usual: new Set(usual.map(({ test }) => test)) };
+  // A choice within a side that is not taken need not be tested.
+  const untaken = new Set(usual.map(({ no }) => no));
+  const reached = usual.filter(({ no }) => !ancestry(no.parent).some((one) => untaken.has(one)));
+  return { main, sides, isCostly, usual: new Set(reached.map(({ test }) => test)) };
 }

@@ -28,6 +28,8 @@ class Compiler {
   readonly prologue: wasm.Code[] = [];
   readonly #hoisted = new Set<Node>();
   #branches!: Branches;
+  /** The nodes that have no code yet, each with its place in the order. */
+  #waiting!: Map<Node, number>;
 
   constructor(readonly at: Addresses) {}
 
@@ -35,6 +37,7 @@ class Compiler {
   body(roots: readonly Operand[]): [wasm.Code, Branches["usual"]] {
     const varying = ordered(roots).filter((node) => !this.#hoist(node));
     this.#branches = branches(varying, roots);
+    this.#waiting = new Map(varying.map((node, place) => [node, place]));
     return [this.#block(this.#branches.main), this.#branches.usual];
   }
 
@@ -48,10 +51,13 @@ class Compiler {
     return wasm.get(this.locals.get(key)!);
   }
 
-  #block({ nodes }: Block): wasm.Code {
-    return nodes.map((node) => {
+  /** The nodes of a block that come before a place in the order, and have no code yet. */
+  #block({ nodes }: Block, before = Infinity): wasm.Code {
+    return nodes.filter((node) => this.#waiting.get(node)! < before).map((node) => {
       const isChoice = node.kind === "operation" && node.name === "?:";
-      return this.#define(node, isChoice ? this.#choice(node) : this.#value(node));
+      const code = this.#define(node, isChoice ? this.#choice(node) : this.#value(node));
+      this.#waiting.delete(node);
+      return code;
     });
   }
 
@@ -59,7 +65,7 @@ class Compiler {
   #choice(node: Node & { kind: "operation" }): wasm.Code {
     const { sides, isCostly } = this.#branches;
     const [yes, no] = sides.get(node)!;
-    const [yesCode, noCode] = [this.#block(yes), this.#block(no)];
+    const [yesCode, noCode] = [yes, no].map((side) => this.#block(side, this.#waiting.get(node)));
     const [test, ifTrue, ifFalse] = node.operands.map((operand) => this.use(operand));
     const select = this.#value(node);
     if (isCostly(no)) return [yesCode, wasm.choose(wasm.all(test), ifTrue, [noCode, select])];

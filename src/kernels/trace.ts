@@ -186,6 +186,7 @@ class Call {
     if (at.operator === "+") return this.numeric(at, value);
     if (at.operator !== "-") this.refuse(at, SUBSET);
     if (typeof value === "number") return -value;
+    if (isIndex(value)) return this.offset(at, "-", 0, value);
     return this.graph.operation("negate", this.numeric(at, value));
   }
 

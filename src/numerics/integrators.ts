@@ -26,3 +26,8 @@ export function sspRk3(): Integrator {
   const stages = [{ at: 0, weight: 1 }, { at: 1, weight: 1 / 4 }, { at: 1 / 2, weight: 2 / 3 }];
   return { name: { id: "ssp-rk3" }, stages };
 }
+
+/** (1 − weight)·start + weight·end, for a kernel. */
+export function blend(start: number, end: number, weight: number): number {
+  return start + weight * (end - start);
+}

@@ -7,6 +7,7 @@
  */
 import type { Pass } from "../../core/backend.ts";
 import { clamp, wrapped } from "../../core/numbers.ts";
+import { THRESHOLDS } from "../../core/water.ts";
 import { legendre } from "../../numerics/legendre.ts";
 import type { Vector } from "../../numerics/vectors.ts";
 import { mildest } from "../../numerics/reconstructions.ts";
@@ -73,7 +74,7 @@ function slopeLimiter(
 /** Limits the unknowns, and writes the field `active`, the share of dispersion in each cell. */
 export function limiter(mesh: Mesh): Pass {
   const { memory, problem: { grid }, scalars: { g, hShallow, hStill }, unknowns } = mesh;
-  const hDispersive = 0.02 * mesh.problem.depth;
+  const hDispersive = 2 * THRESHOLDS.breaking * mesh.problem.dry;
   const modesOf = (name: string): Vector[] => mesh.modes(name).map((one) => memory.values(one));
   const [H, ...carried] = unknowns.map(modesOf);
   const [deep, active, zero] = ["deep", "active", "zero"].map((name) => memory.values(name));

@@ -5,7 +5,7 @@
 import type { Kernel, Pass, PassOptions } from "../../core/backend.ts";
 import type { Conditions, Water } from "../../core/conditions.ts";
 import type { Needs, Workspace } from "../../core/scheme.ts";
-import { DRY, SHORE } from "../../core/water.ts";
+import { THRESHOLDS } from "../../core/water.ts";
 import { type Blocks, mapping } from "../../numerics/blocks.ts";
 import { type Bound, bound } from "../../numerics/bound.ts";
 import { extension, inTurn } from "../../numerics/passes.ts";
@@ -87,7 +87,7 @@ export function meshOf(
   physics: Physics,
   options: Options,
 ): Mesh {
-  const { memory, problem: { depth, grid } } = workspace;
+  const { memory, problem: { dry, grid } } = workspace;
   const { degree, penalty } = options;
   const element = elementOf(degree, grid.dx, penalty);
   const modes = (name: string): string[] => modesOf(name, degree);
@@ -95,11 +95,11 @@ export function meshOf(
   const run = bound(workspace, {
     g: physics.g,
     alpha: physics.alpha,
-    hDry: DRY * depth,
+    hDry: THRESHOLDS.empty * dry,
     /** Below this depth the water has no velocity. */
-    hStill: 1e-6 * depth,
+    hStill: THRESHOLDS.film / 10 * dry,
     /** A cell that is this shallow anywhere has one velocity. */
-    hShallow: SHORE * depth,
+    hShallow: THRESHOLDS.shore * dry,
     step: 0,
   });
   const namesAt = (p: number): Record<string, string> => {

@@ -3,7 +3,7 @@ import { type Kernel, type Pass, type PassOptions, rowOf } from "../../core/back
 import type { Conditions, Water } from "../../core/conditions.ts";
 import { axesOf, sizeOf } from "../../core/grid.ts";
 import type { Workspace } from "../../core/scheme.ts";
-import { DRY } from "../../core/water.ts";
+import { THRESHOLDS } from "../../core/water.ts";
 import type { NumericalFlux } from "../../numerics/fluxes.ts";
 import type { Stepping } from "../../numerics/projection/cycle.ts";
 import type { Reconstruction } from "../../numerics/reconstructions.ts";
@@ -69,11 +69,11 @@ export function basinOf(
   options: Options,
   g: number,
 ): Basin {
-  const { memory, problem: { depth, grid } } = workspace;
+  const { memory, problem: { dry, grid } } = workspace;
   const axes = [...axesOf(grid).keys()];
   const gap = rowOf(memory.layout) - grid.x.length;
   const { dx, dy = Infinity } = grid;
-  const scalars = { g, hDry: DRY * depth, dx, dy, dt: 0, half: 0 };
+  const scalars = { g, hDry: THRESHOLDS.empty * dry, dx, dy, dt: 0, half: 0 };
   return {
     ...workspace,
     structure,

@@ -1,5 +1,6 @@
 /** The bed of a run, which may move. */
 import type { Timing } from "../../core/scheme.ts";
+import { gentleDepth } from "../water/steep-bed.ts";
 import type { Basin } from "./basin.ts";
 import type { Sides } from "./sides.ts";
 
@@ -10,12 +11,14 @@ export interface Bed {
   findRise(stage: Timing): void;
 }
 
-export function bedOf({ memory, options, places, problem }: Basin, sides: Sides): Bed {
+export function bedOf({ bind, memory, options, places, problem }: Basin, sides: Sides): Bed {
   const [b, rise] = [memory.values("b"), memory.values("rise")];
   const extend = sides.extend("b");
+  const findGentleDepth = bind(gentleDepth, {}, [1, 1]);
   const lay = (bed: Float64Array): void => {
     for (let cell = 0; cell < places.length; cell++) b[places[cell]] = bed[cell];
     extend();
+    findGentleDepth();
   };
   lay(problem.bed);
   const { bedAt } = problem;

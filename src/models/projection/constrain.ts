@@ -36,12 +36,17 @@ const stillDepth = kernel((i: number, { b, still }: Fields): void => {
   still[i] = -b[i];
 });
 
-/** A dry cell has no constraint, and a weight of 1 that keeps it at rest. */
-const weigh = kernel((i: number, fields: Fields, { hDry }: Numbers): void => {
-  const { h, depth, coupling, tuning, wet, mass, scale } = fields;
+/**
+ * A dry cell has no constraint, and a weight of 1 that keeps it at rest. Nor has a cell at a cliff,
+ * where the bed changes by more than the depth: centred differences would make it a barrier.
+ */
+const weigh = kernel((i: number, fields: Fields, { hDry }: Numbers, row: number): void => {
+  const { h, b, depth, coupling, tuning, wet, mass, scale } = fields;
+  const shallowest = Math.min(h[i - 1], h[i], h[i + 1], h[i - row], h[i + row]);
+  const cliff = Math.max(Math.abs(b[i + 1] - b[i - 1]), Math.abs(b[i + row] - b[i - row]));
   wet[i] = Math.min(h[i], depth[i]) > hDry ? 1 : 0;
   mass[i] = wet[i] > 0 ? depth[i] : 1;
-  scale[i] = wet[i] * coupling[i] * tuning[i];
+  scale[i] = cliff > shallowest ? 0 : wet[i] * coupling[i] * tuning[i];
 });
 
 /** The terms on the grid, and the weight of each row. */
@@ -104,7 +109,8 @@ export function constrained(basin: Basin, sides: Sides): Constrained {
   const depth = structure.weaklyNonlinear ? "still" : "h";
   const fields = coefficientFields(structure, axes.length);
   const findCoefficients = inTurn(
-    structure.weaklyNonlinear ? bind(stillDepth, {}, [1, 1]) : sides.extend("h"),
+    sides.extend("h"),
+    ...structure.weaklyNonlinear ? [bind(stillDepth, {}, [1, 1])] : [],
     ...coefficientsOf(structure).flatMap((coefficient, n) => {
       return fields[n].map((C, axis) => bind(coefficientAlong(coefficient, axis), { depth, C }));
     }),

@@ -48,16 +48,12 @@ export function basinObserver(basin: Basin): Observer {
     ...(problem.bedAt && { bed: "b" }),
     ...((options.coupling || options.adaptive) && { coupling: "coupling" }),
   });
-  const fastest = problem.grid.y &&
-    memory.reduce("max", (i, { u, v }) => Math.sqrt(u[i] * u[i] + v[i] * v[i]), {});
 
   return {
     trackRunup: flume.trackRunup,
     async observe(isLast) {
       prepare();
-      const diagnostics = { ...(await flume.observe(isLast)).diagnostics };
-      for (const name of ["mass", "momentum", "energy"]) diagnostics[name] *= problem.grid.dy ?? 1;
-      if (fastest) diagnostics.speedMax = fastest();
+      const { diagnostics } = await flume.observe(isLast);
       const region = regionOf(memory.layout);
       const copies = await Promise.all(shown.map(([, name]) => memory.read(name, region)));
       return { fields: Object.fromEntries(shown.map(([key], n) => [key, copies[n]])), diagnostics };

@@ -10,28 +10,38 @@ import type { Fields, Kernel, Numbers, Pass } from "../../core/backend.ts";
 import { kernel } from "../../kernels/kernel.ts";
 import type { NumericalFlux } from "../../numerics/fluxes.ts";
 import { inTurn, snapshot } from "../../numerics/passes.ts";
+import { acrossStep, againstWall, LEFT, MASS, overCrest, RIGHT } from "../water/bed-step.ts";
 import type { Basin, Layer, Rename } from "./basin.ts";
 import { explicitExchange, implicitExchange } from "./exchange.ts";
 import { edgesOf } from "./reconstruct.ts";
 
 function faceFluxes({ face: F }: NumericalFlux, axis: number): Kernel {
   return kernel((i: number, fields: Fields, { g }: Numbers, row: number): void => {
+    const { h, b, hGentle } = fields;
     const { hWest, hEast, etaWest, etaEast, uWest, uEast, Fh, FLeft, FRight } = fields;
-    const R = axis === 0 ? i + 1 : i + row;
-    const bStar = Math.max(etaEast[i] - hEast[i], etaWest[R] - hWest[R]);
-    const hL = Math.max(Math.min(etaEast[i] - bStar, hEast[i]), 0);
-    const hR = Math.max(Math.min(etaWest[R] - bStar, hWest[R]), 0);
+    const n = axis === 0 ? 1 : row;
+    const R = i + n;
+    const hL = hEast[i];
+    const hR = hWest[R];
+    const etaL = etaEast[i];
+    const etaR = etaWest[R];
     const uL = uEast[i];
     const uR = uWest[R];
-    const aMinus = Math.min(uL - Math.sqrt(g * hL), uR - Math.sqrt(g * hR), 0);
-    const aPlus = Math.max(uL + Math.sqrt(g * hL), uR + Math.sqrt(g * hR), 0);
-    const pL = g / 2 * hL * hL;
-    const pR = g / 2 * hR * hR;
-    const Fu = F(hL * uL, hR * uR, hL * uL * uL + pL, hR * uR * uR + pR, aMinus, aPlus);
-    Fh[i] = F(hL, hR, hL * uL, hR * uR, aMinus, aPlus);
-    FLeft[i] = Fu - pL;
-    FRight[i] = Fu - pR;
-  }, () => [F, axis]);
+    const HL = overCrest(hL, etaL, hR, etaR);
+    const HR = overCrest(hR, etaR, hL, etaL);
+    const aMinus = Math.min(uL - Math.sqrt(g * HL), uR - Math.sqrt(g * HR), 0);
+    const aPlus = Math.max(uL + Math.sqrt(g * HL), uR + Math.sqrt(g * HR), 0);
+    const pL = g / 2 * HL * HL;
+    const pR = g / 2 * HR * HR;
+    const mass = F(HL, HR, HL * uL, HR * uR, aMinus, aPlus);
+    const Fu = F(HL * uL, HR * uR, HL * uL * uL + pL, HR * uR * uR + pR, aMinus, aPlus);
+    const ML = acrossStep(LEFT, Fu - pL, 0, g, hL, hR, etaL, etaR, uL, uR);
+    const MR = acrossStep(RIGHT, Fu - pR, 0, g, hL, hR, etaL, etaR, uL, uR);
+    const isGentle = h[i] >= hGentle[i] && h[R] >= hGentle[R];
+    Fh[i] = isGentle ? mass : acrossStep(MASS, mass, 0, g, hL, hR, etaL, etaR, uL, uR);
+    FLeft[i] = isGentle ? Fu - pL : ML + againstWall(g, hL, uL, b, i, n);
+    FRight[i] = isGentle ? Fu - pR : MR - againstWall(g, hR, uR, b, R, -n);
+  }, () => [F, axis, overCrest, acrossStep, againstWall, MASS, LEFT, RIGHT]);
 }
 
 /** The first axis sets the rates, and the second adds to them. */

@@ -3,6 +3,7 @@ import type { Fields, Numbers } from "../../core/backend.ts";
 import { kernel } from "../../kernels/kernel.ts";
 import { inTurn } from "../../numerics/passes.ts";
 import { surface } from "../water/kernels.ts";
+import { steepDepths, steepVelocities } from "../water/steep-bed.ts";
 import type { Basin, Layer } from "./basin.ts";
 
 /**
@@ -40,9 +41,16 @@ export function reconstruction(basin: Basin): (isFirstStage: boolean) => void {
     const rename = { q, west, east };
     return [pieces.reconstruction.edges, flatten].map((cell) => bind(cell, rename, [1, 1]));
   }));
+  const correct = sloping.length === 0 ? inTurn() : inTurn(
+    bind(steepDepths, {}, [1, 1]),
+    ...layers.map(({ velocity: [u] }) => {
+      return bind(steepVelocities, { u, uWest: `${u}West`, uEast: `${u}East` }, [1, 1]);
+    }),
+  );
   return (isFirstStage) => {
     findSurface();
     if (isFirstStage) judge();
     findEdges();
+    correct();
   };
 }

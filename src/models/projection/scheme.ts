@@ -52,7 +52,7 @@ function needsOf(structure: Structure, dimensions: number, { reconstruction }: P
       ...layers.flatMap(({ hRate }, n) => [hRate, `G${n + 1}`]),
       ...coefficientFields(structure, dimensions).flat(),
       ...["u", "v"].slice(0, dimensions),
-      ...["b", "rise", "eta", "smooth", "Fh", "FLeft", "FRight", "span", "thinning"],
+      ...["b", "hGentle", "rise", "eta", "smooth", "Fh", "FLeft", "FRight", "span", "thinning"],
       ...["still", "wet", "mass", "scale", "kinetic", "work", "zero"],
     ],
   };

@@ -43,9 +43,10 @@ export function sides(basin: Basin): Sides {
     ]),
   );
 
-  const depthBeyond = (inflow: Inflow, t: number, place: number): number => {
-    const { eta } = inflow.given;
-    return eta ? Math.max(eta(t) - b[place], 0) : inflow.h(t, h[place]);
+  const depthBeyond = (inflow: Inflow, t: number, place: number, axis: number): number => {
+    let mean = 0;
+    for (const { velocity } of layers) mean += memory.values(velocity[axis])[place] / layers.length;
+    return inflow.h(t, h[place], mean, b[place]);
   };
   const setBeyond = (name: string, place: number, outward: number, value: number): void => {
     const field = memory.padded(name);
@@ -60,7 +61,7 @@ export function sides(basin: Basin): Sides {
         const outward = -inward * (axis === 0 ? 1 : row);
         for (const cell of cells) {
           const place = places[cell];
-          const depth = depthBeyond(inflow, t, place);
+          const depth = depthBeyond(inflow, t, place, axis);
           setBeyond("h", place, outward, depth);
           setBeyond("b", place, outward, b[place]);
           for (const { velocity, carried } of layers) {
@@ -83,7 +84,8 @@ export function sides(basin: Basin): Sides {
       if (inflow.pressure) return undefined;
       const place = places[cell];
       if (structure.sheared && velocity === "shear") return 0;
-      return inflow.u(t, depthBeyond(inflow, t, place), memory.values(velocity)[place]);
+      const depth = depthBeyond(inflow, t, place, axisOf(side));
+      return inflow.u(t, depth, memory.values(velocity)[place]);
     },
     press(t) {
       for (const { inflow, cells, axis, inward } of inflows) {

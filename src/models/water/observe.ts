@@ -5,9 +5,9 @@
 import { type Fields, type Kernel, type Numbers, regionOf } from "../../core/backend.ts";
 import type { Conditions, Water } from "../../core/conditions.ts";
 import type { Solver, Workspace } from "../../core/scheme.ts";
-import { DRY, SHORE } from "../../core/water.ts";
+import { THRESHOLDS } from "../../core/water.ts";
 import { itself, kernel } from "../../kernels/kernel.ts";
-import { crest, isNone, NONE, speedInPlane, trough } from "./extremes.ts";
+import { crest, hideFilms, isNone, NONE, shoreline, speedOn, trough } from "./extremes.ts";
 
 const shown = kernel((i: number, { h, b, eta, work: depth }: Fields, { hDry }: Numbers): void => {
   depth[i] = h[i] > hDry ? h[i] : 0;
@@ -18,24 +18,15 @@ const momentum = kernel((i: number, { h, u }: Fields): number => {
   return h[i] * u[i];
 });
 
-const speed = kernel((i: number, { u }: Fields): number => {
-  return Math.abs(u[i]);
-});
-
 function overRing(density: Kernel): Kernel {
   return kernel((i: number, fields: Fields, numbers: Numbers, row: number): number => {
     return 2 * Math.PI / fields.inverseRadius[i] * (density(i, fields, numbers, row) as number);
   }, () => [density]);
 }
 
-const shoreline = kernel((i: number, { h, b }: Fields, { hShore }: Numbers): number => {
-  const isShore = h[i] > hShore && Math.min(h[i - 1], h[i + 1]) <= hShore;
-  return isShore ? h[i] + b[i] : NONE;
-}, () => [NONE]);
-
 /** Both need the ghost cells to be filled. */
 export interface Observer {
-  /** Keeps the highest shoreline so far in the state record: in 1D, with the fields on the host. */
+  /** Keeps the highest shoreline so far in the state record. The fields must be on the host. */
   trackRunup(): void;
   observe: Solver["observe"];
 }
@@ -43,7 +34,7 @@ export interface Observer {
 /**
  * It reads the fields `h`, `u` and `b`, in 2D `v`, and in a radial flow `inverseRadius`; it writes
  * `eta` and `work`. `densities` are the scheme's own integrals, `energy` among them, and `given`
- * the numbers that they read. `depth` names the field that stands for `h`.
+ * the numbers that they read, with perhaps `hDry`, up to which a cell is shown as dry. `depth` names the field that stands for `h`.
  */
 export function observer(
   { memory, numbers, problem }: Workspace<unknown, Conditions & Water>,
@@ -51,7 +42,11 @@ export function observer(
   given: Numbers,
   depth = "h",
 ): Observer {
-  const scalars = { ...given, hDry: DRY * problem.depth, hShore: SHORE * problem.depth };
+  const scalars = {
+    hDry: THRESHOLDS.empty * problem.dry,
+    hShore: THRESHOLDS.shore * problem.dry,
+    ...given,
+  };
   const { dx, dy = 1, y, radial } = problem.grid;
   const options = { rename: { q: depth, h: depth } };
   const orZero = (value: number): number => isNone(value) ? 0 : value;
@@ -61,7 +56,7 @@ export function observer(
   };
 
   const show = memory.bind(shown, scalars, options);
-  const [top, bottom, speedMax] = [crest, trough, y ? speedInPlane : speed].map((cell) =>
+  const [top, bottom, speedMax] = [crest, trough, speedOn(problem.grid)].map((cell) =>
     memory.gather("max", cell, scalars, options)
   );
   const measures = Object.entries({
@@ -91,7 +86,9 @@ export function observer(
       const values = measures.map(async ([name, measure]) => [name, await measure()]);
       const copies = sources.map(async ([name, field]) => [name, await copy(field)]);
       const [diagnostics, fields] = await Promise.all([Promise.all(values), Promise.all(copies)]);
-      return { fields: Object.fromEntries(fields), diagnostics: Object.fromEntries(diagnostics) };
+      const frame = Object.fromEntries(fields);
+      hideFilms(frame, problem.bed, scalars.hDry);
+      return { fields: frame, diagnostics: Object.fromEntries(diagnostics) };
     },
   };
 }

@@ -4,7 +4,8 @@
  *
  *     q ← q_T + (q − q_T)·exp(−νΔt),   ν = 25s²√(gd)/L
  *
- * A sponge's target is rest. A maker's is its linear waves.
+ * A sponge's target is rest. A maker's is its linear waves. Ground that starts dry gets no waves, and
+ * no water, even if it lies below the sea.
  */
 import type { Fields } from "../../core/backend.ts";
 import { type End, ENDS, inwardOf, type WaveComponent, type Zone } from "../../core/boundary.ts";
@@ -36,7 +37,7 @@ function relaxation(
   side: End,
   { width, waves }: Zone,
 ): Relaxation {
-  const { bed, depth, grid: { dx } } = problem;
+  const { bed, depth, grid: { dx }, initial } = problem;
   const h = memory.values("h");
   const inward = inwardOf(side);
   const wall = side === "left" ? 0 : h.length - 1;
@@ -60,7 +61,8 @@ function relaxation(
     const eta = etaAt(t);
     for (let n = 0; n < nu.length; n++) {
       const j = wall + inward * n;
-      const target = Math.max(strength * eta[n] - bed[j], 0);
+      const level = initial.h[j] > 0 ? strength * eta[n] : Math.min(h[j] + bed[j], 0);
+      const target = Math.max(level - bed[j], 0);
       kept[n] = Math.exp(-nu[n] * dt);
       h[j] = target + (h[j] - target) * kept[n];
     }
@@ -68,7 +70,7 @@ function relaxation(
       const targets = at(t);
       for (let n = 0; n < nu.length; n++) {
         const j = wall + inward * n;
-        const target = strength * targets[n] + (rest ? rest[j] : 0);
+        const target = initial.h[j] > 0 ? strength * targets[n] + (rest ? rest[j] : 0) : 0;
         q[j] = target + (q[j] - target) * kept[n];
       }
     }

@@ -9,8 +9,8 @@
  * then undo it, and leave first order in time.
  */
 import type { Solver, Timing, Workspace } from "../../core/scheme.ts";
+import { stepLength } from "../pace.ts";
 import { snapshot } from "../passes.ts";
-import { nextStep } from "../step-size.ts";
 import type { Projector } from "./projector.ts";
 
 /** Up to 1/2, the depth stays positive and the first order loses energy. */
@@ -57,6 +57,7 @@ export function cycle(
   const { step, cfl = CFL.usual, every } = problem.case.time;
   const { projector } = host;
   const atStart = snapshot(memory, host.advanced);
+  const lengthOf = stepLength({ numbers, problem });
   const plan = (): void => {
     numbers.dt = Math.min(cfl / host.rate(), every);
   };
@@ -82,8 +83,8 @@ export function cycle(
     },
 
     begin(stage) {
-      const { start, remaining } = stage;
-      stage.dt = nextStep(step, numbers.dt, remaining);
+      const { index, start } = stage;
+      if (index === 0) stage.dt = lengthOf(stage);
       stage.weight = legOf(stage) === "half" ? 1 / 2 : 1;
       stage.t = legOf(stage) === "whole" ? start + stage.dt / 2 : start;
     },

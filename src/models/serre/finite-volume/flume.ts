@@ -7,7 +7,7 @@
 import type { PassOptions } from "../../../core/backend.ts";
 import type { Conditions, Water } from "../../../core/conditions.ts";
 import type { Needs, Workspace } from "../../../core/scheme.ts";
-import { DRY } from "../../../core/water.ts";
+import { THRESHOLDS } from "../../../core/water.ts";
 import { type Bound, bound } from "../../../numerics/bound.ts";
 import type { NumericalFlux } from "../../../numerics/fluxes.ts";
 import type { Integrator } from "../../../numerics/integrators.ts";
@@ -33,9 +33,9 @@ export function needs({ reconstruction }: Pieces): Needs {
     ghosts: Math.max(reconstruction.reach, 1) + 1,
     state: ["h", "G", "u", "phi", "broken"],
     scratch: [
-      ...["b", "eta", "hStart", "GStart", "smooth"],
+      ...["b", "hGentle", "eta", "hStart", "GStart", "smooth"],
       ...RECONSTRUCTED.flatMap((name) => [`${name}West`, `${name}East`]),
-      ...["Fh", "FGLeft", "FGRight", "W", "M", "drag"],
+      ...["Fh", "FGLeft", "FGRight", "W", "M"],
       ...["diagonal", "offDiagonal", "ring", "ringSolution", "allowed", "work"],
     ],
   };
@@ -49,17 +49,17 @@ export function flume(
   workspace: Workspace<Pieces, Conditions & Water>,
   parameters: Parameters,
 ): Flume {
-  const { depth } = workspace.problem;
+  const { dry } = workspace.problem;
   const constants = {
     g: parameters.g,
     alpha: parameters.alpha,
     manning: parameters.manning,
-    /** Up to this depth a cell is dry. */
-    hDry: DRY * depth,
+    /** Up to this depth a cell is at rest. */
+    hDry: THRESHOLDS.empty * dry,
     /** Below this depth, u = G/h is kept from growing without bound. */
-    epsilon: 1e-5 * depth,
+    epsilon: THRESHOLDS.film * dry,
     /** Below this depth there is no dispersion. */
-    hDisp: 0.01 * depth,
+    hDisp: THRESHOLDS.breaking * dry,
   };
   return { ...bound(workspace, constants), parameters };
 }

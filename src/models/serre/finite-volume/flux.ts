@@ -6,18 +6,20 @@
  *                + α·φ₊φ₋·h·u(β₊ − β₋)(W₊ + W₋)/2 − h[φ₊(M_{j+1} − M_j) + φ₋(M_j − M_{j−1})]/2
  *
  * h* is the cell's own side of the hydrostatic reconstruction (Zoppou et al. 2017, §3.7), which
- * keeps a lake at rest and the depth positive.
+ * keeps a lake at rest and the depth positive. A step in the bed has a flux of its own.
  */
 import { type Fields, type Kernel, type Numbers, type Pass } from "../../../core/backend.ts";
 import { kernel } from "../../../kernels/kernel.ts";
 import type { NumericalFlux } from "../../../numerics/fluxes.ts";
 import { inTurn } from "../../../numerics/passes.ts";
+import { acrossStep, againstWall, LEFT, MASS, overCrest, RIGHT } from "../../water/bed-step.ts";
+import { afterFriction } from "../../water/friction.ts";
 import { BESIDE_FACES, FACES, type Flume } from "./flume.ts";
 
 /** f = (uh*, uG + gh*²/2), and on a dispersive face αN = αH²δ(Uβ − 2Hδ/3) too. */
-function faceFluxes({ face: F }: NumericalFlux): Kernel {
+function faceFluxes({ face: F }: NumericalFlux, isDispersive: boolean): Kernel {
   return kernel((i: number, fields: Fields, { g, alpha, dx }: Numbers): void => {
-    const { h, u, b, phi, Fh, FGLeft, FGRight, W } = fields;
+    const { h, u, b, hGentle, phi, Fh, FGLeft, FGRight, W } = fields;
     const { hEast, hWest, etaEast, etaWest, GEast, GWest, uEast, uWest } = fields;
     const L = i;
     const R = i + 1;
@@ -27,30 +29,40 @@ function faceFluxes({ face: F }: NumericalFlux): Kernel {
     const beta = (b[R] - b[L]) * (1 / dx);
     const N = H * H * delta * (U * beta - 2 / 3 * H * delta);
 
-    // The minimum keeps round-off in η − h from drawing water that a cell does not have.
-    const bStar = Math.max(etaEast[L] - hEast[L], etaWest[R] - hWest[R]);
-    const hL = Math.max(Math.min(etaEast[L] - bStar, hEast[L]), 0);
-    const hR = Math.max(Math.min(etaWest[R] - bStar, hWest[R]), 0);
+    const hL = hEast[L];
+    const hR = hWest[R];
+    const etaL = etaEast[L];
+    const etaR = etaWest[R];
+    const HL = overCrest(hL, etaL, hR, etaR);
+    const HR = overCrest(hR, etaR, hL, etaL);
 
-    const dispersive = phi[i] > 0;
-    const uL = dispersive ? U : uEast[L];
-    const uR = dispersive ? U : uWest[R];
-    const GL = hL * (dispersive ? GEast[L] / hEast[L] : uL);
-    const GR = hR * (dispersive ? GWest[R] / hWest[R] : uR);
+    const dispersive = isDispersive && phi[i] > 0;
+    const isGentle = h[L] >= hGentle[L] && h[R] >= hGentle[R];
+    const uL = dispersive ? (isGentle ? U : uEast[L]) : uEast[L];
+    const uR = dispersive ? (isGentle ? U : uWest[R]) : uWest[R];
+    const GL = HL * (dispersive ? GEast[L] / hL : uL);
+    const GR = HR * (dispersive ? GWest[R] / hR : uR);
 
-    const cL = Math.sqrt(g * hL);
-    const cR = Math.sqrt(g * hR);
+    const cL = Math.sqrt(g * HL);
+    const cR = Math.sqrt(g * HR);
     const aMinus = Math.min(uL - cL, uR - cR, 0);
     const aPlus = Math.max(uL + cL, uR + cR, 0);
-    const pL = g / 2 * hL * hL;
-    const pR = g / 2 * hR * hR;
-    const FG = F(GL, GR, uL * GL + pL, uR * GR + pR, aMinus, aPlus) + (dispersive ? alpha * N : 0);
+    const pL = g / 2 * HL * HL;
+    const pR = g / 2 * HR * HR;
+    const mass = F(HL, HR, uL * HL, uR * HR, aMinus, aPlus);
+    const FG = F(GL, GR, uL * GL + pL, uR * GR + pR, aMinus, aPlus);
 
-    Fh[i] = F(hL, hR, uL * hL, uR * hR, aMinus, aPlus);
-    FGLeft[i] = FG - pL;
-    FGRight[i] = FG - pR;
+    // A step changes the flux of hu alone, so the rest of G goes round it.
+    const rest = dispersive ? (mass > 0 ? uL * (GL - HL * uL) : uR * (GR - HR * uR)) : 0;
+    const ML = acrossStep(LEFT, FG - pL, rest, g, hL, hR, etaL, etaR, uL, uR);
+    const MR = acrossStep(RIGHT, FG - pR, rest, g, hL, hR, etaL, etaR, uL, uR);
+    const Fmass = acrossStep(MASS, mass, 0, g, hL, hR, etaL, etaR, uL, uR);
+    const pressure = dispersive ? alpha * N : 0;
+    Fh[i] = isGentle ? mass : Fmass;
+    FGLeft[i] = pressure + (isGentle ? FG - pL : ML + againstWall(g, hL, uL, b, L, 1));
+    FGRight[i] = pressure + (isGentle ? FG - pR : MR - againstWall(g, hR, uR, b, R, -1));
     W[i] = U * beta - H * delta / 2;
-  }, () => [F]);
+  }, () => [F, overCrest, acrossStep, againstWall, isDispersive, MASS, LEFT, RIGHT]);
 }
 
 /** M = (α − 1)(g/3){[(φHσ²)₊ + (φHσ²)₋]/2 − [(φH²σ)₊ − (φH²σ)₋]/Δx} */
@@ -65,17 +77,10 @@ const improvement = kernel((i: number, { h, eta, phi, M }: Fields, numbers: Numb
   M[i] = (alpha - 1) * g / 3 * (squares - divergence);
 });
 
-/** Manning's friction takes hu·z/(1 + z), z = Δt·g·n²|u|/h^(4/3): it cannot reverse the flow. */
-const friction = kernel((i: number, { h, u, drag }: Fields, numbers: Numbers): void => {
-  const { g, manning: n, dt, hDry } = numbers;
-  const z = dt * g * n * n * Math.abs(u[i]) / (h[i] * Math.cbrt(h[i]));
-  drag[i] = h[i] > hDry ? h[i] * u[i] * z / (1 + z) : 0;
-});
-
 function advance(isImproved: boolean, isRough: boolean): Kernel {
   return kernel((i: number, fields: Fields, numbers: Numbers): void => {
     const { h, G, u, b, phi, etaEast, etaWest, hStart, GStart } = fields;
-    const { Fh, FGLeft, FGRight, W, M, drag } = fields;
+    const { Fh, FGLeft, FGRight, W, M } = fields;
     const { g, alpha, dx, dt, weight } = numbers;
     const betaJump = ((b[i + 1] - b[i]) - (b[i] - b[i - 1])) * (1 / dx);
     const gravity = -g * h[i] * (etaEast[i] - etaWest[i]);
@@ -83,18 +88,19 @@ function advance(isImproved: boolean, isRough: boolean): Kernel {
     const improved = -h[i] * (phi[i] * (M[i + 1] - M[i]) + phi[i - 1] * (M[i] - M[i - 1])) / 2;
     const gain = FGRight[i - 1] - FGLeft[i] + gravity + curvature + (isImproved ? improved : 0);
     const dh = dt / dx * (Fh[i - 1] - Fh[i]);
-    const dG = dt / dx * gain - (isRough ? drag[i] : 0);
+    const q = h[i] * u[i] + dt / dx * gain;
+    const drag = isRough ? q * (1 - afterFriction(Math.abs(q), h[i] + dh, numbers)) : 0;
+    const dG = dt / dx * gain - drag;
     h[i] = hStart[i] + weight * (h[i] - hStart[i] + dh);
     G[i] = GStart[i] + weight * (G[i] - GStart[i] + dG);
-  }, () => [isImproved, isRough]);
+  }, () => [afterFriction, isImproved, isRough]);
 }
 
 export function eulerStage({ bind, parameters, pieces }: Flume): Pass {
   const [isImproved, isRough] = [parameters.alpha !== 1, parameters.manning > 0];
   return inTurn(
-    bind(faceFluxes(pieces.flux), FACES),
+    bind(faceFluxes(pieces.flux, parameters.dispersive), FACES),
     ...(isImproved ? [bind(improvement, BESIDE_FACES)] : []),
-    ...(isRough ? [bind(friction)] : []),
     bind(advance(isImproved, isRough)),
   );
 }

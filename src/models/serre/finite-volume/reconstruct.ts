@@ -5,6 +5,7 @@ import { kernel } from "../../../kernels/kernel.ts";
 import { inTurn } from "../../../numerics/passes.ts";
 import { limited } from "../../../numerics/reconstructions.ts";
 import { surface } from "../../water/kernels.ts";
+import { steepDepths, steepVelocities } from "../../water/steep-bed.ts";
 import { BESIDE_FACES, type Flume, RECONSTRUCTED } from "./flume.ts";
 
 /** A cell needs no limiter if both its faces are dispersive and the depth changes by under 10%. */
@@ -26,14 +27,15 @@ const limitAtShore = kernel((i: number, { h, q, west, east }: Fields, { hDisp }:
 
 export function reconstruction({ bind, memory, pieces }: Flume): Pass {
   const { ghosts } = memory.layout;
-  const { edges, name } = pieces.reconstruction;
+  const { edges, name, reach } = pieces.reconstruction;
   const kernels = UNBOUNDED.includes(name?.id ?? "") ? [edges, limitAtShore] : [edges];
   const findEdges = RECONSTRUCTED.flatMap((q) => {
     return kernels.map((one): Part => [one, { q, west: `${q}West`, east: `${q}East` }]);
   });
+  const corrections: Part[] = reach > 0 ? [[steepDepths], [steepVelocities]] : [];
   return inTurn(
     bind(surface, { margin: [ghosts, ghosts] }),
     bind(smoothness, BESIDE_FACES),
-    bind(fused(...findEdges), BESIDE_FACES),
+    bind(fused(...findEdges, ...corrections), BESIDE_FACES),
   );
 }

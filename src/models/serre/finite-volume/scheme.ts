@@ -14,6 +14,7 @@ import { snapshot } from "../../../numerics/passes.ts";
 import { hybrid } from "../../../numerics/reconstructions.ts";
 import { crossingRate } from "../../water/kernels.ts";
 import { observer } from "../../water/observe.ts";
+import { gentleDepth } from "../../water/steep-bed.ts";
 import { zones } from "../../water/zones.ts";
 import type { Parameters } from "../parameters.ts";
 import { ghostsOf, waterGhosts } from "../shared/ghosts.ts";
@@ -39,7 +40,7 @@ function solver(flume: Flume): Solver {
   const phi = mask(flume, fill, A);
   // The fastest water may be that which is about to flow in.
   const steps = pace(flume, crossingRate(problem.grid), CFL.usual, BESIDE_FACES);
-  const { trackRunup, observe } = observer(flume, DENSITIES, scalars);
+  const { trackRunup, observe } = observer(flume, DENSITIES, { ...scalars, hDry: problem.dry });
   const relax = zones(flume, parameters.g, { G: momentum(parameters) });
   const leastDepth = flume.reduce("min", itself, { rename: { q: "h" } });
   const lastStage = pieces.integrator.stages.length - 1;
@@ -48,6 +49,7 @@ function solver(flume: Flume): Solver {
 
   memory.values("b").set(problem.bed);
   ghostsOf(flume, "b")();
+  flume.bind(gentleDepth, BESIDE_FACES)();
 
   const finishStep = (t: number): void => {
     fill(t);
@@ -114,6 +116,7 @@ export function finiteVolume(parameters: Parameters): Scheme<Pieces> {
     unknowns: ["h", "G"],
     cfl: CFL,
     steepestBed: parameters.dispersive ? STEEPEST_BED : undefined,
+    defaults: ({ dry }) => ({ dry }),
     needs,
     assemble: (workspace: Workspace<Pieces, Conditions & Water>) => {
       return solver(flume(workspace, parameters));

@@ -3,12 +3,13 @@
  *
  * The unknowns are ξ, hu, hv, hs and hw. ξ is the elevation at sea and the depth on land, so that
  * h = ξ + max(−b, 0) and η = ξ + max(b, 0), and rest is ξ = 0 exactly, in single precision too.
+ * `xiRest` is ξ where a cell's own water rests: it differs in a lake, and on dry land below the sea.
  * `mask` is 1 in a dispersive cell, and 0 in a hydrostatic one. The kernels are written for 2D: in
  * 1D `row` is 0, and all that they find along y is 0 too.
  */
 import type { Conditions, Water } from "../../../core/conditions.ts";
 import type { Needs, Workspace } from "../../../core/scheme.ts";
-import { SHORE } from "../../../core/water.ts";
+import { THRESHOLDS } from "../../../core/water.ts";
 import { type Bound, bound } from "../../../numerics/bound.ts";
 import type { Integrator } from "../../../numerics/integrators.ts";
 import type { Parameters } from "../parameters.ts";
@@ -21,7 +22,7 @@ export const NEEDS: Needs = {
   ghosts: 2,
   state: [...UNKNOWNS, "roller", "highest", "fastest", "arrival", "shore"],
   scratch: [
-    ...["b", "h", "eta", "u", "v", "s", "w", "mask"],
+    ...["b", "hGentle", "xiRest", "h", "eta", "u", "v", "s", "w", "mask"],
     ...["Fx", "MxLeft", "MxRight", "Fy", "MyLeft", "MyRight"],
     ...UNKNOWNS.flatMap((name) => [`${name}Start`, `${name}Target`]),
     ...["nuX", "nuY"],
@@ -39,7 +40,7 @@ export function basin(
   workspace: Workspace<Pieces, Conditions & Water>,
   parameters: Parameters,
 ): Basin {
-  const { problem: { case: { scheme }, depth, grid: { dx, dy } } } = workspace;
+  const { problem: { case: { scheme }, dry, grid: { dx, dy } } } = workspace;
   const constants = {
     g: parameters.g,
     alpha: parameters.alpha,
@@ -51,12 +52,12 @@ export function basin(
     rx: 1 / dx,
     ry: dy ? 1 / dy : 0,
     /** Up to this depth a cell has no momentum. */
-    hDry: 1e-5 * depth,
+    hDry: THRESHOLDS.film * dry,
     /** Above this one it may be dispersive, and is shown as wet. */
-    hWet: 1e-4 * depth,
+    hWet: dry,
     /** Above this one it may break. */
-    hBreak: 0.01 * depth,
-    hShore: SHORE * depth,
+    hBreak: THRESHOLDS.breaking * dry,
+    hShore: THRESHOLDS.shore * dry,
     threshold: Number(scheme.arrival),
     /** These two follow the stage. */
     t: 0,

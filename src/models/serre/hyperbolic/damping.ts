@@ -1,9 +1,8 @@
-/** What acts once after the shallow-water step: the friction of the bed, and the zones. */
+/** The zones, which act once after the shallow-water step. */
 import type { Fields, Kernel, Numbers } from "../../../core/backend.ts";
 import { axisOf, inwardOf, type Side, sidesOf, type Zone } from "../../../core/boundary.ts";
 import { axesOf } from "../../../core/grid.ts";
 import { kernel } from "../../../kernels/kernel.ts";
-import { cubeRoot } from "../../../numerics/cube-root.ts";
 import { DAMPING, type Relaxation } from "../../water/zones.ts";
 import type { Basin } from "./basin.ts";
 import { stripOf, zoneTargets } from "./targets.ts";
@@ -11,33 +10,25 @@ import { stripOf, zoneTargets } from "./targets.ts";
 /** In depths. In a narrower zone the force in ∇ν could feed more energy than ν takes. */
 const NARROWEST = 3;
 
-/** Manning's friction divides the momentum by 1 + Δt·g·n²|u|/h^(4/3): it cannot reverse it. */
-const friction = kernel((i: number, { xi, b, hu, hv }: Fields, numbers: Numbers): void => {
-  const { g, manning: n, dt, hDry } = numbers;
-  const h = Math.max(xi[i] - Math.min(b[i], 0), hDry);
-  const resistance = h * h * cubeRoot(h);
-  const kept = resistance / (resistance + dt * g * n * n * Math.sqrt(hu[i] ** 2 + hv[i] ** 2));
-  hu[i] *= kept;
-  hv[i] *= kept;
-}, () => [cubeRoot]);
-
 /**
- * q ← q_T + (q − q_T)·exp(−νΔt). On land the target is rest.
+ * q ← q_T + (q − q_T)·exp(−νΔt). Ground that starts dry gets no waves, and no water.
  *
  * Damping w makes a pressure, of which the part in ∇ν would reflect 6% of a wave of kd = 2. The
  * force (α/3)h(hw − hw_T)∇ν takes it away, so that the zone damps the flume's G.
  */
 function relaxed(isAlongY: boolean): Kernel {
   return kernel((i: number, fields: Fields, numbers: Numbers, row: number): void => {
-    const { b, nu, xi, hu, hv, hs, hw, xiTarget, huTarget, hvTarget, hsTarget, hwTarget } = fields;
+    const { b, nu, xi, hu, hv, hs, hw, xiRest } = fields;
+    const { xiTarget, huTarget, hvTarget, hsTarget, hwTarget } = fields;
     const { dt, strength, inertia } = numbers;
     const n = isAlongY ? row : 1;
-    const share = b[i] + Math.abs(strength * xiTarget[i]) < 0 ? strength : 0;
+    const isLand = xiRest[i] <= Math.min(b[i], 0);
+    const share = !isLand && b[i] + Math.abs(strength * xiTarget[i]) < 0 ? strength : 0;
     const kept = Math.exp(-nu[i] * dt);
     const pull = share * (1 - kept);
     const h = xi[i] - Math.min(b[i], 0);
     const impulse = dt * inertia * h * (hw[i] - share * hwTarget[i]) * (nu[i + n] - nu[i - n]);
-    xi[i] = kept * xi[i] + pull * xiTarget[i];
+    xi[i] = isLand && xi[i] < 0 ? xi[i] : kept * xi[i] + pull * xiTarget[i];
     hu[i] = kept * (hu[i] + (isAlongY ? 0 : impulse)) + pull * huTarget[i];
     hv[i] = kept * (hv[i] + (isAlongY ? impulse : 0)) + pull * hvTarget[i];
     hs[i] = kept * hs[i] + pull * hsTarget[i];
@@ -77,13 +68,12 @@ function relaxation(basin: Basin, side: Side, zone: Zone): Relaxation {
 }
 
 export function damping(basin: Basin): Relaxation {
-  const { bind, parameters, problem: { boundaries, grid } } = basin;
+  const { boundaries, grid } = basin.problem;
   const zones = sidesOf(grid).flatMap((side) => {
     const zone = boundaries[side]!;
     return zone.type === "zone" && zone.width > 0 ? [relaxation(basin, side, zone)] : [];
   });
-  const all = parameters.manning > 0 ? [bind(friction), ...zones] : zones;
   return (t, dt) => {
-    for (const act of all) act(t, dt);
+    for (const relax of zones) relax(t, dt);
   };
 }

@@ -6,7 +6,15 @@ import { type Fields, type Kernel, type Numbers, regionOf } from "../../../core/
 import type { Solver } from "../../../core/scheme.ts";
 import { rounded } from "../../../core/text.ts";
 import { itself, kernel } from "../../../kernels/kernel.ts";
-import { crest, isNone, NONE, speedInPlane, trough } from "../../water/extremes.ts";
+import {
+  crest,
+  hideFilms,
+  isNone,
+  NONE,
+  shoreline,
+  speedOn,
+  trough,
+} from "../../water/extremes.ts";
 import type { Basin } from "./basin.ts";
 
 /** Beyond this |s|, the equations are no longer close to Serre's. */
@@ -23,20 +31,25 @@ const unseen = kernel((i: number, { highest, arrival, shore }: Fields): void => 
 }, () => [NONE]);
 
 const seen = kernel((i: number, fields: Fields, numbers: Numbers, row: number): void => {
-  const { xi, h, eta, u, v, highest, fastest, arrival, shore } = fields;
-  const { t, threshold, hWet, hShore } = numbers;
-  const shallowest = Math.min(h[i - 1], h[i + 1], h[i - row], h[i + row]);
+  const { xi, xiRest, h, b, eta, u, v, highest, fastest, arrival, shore } = fields;
+  const { t, threshold, hWet } = numbers;
+  const isLand = xiRest[i] <= Math.min(b[i], 0);
+  const excess = isLand ? h[i] - hWet : Math.abs(xi[i] - xiRest[i]) - threshold;
   highest[i] = Math.max(highest[i], h[i] > hWet ? eta[i] : NONE);
   fastest[i] = Math.max(fastest[i], h[i] > hWet ? u[i] ** 2 + v[i] ** 2 : 0);
-  arrival[i] = arrival[i] < 0 && Math.abs(xi[i]) > threshold ? t : arrival[i];
-  shore[i] = Math.max(shore[i], h[i] > hShore && shallowest <= hShore ? eta[i] : NONE);
-}, () => [NONE]);
+  arrival[i] = arrival[i] < 0 && excess > 0 ? t : arrival[i];
+  shore[i] = Math.max(shore[i], shoreline(i, fields, numbers, row) as number);
+}, () => [NONE, shoreline]);
 
-/** E = h|u|²/2 + αhw²/6 + λhs²/6 + gη²/2, counted from still water. */
-const energy = kernel((i: number, fields: Fields, { g, alpha, lambda }: Numbers): number => {
-  const { xi, h, b, u, v, s, w } = fields;
+/** E = h|u|²/2 + αhw²/6 + λhs²/6 + gη²/2 + (α − 1)g·h²|∇η|²/6, counted from still water. */
+const energy = kernel((i: number, fields: Fields, numbers: Numbers, row: number): number => {
+  const { xi, h, b, eta, u, v, s, w, mask } = fields;
+  const { g, alpha, lambda, rx, ry } = numbers;
   const stored = u[i] ** 2 + v[i] ** 2 + (alpha * w[i] ** 2 + lambda * s[i] ** 2) / 3;
-  return (h[i] * stored + g * xi[i] * (xi[i] + 2 * Math.max(b[i], 0))) / 2;
+  const slopeX = (eta[i + 1] - eta[i - 1]) * (rx / 2);
+  const slopeY = (eta[i + row] - eta[i - row]) * (ry / 2);
+  const improved = mask[i] * (alpha - 1) / 3 * h[i] ** 2 * (slopeX ** 2 + slopeY ** 2);
+  return (h[i] * stored + g * (xi[i] * (xi[i] + 2 * Math.max(b[i], 0)) + improved)) / 2;
 });
 
 const broken = kernel((i: number, { roller }: Fields): number => roller[i] > 0 ? 1 : 0);
@@ -74,7 +87,7 @@ export function observer(basin: Basin): Observer {
     energy: integral(energy),
     etaMin: async () => 0 - await deepest(),
     etaMax: most(crest),
-    speedMax: most(speedInPlane),
+    speedMax: most(speedOn(problem.grid)),
     runup: most(itself),
     breaking: integral(broken),
     ...(parameters.dispersive && { strain: async () => Math.max(numbers.strain, await strain()) }),
@@ -94,13 +107,9 @@ export function observer(basin: Basin): Observer {
 
   const fieldsOf = async (): Promise<Fields> => {
     const [eta, h, u, v] = await Promise.all(["eta", "h", "u", ...(dy ? ["v"] : [])].map(read));
-    for (let j = 0; j < h.length; j++) {
-      if (h[j] > scalars.hWet || Number.isNaN(h[j])) continue;
-      h[j] = u[j] = 0;
-      if (v) v[j] = 0;
-      eta[j] = bed[j];
-    }
-    return { eta, h, u, ...(v && { v }) };
+    const fields = { eta, h, u, ...(v && { v }) };
+    hideFilms(fields, bed, scalars.hWet);
+    return fields;
   };
 
   const mapsOf = async (): Promise<Fields> => {

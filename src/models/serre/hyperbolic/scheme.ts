@@ -12,13 +12,15 @@
  *
  * The left sides are shallow water with two tracers, and the right sides a stiff oscillator.
  * Strang's splitting alternates them. So the first stage of a step is the oscillator alone, with a
- * weight of 0, for half this step and the half that the last one owes. A step that ends at an
- * output pays its own.
+ * weight of 0, for half this step and the last half of the step before. A frame takes that last half
+ * on a copy. To split the oscillator's step at each frame would pump its fast mode in shallow water.
  */
 import { regionOf } from "../../../core/backend.ts";
 import type { Conditions, Water } from "../../../core/conditions.ts";
 import type { Scheme, Solver, Timing, Workspace } from "../../../core/scheme.ts";
 import type { Integrator } from "../../../numerics/integrators.ts";
+import { snapshot } from "../../../numerics/passes.ts";
+import { gentleDepth } from "../../water/steep-bed.ts";
 import type { Parameters } from "../parameters.ts";
 import { usualLambda } from "../stiffness.ts";
 import { type Basin, basin, NEEDS, type Pieces, UNKNOWNS } from "./basin.ts";
@@ -26,6 +28,7 @@ import { cells } from "./cells.ts";
 import { damping } from "./damping.ts";
 import { MAPS, observer } from "./observe.ts";
 import { consistent, oscillator } from "./oscillator.ts";
+import { restOf, sizeOfWaves } from "./rest.ts";
 import { CFL, stepping, WIDER_CFL } from "./stepping.ts";
 import { transport } from "./transport.ts";
 
@@ -43,12 +46,16 @@ function solver(basin: Basin): Solver {
   const steps = stepping(basin);
   const watch = observer(basin);
   const startOscillator = basin.bind(consistent);
+  const beforeFrame = snapshot(memory, ["hu", "hv", "hs", "hw"]);
   const stages = [...(parameters.dispersive ? [{ at: 0, weight: 0 }] : []), ...integrator.stages];
   const firstTransport = stages.length - integrator.stages.length;
   const isLast = ({ index }: Timing): boolean => index === stages.length - 1;
 
   memory.write("b", bed, interior);
   grid.extend("b")();
+  memory.write("xiRest", restOf(problem, parameters.g), interior);
+  grid.extend("xiRest")();
+  basin.bind(gentleDepth, { margin: [1, 1] })();
 
   // It only spares work: fresh cells would come out the same again.
   let isFresh = false;
@@ -109,20 +116,13 @@ function solver(basin: Basin): Solver {
       isFresh = false;
     },
 
-    ellipticSolve(stage) {
-      const { index, start, dt, remaining, landing } = stage;
-      if (index < firstTransport) return swing(numbers.owed + dt / 2, start);
-      if (!isLast(stage) || !parameters.dispersive) return;
-      const isDue = remaining - dt <= landing * dt;
-      numbers.owed = isDue ? 0 : dt / 2;
-      if (!isDue) return;
-      refresh(start + dt);
-      grid.mask();
-      swing(dt / 2, start + dt);
+    ellipticSolve({ index, start, dt }) {
+      if (index < firstTransport) swing(numbers.owed + dt / 2, start);
     },
 
     update(stage) {
       if (!isLast(stage)) return "continue";
+      if (parameters.dispersive) numbers.owed = stage.dt / 2;
       finishStep(stage.start + stage.dt);
       return "accept";
     },
@@ -135,23 +135,16 @@ function solver(basin: Basin): Solver {
 
     observe(isLast) {
       refresh(scalars.t);
-      return watch.observe(isLast);
+      grid.mask();
+      if (numbers.owed === 0) return watch.observe(isLast);
+      beforeFrame.take();
+      swing(numbers.owed, scalars.t);
+      const seen = watch.observe(isLast);
+      beforeFrame.restore();
+      isFresh = false;
+      return seen;
     },
   };
-}
-
-/** The height above or below still water that a case starts with, or sends in. */
-function sizeOfWaves(water: Water & Pick<Conditions, "initial">): number {
-  const { bed, boundaries, initial: { h } } = water;
-  const incident = Object.values(boundaries).map((side) => {
-    const { components = [] } = (side.type === "zone" && side.waves) || {};
-    return Math.sqrt(components.reduce((sum, { amplitude }) => sum + amplitude ** 2, 0));
-  });
-  const raised = h.reduce(
-    (most, depth, j) => Math.max(most, Math.abs(depth + Math.min(bed[j], 0))),
-    0,
-  );
-  return Math.max(raised, ...incident) || 0.02 * water.depth;
 }
 
 export function hyperbolic(parameters: Parameters, integrator: Integrator): Scheme<Pieces> {
@@ -164,7 +157,8 @@ export function hyperbolic(parameters: Parameters, integrator: Integrator): Sche
     resolution: parameters.dispersive ? 20 : undefined,
     defaults: (water) => ({
       ...(parameters.dispersive && { lambda: usualLambda(parameters.g, water) }),
-      arrival: Number((ARRIVED * sizeOfWaves(water)).toPrecision(2)),
+      dry: water.dry,
+      arrival: Number((ARRIVED * sizeOfWaves(water, parameters.g)).toPrecision(2)),
     }),
     needs: () => NEEDS,
     assemble: (workspace: Workspace<Pieces, Conditions & Water>) => {

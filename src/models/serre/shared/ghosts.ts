@@ -1,11 +1,12 @@
 /** Ghost cells, by the kind of each side. A zone is backed by a wall. */
 import type { Extension, Pass } from "../../../core/backend.ts";
-import { axisOf, ENDS, type Inflow, type Side } from "../../../core/boundary.ts";
+import { axisOf, ENDS, type Inflow, inwardOf, type Side } from "../../../core/boundary.ts";
 import { endOf } from "../../../core/equation.ts";
 import type { Workspace } from "../../../core/scheme.ts";
 import type { Bound } from "../../../numerics/bound.ts";
 import type { RowEnd } from "../../../numerics/linear/rows.ts";
 import { extension, inTurn } from "../../../numerics/passes.ts";
+import { riseBeyond } from "../../water/friction.ts";
 
 export const [X, Y] = [0, 1] as const;
 export type Axis = typeof X | typeof Y;
@@ -41,6 +42,7 @@ export function faceGhostsOf(run: Workspace<unknown>, name: string): Pass {
 
 interface Inlet {
   readonly inflow: Inflow;
+  readonly side: Side;
   /** The ghost cells of a field beyond it. */
   ghosts(name: string): Float64Array;
 }
@@ -52,20 +54,42 @@ export function inflowsOf({ memory, problem: { boundaries } }: Bound): Inlet[] {
     const inflow = boundaries[side];
     if (inflow.type !== "inflow") return [];
     const from = side === "left" ? ghosts - depth : ghosts + cells;
-    return [{ inflow, ghosts: (name: string) => memory.padded(name).subarray(from, from + depth) }];
+    return [{
+      inflow,
+      side,
+      ghosts: (name: string) => memory.padded(name).subarray(from, from + depth),
+    }];
   });
+}
+
+/** Slopes the bed beyond an inflow as friction slopes the surface, and gives its level at the end. */
+function slopedBed({ memory, scalars }: Bound, { side, ghosts }: Inlet): () => number | undefined {
+  if (!(scalars.manning > 0)) return () => undefined;
+  const [h, u, b] = ["h", "u", "b"].map((name) => memory.values(name));
+  const beyond = ghosts("b");
+  const inward = inwardOf(side);
+  const j = inward > 0 ? 0 : h.length - 1;
+  return () => {
+    const within = (h[j] + b[j]) - (h[j + inward] + b[j + inward]);
+    const rise = riseBeyond(within, h[j], inward * u[j], scalars.dx, scalars);
+    for (let n = 1; n <= beyond.length; n++) {
+      beyond[inward > 0 ? beyond.length - n : n - 1] = b[j] + n * rise;
+    }
+    return b[j] + rise / 2;
+  };
 }
 
 /** Fills the ghosts of h, u and G. Beyond an inflow they hold the water that stands there at t. */
 export function waterGhosts(run: Bound): (t: number) => void {
   const extend = mirroredWater(run);
-  const inlets = inflowsOf(run).map(({ inflow, ghosts }) => {
-    return { inflow, h: ghosts("h"), u: ghosts("u"), G: ghosts("G") };
+  const inlets = inflowsOf(run).map((inlet) => {
+    const { inflow, ghosts } = inlet;
+    return { inflow, bed: slopedBed(run, inlet), h: ghosts("h"), u: ghosts("u"), G: ghosts("G") };
   });
   return (t) => {
     extend();
-    for (const { inflow, h, u, G } of inlets) {
-      h.fill(inflow.h(t, h[0]));
+    for (const { inflow, bed, h, u, G } of inlets) {
+      h.fill(inflow.h(t, h[0], u[0], bed()));
       u.fill(inflow.u(t, h[0], u[0]));
       G.fill(h[0] * u[0]);
     }

@@ -1,0 +1,93 @@
+/**
+ * Corrections to the values at the edges of a cell, where the bed changes by much of the depth from
+ * one cell to the next. A rise r is the change from a cell's mean to one of its edges.
+ *
+ * The rises of η and h imply one of the bed. Limited each by itself, they can lift the bed at a face
+ * above the water beside it. That water then cannot leave, and its slope speeds it up for ever. So
+ * both are shortened until the implied rise lies between 0 and r_b, that of the minmod limiter:
+ *
+ *     r_η ← minmod(r_η, r_h + r_b),   r_h ← minmod(r_h, r_η − r_b)
+ *
+ * The beds of two cells then never cross, a level surface stays level, and depths stay positive.
+ */
+import type { Fields, Numbers } from "../../core/backend.ts";
+import { kernel } from "../../kernels/kernel.ts";
+import { limited, mildest } from "../../numerics/reconstructions.ts";
+
+/** As shares of the depth, the greatest first and second differences of a gentle bed. */
+const [SLOPE, BEND] = [0.1, 0.02];
+
+const gentleAlong = kernel((b: Float64Array, i: number, n: number): number => {
+  const behind = b[i] - b[i - n];
+  const ahead = b[i + n] - b[i];
+  return Math.max(Math.abs(ahead + behind) / (2 * SLOPE), Math.abs(ahead - behind) / BEND);
+}, () => [SLOPE, BEND]);
+
+/**
+ * Writes `hGentle`, the depth from which a cell's bed is gentle. Such a cell needs no corrections, and
+ * there is no step to speak of between two of them.
+ */
+export const gentleDepth = kernel((i: number, { b, hGentle }: Fields, _: Numbers, row: number) => {
+  hGentle[i] = Math.max(gentleAlong(b, i, 1), gentleAlong(b, i, row));
+}, () => [gentleAlong]);
+
+/** minmod(rise, bound), with a margin of a quarter of the least depth: deep water needs no care. */
+function shortened(rise: number, bound: number, h: Float64Array, i: number, n: number): number {
+  const margin = Math.min(h[i - n], h[i], h[i + n]) / 4;
+  return Math.max(Math.min(bound, 0) - margin, Math.min(rise, Math.max(bound, 0) + margin));
+}
+
+const bedRise = kernel((b: Float64Array, i: number, n: number): number => {
+  return limited(b[i] - b[i - n], b[i + n] - b[i], 1) / 2;
+}, () => [limited]);
+
+/** The new r_η of the cell i, towards i + n. */
+export const surfaceRise = kernel(
+  (rEta: number, rH: number, { h, b }: Fields, i: number, n: number): number => {
+    return shortened(rEta, rH + bedRise(b, i, n), h, i, n);
+  },
+  () => [shortened, bedRise],
+);
+
+/** The new r_h, from the new r_η. */
+export const depthRise = kernel(
+  (rEta: number, rH: number, { h, b }: Fields, i: number, n: number): number => {
+    return shortened(rH, rEta - bedRise(b, i, n), h, i, n);
+  },
+  () => [shortened, bedRise],
+);
+
+/**
+ * The velocity at that edge, from its depth. Over an uneven bed the discharge is smooth and the
+ * velocity is not, so the discharge is reconstructed. A cell that is faster than both its neighbours
+ * keeps its own velocity: if slower water left it, the rest would speed up as it drained.
+ */
+export const edgeVelocity = kernel(
+  (hEdge: number, { h, u }: Fields, i: number, n: number): number => {
+    const q = h[i] * u[i];
+    const qEdge = q + limited(q - h[i - n] * u[i - n], h[i + n] * u[i + n] - q, 2) / 2;
+    const rise = hEdge > 0 ? qEdge / hEdge - u[i] : 0;
+    return u[i] + mildest(2 * (u[i] - u[i - n]), rise, u[i + n] - u[i]);
+  },
+  () => [limited, mildest],
+);
+
+/** Corrects the edges of h and η, for a 1D scheme that stores them. */
+export const steepDepths = kernel((i: number, fields: Fields): void => {
+  const { h, eta, hGentle, hWest, hEast, etaWest, etaEast } = fields;
+  const isGentle = h[i] >= hGentle[i];
+  const west = surfaceRise(etaWest[i] - eta[i], hWest[i] - h[i], fields, i, -1);
+  const east = surfaceRise(etaEast[i] - eta[i], hEast[i] - h[i], fields, i, 1);
+  etaWest[i] = isGentle ? etaWest[i] : eta[i] + west;
+  etaEast[i] = isGentle ? etaEast[i] : eta[i] + east;
+  hWest[i] = isGentle ? hWest[i] : h[i] + depthRise(west, hWest[i] - h[i], fields, i, -1);
+  hEast[i] = isGentle ? hEast[i] : h[i] + depthRise(east, hEast[i] - h[i], fields, i, 1);
+}, () => [surfaceRise, depthRise]);
+
+/** Corrects the edges of u, once those of h are done. */
+export const steepVelocities = kernel((i: number, fields: Fields): void => {
+  const { h, hGentle, hWest, hEast, uWest, uEast } = fields;
+  const isGentle = h[i] >= hGentle[i];
+  uWest[i] = isGentle ? uWest[i] : edgeVelocity(hWest[i], fields, i, -1);
+  uEast[i] = isGentle ? uEast[i] : edgeVelocity(hEast[i], fields, i, 1);
+}, () => [edgeVelocity]);

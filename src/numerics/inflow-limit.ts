@@ -1,0 +1,38 @@
+/**
+ * The limit that inflows put on a step. The water inside cannot give it: dry ground has none, and a
+ * hydrograph may rise within the step.
+ */
+import { axisOf, type Boundaries, sidesOf } from "../core/boundary.ts";
+import type { Conditions } from "../core/conditions.ts";
+import { axesOf } from "../core/grid.ts";
+
+/** Within a long step, an inflow is looked at as often as this in the whole run. */
+const LOOKS = 10_000;
+
+/** Shortens a step dt from the time t, so that what flows in during it keeps to a Courant number. */
+export function inflowLimit(
+  { boundaries, case: { model, time: { end } }, grid }: Conditions & { boundaries?: Boundaries },
+  cfl: number,
+): (t: number, dt: number) => number {
+  const inflows = sidesOf(grid).flatMap((side) => {
+    const inflow = boundaries?.[side];
+    return inflow?.type === "inflow" ? { inflow, dx: axesOf(grid)[axisOf(side)].dx } : [];
+  });
+  const rateAt = (t: number): number => {
+    let rate = 0;
+    for (const { inflow, dx } of inflows) {
+      const h = inflow.h(t, 0, 0);
+      rate = Math.max(rate, (Math.abs(inflow.u(t, h, 0)) + Math.sqrt(Number(model.g) * h)) / dx);
+    }
+    return rate;
+  };
+  return (t, dt) => {
+    const looks = inflows.length > 0 ? Math.ceil(LOOKS * dt / end) : 0;
+    let rate = 0;
+    for (let n = 1; n <= looks; n++) {
+      rate = Math.max(rate, rateAt(Math.min(t + dt * n / looks, end)));
+      if (rate * dt * n / looks > cfl) return Math.max(cfl / rate, dt * (n - 1) / looks);
+    }
+    return dt;
+  };
+}
