@@ -1,6 +1,6 @@
 import type { PropertyValues } from "lit";
 import { property } from "lit/decorators.js";
-import type { Frame } from "../../src/core/frame.ts";
+import { type Frame, isClosed } from "../../src/core/frame.ts";
 import { type Chart, ChartView, type Curve } from "./chart-view.ts";
 import { Log } from "./log.ts";
 import type { Measurement } from "./measured.ts";
@@ -15,7 +15,10 @@ const MOST_CURVES = 24;
 const NOTHING = 1e-12;
 const INVARIANTS = ["mass", "momentum", "energy"];
 
-/** The gauges against time, with any measurements over them; or the drift of the invariants. */
+/**
+ * The gauges against time, with any measurements over them; or the drift of the invariants,
+ * which for water with an open or a forced side is its energy.
+ */
 export class UndularSeries extends ChartView {
   /** By default the gauges, or the drift if there are none. */
   @property()
@@ -52,6 +55,13 @@ export class UndularSeries extends ChartView {
     const show = this.show ?? (Object.keys(frame.gauges).length > 0 ? "gauges" : "drift");
     if (show === "gauges") {
       return { ...common, title: "Gauges", y: wave, curves: this.#gauges(frame, times) };
+    }
+    if (frame.setup.bed && !isClosed(frame.setup)) {
+      // Nothing is conserved, so a change is no error.
+      const y = { name: "energy", unit: frame.setup.grid.y ? "m⁵/s²" : "m⁴/s²" };
+      const values = this.#log.entries.map(({ diagnostics }) => diagnostics.energy);
+      const curves = [{ name: "energy", ink: 0, x: times, y: values }];
+      return { ...common, title: "Energy", y, curves };
     }
     const y = { name: "relative change", unit: "" };
     return { ...common, title: "Drift", y, curves: this.#drifts(frame, times) };

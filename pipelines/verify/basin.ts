@@ -7,6 +7,7 @@ import { withValue } from "../../src/cases/set.ts";
 import { greatest, mean } from "../../src/core/numbers.ts";
 import monaiText from "../monai.yaml" with { type: "text" };
 import { type Figure, type Paper, percent, published, type Records, within } from "./check.ts";
+import { DATA_SETS } from "./records.ts";
 import { all, frames } from "./runs.ts";
 
 type Series = readonly (readonly number[])[];
@@ -69,7 +70,7 @@ export const monai: Paper = {
   checks: [{
     id: "basin-monai",
     where: "measured record",
-    needsRecords: true,
+    needsRecords: DATA_SETS.monai,
     run: (records) => monaiFigures(records),
   }],
 };
@@ -127,7 +128,7 @@ export const conicalIsland: Paper = {
   checks: (["A", "B", "C"] as const).map((name) => ({
     id: `basin-island-${name.toLowerCase()}`,
     where: `case ${name}`,
-    needsRecords: true,
+    needsRecords: DATA_SETS.island,
     run: (records) => islandFigures(records, name),
   })),
 };

@@ -65,13 +65,21 @@ export interface Records {
   readonly read: FileReader;
 }
 
+/** Laboratory records, which are the user's own. */
+export interface DataSet {
+  /** Where they go under `UNDULAR_DATA`. */
+  readonly files: string;
+  /** Where they are published. */
+  readonly source: string;
+}
+
 export interface Check {
   readonly id: string;
   /** The table, figure or section. */
   readonly where: string;
   /** Whether it is quick enough to be a test. */
   readonly quick?: boolean;
-  readonly needsRecords?: boolean;
+  readonly needsRecords?: DataSet;
   run(records: Records): Promise<Figure[]>;
 }
 

@@ -14,6 +14,7 @@ import {
   reference,
   within,
 } from "./check.ts";
+import { DATA_SETS } from "./records.ts";
 import { all, final, frames } from "./runs.ts";
 
 const GAUGES = ["g1", "g2", "g3", "g4", "g5", "g6"];
@@ -61,13 +62,13 @@ export const dingemans: Paper = {
     {
       id: "flume-dingemans",
       where: "measured record",
-      needsRecords: true,
+      needsRecords: DATA_SETS.dingemans,
       run: (records) => dingemansFigures(records, presets.dingemans),
     },
     {
       id: "basin-dingemans",
       where: "measured record, by the scheme hyperbolic on 1625 cells",
-      needsRecords: true,
+      needsRecords: DATA_SETS.dingemans,
       run: (records) => dingemansFigures(records, HYPERBOLIC_DINGEMANS),
     },
   ],
@@ -110,7 +111,7 @@ export const synolakis: Paper = {
     {
       id: "flume-profiles",
       where: "measured record",
-      needsRecords: true,
+      needsRecords: DATA_SETS.synolakis,
       run: (records) =>
         each(
           [["0_0185", 0.0185, 0.012, [30, 40, 50, 60, 70]], ["0_3", 0.3, 0.014, [
@@ -154,7 +155,7 @@ export const hammackSegur: Paper = {
   checks: [{
     id: "flume-hammack-segur",
     where: "Fig. 2",
-    needsRecords: true,
+    needsRecords: DATA_SETS.hammackSegur,
     async run(records) {
       const run: Frame[] = await all(frames(presets["hammack-segur"]));
       return each(

@@ -11,6 +11,7 @@ import {
   type Records,
   reference,
 } from "./check.ts";
+import { DATA_SETS } from "./records.ts";
 import { frames } from "./runs.ts";
 import { atCourant, depthError, solitary } from "./serre-runs.ts";
 
@@ -63,6 +64,11 @@ export const highOrder: Paper = {
   name: "The scheme high-order",
   checks: [
     { id: "high-order-soliton", where: "a solitary wave", quick: true, run: soliton },
-    { id: "high-order-dingemans", where: "measured record", needsRecords: true, run: dingemans },
+    {
+      id: "high-order-dingemans",
+      where: "measured record",
+      needsRecords: DATA_SETS.dingemans,
+      run: dingemans,
+    },
   ],
 };

@@ -49,7 +49,9 @@ export interface Result
 export async function resultsOf(paper: string, check: Check, records?: Records): Promise<Result[]> {
   const place = { paper, check: check.id, where: check.where };
   if (check.needsRecords && !records) {
-    const reason = "UNDULAR_DATA names no folder of laboratory records.";
+    const { files, source } = check.needsRecords;
+    const reason =
+      `It needs ${files}, in the folder that UNDULAR_DATA names. Published in ${source}.`;
     return [{ ...place, what: "all", verdict: "skipped", reason }];
   }
   try {

@@ -14,6 +14,7 @@ import { InputError } from "../core/errors.ts";
 import { axesOf, type Grid } from "../core/grid.ts";
 import { greatest, least, mean } from "../core/numbers.ts";
 import { quoted, rounded } from "../core/text.ts";
+import { defaultDryDepth } from "../core/water.ts";
 import type { BoundaryChoice, CheckedCase, WavesChoice } from "./schema.ts";
 import type { Built, Site } from "./site.ts";
 
@@ -112,6 +113,28 @@ function checkZones(boundaries: Boundaries, wavelength: number, { grid, warn }: 
   }
 }
 
+/** A zone or an open edge keeps the water beside it at level 0, and ground that starts dry, dry. */
+function checkStillWater(boundaries: Boundaries, { h }: Fields, { bed, grid, warn }: Site): void {
+  for (const side of sidesOf(grid)) {
+    const zone = boundaries[side]!;
+    if (zone.type !== "zone") continue;
+    const [depths, floor] = [h, bed].map((field) => beside(field, grid, side, zone.width));
+    const levels = depths.map((depth, n) => depth + floor[n]).filter((_, n) => depths[n] > 0);
+    const level = mean(levels);
+    const spread = greatest(levels) - least(levels);
+    if (levels.length === 0 && zone.waves) {
+      warn(
+        `boundaries.${side}: it starts dry, and so makes no waves. To flood it, take an inflow.`,
+      );
+    } else if (Math.abs(level) > 10 * spread + defaultDryDepth(greatest(depths))) {
+      warn(
+        `boundaries.${side}: the water starts at ${rounded(level, 3)} m here, and this side will ` +
+          `${level > 0 ? "drain" : "fill"} it to 0. Put still water at 0, or take an inflow.`,
+      );
+    }
+  }
+}
+
 export async function boundariesOf(
   choices: Choices,
   initial: Fields,
@@ -140,6 +163,7 @@ export async function boundariesOf(
   };
 
   checkZones(bySide("value"), wavelength, site);
+  checkStillWater(bySide("value"), initial, site);
   return { value: bySide("value"), choice: bySide("choice") };
 }
 

@@ -1,6 +1,7 @@
 /** Irregular waves for a wave maker: a random sea, and a measured record. */
 import type { Side } from "../core/boundary.ts";
 import { InputError, type Path } from "../core/errors.ts";
+import { greatest, least } from "../core/numbers.ts";
 import { rounded } from "../core/text.ts";
 import {
   type Harmonic,
@@ -9,6 +10,7 @@ import {
   restingLevel,
   variance,
 } from "../models/water/spectra.ts";
+import type { Points } from "../numerics/interpolation.ts";
 import type { WavesChoice } from "./schema.ts";
 import type { Site } from "./site.ts";
 
@@ -59,6 +61,19 @@ export function random(sea: NonNullable<WavesChoice["jonswap"]>, maker: Maker): 
   return { harmonics, omega: 2 * Math.PI / sea.period };
 }
 
+/** A tide gauge's record stands on a surge or a datum, which a series would drop in silence. */
+function warnOfLostLevel(record: Points, level: number, path: Path, { warn }: Maker): void {
+  const levels = record.map(([, value]) => value);
+  if (Math.abs(level) <= (greatest(levels) - least(levels)) / 10) return;
+  warn(
+    `${path.join(".")}: the record's level of ${
+      rounded(level, 3)
+    } m is taken from it, and the rest ` +
+      "is sent in as an incident wave, which a closed bay doubles. For a tide or a surge, take an " +
+      `inflow with eta. If this is meant, say so with level: ${rounded(level, 3)}.`,
+  );
+}
+
 /** The record is taken as linear, and as wholly incident. */
 export async function measured(
   series: NonNullable<WavesChoice["series"]>,
@@ -77,6 +92,7 @@ export async function measured(
     );
   }
   const level = series.level ?? restingLevel(record);
+  if (series.level === undefined) warnOfLostLevel(record, level, path, maker);
   // The slowest waves that are kept, at a quarter of √(gd), must have time to cross the zone.
   const margin = (4 * width + 20 * depth) / Math.sqrt(model.parameters.g * depth);
   const interval = (stop - start) / (record.length - 1);

@@ -4,13 +4,10 @@ import { rounded } from "../core/text.ts";
 import { limitSlope } from "../numerics/limit-slope.ts";
 import type { Site } from "./site.ts";
 
-/** From one cell to the next. A scheme with no flux for a step errs by a percent at this ratio. */
-const GREATEST_DEPTH_RATIO = 1.2;
-
 /** The bed with no greater ratio between the depths of two neighbours under a level surface. */
-function limitDepthRatio(bed: Float64Array, level: number, { grid }: Site): Float64Array {
+function limitDepthRatio(bed: Float64Array, level: number, ratio: number, { grid }: Site): Float64Array {
   const heights = bed.map((b) => -Math.log(level - b));
-  const limited = limitSlope(heights, Math.log(GREATEST_DEPTH_RATIO) / grid.dx, grid);
+  const limited = limitSlope(heights, Math.log(ratio) / grid.dx, grid);
   return limited.map((height, j) => height === heights[j] ? bed[j] : level - Math.exp(-height));
 }
 
@@ -18,22 +15,22 @@ function limitDepthRatio(bed: Float64Array, level: number, { grid }: Site): Floa
  * The site's bed with no slope above the scheme's limit under the water h, and a notice if that
  * changes it. Dry land stays as it is, and no crest is lowered, so a wall holds back what it should.
  */
-export function smoothed(site: Site, h: Float64Array, takesSteps: boolean): Float64Array {
-  const { bed, grid, scheme: { steepestBed = Infinity }, warn } = site;
+export function smoothed(site: Site, h: Float64Array): Float64Array {
+  const { bed, grid, scheme: { steepestBed = Infinity, depthRatio }, warn } = site;
   const surface = h.map((depth, j) => depth + bed[j]);
   const sloped = limitSlope(bed, steepestBed, grid, (j) => {
     const next = (j + 1) % bed.length;
     return Math.min(surface[j], surface[next]) > Math.max(bed[j], bed[next]);
   });
   const level = least(surface);
-  const isGraded = !takesSteps && level > greatest(bed);
-  const result = isGraded ? limitDepthRatio(sloped, level, site) : sloped;
+  const isGraded = depthRatio !== undefined && level > greatest(bed);
+  const result = isGraded ? limitDepthRatio(sloped, level, depthRatio, site) : sloped;
 
   const changes = result.map((value, j) => Math.abs(value - bed[j]));
   const most = greatest(changes);
   if (most > 0) {
     const count = changes.filter((change) => change > 0).length;
-    const ratio = isGraded ? `, and a ratio of ${GREATEST_DEPTH_RATIO} between depths in turn` : "";
+    const ratio = isGraded ? `, and a ratio of ${depthRatio} between the depths of two cells` : "";
     warn(
       `bed: smoothed to a slope of at most ${steepestBed}${ratio}, since the equations do not hold ` +
         `at a step. ${count} cells under water changed, by up to ${rounded(most, 3)} m, at ` +

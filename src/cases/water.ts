@@ -12,7 +12,7 @@ import { boundariesOf, isPeriodic, warnOfGaugesInZones } from "./boundaries.ts";
 import { loadModel, SCHEMES } from "./catalogue.ts";
 import { depthsOf } from "./depths.ts";
 import { gridOf } from "./domain.ts";
-import { has, isMoving, requireFeature, requireFeatures } from "./features.ts";
+import { isMoving, requireFeature, requireFeatures } from "./features.ts";
 import { exactOf, initialOf } from "./initial.ts";
 import { CELLS, type CheckedCase } from "./schema.ts";
 import { overGrid, type Site } from "./site.ts";
@@ -38,7 +38,7 @@ async function usableBed(given: CheckedCase, site: Site): Promise<Float64Array> 
   if (!isFlat) requireFeature(given, "bed", ["bed"]);
   if (isFlat || !scheme.steepestBed || grid.y || isMoving(given.bed)) return bed;
   const { value: { h } } = await initialOf(given.initial, { ...site, warn() {} });
-  return smoothed(site, h, has(given.scheme.id, "dry"));
+  return smoothed(site, h);
 }
 
 /** The bed and the initial state at some points of each cell. The centres have had the warnings. */

@@ -3,7 +3,7 @@ import { clamp, greatest } from "../core/numbers.ts";
 import { rounded } from "../core/text.ts";
 import type { Format } from "../io/format.ts";
 import type { Points } from "../numerics/interpolation.ts";
-import { statisticsOf } from "../operators/statistics.ts";
+import { gaugeTables } from "./gauge-tables.ts";
 import { LABEL_WIDTH, Plot } from "./plot.ts";
 import { printable } from "./terminal.ts";
 
@@ -53,7 +53,7 @@ function surface(frame: Frame, width: number): string[] {
   ];
 }
 
-/** The plot of each gauge, and the statistics of the second half of its record. */
+/** The plot of each gauge, and the tables of them all. */
 function gaugesOf(rows: readonly number[][], setup: Setup, width: number): string[] {
   const { case: { gauges, time: { end } }, grid } = setup;
   const { height, metres, seconds } = unitsOf(setup);
@@ -68,27 +68,11 @@ function gaugesOf(rows: readonly number[][], setup: Setup, width: number): strin
     }${metres}`;
     return [title, ...plot.rows(3)];
   });
-  const table = names.slice(0, MOST_ROWS).map((name, n) => {
-    const found = statisticsOf(recordOf(n).filter(([t]) => t >= end / 2));
-    const { significantHeight, greatestHeight, peakPeriod, meanPeriod, setup, harmonics } = found;
-    const values = [significantHeight, greatestHeight, peakPeriod, meanPeriod, setup, ...harmonics];
-    return [
-      name,
-      ...values.map((value) =>
-        Number.isNaN(value) ? "-" : rounded(value, 2 + +(Math.abs(value) >= 1e-3))
-      ),
-    ];
-  });
-  const line = ([name, ...cells]: string[]): string => {
-    return name.slice(0, 8).padEnd(8) + cells.map((cell) => cell.padStart(9)).join("");
-  };
   const others = names.length - MOST_ROWS;
   return [
     ...plots,
     new Plot(0, end, width).axis("t", seconds),
-    "",
-    `Waves from t = ${rounded(end / 2)}${seconds} on${setup.bed ? ", in metres and seconds" : ""}`,
-    ...[["", "Hm0", "Hmax", "Tp", "Tz", "set-up", "a1", "a2", "a3"], ...table].map(line),
+    ...gaugeTables(names.slice(0, MOST_ROWS).map((name, n) => [name, recordOf(n)]), setup),
     ...(others > 0 ? [`and ${others} more gauges`] : []),
   ];
 }

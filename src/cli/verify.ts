@@ -5,7 +5,7 @@ import { InputError, RunError } from "../core/errors.ts";
 import { quoted, suggestion } from "../core/text.ts";
 import type { Order } from "./checker.ts";
 import { type Arguments, type Command, numberOf } from "./command.ts";
-import { print, userFolder } from "./terminal.ts";
+import { complain, print, userFolder } from "./terminal.ts";
 import { Threads, WORKERS, workersOf } from "./threads.ts";
 
 function aligned(rows: string[][], first: number, others: number): string {
@@ -65,6 +65,12 @@ async function action({ operand = "", options }: Arguments): Promise<void> {
   }
   await print(options.json ? `${JSON.stringify({ results })}\n` : aligned(tally(results), 32, 14));
 
+  if (results.every(({ verdict }) => verdict === "skipped")) {
+    complain(
+      "warning",
+      "Nothing was checked. Set UNDULAR_DATA to the folder of laboratory records.",
+    );
+  }
   const missed = new Set(results.flatMap(({ verdict, check }) => verdict === "MISS" ? check : []));
   if (missed.size > 0) throw new RunError(`These checks have a miss: ${[...missed].join(", ")}.`);
 }

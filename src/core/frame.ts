@@ -78,6 +78,35 @@ export function backendOf({ backend, api }: Setup): string {
   return api ? `${backend} (${api === "webgpu" ? "WebGPU" : "WebGL 2"})` : backend;
 }
 
+/** The keys of a side of a full case that the readers of frames go by. */
+interface SideChoice {
+  readonly type: string;
+  readonly period?: number;
+  readonly series?: object;
+}
+
+function sideChoices({ case: { boundaries } }: Pick<Setup, "case">): SideChoice[] {
+  return Object.values(boundaries ?? {});
+}
+
+/** Whether no side and no movement of the bed gives or takes water or energy. */
+export function isClosed(setup: Pick<Setup, "case">): boolean {
+  const { bed } = setup.case;
+  const isMoving = typeof bed === "string" && /\bt\b/.test(bed);
+  return !isMoving && sideChoices(setup).every(({ type }) => /wall|periodic/.test(type));
+}
+
+/** The sides that make waves. */
+export function waveMakers(setup: Pick<Setup, "case">): SideChoice[] {
+  return sideChoices(setup).filter(({ type }) => type === "waves");
+}
+
+/** The period of the waves that are made, if they are all regular and have the same. */
+export function regularPeriod(setup: Pick<Setup, "case">): number | undefined {
+  const periods = new Set(waveMakers(setup).map(({ period }) => period));
+  return periods.size === 1 ? [...periods][0] : undefined;
+}
+
 /** `time.fieldsEvery` leaves some frames without. */
 export function hasFields({ fields }: Frame): boolean {
   return Object.keys(fields).length > 0;

@@ -91,6 +91,8 @@ export interface Scheme<Pieces = Readonly<Record<string, Piece>>> {
   readonly cfl: { readonly usual: number; readonly limit: number };
   /** @internal The steepest bed that it can take. Anything steeper is smoothed. */
   readonly steepestBed?: number;
+  /** @internal With no flux for a step, the greatest ratio of depths from cell to cell, likewise. */
+  readonly depthRatio?: number;
   /** @internal The cells to a wavelength that it needs, if not the 40 of a second-order scheme. */
   readonly resolution?: number;
   /** The names of the maps in its last frame. */

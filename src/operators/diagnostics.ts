@@ -2,14 +2,19 @@ import { Observable, type OperatorFunction, tap } from "rxjs";
 import { type Frame, frozen } from "../core/frame.ts";
 import type { Stage } from "../core/stage.ts";
 import { failure, requireFinite } from "./failure.ts";
+import { checkPlausible } from "./plausibility.ts";
 import { Run } from "./run.ts";
 
-async function frameOf({ start: t, step, problem, machine, finished }: Run): Promise<Frame> {
+async function frameOf(run: Run): Promise<Frame> {
+  const { start: t, step, problem, machine, finished } = run;
   const seen = await machine.solver.observe(finished);
   const { fields, diagnostics } = seen;
   for (const [name, field] of Object.entries(fields)) requireFinite(problem, t, name, field);
   for (const [name, value] of Object.entries(diagnostics)) {
     if (!Number.isFinite(value)) throw failure(problem, t, `the ${name} is not finite (${value})`);
+  }
+  if (problem.bed && !run.isTouched) {
+    checkPlausible(problem, run.numbers, { t, fields, diagnostics });
   }
   return frozen({
     t,

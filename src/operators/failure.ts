@@ -3,7 +3,7 @@ import { placeOf } from "../core/grid.ts";
 import type { Problem } from "../core/problem.ts";
 import { rounded } from "../core/text.ts";
 
-function likelyCause({ case: { time: { step, cfl } }, scheme, bed }: Problem): string {
+export function likelyCause({ case: { time: { step, cfl } }, scheme, bed }: Problem): string {
   if (step !== undefined) {
     return `the fixed time.step of ${step}${
       bed ? " s" : ""

@@ -38,6 +38,8 @@ export class Run implements Stage, Timing {
   midStep = false;
   /** Whether the state is one to show in a frame. */
   due = false;
+  /** Whether an operator of the user's has had the fields, and so may have forced the water. */
+  isTouched = false;
   /** What the clock must wait for before it goes on. */
   pending?: Promise<unknown>;
   readonly numbers: Record<string, number> = {};
@@ -78,13 +80,13 @@ export class Run implements Stage, Timing {
 
   values(name: string): Float64Array {
     if (this.settingUp) return NO_CELLS;
-    this.machine.solver.expose?.();
+    this.#expose();
     return this.machine.memory.values(name);
   }
 
   apply(kernel: Kernel, numbers: Numbers = {}): void {
     if (this.settingUp) return;
-    this.machine.solver.expose?.();
+    this.#expose();
     if (!this.#passes.has(kernel)) {
       const own = { ...numbers };
       this.#passes.set(kernel, { pass: this.machine.memory.bind(kernel, own), numbers: own });
@@ -147,6 +149,11 @@ export class Run implements Stage, Timing {
     if (Math.abs(this.start - this.#output) <= this.landing * this.dt) this.start = this.#output;
     this.due = this.start >= this.#output;
     if (this.due) this.#output = nextOutput(this.problem.case.time, this.start);
+  }
+
+  #expose(): void {
+    this.isTouched = true;
+    this.machine.solver.expose?.();
   }
 
   #restore({ t, step, numbers, fields }: State): void {

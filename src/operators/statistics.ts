@@ -1,6 +1,6 @@
 /** What an engineer reads off a gauge's record. */
 import { filter, map, type OperatorFunction, pipe, toArray } from "rxjs";
-import type { Frame } from "../core/frame.ts";
+import { type Frame, regularPeriod } from "../core/frame.ts";
 import { greatest, mean } from "../core/numbers.ts";
 import { powerOfTwoFrom, realTransform } from "../numerics/fourier/transform.ts";
 import { type Points, polyline } from "../numerics/interpolation.ts";
@@ -12,21 +12,30 @@ export interface GaugeStatistics {
   readonly significantHeight: number;
   /** From trough to crest, between two up-crossings of the mean. */
   readonly greatestHeight: number;
-  /** That of the peak of the spectrum. */
+  /** That of the peak of the spectrum. It is NaN if the waves have only just arrived. */
   readonly peakPeriod: number;
   /** Between up-crossings of the mean. */
   readonly meanPeriod: number;
   /** The mean level, over whole waves. */
   readonly setup: number;
   /**
-   * The amplitudes at the peak period, and at a half and a third of it where the frames resolve
-   * them.
+   * The amplitudes at the period of a regular wave maker, or else at the peak period, and at a half
+   * and a third of it where the frames resolve them. There are none without a peak period.
    */
   readonly harmonics: readonly number[];
 }
 
 /** Zeros after the record draw its spectrum this many times finer. */
 const PADDING = 4;
+/** A record must hold so many peak periods. A longer one is a change of level, and no wave. */
+const FEWEST_PERIODS = 2;
+/** Waves are still arriving if the start of a record has under this share of the size of its end. */
+const ARRIVING = 0.1;
+
+function deviationOf(levels: Float64Array): number {
+  const level = mean(levels);
+  return Math.sqrt(mean(levels.map((value) => (value - level) ** 2)));
+}
 
 /** In samples, from the top of a parabola through the logarithm of a Hann window's spectrum. */
 function peakPeriodOf(levels: Float64Array): number {
@@ -45,7 +54,8 @@ function peakPeriodOf(levels: Float64Array): number {
   return size / (top + (a < b ? (a - c) / (2 * (a - 2 * b + c)) : 0));
 }
 
-export function statisticsOf(record: Points): GaugeStatistics {
+/** `period` is that of the first harmonic, if it is known. */
+export function statisticsOf(record: Points, period?: number): GaugeStatistics {
   const start = record[0]?.[0];
   const interval = (record[record.length - 1]?.[0] - start) / (record.length - 1) || 0;
   // The last frame, and those of a relaxed run, are not evenly spaced.
@@ -53,7 +63,7 @@ export function statisticsOf(record: Points): GaugeStatistics {
   const levels = Float64Array.from(record, (_, n) => at(start + n * interval));
   const level = mean(levels);
   const waves = levels.map((value) => value - level);
-  const significantHeight = 4 * Math.sqrt(mean(waves.map((value) => value * value)));
+  const significantHeight = 4 * deviationOf(levels);
   const ups = [...waves.keys()].filter((n) => waves[n - 1] < -1e-12 && waves[n] >= -1e-12);
   if (ups.length < 2) {
     const none = { greatestHeight: NaN, peakPeriod: NaN, meanPeriod: NaN };
@@ -66,13 +76,19 @@ export function statisticsOf(record: Points): GaugeStatistics {
   const [first, last] = [ups[0], ups[ups.length - 1]];
   const crossing = (n: number): number => n - waves[n] / (waves[n] - waves[n - 1]);
   const samples = peakPeriodOf(waves);
+  const third = Math.ceil(waves.length / 3);
+  const hasArrived = FEWEST_PERIODS * samples <= waves.length &&
+    deviationOf(waves.subarray(0, third)) >= ARRIVING * deviationOf(waves.subarray(-third));
+  const fundamental = period ?? interval * samples;
+  const resolved = Math.min(Math.ceil(fundamental / interval / 2.1) - 1, 3);
+  const canFit = hasArrived && fundamental <= interval * waves.length;
   return {
     significantHeight,
     greatestHeight: greatest(heights),
-    peakPeriod: interval * samples,
+    peakPeriod: hasArrived ? interval * samples : NaN,
     meanPeriod: interval * (crossing(last) - crossing(first)) / heights.length,
     setup: mean(levels.subarray(first, last)),
-    harmonics: amplitudesOf(record, interval * samples, Math.min(Math.ceil(samples / 2.1) - 1, 3)),
+    harmonics: canFit ? amplitudesOf(record, fundamental, resolved) : [],
   };
 }
 
@@ -81,15 +97,19 @@ export function statisticsOf(record: Points): GaugeStatistics {
  */
 export function statistics(
   { from = 0 }: { readonly from?: number } = {},
-): OperatorFunction<Pick<Frame, "t" | "gauges">, Record<string, GaugeStatistics>> {
+): OperatorFunction<
+  Pick<Frame, "t" | "gauges"> & Partial<Pick<Frame, "setup">>,
+  Record<string, GaugeStatistics>
+> {
   return pipe(
     filter(({ t }) => t >= from),
-    map(({ t, gauges }) => ({ t, gauges })),
+    map(({ t, gauges, setup }) => ({ t, gauges, period: setup && regularPeriod(setup) })),
     toArray(),
     map((rows) =>
       Object.fromEntries(
         Object.keys(rows[0]?.gauges ?? {}).map((name) => {
-          return [name, statisticsOf(rows.map(({ t, gauges }) => [t, gauges[name]]))];
+          const record: Points = rows.map(({ t, gauges }) => [t, gauges[name]]);
+          return [name, statisticsOf(record, rows[0].period)];
         }),
       )
     ),

@@ -128,6 +128,7 @@ Deno.test("the full case has every default, and the given case is left as it was
       reconstruction: { id: "hybrid", theta: 1.2 },
       flux: { id: "central-upwind" },
       integrator: { id: "ssp-rk2" },
+      dry: 1e-4,
     },
     domain: { x: [0, 8], cells: 8 },
     bed: -1,

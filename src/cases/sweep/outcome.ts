@@ -58,19 +58,23 @@ export function mishap(message: string): Outcome {
   return { status: "failed", message, transient: true, warnings: [], diagnostics: {}, gauges: {} };
 }
 
-function figuresOf(record: Points, end: number): Record<string, number> {
+function figuresOf(record: Points, end: number, period?: number): Record<string, number> {
   const levels = record.map(([, level]) => level);
-  const { harmonics, ...others } = statisticsOf(record.filter(([t]) => t >= end / 2));
+  const { harmonics, ...others } = statisticsOf(record.filter(([t]) => t >= end / 2), period);
   const [harmonic1 = NaN, harmonic2 = NaN, harmonic3 = NaN] = harmonics;
   const extremes = { highest: greatest(levels), lowest: least(levels) };
   return { ...extremes, ...others, harmonic1, harmonic2, harmonic3 };
 }
 
-export function gaugeFigures(frames: readonly Pick<Frame, "t" | "gauges">[]): Outcome["gauges"] {
+/** `period` is that of a regular wave maker. */
+export function gaugeFigures(
+  frames: readonly Pick<Frame, "t" | "gauges">[],
+  period?: number,
+): Outcome["gauges"] {
   const last = frames[frames.length - 1];
   return Object.fromEntries(
     Object.keys(last.gauges).map((name) => {
-      return [name, figuresOf(frames.map(({ t, gauges }) => [t, gauges[name]]), last.t)];
+      return [name, figuresOf(frames.map(({ t, gauges }) => [t, gauges[name]]), last.t, period)];
     }),
   );
 }

@@ -44,6 +44,13 @@ function nameOf(full: FullCase, files: readonly InputFile[]): string {
   return createHash("sha256").update([text, ...digests].join("\n")).digest("hex").slice(0, DIGITS);
 }
 
+/** The key `dry` is newer than format 1. Its default is left out, so that old runs keep their names. */
+function withoutNewDefaults(full: FullCase, given: unknown): FullCase {
+  const { dry: _, ...scheme } = full.scheme;
+  const isGiven = isTree(given) && isTree(given.scheme) && given.scheme.dry !== undefined;
+  return isGiven ? full : { ...full, scheme: { ...scheme, id: full.scheme.id } };
+}
+
 function checkKeep({ gauges }: FullCase, keep: readonly Keep[]): void {
   if (!keep.includes("csv") || Object.keys(gauges).length > 0) return;
   const fault = "a kept csv holds the gauges, and there are none. Add some, or keep nc instead.";
@@ -88,10 +95,11 @@ export async function planOf(source: Source, options: PlanOptions): Promise<Plan
       warned.add(message);
       options.warn(`${source.labelAt(index)}: ${message}`);
     };
-    const { case: full } = await problem(source.caseAt(index), { read, warn });
+    const given = source.caseAt(index);
+    const { case: full } = await problem(given, { read, warn });
     checkKeep(full, options.keep);
     checkSize(size, options.mostBytes);
-    return [nameOf(full, files), files];
+    return [nameOf(withoutNewDefaults(full, given), files), files];
   };
 
   const runs: string[] = [];

@@ -3,7 +3,7 @@ import { problem } from "../../cases/problem.ts";
 import { simulation } from "../../cases/simulate.ts";
 import { gaugeFigures, mishap, type Outcome } from "../../cases/sweep/outcome.ts";
 import { InputError, messageOf, RunError } from "../../core/errors.ts";
-import type { Frame } from "../../core/frame.ts";
+import { type Frame, regularPeriod } from "../../core/frame.ts";
 import type { Problem } from "../../core/problem.ts";
 import { faultOf } from "../../io/files.ts";
 import type { FileReader } from "../../io/reader.ts";
@@ -84,9 +84,11 @@ async function perform(order: Order): Promise<Outcome> {
   }
   const seconds = Math.round(1000 * (performance.now() - start)) / 1e6;
   const common = { warnings, t: last?.t, steps: last?.step, seconds };
-  return message === undefined
-    ? { status: "done", ...common, diagnostics: last!.diagnostics, gauges: gaugeFigures(records) }
-    : { status: "failed", message, ...common, diagnostics: {}, gauges: {} };
+  if (message !== undefined) {
+    return { status: "failed", message, ...common, diagnostics: {}, gauges: {} };
+  }
+  const gauges = gaugeFigures(records, regularPeriod(last!.setup));
+  return { status: "done", ...common, diagnostics: last!.diagnostics, gauges };
 }
 
 self.onmessage = async ({ data }: MessageEvent<Order>) => {

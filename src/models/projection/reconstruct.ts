@@ -42,7 +42,7 @@ export function reconstruction(basin: Basin): (isFirstStage: boolean) => void {
     return [pieces.reconstruction.edges, flatten].map((cell) => bind(cell, rename, [1, 1]));
   }));
   const correct = sloping.length === 0 ? inTurn() : inTurn(
-    bind(steepDepths, {}, [1, 1]),
+    bind(steepDepths, { u: layers[0].velocity[0] }, [1, 1]),
     ...layers.map(({ velocity: [u] }) => {
       return bind(steepVelocities, { u, uWest: `${u}West`, uEast: `${u}East` }, [1, 1]);
     }),

@@ -34,7 +34,7 @@ export function overCrest(h: number, eta: number, hOther: number, etaOther: numb
 /**
  * One part of the flux between two states, given its `usual` value by hydrostatic reconstruction.
  * That value stays where there is no step, and where the flow over it is critical, as at a weir. So
- * no more water leaves a cell than it has.
+ * no more water leaves a cell than it has. `rest` is what the flux carries besides hu, if anything.
  */
 export const acrossStep = kernel<(...values: number[]) => number>(
   (part, usual, rest, g, hL, hR, etaL, etaR, uL, uR): number => {

@@ -1,22 +1,31 @@
 /**
- * Manning's friction, q_t = −g·n²·q|q|/h^(7/3), for the discharge q. An implicit Euler step solves to
+ * Manning's friction, q_t = −k·q|q| with k = g·n²/h^(7/3), for the discharge q. It acts in every
+ * stage, on the Euler step q* of the other terms, so it balances them exactly in a steady flow.
  *
- *     q ← 2q/(1 + √(1 + 4Δt·g·n²|q|/h^(7/3)))
+ *     explicit:  q* − Δt·k·q|q|,        implicit:  2q* / (1 + √(1 + 4Δt·k|q*|))
  *
- * which cannot reverse the flow. Taken in every stage, on the Euler step of the other terms, it
- * balances them exactly in a steady flow, whatever the step.
+ * The first keeps the order of the integrator, and the second cannot reverse the flow. The second
+ * takes over as Δt·k|q| goes from 0 to 1/4, as it does in thin water.
  */
 import type { Numbers } from "../../core/backend.ts";
 import { kernel } from "../../kernels/kernel.ts";
 import { cubeRoot } from "../../numerics/cube-root.ts";
+import { blend } from "../../numerics/integrators.ts";
 import { mildest } from "../../numerics/reconstructions.ts";
 
-/** The share of a discharge of size |q| that is left. */
-export const afterFriction = kernel((size: number, h: number, numbers: Numbers): number => {
-  const { g, manning: n, dt, hDry } = numbers;
-  const depth = Math.max(h, hDry);
-  return 2 / (1 + Math.sqrt(1 + 4 * dt * g * n * n * size / (depth * depth * cubeRoot(depth))));
-}, () => [cubeRoot]);
+/** One component of the discharge after a stage. `size` is |q|, and `sizeStar` is |q*|. */
+export const withFriction = kernel(
+  (q: number, qStar: number, size: number, sizeStar: number, h: number, numbers: Numbers) => {
+    const { g, manning: n, dt, hDry } = numbers;
+    const depth = Math.max(h, hDry);
+    const kDt = dt * g * n * n / (depth * depth * cubeRoot(depth));
+    const explicit = qStar - kDt * size * q;
+    const implicit = qStar * (2 / (1 + Math.sqrt(1 + 4 * kDt * sizeStar)));
+    const stiffness = 4 * kDt * Math.max(size, sizeStar);
+    return stiffness < 1 ? blend(explicit, implicit, stiffness) : implicit;
+  },
+  () => [blend, cubeRoot],
+);
 
 /**
  * How far the surface rises from an edge cell to the ghost cell Δx beyond it: as it does from the

@@ -9,6 +9,10 @@
  *     r_η ← minmod(r_η, r_h + r_b),   r_h ← minmod(r_h, r_η − r_b)
  *
  * The beds of two cells then never cross, a level surface stays level, and depths stay positive.
+ *
+ * A steeper limiter than minmod lets the surface of a dry cell fall to that of the sea beside it,
+ * and any ripple would then climb a cliff. So r_η passes minmod's only by the height to which the
+ * water beside it could run up: the head of twice its velocity, which a wall or a front can give it.
  */
 import type { Fields, Numbers } from "../../core/backend.ts";
 import { kernel } from "../../kernels/kernel.ts";
@@ -31,30 +35,36 @@ export const gentleDepth = kernel((i: number, { b, hGentle }: Fields, _: Numbers
   hGentle[i] = Math.max(gentleAlong(b, i, 1), gentleAlong(b, i, row));
 }, () => [gentleAlong]);
 
-/** minmod(rise, bound), with a margin of a quarter of the least depth: deep water needs no care. */
-function shortened(rise: number, bound: number, h: Float64Array, i: number, n: number): number {
-  const margin = Math.min(h[i - n], h[i], h[i + n]) / 4;
+/** minmod(rise, bound), but for a margin. */
+function shortened(rise: number, bound: number, margin: number): number {
   return Math.max(Math.min(bound, 0) - margin, Math.min(rise, Math.max(bound, 0) + margin));
 }
 
-const bedRise = kernel((b: Float64Array, i: number, n: number): number => {
-  return limited(b[i] - b[i - n], b[i + n] - b[i], 1) / 2;
+/** The margin of every bound. It leaves deep water alone. */
+function margin(h: Float64Array, i: number, n: number): number {
+  return Math.min(h[i - n], h[i], h[i + n]) / 4;
+}
+
+const minmodRise = kernel((q: Float64Array, i: number, n: number): number => {
+  return limited(q[i] - q[i - n], q[i + n] - q[i], 1) / 2;
 }, () => [limited]);
 
 /** The new r_η of the cell i, towards i + n. */
 export const surfaceRise = kernel(
-  (rEta: number, rH: number, { h, b }: Fields, i: number, n: number): number => {
-    return shortened(rEta, rH + bedRise(b, i, n), h, i, n);
+  (g: number, rEta: number, rH: number, { h, eta, b, u }: Fields, i: number, n: number): number => {
+    const head = 2 / g * Math.max(u[i - n] * u[i - n], u[i + n] * u[i + n]);
+    const reached = shortened(rEta, minmodRise(eta, i, n), margin(h, i, n) + head);
+    return shortened(reached, rH + minmodRise(b, i, n), margin(h, i, n));
   },
-  () => [shortened, bedRise],
+  () => [shortened, margin, minmodRise],
 );
 
 /** The new r_h, from the new r_η. */
 export const depthRise = kernel(
   (rEta: number, rH: number, { h, b }: Fields, i: number, n: number): number => {
-    return shortened(rH, rEta - bedRise(b, i, n), h, i, n);
+    return shortened(rH, rEta - minmodRise(b, i, n), margin(h, i, n));
   },
-  () => [shortened, bedRise],
+  () => [shortened, margin, minmodRise],
 );
 
 /**
@@ -73,11 +83,11 @@ export const edgeVelocity = kernel(
 );
 
 /** Corrects the edges of h and η, for a 1D scheme that stores them. */
-export const steepDepths = kernel((i: number, fields: Fields): void => {
+export const steepDepths = kernel((i: number, fields: Fields, { g }: Numbers): void => {
   const { h, eta, hGentle, hWest, hEast, etaWest, etaEast } = fields;
   const isGentle = h[i] >= hGentle[i];
-  const west = surfaceRise(etaWest[i] - eta[i], hWest[i] - h[i], fields, i, -1);
-  const east = surfaceRise(etaEast[i] - eta[i], hEast[i] - h[i], fields, i, 1);
+  const west = surfaceRise(g, etaWest[i] - eta[i], hWest[i] - h[i], fields, i, -1);
+  const east = surfaceRise(g, etaEast[i] - eta[i], hEast[i] - h[i], fields, i, 1);
   etaWest[i] = isGentle ? etaWest[i] : eta[i] + west;
   etaEast[i] = isGentle ? etaEast[i] : eta[i] + east;
   hWest[i] = isGentle ? hWest[i] : h[i] + depthRise(west, hWest[i] - h[i], fields, i, -1);

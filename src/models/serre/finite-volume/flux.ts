@@ -13,7 +13,7 @@ import { kernel } from "../../../kernels/kernel.ts";
 import type { NumericalFlux } from "../../../numerics/fluxes.ts";
 import { inTurn } from "../../../numerics/passes.ts";
 import { acrossStep, againstWall, LEFT, MASS, overCrest, RIGHT } from "../../water/bed-step.ts";
-import { afterFriction } from "../../water/friction.ts";
+import { withFriction } from "../../water/friction.ts";
 import { BESIDE_FACES, FACES, type Flume } from "./flume.ts";
 
 /** f = (uh*, uG + gh*²/2), and on a dispersive face αN = αH²δ(Uβ − 2Hδ/3) too. */
@@ -52,13 +52,12 @@ function faceFluxes({ face: F }: NumericalFlux, isDispersive: boolean): Kernel {
     const mass = F(HL, HR, uL * HL, uR * HR, aMinus, aPlus);
     const FG = F(GL, GR, uL * GL + pL, uR * GR + pR, aMinus, aPlus);
 
-    // A step changes the flux of hu alone, so the rest of G goes round it.
+    // The flux at a step is that of hu, and the rest of G goes with the water.
     const rest = dispersive ? (mass > 0 ? uL * (GL - HL * uL) : uR * (GR - HR * uR)) : 0;
     const ML = acrossStep(LEFT, FG - pL, rest, g, hL, hR, etaL, etaR, uL, uR);
     const MR = acrossStep(RIGHT, FG - pR, rest, g, hL, hR, etaL, etaR, uL, uR);
-    const Fmass = acrossStep(MASS, mass, 0, g, hL, hR, etaL, etaR, uL, uR);
     const pressure = dispersive ? alpha * N : 0;
-    Fh[i] = isGentle ? mass : Fmass;
+    Fh[i] = isGentle ? mass : acrossStep(MASS, mass, 0, g, hL, hR, etaL, etaR, uL, uR);
     FGLeft[i] = pressure + (isGentle ? FG - pL : ML + againstWall(g, hL, uL, b, L, 1));
     FGRight[i] = pressure + (isGentle ? FG - pR : MR - againstWall(g, hR, uR, b, R, -1));
     W[i] = U * beta - H * delta / 2;
@@ -88,12 +87,15 @@ function advance(isImproved: boolean, isRough: boolean): Kernel {
     const improved = -h[i] * (phi[i] * (M[i + 1] - M[i]) + phi[i - 1] * (M[i] - M[i - 1])) / 2;
     const gain = FGRight[i - 1] - FGLeft[i] + gravity + curvature + (isImproved ? improved : 0);
     const dh = dt / dx * (Fh[i - 1] - Fh[i]);
-    const q = h[i] * u[i] + dt / dx * gain;
-    const drag = isRough ? q * (1 - afterFriction(Math.abs(q), h[i] + dh, numbers)) : 0;
+    const q = h[i] * u[i];
+    const qStar = q + dt / dx * gain;
+    const drag = isRough
+      ? qStar - withFriction(q, qStar, Math.abs(q), Math.abs(qStar), h[i] + dh, numbers)
+      : 0;
     const dG = dt / dx * gain - drag;
     h[i] = hStart[i] + weight * (h[i] - hStart[i] + dh);
     G[i] = GStart[i] + weight * (G[i] - GStart[i] + dG);
-  }, () => [afterFriction, isImproved, isRough]);
+  }, () => [withFriction, isImproved, isRough]);
 }
 
 export function eulerStage({ bind, parameters, pieces }: Flume): Pass {

@@ -146,6 +146,7 @@ export function highOrder(parameters: Parameters, options: Options): Scheme<Piec
     watches: true,
     cfl: CFL,
     steepestBed: STEEPEST_BED,
+    depthRatio: 3,
     resolution: RESOLUTION[order],
     defaults({ grid: { x }, boundaries }) {
       isRelaxed(pieces.conservation, boundaries);

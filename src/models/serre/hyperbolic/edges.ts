@@ -12,7 +12,7 @@ import { depthRise, edgeVelocity, surfaceRise } from "../../water/steep-bed.ts";
 export const [AHEAD, BEHIND] = [1, -1];
 
 /** At one edge of the cell i, along the axis on which its neighbour is i + n. */
-type Edge = (fields: Fields, side: number, i: number, n: number) => number;
+type Edge = (g: number, fields: Fields, side: number, i: number, n: number) => number;
 
 /** The edge of the parabola that has the means of three cells. */
 function parabolic(side: number, before: number, own: number, after: number): number {
@@ -34,15 +34,16 @@ function linear(side: number, own: number, rise: number): number {
   return side > 0 ? own + rise : own - rise;
 }
 
-const steepSurface = kernel((fields: Fields, i: number, n: number): number => {
-  return surfaceRise(rise(fields.eta, i, n), rise(fields.h, i, n), fields, i, n);
+const steepSurface = kernel((g: number, fields: Fields, i: number, n: number): number => {
+  return surfaceRise(g, rise(fields.eta, i, n), rise(fields.h, i, n), fields, i, n);
 }, () => [surfaceRise, rise]);
 
 export interface Edges {
   /** Of a field that the water carries. */
-  edge(q: Float64Array, ...place: Parameters<Edge>): number;
+  edge(q: Float64Array, fields: Fields, side: number, i: number, n: number): number;
   surfaceAt: Edge;
   depthAt: Edge;
+  /** Over a steep bed it comes from the discharge, which is smooth where the velocity is not. */
   velocityAt: Edge;
 }
 
@@ -53,27 +54,27 @@ export function edges(isDispersive: boolean): Edges {
       : linear(side, q[i], rise(q, i, n));
   }, () => [parabolic, linear, rise, isDispersive]);
 
-  const surfaceAt = kernel<Edge>((fields, side, i, n) => {
+  const surfaceAt = kernel<Edge>((g, fields, side, i, n) => {
     const { h, eta, hGentle, mask } = fields;
     return h[i] >= hGentle[i]
       ? edge(eta, fields, side, i, n)
       : isDispersive && mask[i] > 0
       ? parabolic(side, eta[i - n], eta[i], eta[i + n])
-      : linear(side, eta[i], steepSurface(fields, i, n));
+      : linear(side, eta[i], steepSurface(g, fields, i, n));
   }, () => [edge, parabolic, linear, steepSurface, isDispersive]);
 
-  const depthAt = kernel<Edge>((fields, side, i, n) => {
+  const depthAt = kernel<Edge>((g, fields, side, i, n) => {
     const { h, hGentle, mask } = fields;
     return h[i] >= hGentle[i]
       ? edge(h, fields, side, i, n)
       : isDispersive && mask[i] > 0
       ? parabolic(side, h[i - n], h[i], h[i + n])
-      : linear(side, h[i], depthRise(steepSurface(fields, i, n), rise(h, i, n), fields, i, n));
+      : linear(side, h[i], depthRise(steepSurface(g, fields, i, n), rise(h, i, n), fields, i, n));
   }, () => [edge, parabolic, linear, steepSurface, depthRise, rise, isDispersive]);
 
-  const velocityAt = kernel<Edge>((fields, side, i, n) => {
+  const velocityAt = kernel<Edge>((g, fields, side, i, n) => {
     const { h, u, hGentle, mask } = fields;
-    const depth = depthAt(fields, side, i, n);
+    const depth = depthAt(g, fields, side, i, n);
     return h[i] >= hGentle[i]
       ? edge(u, fields, side, i, n)
       : isDispersive && mask[i] > 0

@@ -16,7 +16,7 @@ import { kernel } from "../../../kernels/kernel.ts";
 import { blend } from "../../../numerics/integrators.ts";
 import { inTurn } from "../../../numerics/passes.ts";
 import { acrossStep, againstWall, LEFT, MASS, overCrest, RIGHT } from "../../water/bed-step.ts";
-import { afterFriction } from "../../water/friction.ts";
+import { withFriction } from "../../water/friction.ts";
 import type { Basin } from "./basin.ts";
 import { AHEAD, BEHIND, type Edges, edges } from "./edges.ts";
 
@@ -26,12 +26,12 @@ function faces(isAlongY: boolean, { depthAt, surfaceAt, velocityAt }: Edges): Ke
     const { h, b, hGentle, F, left, right } = fields;
     const n = isAlongY ? row : 1;
     const j = i + n;
-    const hL = depthAt(fields, AHEAD, i, n);
-    const hR = depthAt(fields, BEHIND, j, n);
-    const etaL = surfaceAt(fields, AHEAD, i, n);
-    const etaR = surfaceAt(fields, BEHIND, j, n);
-    const uL = velocityAt(fields, AHEAD, i, n);
-    const uR = velocityAt(fields, BEHIND, j, n);
+    const hL = depthAt(g, fields, AHEAD, i, n);
+    const hR = depthAt(g, fields, BEHIND, j, n);
+    const etaL = surfaceAt(g, fields, AHEAD, i, n);
+    const etaR = surfaceAt(g, fields, BEHIND, j, n);
+    const uL = velocityAt(g, fields, AHEAD, i, n);
+    const uR = velocityAt(g, fields, BEHIND, j, n);
 
     const HL = overCrest(hL, etaL, hR, etaR);
     const HR = overCrest(hR, etaR, hL, etaL);
@@ -53,8 +53,8 @@ function faces(isAlongY: boolean, { depthAt, surfaceAt, velocityAt }: Edges): Ke
     const steepL = acrossStep(LEFT, ML, 0, g, hL, hR, etaL, etaR, uL, uR);
     const steepR = acrossStep(RIGHT, MR, 0, g, hL, hR, etaL, etaR, uL, uR);
     // The slope of the surface within the left cell, g·h·Δη, goes with its flux.
-    const hBehind = depthAt(fields, BEHIND, i, n);
-    const slope = (g / 2) * (hL + hBehind) * (etaL - surfaceAt(fields, BEHIND, i, n));
+    const hBehind = depthAt(g, fields, BEHIND, i, n);
+    const slope = (g / 2) * (hL + hBehind) * (etaL - surfaceAt(g, fields, BEHIND, i, n));
     F[i] = isGentle ? mass : acrossStep(MASS, mass, 0, g, hL, hR, etaL, etaR, uL, uR);
     left[i] = (isGentle ? ML : steepL + againstWall(g, hL, uL, b, i, n)) + slope;
     right[i] = isGentle ? MR : steepR - againstWall(g, hR, uR, b, j, -n);
@@ -102,17 +102,19 @@ function stages(
     huStart[i] = isFirst ? hu[i] : huStart[i];
     hvStart[i] = isFirst ? hv[i] : hvStart[i];
     const floor = Math.min(b[i], 0);
-    const xiEuler = xi[i] - dt * mass;
-    const qx = hu[i] - dt * alongX;
-    const qy = hv[i] - dt * alongY;
-    const kept = isRough
-      ? afterFriction(Math.sqrt(qx * qx + qy * qy), xiEuler - floor, numbers)
-      : 1;
-    xi[i] = Math.max(blend(xiStart[i], xiEuler, weight), floor);
+    const xiStar = xi[i] - dt * mass;
+    const huStar = hu[i] - dt * alongX;
+    const hvStar = hv[i] - dt * alongY;
+    const size = Math.sqrt(hu[i] * hu[i] + hv[i] * hv[i]);
+    const sizeStar = Math.sqrt(huStar * huStar + hvStar * hvStar);
+    const hStar = xiStar - floor;
+    const huNew = isRough ? withFriction(hu[i], huStar, size, sizeStar, hStar, numbers) : huStar;
+    const hvNew = isRough ? withFriction(hv[i], hvStar, size, sizeStar, hStar, numbers) : hvStar;
+    xi[i] = Math.max(blend(xiStart[i], xiStar, weight), floor);
     const isWet = xi[i] - floor > hDry;
-    hu[i] = isWet ? blend(huStart[i], kept * qx, weight) : 0;
-    hv[i] = isWet ? blend(hvStart[i], kept * qy, weight) : 0;
-  }, () => [afterFriction, blend, outflow, isFirst, isRough]);
+    hu[i] = isWet ? blend(huStart[i], huNew, weight) : 0;
+    hv[i] = isWet ? blend(hvStart[i], hvNew, weight) : 0;
+  }, () => [withFriction, blend, outflow, isFirst, isRough]);
 
   const tracers = kernel((i: number, fields: Fields, numbers: Numbers, row: number): void => {
     const { s, w, hs, hw, hsStart, hwStart, Fx, Fy } = fields;

@@ -133,6 +133,7 @@ export function conservative(parameters: Parameters, method: Method): Scheme<Pie
     unknowns: ["h", "G"],
     watches: true,
     steepestBed: STEEPEST_BED,
+    depthRatio: 1.2,
     needs: ({ reconstruction }) => ({
       ghosts: Math.max(reconstruction.reach + 2, ghosts),
       state: ["h", "G", "u", ...state],
