@@ -5,7 +5,12 @@ import { limitSlope } from "../numerics/limit-slope.ts";
 import type { Site } from "./site.ts";
 
 /** The bed with no greater ratio between the depths of two neighbours under a level surface. */
-function limitDepthRatio(bed: Float64Array, level: number, ratio: number, { grid }: Site): Float64Array {
+function limitDepthRatio(
+  bed: Float64Array,
+  level: number,
+  ratio: number,
+  { grid }: Site,
+): Float64Array {
   const heights = bed.map((b) => -Math.log(level - b));
   const limited = limitSlope(heights, Math.log(ratio) / grid.dx, grid);
   return limited.map((height, j) => height === heights[j] ? bed[j] : level - Math.exp(-height));

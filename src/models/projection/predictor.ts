@@ -39,8 +39,8 @@ function faceFluxes({ face: F }: NumericalFlux, axis: number): Kernel {
     const MR = acrossStep(RIGHT, Fu - pR, 0, g, hL, hR, etaL, etaR, uL, uR);
     const isGentle = h[i] >= hGentle[i] && h[R] >= hGentle[R];
     Fh[i] = isGentle ? mass : acrossStep(MASS, mass, 0, g, hL, hR, etaL, etaR, uL, uR);
-    FLeft[i] = isGentle ? Fu - pL : ML + againstWall(g, hL, uL, b, i, n);
-    FRight[i] = isGentle ? Fu - pR : MR - againstWall(g, hR, uR, b, R, -n);
+    FLeft[i] = isGentle ? Fu - pL : ML + againstWall(hL, uL, b, i, n);
+    FRight[i] = isGentle ? Fu - pR : MR - againstWall(hR, uR, b, R, -n);
   }, () => [F, axis, overCrest, acrossStep, againstWall, MASS, LEFT, RIGHT]);
 }
 

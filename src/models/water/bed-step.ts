@@ -58,14 +58,10 @@ export const acrossStep = kernel<(...values: number[]) => number>(
 );
 
 /**
- * The push of a wall of dry land at i + n on the edge of the cell i, which has the depth h and the
- * velocity u. The hydrostatic reconstruction leaves it out, and so lets the water in a hollow keep
- * its speed for ever. On a beach it would shorten the run-up.
+ * The flux of momentum that a wall of dry land at i + n takes from the edge of the cell i, which has
+ * the depth h and the velocity u. The hydrostatic reconstruction leaves it out, and so lets the water
+ * in a hollow keep its speed for ever. On a beach it would shorten the run-up.
  */
-export const againstWall = kernel(
-  (g: number, h: number, u: number, b: Float64Array, i: number, n: number): number => {
-    const isClear = b[i + n] - b[i] <= Math.max(h, WALL * (b[i] - b[i - n]));
-    return isClear ? 0 : h * u * (Math.abs(u) + Math.sqrt(g * Math.max(h, 0)));
-  },
-  () => [WALL],
-);
+export const againstWall = kernel((h: number, u: number, b: Float64Array, i: number, n: number) => {
+  return b[i + n] - b[i] > Math.max(h, WALL * (b[i] - b[i - n])) ? h * u * Math.abs(u) : 0;
+}, () => [WALL]);

@@ -68,16 +68,17 @@ export const depthRise = kernel(
 );
 
 /**
- * The velocity at that edge, from its depth. Over an uneven bed the discharge is smooth and the
- * velocity is not, so the discharge is reconstructed. A cell that is faster than both its neighbours
- * keeps its own velocity: if slower water left it, the rest would speed up as it drained.
+ * The velocity at that edge, from its depth. In a subcritical flow over an uneven bed the discharge
+ * is smooth and the velocity is not, so there the discharge is reconstructed, and the `usual` value
+ * is dropped. A cell that is faster than both its neighbours keeps its own velocity: if slower water
+ * left it, the rest would speed up as it drained.
  */
 export const edgeVelocity = kernel(
-  (hEdge: number, { h, u }: Fields, i: number, n: number): number => {
+  (g: number, usual: number, hEdge: number, { h, u }: Fields, i: number, n: number): number => {
     const q = h[i] * u[i];
     const qEdge = q + limited(q - h[i - n] * u[i - n], h[i + n] * u[i + n] - q, 2) / 2;
-    const rise = hEdge > 0 ? qEdge / hEdge - u[i] : 0;
-    return u[i] + mildest(2 * (u[i] - u[i - n]), rise, u[i + n] - u[i]);
+    const rise = mildest(2 * (u[i] - u[i - n]), qEdge / hEdge - u[i], u[i + n] - u[i]);
+    return u[i] * u[i] < g * Math.min(h[i - n], h[i], h[i + n], hEdge) ? u[i] + rise : usual;
   },
   () => [limited, mildest],
 );
@@ -95,9 +96,9 @@ export const steepDepths = kernel((i: number, fields: Fields, { g }: Numbers): v
 }, () => [surfaceRise, depthRise]);
 
 /** Corrects the edges of u, once those of h are done. */
-export const steepVelocities = kernel((i: number, fields: Fields): void => {
+export const steepVelocities = kernel((i: number, fields: Fields, { g }: Numbers): void => {
   const { h, hGentle, hWest, hEast, uWest, uEast } = fields;
   const isGentle = h[i] >= hGentle[i];
-  uWest[i] = isGentle ? uWest[i] : edgeVelocity(hWest[i], fields, i, -1);
-  uEast[i] = isGentle ? uEast[i] : edgeVelocity(hEast[i], fields, i, 1);
+  uWest[i] = isGentle ? uWest[i] : edgeVelocity(g, uWest[i], hWest[i], fields, i, -1);
+  uEast[i] = isGentle ? uEast[i] : edgeVelocity(g, uEast[i], hEast[i], fields, i, 1);
 }, () => [edgeVelocity]);

@@ -12,7 +12,9 @@
 import type { Fields, Numbers, Pass } from "../../../core/backend.ts";
 import { kernel } from "../../../kernels/kernel.ts";
 import { cyclic } from "../../../numerics/linear/tridiagonal.ts";
+import { inTurn } from "../../../numerics/passes.ts";
 import { BESIDE_FACES, type Flume } from "./flume.ts";
+import type { Walls } from "./walls.ts";
 
 /** m(pq ± r) */
 function entry(m: number, s: number, p: number, q: number, sign: number): number {
@@ -84,9 +86,9 @@ function tridiagonalSolve({ memory, pieces: { solver }, problem: { grid } }: Flu
   };
 }
 
-export function elliptic(flume: Flume): Elliptic {
+export function elliptic(flume: Flume, walls: Walls): Elliptic {
   const { bind, parameters } = flume;
-  const assemble = bind(matrix, BESIDE_FACES);
+  const assemble = inTurn(bind(matrix, BESIDE_FACES), walls.addInertia);
   const solve = parameters.dispersive ? tridiagonalSolve(flume) : bind(divide);
   const multiply = bind(product);
   const settleThinCells = bind(settle);

@@ -22,11 +22,16 @@ export type Pieces = {
   readonly integrator: Integrator;
 };
 
+/** Steeper than this, a bed has an inertia that grows as the cells shrink. */
+export const STEEPEST_BED = 2;
+
 export const RECONSTRUCTED = ["h", "eta", "G", "u"];
 
 /** The margin of a pass over every face, and of one over every cell that has a face. */
 export const FACES: PassOptions = { margin: [1, 0] };
 export const BESIDE_FACES: PassOptions = { margin: [1, 1] };
+/** With those of the first ghost cells, which matter to the slopes in those cells. */
+export const EVERY_FACE: PassOptions = { margin: [2, 1] };
 
 export function needs({ reconstruction }: Pieces): Needs {
   return {
@@ -37,6 +42,7 @@ export function needs({ reconstruction }: Pieces): Needs {
       ...RECONSTRUCTED.flatMap((name) => [`${name}West`, `${name}East`]),
       ...["Fh", "FGLeft", "FGRight", "W", "M"],
       ...["diagonal", "offDiagonal", "ring", "ringSolution", "allowed", "work"],
+      ...["wall", "newWall"],
     ],
   };
 }

@@ -15,6 +15,7 @@ import { inTurn } from "../../../numerics/passes.ts";
 import { acrossStep, againstWall, LEFT, MASS, overCrest, RIGHT } from "../../water/bed-step.ts";
 import { withFriction } from "../../water/friction.ts";
 import { BESIDE_FACES, FACES, type Flume } from "./flume.ts";
+import type { Walls } from "./walls.ts";
 
 /** f = (uh*, uG + gh*²/2), and on a dispersive face αN = αH²δ(Uβ − 2Hδ/3) too. */
 function faceFluxes({ face: F }: NumericalFlux, isDispersive: boolean): Kernel {
@@ -58,8 +59,8 @@ function faceFluxes({ face: F }: NumericalFlux, isDispersive: boolean): Kernel {
     const MR = acrossStep(RIGHT, FG - pR, rest, g, hL, hR, etaL, etaR, uL, uR);
     const pressure = dispersive ? alpha * N : 0;
     Fh[i] = isGentle ? mass : acrossStep(MASS, mass, 0, g, hL, hR, etaL, etaR, uL, uR);
-    FGLeft[i] = pressure + (isGentle ? FG - pL : ML + againstWall(g, hL, uL, b, L, 1));
-    FGRight[i] = pressure + (isGentle ? FG - pR : MR - againstWall(g, hR, uR, b, R, -1));
+    FGLeft[i] = pressure + (isGentle ? FG - pL : ML + againstWall(hL, uL, b, L, 1));
+    FGRight[i] = pressure + (isGentle ? FG - pR : MR - againstWall(hR, uR, b, R, -1));
     W[i] = U * beta - H * delta / 2;
   }, () => [F, overCrest, acrossStep, againstWall, isDispersive, MASS, LEFT, RIGHT]);
 }
@@ -98,10 +99,11 @@ function advance(isImproved: boolean, isRough: boolean): Kernel {
   }, () => [withFriction, isImproved, isRough]);
 }
 
-export function eulerStage({ bind, parameters, pieces }: Flume): Pass {
+export function eulerStage({ bind, parameters, pieces }: Flume, walls: Walls): Pass {
   const [isImproved, isRough] = [parameters.alpha !== 1, parameters.manning > 0];
   return inTurn(
     bind(faceFluxes(pieces.flux, parameters.dispersive), FACES),
+    walls.addPressure,
     ...(isImproved ? [bind(improvement, BESIDE_FACES)] : []),
     bind(advance(isImproved, isRough)),
   );

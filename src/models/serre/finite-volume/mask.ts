@@ -1,13 +1,12 @@
 /** The mask φ, which turns dispersion off where the Serre equations do not hold. */
 import type { Fields, Numbers } from "../../../core/backend.ts";
 import { kernel } from "../../../kernels/kernel.ts";
+import { inTurn } from "../../../numerics/passes.ts";
 import { ghostsOf, inflowsOf } from "../shared/ghosts.ts";
 import { breaking } from "./breaking.ts";
 import type { Elliptic } from "./elliptic.ts";
-import type { Flume } from "./flume.ts";
-
-/** Steeper than this, a bed has an inertia that grows as the cells shrink. */
-export const STEEPEST_BED = 2;
+import { EVERY_FACE, type Flume, STEEPEST_BED } from "./flume.ts";
+import type { Walls } from "./walls.ts";
 
 /** Without the test of the Froude number, backwash and flow over a cliff blow up. */
 const judge = kernel((i: number, fields: Fields, { g, dx, hDisp }: Numbers): number => {
@@ -36,14 +35,18 @@ export interface Mask {
   update(t: number): void;
 }
 
-export function mask(flume: Flume, fill: (t: number) => void, elliptic: Elliptic): Mask {
+export function mask(
+  flume: Flume,
+  fill: (t: number) => void,
+  elliptic: Elliptic,
+  walls: Walls,
+): Mask {
   const { bind, reduce, parameters } = flume;
   if (!parameters.dispersive) return { initialize: elliptic.momentum, update: () => {} };
 
-  // The faces of the first ghost cells matter to the slopes in those cells.
-  const everyFace = { margin: [2, 1] } as const;
-  const judgeFaces = reduce("sum", judge, everyFace);
-  const [off, on] = [bind(switchOff, everyFace), bind(switchOn, everyFace)];
+  const judgeFaces = reduce("sum", judge, EVERY_FACE);
+  const off = inTurn(bind(switchOff, EVERY_FACE), walls.switchOff);
+  const on = inTurn(bind(switchOn, EVERY_FACE), walls.switchOn);
   const findBreakers = parameters.breaking ? breaking(flume) : undefined;
   const extendBroken = ghostsOf(flume, "broken");
   const beyond = inflowsOf(flume).map(({ ghosts }) => ghosts("broken"));
@@ -52,7 +55,7 @@ export function mask(flume: Flume, fill: (t: number) => void, elliptic: Elliptic
     extendBroken();
     // Nothing is known of the pressure beyond an inflow, so its face is hydrostatic.
     for (const ghosts of beyond) ghosts.fill(1);
-    return judgeFaces();
+    return judgeFaces() + walls.countChanges();
   };
 
   return {

@@ -20,11 +20,12 @@ import type { Parameters } from "../parameters.ts";
 import { ghostsOf, waterGhosts } from "../shared/ghosts.ts";
 import { momentum } from "../shared/waves.ts";
 import { elliptic } from "./elliptic.ts";
-import { BESIDE_FACES, type Flume, flume, needs, type Pieces } from "./flume.ts";
+import { BESIDE_FACES, type Flume, flume, needs, type Pieces, STEEPEST_BED } from "./flume.ts";
 import { eulerStage } from "./flux.ts";
-import { mask, STEEPEST_BED } from "./mask.ts";
+import { mask } from "./mask.ts";
 import { DENSITIES } from "./measures.ts";
 import { reconstruction } from "./reconstruct.ts";
+import { walls } from "./walls.ts";
 
 /** Up to 1/2 the depth stays positive. Up to 1 the scheme is stable on wet ground. */
 const CFL = { usual: 0.45, limit: 1 };
@@ -35,9 +36,10 @@ function solver(flume: Flume): Solver {
   const extendDepth = ghostsOf(flume, "h");
   const atStart = snapshot(memory, ["h", "G"]);
   const reconstructEdges = reconstruction(flume);
-  const advance = eulerStage(flume);
-  const A = elliptic(flume);
-  const phi = mask(flume, fill, A);
+  const cliffs = walls(flume);
+  const advance = eulerStage(flume, cliffs);
+  const A = elliptic(flume, cliffs);
+  const phi = mask(flume, fill, A, cliffs);
   // The fastest water may be that which is about to flow in.
   const steps = pace(flume, crossingRate(problem.grid), CFL.usual, BESIDE_FACES);
   const { trackRunup, observe } = observer(flume, DENSITIES, { ...scalars, hDry: problem.dry });
@@ -70,6 +72,8 @@ function solver(flume: Flume): Solver {
 
     reconstruct(stage) {
       fill(stage.t);
+      // A run that goes on from a checkpoint has not found them yet.
+      if (stage.index === 0 && cliffs.countChanges() > 0) cliffs.switchOn();
       reconstructEdges();
     },
 

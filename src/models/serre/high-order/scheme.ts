@@ -15,7 +15,7 @@ import { conservation, type ConserveOptions } from "../../../numerics/time/conse
 import { crossingRate } from "../../water/kernels.ts";
 import { observer } from "../../water/observe.ts";
 import { type Response, zones } from "../../water/zones.ts";
-import { STEEPEST_BED } from "../finite-volume/mask.ts";
+import { STEEPEST_BED } from "../finite-volume/flume.ts";
 import type { Parameters } from "../parameters.ts";
 import { ghostsOf, X } from "../shared/ghosts.ts";
 import { momentum } from "../shared/waves.ts";

@@ -79,8 +79,8 @@ export function edges(isDispersive: boolean): Edges {
       ? edge(u, fields, side, i, n)
       : isDispersive && mask[i] > 0
       ? parabolic(side, h[i - n] * u[i - n], h[i] * u[i], h[i + n] * u[i + n]) / depth
-      : edgeVelocity(depth, fields, i, side * n);
-  }, () => [edge, parabolic, depthAt, edgeVelocity, isDispersive]);
+      : edgeVelocity(g, linear(side, u[i], rise(u, i, n)), depth, fields, i, side * n);
+  }, () => [edge, parabolic, linear, rise, depthAt, edgeVelocity, isDispersive]);
 
   return { edge, surfaceAt, depthAt, velocityAt };
 }

@@ -56,8 +56,8 @@ function faces(isAlongY: boolean, { depthAt, surfaceAt, velocityAt }: Edges): Ke
     const hBehind = depthAt(g, fields, BEHIND, i, n);
     const slope = (g / 2) * (hL + hBehind) * (etaL - surfaceAt(g, fields, BEHIND, i, n));
     F[i] = isGentle ? mass : acrossStep(MASS, mass, 0, g, hL, hR, etaL, etaR, uL, uR);
-    left[i] = (isGentle ? ML : steepL + againstWall(g, hL, uL, b, i, n)) + slope;
-    right[i] = isGentle ? MR : steepR - againstWall(g, hR, uR, b, j, -n);
+    left[i] = (isGentle ? ML : steepL + againstWall(hL, uL, b, i, n)) + slope;
+    right[i] = isGentle ? MR : steepR - againstWall(hR, uR, b, j, -n);
   }, () => [
     depthAt,
     surfaceAt,

@@ -16,7 +16,7 @@ import type { Reconstruction } from "../../../numerics/reconstructions.ts";
 import { crossingRate } from "../../water/kernels.ts";
 import { observer } from "../../water/observe.ts";
 import { zones } from "../../water/zones.ts";
-import { STEEPEST_BED } from "../finite-volume/mask.ts";
+import { STEEPEST_BED } from "../finite-volume/flume.ts";
 import type { Parameters } from "../parameters.ts";
 import { energyOn, layRadius } from "./geometry.ts";
 import { ghostsOf, mirroredWater, waterGhosts } from "./ghosts.ts";

@@ -1,0 +1,74 @@
+/**
+ * A cliff that stands out of the water reflects a dispersive wave as the wall at an end does. Its
+ * face has the mirror image of the cell before it: U = 0 and δ = ∓2u/Δx. So that cell gets
+ *
+ *     A += (2/3)αh³/Δx²,   Fᴳ += αN = −(2/3)αh³δ²
+ *
+ * The field `wall` is 1 on such a face. It follows from h alone, so it is no part of the state.
+ */
+import type { Fields, Numbers, Pass } from "../../../core/backend.ts";
+import { kernel } from "../../../kernels/kernel.ts";
+import { copying, inTurn } from "../../../numerics/passes.ts";
+import { EVERY_FACE, FACES, type Flume, STEEPEST_BED } from "./flume.ts";
+
+const judge = kernel((i: number, { h, b, wall, newWall }: Fields, { dx }: Numbers): number => {
+  const step = b[i + 1] - b[i];
+  newWall[i] = Math.abs(step) > Math.max(step > 0 ? h[i] : h[i + 1], STEEPEST_BED * dx) ? 1 : 0;
+  return Math.abs(newWall[i] - wall[i]);
+}, () => [STEEPEST_BED]);
+
+const switchOff = kernel((i: number, { wall, newWall }: Fields): void => {
+  wall[i] = Math.min(wall[i], newWall[i]);
+});
+
+/** (2/3)αh³/Δx² for each wall that the cell i lies before, if its other face is dispersive. */
+function inertia(i: number, fields: Fields, { alpha, dx }: Numbers, east: number): number {
+  const { h, b, phi, wall } = fields;
+  const ahead = b[i + 1] > b[i] ? wall[i] * phi[i - 1] : 0;
+  const behind = b[i - 1] > b[i] ? wall[i - 1] * phi[i] : 0;
+  return (east > 0 ? ahead : behind) * (2 / 3 * alpha / (dx * dx)) * h[i] * h[i] * h[i];
+}
+
+const addInertia = kernel((i: number, fields: Fields, numbers: Numbers): void => {
+  fields.diagonal[i] += inertia(i, fields, numbers, 1) + inertia(i, fields, numbers, 0);
+}, () => [inertia]);
+
+const addPressure = kernel((i: number, fields: Fields, numbers: Numbers): void => {
+  const { u, FGLeft, FGRight } = fields;
+  FGLeft[i] -= 4 * inertia(i, fields, numbers, 1) * u[i] * u[i];
+  FGRight[i] -= 4 * inertia(i + 1, fields, numbers, 0) * u[i + 1] * u[i + 1];
+}, () => [inertia]);
+
+export interface Walls {
+  /** Finds where the walls are now, and counts the faces that have changed. */
+  countChanges(): number;
+  /** Drops those that the water has risen over. */
+  switchOff: Pass;
+  /** Takes those that were found. */
+  switchOn: Pass;
+  addInertia: Pass;
+  addPressure: Pass;
+}
+
+/** Over a bed with no cliff, and in shallow water, they do nothing. */
+export function walls({ bind, memory, parameters, problem: { bed, grid }, reduce }: Flume): Walls {
+  const rise = (j: number): number =>
+    Math.abs(bed[j] - bed.at(grid.periodic || j > 0 ? j - 1 : 0)!);
+  if (!parameters.dispersive || !bed.some((_, j) => rise(j) > STEEPEST_BED * grid.dx)) {
+    const none = inTurn();
+    return {
+      countChanges: () => 0,
+      switchOff: none,
+      switchOn: none,
+      addInertia: none,
+      addPressure: none,
+    };
+  }
+  return {
+    countChanges: reduce("sum", judge, EVERY_FACE),
+    switchOff: bind(switchOff, EVERY_FACE),
+    switchOn: copying(memory, { newWall: "wall" }, EVERY_FACE.margin),
+    addInertia: bind(addInertia),
+    addPressure: bind(addPressure, FACES),
+  };
+}
