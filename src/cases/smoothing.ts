@@ -23,13 +23,13 @@ function limitDepthRatio(
 export function smoothed(site: Site, h: Float64Array): Float64Array {
   const { bed, grid, scheme: { steepestBed = Infinity, depthRatio }, warn } = site;
   const surface = h.map((depth, j) => depth + bed[j]);
-  const sloped = limitSlope(bed, steepestBed, grid, (j) => {
+  const level = least(surface);
+  const isGraded = depthRatio !== undefined && level > greatest(bed);
+  const graded = isGraded ? limitDepthRatio(bed, level, depthRatio, site) : bed;
+  const result = limitSlope(graded, steepestBed, grid, (j) => {
     const next = (j + 1) % bed.length;
     return Math.min(surface[j], surface[next]) > Math.max(bed[j], bed[next]);
   });
-  const level = least(surface);
-  const isGraded = depthRatio !== undefined && level > greatest(bed);
-  const result = isGraded ? limitDepthRatio(sloped, level, depthRatio, site) : sloped;
 
   const changes = result.map((value, j) => Math.abs(value - bed[j]));
   const most = greatest(changes);

@@ -163,7 +163,10 @@ testInFolder("a run that fails exits with 1, and keeps what it has written", asy
     "a.csv",
   );
   assert.equal(code, 1);
-  assert.match(stderr, /^warning: time.step.*\nwarning: The run has gone wrong.*\nerror: The run failed at t = .*x = .*\n$/);
+  assert.match(
+    stderr,
+    /^warning: time.step.*\nwarning: The run has gone wrong.*\nerror: The run failed at t = .*x = .*\n$/,
+  );
   const written = records(await io.read("a.ndjson"));
   assert.equal(written.at(-1).type, "error");
   assert.ok(written.length > 3);

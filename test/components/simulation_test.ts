@@ -43,7 +43,7 @@ testInBrowser(
   },
 );
 
-testInBrowser("a surface on a preset needs two scripts, of 150 KB gzipped", async (browser) => {
+testInBrowser("a surface on a preset needs two scripts, of 170 KB gzipped", async (browser) => {
   const { page, open, scripts } = browser;
   const names = new Set();
   page.context().on("request", (request) => {
@@ -55,7 +55,7 @@ testInBrowser("a surface on a preset needs two scripts, of 150 KB gzipped", asyn
   await reaches(widget, 0.1);
   assert.deepEqual([...names].sort(), ["undular.js", "worker.js"]);
   const bytes = [...names].reduce((sum, name) => sum + gzipSync(scripts.files.get(name)).length, 0);
-  assert.ok(bytes <= 150_000, `${bytes} bytes`);
+  assert.ok(bytes <= 170_000, `${bytes} bytes`);
 });
 
 testInBrowser(

@@ -53,6 +53,17 @@ testInBrowser(
   },
 );
 
+testInBrowser("a forced run has no drift, and shows its energy with the unit", async (browser) => {
+  const widget = await browser.open(`<undular-simulation preset="dingemans" speed="50">
+    <undular-series show="drift"></undular-series></undular-simulation>`);
+  await reaches(widget, 1);
+  const chart = await browser.page.locator("undular-series").evaluate((view) => {
+    const { title, y } = view.chart(view.frame);
+    return { title, y };
+  });
+  assert.deepEqual(chart, { title: "Energy", y: { name: "energy", unit: "m⁴/s²" } });
+});
+
 testInBrowser(
   "a series shows measurements over its gauge, or the drift of the invariants",
   async ({ page, site, open }) => {

@@ -19,6 +19,22 @@ async function stir(input) {
   );
 }
 
+/** The step is a power of two, so that every time is exact, and no longer than the scheme's own. */
+async function assertFramesDoNotMatter(input) {
+  const { t, step: steps } = await lastOf(input);
+  const step = 2 ** Math.floor(Math.log2(t / steps / 2));
+  const [seldom, ...others] = await Promise.all([12, 3, 2, 1].map((count) => {
+    return lastOf({ ...input, time: { end: 12 * step, every: count * step, step } });
+  }));
+  for (const { step, fields, maps } of others) {
+    assert.deepEqual({ step, fields, maps }, {
+      step: seldom.step,
+      fields: seldom.fields,
+      maps: seldom.maps,
+    });
+  }
+}
+
 for (const [model, scheme] of PAIRS) {
   const pair = `${model} by ${scheme}`;
   Deno.test(`${pair} repeats and resumes bit for bit`, async () => {
@@ -30,6 +46,11 @@ for (const [model, scheme] of PAIRS) {
       await assertRepeats(await humpInPlane(model, scheme));
     });
   }
+
+  Deno.test(`${pair} ends the same, however often frames are asked for`, async () => {
+    await assertFramesDoNotMatter(await hump(model, scheme));
+    if (takes(model, scheme, "2D")) await assertFramesDoNotMatter(await humpInPlane(model, scheme));
+  });
 
   Deno.test(`${pair} leaves rest at rest, over any bed that it takes`, async () => {
     const { initial, ...flat } = await hump(model, scheme);

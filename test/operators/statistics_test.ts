@@ -32,3 +32,25 @@ Deno.test("statistics finds the peak and the highest wave of a beat", async () =
   // The first wave: a crest of 0.397 near t = 0.75, and a trough of 0.371 near 2.25.
   near(beat.greatestHeight, 0.768, 0.002);
 });
+
+Deno.test("statistics fits the harmonics at the period of a regular maker", async () => {
+  const setup = { case: { boundaries: { left: { type: "waves", period: 4 } } } };
+  const rows = TIMES.map((t) => {
+    const lee = 0.01 * Math.cos(Math.PI * t / 2) + 0.02 * Math.cos(Math.PI * t);
+    return { t, setup, gauges: { lee } };
+  });
+  const { lee } = await lastValueFrom(from(rows).pipe(statistics()));
+  near(lee.peakPeriod, 2, 1e-3);
+  [0.01, 0.02, 0].forEach((amplitude, n) => near(lee.harmonics[n], amplitude, 1e-9));
+});
+
+Deno.test("statistics gives no peak period to a drift, or to waves that have just arrived", async () => {
+  const rows = TIMES.map((t) => {
+    const drift = Math.cos(t / 15) + 0.2 * Math.sin(3 * t);
+    return { t, gauges: { drift, late: t > 70 ? Math.sin(2 * t) : 0 } };
+  });
+  for (const found of Object.values(await lastValueFrom(from(rows).pipe(statistics())))) {
+    assert.deepEqual([found.peakPeriod, found.harmonics], [NaN, []]);
+    assert.ok(found.greatestHeight > 0);
+  }
+});

@@ -52,6 +52,17 @@ testInFolder(
   },
 );
 
+testInFolder("verify says what it lacks, and that it checked nothing", async () => {
+  const { stdout, stderr } = await finished(new Deno.Command(Deno.execPath(), {
+    args: ["task", "--quiet", "--config", `${root}deno.json`, "undular", "verify", "dingemans"],
+    env: { UNDULAR_DATA: "" },
+    stdout: "piped",
+    stderr: "piped",
+  }).spawn());
+  assert.match(stdout, /skipped\n +It needs dingemans\/Dingemans.csv.*DispersiveShallowWater.jl/);
+  assert.match(stderr, /^warning: Nothing was checked/);
+});
+
 testInFolder("verify exits with 1 on a miss", async ({ folder }) => {
   const { code, stdout } = await finished(new Deno.Command(Deno.execPath(), {
     args: ["task", "--quiet", "--config", `${root}deno.json`, "undular", "verify", "dingemans"],

@@ -2,7 +2,7 @@
 import { uniformFloat64 } from "pure-rand/distribution/uniformFloat64";
 import { mersenne } from "pure-rand/generator/mersenne";
 import { greatest, least } from "../../src/core/numbers.ts";
-import { framesOf, g } from "./runs.ts";
+import { g, watched } from "./runs.ts";
 
 /** A closed, frictionless case at default settings. The seed picks the model and the dimensions too. */
 export function hardCase(seed) {
@@ -59,13 +59,10 @@ export function hardCase(seed) {
   };
 }
 
-/** Each figure is a share of its scale: the mass, the energy of the waves, free fall, the steps. */
+/** Each figure is a share of its scale: the first mass and energy, free fall, the steps needed. */
 export async function soundness(input) {
-  const warnings = [];
-  const frames = await framesOf(input, { warn: (message) => warnings.push(message) });
-  const [first, last] = [frames[0], frames.at(-1)];
+  const { frames: [first], last, series, alarms } = await watched(input);
   const { bed, grid: { dx, dy }, case: { time } } = first.setup;
-  const series = (name) => frames.map(({ diagnostics }) => diagnostics[name]);
   const fall = first.diagnostics.etaMax - least(bed);
   const { mass, energy } = first.diagnostics;
   const crossings = time.end * Math.sqrt(g * fall) * (1 / dx + (dy ? 1 / dy : 0));
@@ -74,6 +71,6 @@ export async function soundness(input) {
     energy: greatest(series("energy")) / energy - 1,
     speed: greatest([...series("speedMax"), ...last.maps?.fastest ?? []]) / Math.sqrt(2 * g * fall),
     steps: last.step / (crossings / time.cfl),
-    warnings: warnings.filter((message) => message.includes("gone wrong")),
+    alarms,
   };
 }

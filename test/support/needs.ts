@@ -34,6 +34,11 @@ export const testWithData = testIf(
   "UNDULAR_DATA names no folder of laboratory records",
 );
 
+export const longTest = testIf(
+  Deno.env.get("UNDULAR_LONG"),
+  "it is long, and UNDULAR_LONG is not set",
+);
+
 /** Asks only when a file has such tests, since loading a driver takes time. */
 export async function withAdapter() {
   return testIf(await navigator.gpu?.requestAdapter(), "there is no WebGPU adapter");

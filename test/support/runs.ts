@@ -46,6 +46,15 @@ export async function warningsOf(input, options = {}) {
   return warnings;
 }
 
+/** The frames of a run, and all that it warns of. */
+export async function watched(input, options = {}) {
+  const warnings = [];
+  const frames = await framesOf(input, { ...options, warn: (message) => warnings.push(message) });
+  const series = (name) => frames.map(({ diagnostics }) => diagnostics[name]);
+  const alarms = warnings.filter((message) => message.includes("has gone wrong"));
+  return { frames, last: frames.at(-1), series, warnings, alarms };
+}
+
 /** A reader of files that are held in memory, as text or as bytes. */
 export function files(contents) {
   return (path) => {

@@ -10,6 +10,7 @@
 import type { Fields } from "../../core/backend.ts";
 import type { Conditions, Water } from "../../core/conditions.ts";
 import { InputError } from "../../core/errors.ts";
+import { placeOf } from "../../core/grid.ts";
 import type { WaterModel } from "../../core/model.ts";
 import type { Scheme, Solver, Workspace } from "../../core/scheme.ts";
 import { rounded } from "../../core/text.ts";
@@ -38,6 +39,9 @@ const CFL = [
   { usual: 1 / 12, limit: 0.177 },
   { usual: 1 / 12, limit: 0.126 },
 ];
+
+/** The greatest second difference of the bed that is safe, as a share of the depth. */
+const ROUGHEST = 0.1;
 
 const INTEGRATORS = {
   "ssp-rk2": stagesOf(sspRk2()),
@@ -69,6 +73,20 @@ function relaxationOf(mesh: Mesh, rest: Fields): Relaxation {
   return zones(onMeans, g, Object.fromEntries(responses), rest);
 }
 
+/** A polynomial swings about a step or a sharp bend in the bed, and the waves then grow. */
+function warnOfRoughBed({ problem: { bed, depth, grid }, warn }: Mesh): void {
+  const cell = bed.findIndex((b, j) =>
+    Math.abs(bed[j - 1] - 2 * b + bed[j + 1]) > ROUGHEST * depth
+  );
+  if (cell < 0) return;
+  warn(
+    `bed: it has a step or a sharp bend at ${
+      placeOf(grid, cell, " m")
+    }, which the polynomials of ` +
+      "discontinuous-galerkin cannot follow, so the run may go wrong there. Take finite-volume.",
+  );
+}
+
 function solver(mesh: Mesh): Solver {
   const { memory, numbers, options: { degree, stages }, physics, problem, scalars } = mesh;
   const { step, every, cfl = CFL[degree - 1].usual } = problem.case.time;
@@ -93,6 +111,7 @@ function solver(mesh: Mesh): Solver {
 
   return {
     initialize() {
+      warnOfRoughBed(mesh);
       for (const name of state) memory.values(name).set(initial[name]);
       finishStep();
     },

@@ -18,8 +18,8 @@ import { blend } from "../../numerics/integrators.ts";
 
 /** A step below this share of the depth costs a wave under 10⁻⁴ of its energy by the usual flux. */
 const LEAST_STEP = 0.01;
-/** From this Froude number on the step up to 1, the usual flux takes over. */
-const NEARLY_CRITICAL = 0.8;
+/** From a Froude number of 1 on the step up to this one, the usual flux takes over. */
+const SUPERCRITICAL = 1.5;
 /** Dry land is a wall, and no beach, where it is this many times as steep as the bed before it. */
 const WALL = 4;
 
@@ -33,7 +33,7 @@ export function overCrest(h: number, eta: number, hOther: number, etaOther: numb
 
 /**
  * One part of the flux between two states, given its `usual` value by hydrostatic reconstruction.
- * That value stays where there is no step, and where the flow over it is critical, as at a weir. So
+ * That value stays where there is no step, and where the flow over it is supercritical, as at a fall. So
  * no more water leaves a cell than it has. `rest` is what the flux carries besides hu, if anything.
  */
 export const acrossStep = kernel<(...values: number[]) => number>(
@@ -51,10 +51,12 @@ export const acrossStep = kernel<(...values: number[]) => number>(
     const H = Math.min(HL, HR);
     const c = Math.min(Math.sqrt(g * HL), Math.sqrt(g * HR));
     const froude = Math.max(Math.abs(F), H * Math.abs(uL), H * Math.abs(uR)) / (H * c);
-    const share = froude < 1 ? Math.min((1 - froude) * (1 / (1 - NEARLY_CRITICAL)), 1) : 0;
+    const share = froude < SUPERCRITICAL
+      ? Math.min((SUPERCRITICAL - froude) / (SUPERCRITICAL - 1), 1)
+      : 0;
     return isLevel ? usual : blend(usual, (part === MASS ? F : M) + rest, share);
   },
-  () => [overCrest, blend, MASS, LEFT, LEAST_STEP, NEARLY_CRITICAL],
+  () => [overCrest, blend, MASS, LEFT, LEAST_STEP, SUPERCRITICAL],
 );
 
 /**

@@ -275,3 +275,20 @@ for (
     await assert.rejects(problem({ ...beach, ...changes }), { name: "InputError", message });
   });
 }
+
+for (const order of [1, 2]) {
+  Deno.test(`several layers on a ring keep their momentum, at order ${order}`, async () => {
+    const frames = await framesOf({
+      model: { id: "multilayer", layers: 3 },
+      scheme: { id: "projection", order },
+      domain: { x: [0, 4], cells: 100 },
+      bed: -1,
+      initial: { eta: "0.2 * cos(pi * x / 2)", u: "0.5 + 0.4 * cos(pi * x / 2)" },
+      boundaries: "periodic",
+      time: { end: 2, every: 0.5 },
+    });
+    const [first, last] = [frames[0], frames.at(-1)];
+    assert.ok(largest(last.fields.u3.map((u, j) => u - last.fields.u1[j])) > 0.05);
+    near(last.diagnostics.momentum / first.diagnostics.momentum, 1, 1e-4);
+  });
+}

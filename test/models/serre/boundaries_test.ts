@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { problem } from "undular";
 import { interpolate, largest, peak, rms, series, split } from "../../support/analysis.ts";
-import { below, files, framesOf, g, lastOf, near } from "../../support/runs.ts";
+import { below, files, framesOf, g, lastOf, near, warningsOf } from "../../support/runs.ts";
 
 const model = { id: "serre", breaking: false };
 
@@ -158,4 +158,20 @@ Deno.test("zones take their default widths from the maker's wavelength", async (
   near(boundaries.left.width, 8 * Math.sqrt(g), 1e-9);
   assert.equal(boundaries.right.width, boundaries.left.width);
   assert.equal(boundaries.left.ramp, 16);
+});
+
+Deno.test("a series that loses a level of over a tenth of its range says so", async () => {
+  const warningsAt = (level, keys) => {
+    const rows = Array.from({ length: 200 }, (_, n) => `${n},${level + 0.1 * Math.sin(n / 5)}`);
+    return warningsOf({
+      model: "shallow-water",
+      domain: { x: [0, 1000], cells: 200 },
+      bed: -10,
+      boundaries: { left: { type: "waves", series: { file: "tide.csv", ...keys }, width: 0 } },
+      time: { end: 100 },
+    }, { read: files({ "tide.csv": rows.join("\n") }) }).then((all) => all.join());
+  };
+  assert.match(await warningsAt(0.8), /series: the record's level of 0.80?\d* m is taken.*inflow/);
+  assert.doesNotMatch(await warningsAt(0.01), /record's level/);
+  assert.doesNotMatch(await warningsAt(0.8, { level: 0.8 }), /record's level/);
 });

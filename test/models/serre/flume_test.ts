@@ -213,6 +213,29 @@ Deno.test("the undular bore has the plateau and the lead crest of El, Grimshaw a
   assert.equal(diagnostics.breaking, 0);
 });
 
+for (const [froude, breaks] of [[1.2, false], [1.4, true]]) {
+  Deno.test(`a steep bore of Froude number ${froude} ${breaks ? "breaks" : "stays undular"}`, async () => {
+    // Bélanger's depth behind it, in water 1 m deep.
+    const depth = (Math.sqrt(1 + 8 * froude ** 2) - 1) / 2;
+    const behind = "(1 - tanh(10 * x)) / 2";
+    const frames = await framesOf({
+      model,
+      domain: { x: [-20, 20], cells: 1000 },
+      bed: -1,
+      initial: {
+        eta: `${depth - 1} * ${behind}`,
+        u: `${froude * Math.sqrt(g) * (1 - 1 / depth)} * ${behind}`,
+      },
+      boundaries: { left: "inflow" },
+      time: { end: 3, every: 0.05 },
+    });
+    const broken = frames.filter(({ diagnostics }) => diagnostics.breaking > 0).length;
+    assert.equal(broken, breaks ? frames.length : 0);
+    const overshoot = frames.at(-1).diagnostics.etaMax / (depth - 1);
+    assert.ok(breaks ? overshoot < 1.1 : overshoot > 1.4, `the crest is ${overshoot} of the bore`);
+  });
+}
+
 Deno.test("in shallow water the same dam break has Stoker's plateau", async () => {
   const { gauges } = await lastOf({
     model: { id: "shallow-water", g: 10 },

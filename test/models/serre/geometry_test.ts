@@ -1,5 +1,6 @@
 /** Radial and 2D flows, viscosity, and the other models of the papers. */
 import assert from "node:assert/strict";
+import { largest } from "../../support/analysis.ts";
 import { problem } from "undular";
 import { below, framesOf, g, lastOf, near, quiet } from "../../support/runs.ts";
 
@@ -169,4 +170,22 @@ Deno.test("a bubbly liquid starts at rest, and refuses a density with no gas", a
     bubbly(undefined, 16, 1000, 1),
     /initial.rho runs from 1000.*At rest it is 990/,
   );
+});
+
+Deno.test("a tall wave of le-metayer in 2D tends to that of 1D", async () => {
+  const gaps = [];
+  for (const cells of [200, 400]) {
+    const line = {
+      model: "serre",
+      scheme: { id: "le-metayer", reconstruction: "centred", integrator: "ssp-rk2" },
+      domain: { x: [-15, 15], cells },
+      bed: -1,
+      initial: { type: "solitary", amplitude: 0.7, at: -3 },
+      time: { end: 1, every: 1, step: 1 / cells },
+    };
+    const domain = { x: [-15, 15], y: [0, 40], cells: [cells, 4] };
+    const [one, two] = [await lastOf(line), await lastOf({ ...line, domain })];
+    gaps.push(largest(one.fields.eta.map((eta, j) => eta - two.fields.eta[j])));
+  }
+  below(gaps[1], Math.min(gaps[0] / 3, 2e-3), "the gap on the finer grid");
 });

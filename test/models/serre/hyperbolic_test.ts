@@ -272,3 +272,32 @@ Deno.test("a forcing of hyperbolic adds its whole impulse, and a NaN is found by
       /x = 10.5 m: the field xi is not finite/.test(error.message);
   });
 });
+
+Deno.test("frames a few steps apart pump no energy into hyperbolic on a beach", async () => {
+  for (const every of [0.05, 0.025]) {
+    const frames = await framesOf({
+      model: "serre",
+      scheme: "hyperbolic",
+      domain: { x: [0, 120], cells: 480 },
+      bed: "-5 + x / 20",
+      initial: { eta: "0.01 * exp(-((x - 20) / 10)^2)" },
+      time: { end: 30, every },
+    });
+    const energies = frames.map(({ diagnostics }) => diagnostics.energy);
+    below(largest(energies), 1.001 * energies[0]);
+  }
+});
+
+Deno.test("hyperbolic keeps the energy of a short standing wave with alpha 1.159", async () => {
+  const frames = await framesOf({
+    model: { id: "serre", alpha: 1.159 },
+    scheme: "hyperbolic",
+    domain: { x: [0, Math.PI], cells: 128 },
+    bed: -1,
+    initial: { eta: "0.001 * cos(2 * x)" },
+    time: { end: 1.5, every: 0.05 },
+  });
+  for (const { diagnostics } of frames) {
+    near(diagnostics.energy / frames[0].diagnostics.energy, 1, 0.01);
+  }
+});
