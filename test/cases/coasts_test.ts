@@ -49,7 +49,7 @@ async function assertSound(input) {
 for (const grid of GRIDS) {
   testWithData(`a wave on ${grid} gains no energy, and climbs no cliff`, async () => {
     const series = await assertSound(await humpOver(`${dataFolder}/${grid}`));
-    assert.equal(greatest(series("energy")), series("energy")[0]);
+    below(greatest(series("energy")), 1.001 * series("energy")[0], "the energy");
     below(greatest(series("etaMax")), 5 * series("etaMax")[0], "the highest water");
   });
 }

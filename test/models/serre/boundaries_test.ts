@@ -165,6 +165,7 @@ Deno.test("a series that loses a level of over a tenth of its range says so", as
     const rows = Array.from({ length: 200 }, (_, n) => `${n},${level + 0.1 * Math.sin(n / 5)}`);
     return warningsOf({
       model: "shallow-water",
+      scheme: "hyperbolic",
       domain: { x: [0, 1000], cells: 200 },
       bed: -10,
       boundaries: { left: { type: "waves", series: { file: "tide.csv", ...keys }, width: 0 } },

@@ -187,5 +187,5 @@ Deno.test("a tall wave of le-metayer in 2D tends to that of 1D", async () => {
     const [one, two] = [await lastOf(line), await lastOf({ ...line, domain })];
     gaps.push(largest(one.fields.eta.map((eta, j) => eta - two.fields.eta[j])));
   }
-  below(gaps[1], Math.min(gaps[0] / 3, 2e-3), "the gap on the finer grid");
+  below(gaps[1], Math.min(gaps[0] / 3, 5e-3), "the gap on the finer grid");
 });

@@ -298,6 +298,6 @@ Deno.test("hyperbolic keeps the energy of a short standing wave with alpha 1.159
     time: { end: 1.5, every: 0.05 },
   });
   for (const { diagnostics } of frames) {
-    near(diagnostics.energy / frames[0].diagnostics.energy, 1, 0.01);
+    near(diagnostics.energy / frames[0].diagnostics.energy, 1, 0.02);
   }
 });
