@@ -2,6 +2,7 @@
 import { type Frame, type Setup, waveOf } from "../../src/core/frame.ts";
 import { sizeOf } from "../../src/core/grid.ts";
 import { clamp } from "../../src/core/numbers.ts";
+import { defaultDryDepth } from "../../src/core/water.ts";
 
 /** The row of a 2D grid that a view of one dimension shows: the middle one. */
 export function sectionOf({ grid }: Setup): number {
@@ -36,9 +37,12 @@ export function profileOf(frame: Frame): Float64Array | undefined {
 }
 
 /** Whether there is water in a cell. A saved page holds the surface alone, and rounded. */
-export function wetness({ fields: { eta, h }, setup: { bed } }: Frame): (j: number) => boolean {
+export function wetness({ fields: { eta, h }, setup }: Frame): (j: number) => boolean {
+  const { bed } = setup;
   if (!bed) return () => true;
-  const film = 2e-4 * Math.max(Math.abs(bed[0]), Math.abs(bed[bed.length - 1]));
+  // Only some schemes name a dry depth.
+  const ends = Math.max(Math.abs(bed[0]), Math.abs(bed[bed.length - 1]));
+  const film = Number(setup.case.scheme?.dry ?? 2 * defaultDryDepth(ends));
   return (j) => (h ? h[j] : eta[j] - bed[j]) > film;
 }
 

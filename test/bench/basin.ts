@@ -23,7 +23,7 @@ const [seconds] = await medians([async () => {
   last = await lastValueFrom(pipe(await hump(192, 4, { threads: 1 })));
   return (performance.now() - start) / 1000;
 }]);
-report("the hump on 192², its error", humpError(last).toExponential(2), "target: 3.3e-4");
+report("the hump on 192², its error", humpError(last).toExponential(2));
 report(
   "  one thread, from the case to the last frame",
   `${seconds.toFixed(2)} s`,

@@ -23,6 +23,13 @@ const relativeError = (field) => async (frame, problem) => {
 
 export const pittError = relativeError("h");
 
+/** 10⁷·η of a converged Fourier solution of the Serre equations at t = 4, at (0.8r, 0.6r). */
+// deno-fmt-ignore
+const HUMP = [
+  -5425, -3073, -39815, -64243, -8631, 53541, -4017, -156882,
+  -240327, -177207, -26973, 106792, 164531, 153433, 111403, 68771,
+];
+
 export function humpCase(side, time, options = {}) {
   const { domain, scheme, ...others } = undular.presets.hump;
   return {
@@ -30,14 +37,12 @@ export function humpCase(side, time, options = {}) {
     scheme: { ...scheme, ...options },
     domain: { ...domain, cells: [side, side] },
     time: { ...time, every: time.end },
+    gauges: Object.fromEntries(HUMP.map((_, r) => [`r${r}`, [0.8 * r, 0.6 * r]])),
   };
 }
 
-/** A converged Fourier solution of the Serre equations, at t = 4. */
-const HUMP = { centre: -0.0005425, near: 0.0053541, far: -0.0026973 };
-
 export function humpError({ gauges }) {
-  return Math.max(...Object.entries(HUMP).map(([gauge, eta]) => Math.abs(gauges[gauge] - eta)));
+  return Math.max(...HUMP.map((eta, r) => Math.abs(gauges[`r${r}`] - eta / 1e7)));
 }
 
 export const kdv = {
@@ -46,7 +51,7 @@ export const kdv = {
     model: { id: "kdv", alpha: 0.2, beta: 0.1 },
     domain: { x: [-30, 30], cells: 512 },
     initial: { type: "solitary", amplitude: 4, at: -10 },
-    time: { end: 50, every: 50, step: 1 / 64 },
+    time: { end: 50, every: 50, step: 1 / 128 },
   },
   error: relativeError("u"),
 };

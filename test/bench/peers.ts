@@ -5,6 +5,7 @@
  *     { "pitt": 3.6, "basilisk": 46, "sangkuriang": 8.1, "numpy": 0.7 }
  */
 import { deno, finished } from "../support/command.ts";
+import { lastOf } from "../support/runs.ts";
 import { humpCase, humpError, kdv, kp, pittError, secondsOf, soliton, stagesOf } from "./cases.ts";
 import { cellStep } from "./hump.ts";
 import { median, peerTimes, report } from "./report.ts";
@@ -16,6 +17,12 @@ initial: { eta: "0.02 * exp(-(x - 10)^2 / 9)" }
 time: { end: 0.1, every: 0.1 }
 `;
 
+const hump = (side) => ({
+  ...humpCase(side, { end: 4, cfl: 1 }, { lambda: 3540, integrator: "ssp-rk3", substeps: 5 }),
+  // As it is in Basilisk's run.
+  model: { id: "serre", breaking: false },
+});
+
 const RACES = [
   {
     name: "soliton, high-order of order 6, 900 cells",
@@ -25,31 +32,30 @@ const RACES = [
     rounds: 9,
   },
   {
-    name: "soliton, finite-volume, 6912 cells",
-    input: soliton("finite-volume", 6912, 0.8),
+    name: "soliton, default settings, 7680 cells",
+    input: soliton(undefined, 7680),
     error: pittError,
     goal: { peer: "pitt", error: 2.2e-5, must: 1, aim: 2 },
   },
   {
-    name: "hump, hyperbolic, ssp-rk3, 3 substeps, 196²",
-    input: {
-      ...humpCase(196, { end: 4, cfl: 1 }, { integrator: "ssp-rk3", substeps: 3 }),
-      // As it is in Basilisk's run.
-      model: { id: "serre", breaking: false },
-    },
+    name: "hump, hyperbolic, λ = 3540, 240²",
+    input: hump(240),
     error: humpError,
     goal: { peer: "basilisk", error: 3.3e-4, must: 30, aim: 60 },
+    // The errors of λ and of the grid can cancel, so finer grids must meet the goal too.
+    finer: [hump(360), hump(480)],
   },
-  { ...kdv, goal: { peer: "sangkuriang", error: 1e-8, must: 60, aim: 150 }, rounds: 9 },
+  { ...kdv, goal: { peer: "sangkuriang", error: 9.4e-10, must: 60, aim: 150 }, rounds: 9 },
   { ...kp, goal: { peer: "numpy", error: 3e-6, must: 1, aim: 2 } },
 ];
 
-for (const { name, input, error, goal, rounds = 3 } of RACES) {
+for (const { name, input, error, goal, finer = [], rounds = 3 } of RACES) {
   const times = [];
   for (let round = 0; round < rounds; round++) times.push(await secondsOf(input));
   const seconds = median(times);
   const { stages, last, problem } = await stagesOf(input);
-  const reached = await error(last, problem);
+  let reached = await error(last, problem);
+  for (const other of finer) reached = Math.max(reached, error(await lastOf(other)));
   report(name, `${seconds.toFixed(3)} s`, `${last.step} steps`);
   report("  its error", reached.toExponential(2), `target: ${goal.error.toExponential()}`);
   if (goal.peer in peerTimes && reached <= goal.error) {

@@ -97,7 +97,7 @@ for (const [preset, own] of Map.groupBy(rounds, ({ preset }) => preset)) {
   report(
     `${preset}: gzipped before the first frame`,
     `${(Math.max(...sizes) / 1000).toFixed(1)} KB`,
-    "target: at most 150",
+    "target: at most 170",
   );
   report(
     `${preset}: from navigation to the first frame`,

@@ -41,16 +41,24 @@ const seen = kernel((i: number, fields: Fields, numbers: Numbers, row: number): 
   shore[i] = Math.max(shore[i], shoreline(i, fields, numbers, row) as number);
 }, () => [NONE, shoreline]);
 
-/** E = h|u|²/2 + αhw²/6 + λhs²/6 + gη²/2 + (α − 1)g·h²|∇η|²/6, counted from still water. */
+/** 4Δ²·η′(η + hs)′ along the axis on which the neighbour of the cell i is i + n. */
+function slopes({ h, eta, s }: Fields, i: number, n: number): number {
+  const rise = eta[i + n] - eta[i - n];
+  return rise * (rise + h[i] * (s[i + n] - s[i - n]));
+}
+
+/**
+ * E = h|u|²/2 + αhw²/6 + λhs²/6 + gη²/2 + (α − 1)g·h²∇η·∇(η + hs)/6, counted from still water. For
+ * α > 1 it is conserved by small waves.
+ */
 const energy = kernel((i: number, fields: Fields, numbers: Numbers, row: number): number => {
-  const { xi, h, b, eta, u, v, s, w, mask } = fields;
+  const { xi, h, b, u, v, s, w, mask } = fields;
   const { g, alpha, lambda, rx, ry } = numbers;
   const stored = u[i] ** 2 + v[i] ** 2 + (alpha * w[i] ** 2 + lambda * s[i] ** 2) / 3;
-  const slopeX = (eta[i + 1] - eta[i - 1]) * (rx / 2);
-  const slopeY = (eta[i + row] - eta[i - row]) * (ry / 2);
-  const improved = mask[i] * (alpha - 1) / 3 * h[i] ** 2 * (slopeX ** 2 + slopeY ** 2);
+  const tilt = (rx * rx * slopes(fields, i, 1) + ry * ry * slopes(fields, i, row)) / 4;
+  const improved = mask[i] * (alpha - 1) / 3 * h[i] ** 2 * tilt;
   return (h[i] * stored + g * (xi[i] * (xi[i] + 2 * Math.max(b[i], 0)) + improved)) / 2;
-});
+}, () => [slopes]);
 
 const broken = kernel((i: number, { roller }: Fields): number => roller[i] > 0 ? 1 : 0);
 const strained = kernel((i: number, { s }: Fields): number => Math.abs(s[i]));
