@@ -53,7 +53,11 @@ function growingEnergy(problem: Problem, memory: Memory, seen: Seen, g: number):
   if (!isClosed(problem) || !problem.model.invariants.includes("energy")) return;
   const { fields: { eta, h }, diagnostics: { energy, mass } } = seen;
   memory.firstEnergy ??= energy;
-  memory.leastEnergy = Math.min(memory.leastEnergy ?? energy, energy);
+  // With α > 1, a front that stops breaking gets back the energy of its slope.
+  const mayRecover = Number(problem.case.model.alpha) > 1;
+  memory.leastEnergy = mayRecover
+    ? memory.firstEnergy
+    : Math.min(memory.leastEnergy ?? energy, energy);
   const gain = energy - memory.leastEnergy;
   // That of waves a ten-thousandth of the dry depth high, and the round-off of single precision.
   const noise = g * (1e-4 * problem.dry!) ** 2 * mass / problem.depth! + 1e-6 * Math.abs(energy);

@@ -51,7 +51,7 @@ export const kdv = {
     model: { id: "kdv", alpha: 0.2, beta: 0.1 },
     domain: { x: [-30, 30], cells: 512 },
     initial: { type: "solitary", amplitude: 4, at: -10 },
-    time: { end: 50, every: 50, step: 1 / 128 },
+    time: { end: 50, every: 50, step: 1 / 120 },
   },
   error: relativeError("u"),
 };

@@ -32,8 +32,8 @@ const RACES = [
     rounds: 9,
   },
   {
-    name: "soliton, default settings, 7680 cells",
-    input: soliton(undefined, 7680),
+    name: "soliton, default settings, 8192 cells",
+    input: soliton(undefined, 8192),
     error: pittError,
     goal: { peer: "pitt", error: 2.2e-5, must: 1, aim: 2 },
   },

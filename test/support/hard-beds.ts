@@ -1,4 +1,4 @@
-/** Random cases on cliffs, berms, steps, walls and pits, and what a sound run of one keeps to. */
+/** Random cases on cliffs, berms, steps, walls, pits and rubble, and what a sound run of one keeps to. */
 import { uniformFloat64 } from "pure-rand/distribution/uniformFloat64";
 import { mersenne } from "pure-rand/generator/mersenne";
 import { greatest, least } from "../../src/core/numbers.ts";
@@ -32,6 +32,10 @@ export function hardCase(seed) {
     pit: () => `${from(-2, -0.3)} * (${distance(from(0.3, 0.9))} < ${from(0.6, 5)})`,
     block: () => `${from(0.5, 1.5)} * (${distance(from(0.3, 0.9))} < ${from(0.6, 5)})`,
     beach: () => `${from(1, 1.8)} * ${ramp(beyond(from(0.3, 0.6)), from(8, 30))}`,
+    rubble() {
+      const noise = `(mod(43758.5453 * sin(12.9898 * ${X} + 78.233 * ${Y}), 1) - 0.5)`;
+      return `${from(0.3, 1.5)} * ${noise} * (${beyond(0.3)} > 0)`;
+    },
     berm() {
       const toe = beyond(from(0.4, 0.7));
       const [lower, flat, upper] = [from(1, 6), from(1, 6), from(1, 6)];
@@ -45,6 +49,7 @@ export function hardCase(seed) {
     () => `${depth * from(0.01, 0.6)} * exp(-(${distance(0.1)} / ${from(4, 10)})^2)`,
     () => `${depth * from(0.05, 0.8)} * (${beyond(0.2)} < 0)`,
     () => `if(${beyond(from(0.8, 0.9))} > 0, max(${bed}, 0) + ${depth * from(0.02, 0.4)}, 0)`,
+    () => `${bed} + ${depth * from(0.002, 0.1)}`,
   )();
   const end = 3 * columns * dx / Math.sqrt(g * depth);
   return {

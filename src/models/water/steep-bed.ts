@@ -49,22 +49,29 @@ const minmodRise = kernel((q: Float64Array, i: number, n: number): number => {
   return limited(q[i] - q[i - n], q[i + n] - q[i], 1) / 2;
 }, () => [limited]);
 
+/** Water that thins down a slope keeps half its depth at the edge, so that it drains as it speeds up. */
+const draining = kernel((rH: number, { h, b }: Fields, i: number, n: number): number => {
+  return rH * minmodRise(b, i, n) > 0 ? shortened(rH, 0, h[i] / 2) : rH;
+}, () => [shortened, minmodRise]);
+
 /** The new r_η of the cell i, towards i + n. */
 export const surfaceRise = kernel(
-  (g: number, rEta: number, rH: number, { h, eta, b, u }: Fields, i: number, n: number): number => {
+  (g: number, rEta: number, rH: number, fields: Fields, i: number, n: number): number => {
+    const { h, eta, b, u } = fields;
     const head = 2 / g * Math.max(u[i - n] * u[i - n], u[i + n] * u[i + n]);
     const reached = shortened(rEta, minmodRise(eta, i, n), margin(h, i, n) + head);
-    return shortened(reached, rH + minmodRise(b, i, n), margin(h, i, n));
+    return shortened(reached, draining(rH, fields, i, n) + minmodRise(b, i, n), margin(h, i, n));
   },
-  () => [shortened, margin, minmodRise],
+  () => [shortened, margin, minmodRise, draining],
 );
 
 /** The new r_h, from the new r_η. */
 export const depthRise = kernel(
-  (rEta: number, rH: number, { h, b }: Fields, i: number, n: number): number => {
-    return shortened(rH, rEta - minmodRise(b, i, n), margin(h, i, n));
+  (rEta: number, rH: number, fields: Fields, i: number, n: number): number => {
+    const { h, b } = fields;
+    return shortened(draining(rH, fields, i, n), rEta - minmodRise(b, i, n), margin(h, i, n));
   },
-  () => [shortened, margin, minmodRise],
+  () => [shortened, margin, minmodRise, draining],
 );
 
 /**

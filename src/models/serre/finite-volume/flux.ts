@@ -41,8 +41,10 @@ function faceFluxes({ face: F }: NumericalFlux, isDispersive: boolean): Kernel {
     const isGentle = h[L] >= hGentle[L] && h[R] >= hGentle[R];
     const uL = dispersive ? (isGentle ? U : uEast[L]) : uEast[L];
     const uR = dispersive ? (isGentle ? U : uWest[R]) : uWest[R];
-    const GL = HL * (dispersive ? GEast[L] / hL : uL);
-    const GR = HR * (dispersive ? GWest[R] / hR : uR);
+    const KL = dispersive ? GEast[L] / hL : uL;
+    const KR = dispersive ? GWest[R] / hR : uR;
+    const GL = HL * (isGentle ? KL : uL);
+    const GR = HR * (isGentle ? KR : uR);
 
     const cL = Math.sqrt(g * HL);
     const cR = Math.sqrt(g * HR);
@@ -53,14 +55,14 @@ function faceFluxes({ face: F }: NumericalFlux, isDispersive: boolean): Kernel {
     const mass = F(HL, HR, uL * HL, uR * HR, aMinus, aPlus);
     const FG = F(GL, GR, uL * GL + pL, uR * GR + pR, aMinus, aPlus);
 
-    // The flux at a step is that of hu, and the rest of G goes with the water.
-    const rest = dispersive ? (mass > 0 ? uL * (GL - HL * uL) : uR * (GR - HR * uR)) : 0;
-    const ML = acrossStep(LEFT, FG - pL, rest, g, hL, hR, etaL, etaR, uL, uR);
-    const MR = acrossStep(RIGHT, FG - pR, rest, g, hL, hR, etaL, etaR, uL, uR);
+    // Over a steep bed the flux is that of hu, and the rest of G goes with the water.
+    const rest = dispersive ? mass * (mass > 0 ? KL - uL : KR - uR) : 0;
+    const ML = acrossStep(LEFT, FG - pL, g, hL, hR, etaL, etaR, uL, uR);
+    const MR = acrossStep(RIGHT, FG - pR, g, hL, hR, etaL, etaR, uL, uR);
     const pressure = dispersive ? alpha * N : 0;
-    Fh[i] = isGentle ? mass : acrossStep(MASS, mass, 0, g, hL, hR, etaL, etaR, uL, uR);
-    FGLeft[i] = pressure + (isGentle ? FG - pL : ML + againstWall(hL, uL, b, L, 1));
-    FGRight[i] = pressure + (isGentle ? FG - pR : MR - againstWall(hR, uR, b, R, -1));
+    Fh[i] = isGentle ? mass : acrossStep(MASS, mass, g, hL, hR, etaL, etaR, uL, uR);
+    FGLeft[i] = pressure + (isGentle ? FG - pL : ML + rest + againstWall(hL, uL, b, L, 1));
+    FGRight[i] = pressure + (isGentle ? FG - pR : MR + rest - againstWall(hR, uR, b, R, -1));
     W[i] = U * beta - H * delta / 2;
   }, () => [F, overCrest, acrossStep, againstWall, isDispersive, MASS, LEFT, RIGHT]);
 }

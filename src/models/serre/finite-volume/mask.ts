@@ -8,17 +8,24 @@ import type { Elliptic } from "./elliptic.ts";
 import { EVERY_FACE, type Flume, STEEPEST_BED } from "./flume.ts";
 import type { Walls } from "./walls.ts";
 
+/**
+ * A bed may be this many times as rough as a gentle one: it then changes by the depth from cell to
+ * cell, or bends by a fifth of it. On a rougher one the dispersive terms add energy.
+ */
+const ROUGHEST = 10;
+
 /** Without the test of the Froude number, backwash and flow over a cliff blow up. */
 const judge = kernel((i: number, fields: Fields, { g, dx, hDisp }: Numbers): number => {
-  const { h, u, b, broken, phi, allowed } = fields;
+  const { h, u, b, hGentle, broken, phi, allowed } = fields;
   const shallower = Math.min(h[i], h[i + 1]);
   const isDeep = shallower > hDisp && Math.max(h[i], h[i + 1]) < 2 * shallower;
   const isSubcritical = u[i] * u[i] < g * h[i] && u[i + 1] * u[i + 1] < g * h[i + 1];
   const isGentle = Math.abs(b[i + 1] - b[i]) <= STEEPEST_BED * (1 + 1e-6) * dx;
+  const isResolved = Math.max(hGentle[i], hGentle[i + 1]) <= ROUGHEST * shallower;
   const isWhole = broken[i] + broken[i + 1] === 0;
-  allowed[i] = isDeep && isSubcritical && isGentle && isWhole ? 1 : 0;
+  allowed[i] = isDeep && isSubcritical && isGentle && isResolved && isWhole ? 1 : 0;
   return Math.abs(allowed[i] - phi[i]);
-}, () => [STEEPEST_BED]);
+}, () => [STEEPEST_BED, ROUGHEST]);
 
 const switchOff = kernel((i: number, { phi, allowed }: Fields): void => {
   phi[i] = Math.min(phi[i], allowed[i]);

@@ -52,6 +52,7 @@ function solver(flume: Flume): Solver {
   memory.values("b").set(problem.bed);
   ghostsOf(flume, "b")();
   flume.bind(gentleDepth, BESIDE_FACES)();
+  ghostsOf(flume, "hGentle")();
 
   const finishStep = (t: number): void => {
     fill(t);

@@ -10,10 +10,11 @@ export function inverse(h: number, hDry: number): number {
   return h > hDry ? 1 / h : 0;
 }
 
+/** A cell that has given more water than it had is dry, and keeps the deficit, so mass is exact. */
 const primitives = kernel((i: number, fields: Fields, { hDry }: Numbers): void => {
   const { xi, hu, hv, hs, hw, b, h, eta, u, v, s, w } = fields;
-  h[i] = xi[i] - Math.min(b[i], 0);
-  eta[i] = xi[i] + Math.max(b[i], 0);
+  h[i] = Math.max(xi[i] - Math.min(b[i], 0), 0);
+  eta[i] = Math.max(xi[i] + Math.max(b[i], 0), b[i]);
   const share = inverse(h[i], hDry);
   u[i] = share * hu[i];
   v[i] = share * hv[i];

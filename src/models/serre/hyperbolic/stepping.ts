@@ -5,11 +5,13 @@
  *
  * The first keeps the depth positive, up to 1/2, and on wet ground is stable well beyond. The second
  * is the oscillator's, which takes n `substeps` to a step. It grows with the Courant number as far
- * as 0.55, where it is near the 1.5 that holds on a rough bed.
+ * as 0.55, where it is near the 1.5 that holds on a rough bed. A film on a slope gains speed
+ * within the step, so h counts as no less than the fall of the bed across its cell.
  */
 import { type Fields, type Numbers, regionOf } from "../../../core/backend.ts";
 import { kernel } from "../../../kernels/kernel.ts";
 import { type Pace, timer } from "../../../numerics/pace.ts";
+import { limited } from "../../../numerics/reconstructions.ts";
 import { type Basin, UNKNOWNS } from "./basin.ts";
 
 export const CFL = { usual: 0.45, limit: 0.8 };
@@ -22,14 +24,20 @@ const RUNAWAY = 1e30;
 /** Steps go in batches while their limit changes by less than this, and are that much shorter. */
 const DRIFT = 0.05;
 
+/** Of the bed across a cell, where it goes on to both sides. */
+const fallAlong = kernel((b: Float64Array, i: number, n: number): number => {
+  return Math.abs(limited(b[i] - b[i - n], b[i + n] - b[i], 1));
+}, () => [limited]);
+
 /** The Courant number of a step of one second. */
-const courant = kernel((i: number, { h, u, v }: Fields, numbers: Numbers): number => {
-  const { g, lambda, swing, rx, ry } = numbers;
-  const gh = g * Math.max(h[i], 0);
+const courant = kernel((i: number, { h, b, u, v }: Fields, numbers: Numbers, row: number) => {
+  const { g, lambda, swing, rx, ry, hDry } = numbers;
+  const fall = h[i] > hDry ? Math.max(fallAlong(b, i, 1), fallAlong(b, i, row)) : 0;
+  const gh = g * Math.max(h[i], fall);
   const waves = rx * Math.abs(u[i]) + ry * Math.abs(v[i]) + (rx + ry) * Math.sqrt(gh);
   const stiff = swing * Math.sqrt((lambda / 3 + gh) * (rx * rx + ry * ry));
   return waves < RUNAWAY ? Math.max(waves, stiff) : RUNAWAY;
-}, () => [RUNAWAY]);
+}, () => [fallAlong, RUNAWAY]);
 
 /** Its `plan` needs the cells to be fresh. */
 export function stepping(basin: Basin): Pace {

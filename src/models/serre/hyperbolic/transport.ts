@@ -50,12 +50,12 @@ function faces(isAlongY: boolean, { depthAt, surfaceAt, velocityAt }: Edges): Ke
     const MR = M - sigmaR * J;
 
     const isGentle = h[i] >= hGentle[i] && h[j] >= hGentle[j];
-    const steepL = acrossStep(LEFT, ML, 0, g, hL, hR, etaL, etaR, uL, uR);
-    const steepR = acrossStep(RIGHT, MR, 0, g, hL, hR, etaL, etaR, uL, uR);
+    const steepL = acrossStep(LEFT, ML, g, hL, hR, etaL, etaR, uL, uR);
+    const steepR = acrossStep(RIGHT, MR, g, hL, hR, etaL, etaR, uL, uR);
     // The slope of the surface within the left cell, g·h·Δη, goes with its flux.
     const hBehind = depthAt(g, fields, BEHIND, i, n);
     const slope = (g / 2) * (hL + hBehind) * (etaL - surfaceAt(g, fields, BEHIND, i, n));
-    F[i] = isGentle ? mass : acrossStep(MASS, mass, 0, g, hL, hR, etaL, etaR, uL, uR);
+    F[i] = isGentle ? mass : acrossStep(MASS, mass, g, hL, hR, etaL, etaR, uL, uR);
     left[i] = (isGentle ? ML : steepL + againstWall(hL, uL, b, i, n)) + slope;
     right[i] = isGentle ? MR : steepR - againstWall(hR, uR, b, j, -n);
   }, () => [
@@ -110,7 +110,7 @@ function stages(
     const hStar = xiStar - floor;
     const huNew = isRough ? withFriction(hu[i], huStar, size, sizeStar, hStar, numbers) : huStar;
     const hvNew = isRough ? withFriction(hv[i], hvStar, size, sizeStar, hStar, numbers) : hvStar;
-    xi[i] = Math.max(blend(xiStart[i], xiStar, weight), floor);
+    xi[i] = blend(xiStart[i], xiStar, weight);
     const isWet = xi[i] - floor > hDry;
     hu[i] = isWet ? blend(huStart[i], huNew, weight) : 0;
     hv[i] = isWet ? blend(hvStart[i], hvNew, weight) : 0;
