@@ -1,6 +1,13 @@
 import assert from "node:assert/strict";
 import { packed, unpacked } from "../../src/io/checkpoint.ts";
-import { deno, finished, records, root, testInFolder } from "../support/command.ts";
+import {
+  deno,
+  finished,
+  longTestInFolder,
+  records,
+  root,
+  testInFolder,
+} from "../support/command.ts";
 import { testIf } from "../support/needs.ts";
 import { small } from "../support/runs.ts";
 
@@ -47,7 +54,7 @@ async function stopAt(folder, child, rows, signal) {
   return await ending;
 }
 
-testInFolder(
+longTestInFolder(
   "a run that is killed again and again resumes to the outputs of an unbroken one",
   async ({ folder, undular, write }) => {
     await write("case.json", CASE);

@@ -3,6 +3,7 @@ import { LIMITS } from "../../src/cli/server/limits.ts";
 import { startServer } from "../../src/cli/server/server.ts";
 import { readStream } from "../../src/io/read-stream.ts";
 import { deno, finished, records } from "../support/command.ts";
+import { longTest } from "../support/needs.ts";
 import { framesOf, small, turns } from "../support/runs.ts";
 
 /** Computes for ever between its first two frames. */
@@ -217,7 +218,7 @@ testServer("only its own pages and allowed origins may start runs", {}, async ({
   }
 });
 
-Deno.test("undular serve binds to loopback, states its limits, and serves the gallery", async () => {
+longTest("undular serve binds to loopback, states its limits, and serves the gallery", async () => {
   const child = deno([
     "run",
     "--allow-read",

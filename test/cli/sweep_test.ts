@@ -6,7 +6,7 @@ import { planOf } from "../../src/cli/sweep/plan.ts";
 import { Pool } from "../../src/cli/sweep/pool.ts";
 import { openSweep } from "../../src/cli/sweep/source.ts";
 import { executablePath, launch, withPage } from "../support/browser.ts";
-import { records, root, testInFolder } from "../support/command.ts";
+import { longTestInFolder, records, root, testInFolder } from "../support/command.ts";
 import { eventually, journalOf, rowsOf, started, TINY, untimed } from "../support/sweeps.ts";
 
 const all = (source) => lastValueFrom(source.pipe(toArray()));
@@ -98,33 +98,36 @@ testInFolder("a run is known by its whole case and its files", async ({ folder, 
   assert.deepEqual([changed === stated, most], [false, 5]);
 });
 
-testInFolder("a sweep that is killed or interrupted goes on", async ({ folder, write, read }) => {
-  const study = { base: TINY, vary: { "initial.at": { from: 8, to: 12, count: 80 } } };
-  await write("s.yaml", JSON.stringify(study));
-  const args = ["sweep", "s.yaml", "--out", "out", "--workers", "1"];
-  const out = `${folder}/out`;
+longTestInFolder(
+  "a sweep that is killed or interrupted goes on",
+  async ({ folder, write, read }) => {
+    const study = { base: TINY, vary: { "initial.at": { from: 8, to: 12, count: 80 } } };
+    await write("s.yaml", JSON.stringify(study));
+    const args = ["sweep", "s.yaml", "--out", "out", "--workers", "1"];
+    const out = `${folder}/out`;
 
-  await using killed = started(folder, args);
-  await eventually("some runs", () => journalOf(out).length >= 3);
-  killed.kill("SIGSTOP");
-  await assert.rejects(rows(study, { ...quiet, out }), /another sweep is writing/);
-  await killed.kill();
-  const first = journalOf(out).length;
-  await Deno.writeTextFile(`${out}/sweep.ndjson`, '{"type":"run","run":"12', { append: true });
+    await using killed = started(folder, args);
+    await eventually("some runs", () => journalOf(out).length >= 3);
+    killed.kill("SIGSTOP");
+    await assert.rejects(rows(study, { ...quiet, out }), /another sweep is writing/);
+    await killed.kill();
+    const first = journalOf(out).length;
+    await Deno.writeTextFile(`${out}/sweep.ndjson`, '{"type":"run","run":"12', { append: true });
 
-  await using stopped = started(folder, args);
-  await eventually("more runs", () => journalOf(out).length > first);
-  assert.equal(await stopped.kill("SIGINT"), 130);
-  assert.equal(rowsOf(await read("out/results.csv")).length, journalOf(out).length);
+    await using stopped = started(folder, args);
+    await eventually("more runs", () => journalOf(out).length > first);
+    assert.equal(await stopped.kill("SIGINT"), 130);
+    assert.equal(rowsOf(await read("out/results.csv")).length, journalOf(out).length);
 
-  assert.equal(await started(folder, args).ended, 0);
-  assert.equal(journalOf(out).length, 80);
-  await rows(study, { ...quiet, workers: 2, out: `${folder}/whole` });
-  assert.deepEqual(
-    untimed(await read("out/results.csv")),
-    untimed(await read("whole/results.csv")),
-  );
-});
+    assert.equal(await started(folder, args).ended, 0);
+    assert.equal(journalOf(out).length, 80);
+    await rows(study, { ...quiet, workers: 2, out: `${folder}/whole` });
+    assert.deepEqual(
+      untimed(await read("out/results.csv")),
+      untimed(await read("whole/results.csv")),
+    );
+  },
+);
 
 testInFolder("a folder of format 1 opens, and nothing in it is run again", async (tools) => {
   const { folder, read } = tools;

@@ -11,6 +11,7 @@ import {
   stages,
 } from "undular";
 import { plain } from "../../src/kernels/plain.ts";
+import { longTest } from "../support/needs.ts";
 import { collect, framesOf, pipe, quiet, small, turns } from "../support/runs.ts";
 
 const endless = { ...small, time: { end: 1e5, every: 1e5 } };
@@ -201,7 +202,7 @@ for (const [key, value] of [["step", 0.2], ["cfl", 4]]) {
   });
 }
 
-Deno.test("a misplaced or missing stage is a type error", async () => {
+longTest("a misplaced or missing stage is a type error", async () => {
   const folder = await Deno.makeTempDir();
   const lines = [
     "reconstruct(), flux(), ellipticSolve(), update(), diagnostics()",

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { deno, finished, records, root, testInFolder } from "../support/command.ts";
+import { deno, finished, longTestInFolder, records, root } from "../support/command.ts";
 
 async function output(args, cwd = root) {
   const { code, stdout, stderr } = await finished(deno(args, cwd));
@@ -7,7 +7,7 @@ async function output(args, cwd = root) {
   return stdout;
 }
 
-testInFolder(
+longTestInFolder(
   "task start shows the Dingemans flume and saves a page, each time",
   async ({ folder, write, read }) => {
     await write("dingemans.html", "from the last time");

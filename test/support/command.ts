@@ -1,5 +1,5 @@
 import { fileURLToPath } from "node:url";
-import { testIf } from "./needs.ts";
+import { testIf, tooLong } from "./needs.ts";
 
 export const root = fileURLToPath(new URL("../../", import.meta.url));
 
@@ -43,6 +43,10 @@ export function testInFolder(name, body, lacking) {
       await Deno.remove(folder, { recursive: true });
     }
   });
+}
+
+export function longTestInFolder(name, body) {
+  testInFolder(name, body, tooLong);
 }
 
 export function records(text) {

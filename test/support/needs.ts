@@ -34,10 +34,11 @@ export const testWithData = testIf(
   "UNDULAR_DATA names no folder of laboratory records",
 );
 
-export const longTest = testIf(
-  Deno.env.get("UNDULAR_LONG"),
-  "it is long, and UNDULAR_LONG is not set",
-);
+/** The reason to skip a long test, if there is one. */
+export const tooLong = Deno.env.get("UNDULAR_LONG")
+  ? undefined
+  : "it is long, and UNDULAR_LONG is not set";
+export const longTest = testIf(!tooLong, tooLong);
 
 /** Asks only when a file has such tests, since loading a driver takes time. */
 export async function withAdapter() {

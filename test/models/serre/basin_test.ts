@@ -3,6 +3,7 @@ import assert from "node:assert/strict";
 import { tap } from "rxjs";
 import { presets, problem } from "undular";
 import { fit, largest, peak, rms, series, solitaryDepth, split } from "../../support/analysis.ts";
+import { longTest } from "../../support/needs.ts";
 import { below, collect, framesOf, g, lastOf, near, pipe, quiet } from "../../support/runs.ts";
 import { lastInSingle } from "../../support/single.ts";
 
@@ -206,7 +207,7 @@ for (const [name, k, zones, slack] of [["zone", 1, 1, 0.03], ["edge", 0.2, 0, 0.
   });
 }
 
-Deno.test("a directional sea has its height, its direction and its spread", async () => {
+longTest("a directional sea has its height, its direction and its spread", async () => {
   const frames = await framesOf({
     model: { id: "serre", alpha: 1.159 },
     domain: { x: [0, 45], y: [0, 120], cells: [60, 100] },

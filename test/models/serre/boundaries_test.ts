@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { problem } from "undular";
 import { interpolate, largest, peak, rms, series, split } from "../../support/analysis.ts";
+import { longTest } from "../../support/needs.ts";
 import { below, files, framesOf, g, lastOf, near, warningsOf } from "../../support/runs.ts";
 
 const model = { id: "serre", breaking: false };
@@ -91,7 +92,7 @@ const sea = (seed, end) => ({
   gauges: { edge: 0 },
 });
 
-Deno.test("a JONSWAP sea has its significant height and its mean period", async () => {
+longTest("a JONSWAP sea has its significant height and its mean period", async () => {
   const eta = (await framesOf(sea(7, 1200))).slice(60).map(({ gauges }) => gauges.edge);
   near(4 * rms(eta), 0.01, 0.0005, "Hm0");
   // Tz = 0.777·Tp for γ = 3.3; without its tail above 3.7 peak frequencies the spectrum has 0.80.

@@ -4,6 +4,7 @@ import * as fc from "fast-check";
 import { lastValueFrom, takeWhile, tap } from "rxjs";
 import { presets, problem } from "undular";
 import { harmonics, largest, peak, series, split } from "../../support/analysis.ts";
+import { longTest } from "../../support/needs.ts";
 import { below, collect, framesOf, g, lastOf, near, pipe, quiet } from "../../support/runs.ts";
 
 const model = { id: "serre", breaking: false };
@@ -92,7 +93,7 @@ Deno.test("Manning's friction slows a uniform current as 1/(1 + t·g·n²/h^(4/3
   for (const u of fields.u) near(u, 0.69206, 1e-4);
 });
 
-Deno.test("no rough bed with islands blows up, loses water or gives a negative depth", async () => {
+longTest("no rough bed with islands blows up, loses water or gives a negative depth", async () => {
   const between = (low, high) =>
     fc.integer({ min: 0, max: 1000 }).map((n) => low + (high - low) * n / 1000);
   const beds = fc.array(fc.tuple(between(0, 30), between(-1.2, 0.5)), {

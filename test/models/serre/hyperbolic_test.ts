@@ -3,6 +3,7 @@ import assert from "node:assert/strict";
 import { tap } from "rxjs";
 import { kernel, presets, problem, RunError } from "undular";
 import { fit, largest, peak, solitaryDepth, sum } from "../../support/analysis.ts";
+import { longTest } from "../../support/needs.ts";
 import { below, collect, framesOf, g, lastOf, near, pipe, quiet } from "../../support/runs.ts";
 import { lastInSingle } from "../../support/single.ts";
 
@@ -39,7 +40,7 @@ for (const [stiffness, expected] of [[10, 7.0e-2], [30, 2.4e-2], [100, 7.1e-3], 
   });
 }
 
-Deno.test("hyperbolic has the same solitary wave, and its mass, in single precision", async () => {
+longTest("hyperbolic has the same solitary wave, and its mass, in single precision", async () => {
   const input = lap(30 * g, 2000);
   const [[first, double], single] = [await framesOf(input), await lastInSingle(input)];
   near(lapError(single) / lapError(double), 1, 0.01);
@@ -89,17 +90,20 @@ Deno.test("hyperbolic meets the run-up law on every grid, unbroken", async () =>
   }
 });
 
-Deno.test("that run-up is the same at any λ and in single precision, and higher without dispersion", async () => {
-  const usual = await lastOf(beach(0.05));
-  for (const lambda of [10, 100]) {
-    near(runUpOf(await lastOf(beach(0.05, { scheme: scheme(lambda) }))), runUpOf(usual), 3e-4);
-  }
-  const single = await lastInSingle(beach(0.05));
-  near(runUpOf(single), runUpOf(usual), 1e-4);
-  near(single.diagnostics.mass / usual.diagnostics.mass, 1, 1e-8);
-  const hydrostatic = { model: { id: "shallow-water", g: 1 }, scheme: "hyperbolic" };
-  near(runUpOf(await lastOf(beach(0.05, hydrostatic))), 0.09, 5e-4);
-});
+longTest(
+  "that run-up is the same at any λ and in single precision, and higher without dispersion",
+  async () => {
+    const usual = await lastOf(beach(0.05));
+    for (const lambda of [10, 100]) {
+      near(runUpOf(await lastOf(beach(0.05, { scheme: scheme(lambda) }))), runUpOf(usual), 3e-4);
+    }
+    const single = await lastInSingle(beach(0.05));
+    near(runUpOf(single), runUpOf(usual), 1e-4);
+    near(single.diagnostics.mass / usual.diagnostics.mass, 1, 1e-8);
+    const hydrostatic = { model: { id: "shallow-water", g: 1 }, scheme: "hyperbolic" };
+    near(runUpOf(await lastOf(beach(0.05, hydrostatic))), 0.09, 5e-4);
+  },
+);
 
 Deno.test("hyperbolic breaks a high wave on a beach, to the measured run-up", async () => {
   for (const cells of [800, 1600]) {
