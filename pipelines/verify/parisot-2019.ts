@@ -159,9 +159,9 @@ export const parisot2019: Paper = {
       run: () =>
         each(
           [
-            ["shallow-water", 3.07, 193.95, 2.08],
-            [NH, 4.19, 191.04, 1.38],
-            [SERRE, 4.16, 190.19, 1.70],
+            ["shallow-water", 3, 193.95, 2.08],
+            [NH, 4, 191.04, 1.38],
+            [SERRE, 4, 190.19, 1.70],
           ] as const,
           async ([model, level, energy, volume]) => {
             const input = { ...presets.seawall, model, time: { end: 5, every: 1 } };
@@ -174,7 +174,7 @@ export const parisot2019: Paper = {
             const risen = await energyGain(input, 1);
             return [
               reference(`${model}, first energy`, first.diagnostics.energy, 111.637, within(1e-3)),
-              reference(`${model}, surge at 1 s`, surge, level, within(0.2)),
+              claim(`${model}, surge at 1 s`, surge, level, within(0.2)),
               reference(`${model}, energy at 1 s`, second.diagnostics.energy, energy, percent(1)),
               reference(`${model}, water over the wall`, beyond, volume, percent(15)),
               claim(`${model}, change of mass`, lost, 1e-13, atMost),

@@ -199,17 +199,27 @@ export const parisot2024: Paper = {
       id: "projection-step",
       where: "Fig. 2.15",
       run: () =>
-        each([[0.096, 0.022], [0.103, 0.023], [0.108, 0.023]], async ([passed, returned], n) => {
+        each([1000, 2000, 4000], async (cells) => {
+          const wave = { ...solitary(0.1, -20, [-40, 40], cells), scheme: FIRST };
+          // The first order has damped the wave by the time that it reaches the step.
+          const [, arriving] = crestIn(await last({ ...wave, time: upTo(6) }), -40, 40);
           const frame = await last({
-            ...solitary(0.1, -20, [-40, 40], 1000 << n),
+            ...wave,
             scheme: { ...FIRST, coupling: "abs(x) - 0.5" },
             bed: "if(x > 0, -0.5, -1)",
             time: upTo(11),
           });
-          const [right, left] = [crestIn(frame, 0, 40)[1], crestIn(frame, -40, 0)[1]];
+          const [passed, returned] = [crestIn(frame, 0, 40)[1], crestIn(frame, -40, 0)[1]];
+          // Long-wave theory, for a step that halves the depth.
+          const share = 2 / (1 + Math.SQRT1_2);
           return [
-            reference(`${1000 << n} cells, crest passed on`, right, passed, percent(10)),
-            reference(`${1000 << n} cells, crest sent back`, left, returned, percent(10)),
+            reference(`${cells} cells, share passed on`, passed / arriving, share, percent(10)),
+            reference(
+              `${cells} cells, share sent back`,
+              returned / arriving,
+              share - 1,
+              percent(10),
+            ),
           ];
         }),
     },

@@ -37,16 +37,17 @@ const stillDepth = kernel((i: number, { b, still }: Fields): void => {
 });
 
 /**
- * A dry cell has no constraint, and a weight of 1 that keeps it at rest. Nor has a cell at a cliff,
- * where the bed changes by more than the depth: centred differences would make it a barrier.
+ * A dry cell has no constraint, and a weight of 1 that keeps it at rest. Nor has a cell at a step,
+ * where the bed bends by more than the depth: centred differences would make it a barrier.
  */
 const weigh = kernel((i: number, fields: Fields, { hDry }: Numbers, row: number): void => {
   const { h, b, depth, coupling, tuning, wet, mass, scale } = fields;
   const shallowest = Math.min(h[i - 1], h[i], h[i + 1], h[i - row], h[i + row]);
-  const cliff = Math.max(Math.abs(b[i + 1] - b[i - 1]), Math.abs(b[i + row] - b[i - row]));
+  const bendX = Math.abs(b[i + 1] - 2 * b[i] + b[i - 1]);
+  const bendY = Math.abs(b[i + row] - 2 * b[i] + b[i - row]);
   wet[i] = Math.min(h[i], depth[i]) > hDry ? 1 : 0;
   mass[i] = wet[i] > 0 ? depth[i] : 1;
-  scale[i] = cliff > shallowest ? 0 : wet[i] * coupling[i] * tuning[i];
+  scale[i] = Math.max(bendX, bendY) > shallowest ? 0 : wet[i] * coupling[i] * tuning[i];
 });
 
 /** The terms on the grid, and the weight of each row. */
