@@ -35,12 +35,14 @@ function faceFluxes({ face: F }: NumericalFlux, axis: number): Kernel {
     const pR = g / 2 * HR * HR;
     const mass = F(HL, HR, HL * uL, HR * uR, aMinus, aPlus);
     const Fu = F(HL * uL, HR * uR, HL * uL * uL + pL, HR * uR * uR + pR, aMinus, aPlus);
-    const ML = acrossStep(LEFT, Fu - pL, g, hL, hR, etaL, etaR, uL, uR);
-    const MR = acrossStep(RIGHT, Fu - pR, g, hL, hR, etaL, etaR, uL, uR);
     const isGentle = h[i] >= hGentle[i] && h[R] >= hGentle[R];
     Fh[i] = isGentle ? mass : acrossStep(MASS, mass, g, hL, hR, etaL, etaR, uL, uR);
-    FLeft[i] = isGentle ? Fu - pL : ML + againstWall(hL, uL, b, i, n);
-    FRight[i] = isGentle ? Fu - pR : MR - againstWall(hR, uR, b, R, -n);
+    FLeft[i] = isGentle
+      ? Fu - pL
+      : acrossStep(LEFT, Fu - pL, g, hL, hR, etaL, etaR, uL, uR) + againstWall(hL, uL, b, i, n);
+    FRight[i] = isGentle
+      ? Fu - pR
+      : acrossStep(RIGHT, Fu - pR, g, hL, hR, etaL, etaR, uL, uR) - againstWall(hR, uR, b, R, -n);
   }, () => [F, axis, overCrest, acrossStep, againstWall, MASS, LEFT, RIGHT]);
 }
 

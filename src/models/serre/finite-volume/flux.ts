@@ -57,12 +57,16 @@ function faceFluxes({ face: F }: NumericalFlux, isDispersive: boolean): Kernel {
 
     // Over a steep bed the flux is that of hu, and the rest of G goes with the water.
     const rest = dispersive ? mass * (mass > 0 ? KL - uL : KR - uR) : 0;
-    const ML = acrossStep(LEFT, FG - pL, g, hL, hR, etaL, etaR, uL, uR);
-    const MR = acrossStep(RIGHT, FG - pR, g, hL, hR, etaL, etaR, uL, uR);
+    const ML = FG - pL;
+    const MR = FG - pR;
     const pressure = dispersive ? alpha * N : 0;
     Fh[i] = isGentle ? mass : acrossStep(MASS, mass, g, hL, hR, etaL, etaR, uL, uR);
-    FGLeft[i] = pressure + (isGentle ? FG - pL : ML + rest + againstWall(hL, uL, b, L, 1));
-    FGRight[i] = pressure + (isGentle ? FG - pR : MR + rest - againstWall(hR, uR, b, R, -1));
+    FGLeft[i] = pressure +
+      (isGentle ? ML : acrossStep(LEFT, ML, g, hL, hR, etaL, etaR, uL, uR) + rest +
+        againstWall(hL, uL, b, L, 1));
+    FGRight[i] = pressure +
+      (isGentle ? MR : acrossStep(RIGHT, MR, g, hL, hR, etaL, etaR, uL, uR) + rest -
+        againstWall(hR, uR, b, R, -1));
     W[i] = U * beta - H * delta / 2;
   }, () => [F, overCrest, acrossStep, againstWall, isDispersive, MASS, LEFT, RIGHT]);
 }

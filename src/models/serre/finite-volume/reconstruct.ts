@@ -25,14 +25,15 @@ const limitAtShore = kernel((i: number, { h, q, west, east }: Fields, { hDisp }:
   east[i] = isOffshore ? east[i] : q[i] + change / 2;
 }, () => [limited]);
 
-export function reconstruction({ bind, memory, pieces }: Flume): Pass {
+export function reconstruction({ bind, memory, pieces, problem: { bed } }: Flume): Pass {
   const { ghosts } = memory.layout;
   const { edges, name, reach } = pieces.reconstruction;
   const kernels = UNBOUNDED.includes(name?.id ?? "") ? [edges, limitAtShore] : [edges];
   const findEdges = RECONSTRUCTED.flatMap((q) => {
     return kernels.map((one): Part => [one, { q, west: `${q}West`, east: `${q}East` }]);
   });
-  const corrections: Part[] = reach > 0 ? [[steepDepths], [steepVelocities]] : [];
+  const isUneven = bed.some((b) => b !== bed[0]);
+  const corrections: Part[] = reach > 0 && isUneven ? [[steepDepths], [steepVelocities]] : [];
   return inTurn(
     bind(surface, { margin: [ghosts, ghosts] }),
     bind(smoothness, BESIDE_FACES),

@@ -50,14 +50,16 @@ function faces(isAlongY: boolean, { depthAt, surfaceAt, velocityAt }: Edges): Ke
     const MR = M - sigmaR * J;
 
     const isGentle = h[i] >= hGentle[i] && h[j] >= hGentle[j];
-    const steepL = acrossStep(LEFT, ML, g, hL, hR, etaL, etaR, uL, uR);
-    const steepR = acrossStep(RIGHT, MR, g, hL, hR, etaL, etaR, uL, uR);
     // The slope of the surface within the left cell, g·h·Δη, goes with its flux.
     const hBehind = depthAt(g, fields, BEHIND, i, n);
     const slope = (g / 2) * (hL + hBehind) * (etaL - surfaceAt(g, fields, BEHIND, i, n));
     F[i] = isGentle ? mass : acrossStep(MASS, mass, g, hL, hR, etaL, etaR, uL, uR);
-    left[i] = (isGentle ? ML : steepL + againstWall(hL, uL, b, i, n)) + slope;
-    right[i] = isGentle ? MR : steepR - againstWall(hR, uR, b, j, -n);
+    left[i] = (isGentle
+      ? ML
+      : acrossStep(LEFT, ML, g, hL, hR, etaL, etaR, uL, uR) + againstWall(hL, uL, b, i, n)) + slope;
+    right[i] = isGentle
+      ? MR
+      : acrossStep(RIGHT, MR, g, hL, hR, etaL, etaR, uL, uR) - againstWall(hR, uR, b, j, -n);
   }, () => [
     depthAt,
     surfaceAt,
