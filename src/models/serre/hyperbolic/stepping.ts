@@ -30,10 +30,11 @@ const fallAlong = kernel((b: Float64Array, i: number, n: number): number => {
 }, () => [limited]);
 
 /** The Courant number of a step of one second. */
-const courant = kernel((i: number, { h, b, u, v }: Fields, numbers: Numbers, row: number) => {
+const courant = kernel((i: number, fields: Fields, numbers: Numbers, row: number): number => {
+  const { h, b, hGentle, u, v } = fields;
   const { g, lambda, swing, rx, ry, hDry } = numbers;
-  const fall = h[i] > hDry ? Math.max(fallAlong(b, i, 1), fallAlong(b, i, row)) : 0;
-  const gh = g * Math.max(h[i], fall);
+  const isClear = h[i] >= hGentle[i] || h[i] <= hDry;
+  const gh = g * Math.max(h[i], isClear ? 0 : Math.max(fallAlong(b, i, 1), fallAlong(b, i, row)));
   const waves = rx * Math.abs(u[i]) + ry * Math.abs(v[i]) + (rx + ry) * Math.sqrt(gh);
   const stiff = swing * Math.sqrt((lambda / 3 + gh) * (rx * rx + ry * ry));
   return waves < RUNAWAY ? Math.max(waves, stiff) : RUNAWAY;

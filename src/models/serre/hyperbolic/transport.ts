@@ -53,13 +53,18 @@ function faces(isAlongY: boolean, { depthAt, surfaceAt, velocityAt }: Edges): Ke
     // The slope of the surface within the left cell, g·h·Δη, goes with its flux.
     const hBehind = depthAt(g, fields, BEHIND, i, n);
     const slope = (g / 2) * (hL + hBehind) * (etaL - surfaceAt(g, fields, BEHIND, i, n));
-    F[i] = isGentle ? mass : acrossStep(MASS, mass, g, hL, hR, etaL, etaR, uL, uR);
-    left[i] = (isGentle
+    const Fmass = isGentle ? mass : acrossStep(MASS, mass, g, hL, hR, etaL, etaR, uL, uR);
+    const Fleft = isGentle
       ? ML
-      : acrossStep(LEFT, ML, g, hL, hR, etaL, etaR, uL, uR) + againstWall(hL, uL, b, i, n)) + slope;
-    right[i] = isGentle
+      : acrossStep(LEFT, ML, g, hL, hR, etaL, etaR, uL, uR) + againstWall(hL, uL, b, i, n);
+    const Fright = isGentle
       ? MR
       : acrossStep(RIGHT, MR, g, hL, hR, etaL, etaR, uL, uR) - againstWall(hR, uR, b, j, -n);
+    // On dry land all three are 0 anyway, and the test lets compiled code skip the work.
+    const isWet = h[i] + h[j] > 0;
+    F[i] = isWet ? Fmass : 0;
+    left[i] = isWet ? Fleft + slope : 0;
+    right[i] = isWet ? Fright : 0;
   }, () => [
     depthAt,
     surfaceAt,
