@@ -85,7 +85,7 @@ for (const [cells, expected] of [[128, 1.04e-4], [256, 1.51e-5]]) {
   });
 }
 
-for (const [cells, expected] of [[400, 1.3e-3], [800, 4.4e-4]]) {
+for (const [cells, expected] of [[400, 1.3e-3], [800, 3.9e-4]]) {
   Deno.test(`Thacker's basin on ${cells} cells has the error ${expected}`, async () => {
     const last = await lastOf({
       model: "shallow-water",
