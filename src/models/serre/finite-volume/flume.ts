@@ -42,7 +42,7 @@ export function needs({ reconstruction }: Pieces): Needs {
       ...RECONSTRUCTED.flatMap((name) => [`${name}West`, `${name}East`]),
       ...["Fh", "FGLeft", "FGRight", "W", "M"],
       ...["diagonal", "offDiagonal", "ring", "ringSolution", "allowed", "work"],
-      ...["wall", "newWall"],
+      ...["wall", "newWall", "roughness"],
     ],
   };
 }

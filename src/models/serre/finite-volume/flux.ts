@@ -18,9 +18,9 @@ import { BESIDE_FACES, FACES, type Flume } from "./flume.ts";
 import type { Walls } from "./walls.ts";
 
 /** f = (uh*, uG + gh*²/2), and on a dispersive face αN = αH²δ(Uβ − 2Hδ/3) too. */
-function faceFluxes({ face: F }: NumericalFlux, isDispersive: boolean): Kernel {
+function faceFluxes({ face: F }: NumericalFlux, isDispersive: boolean, hasWalls: boolean): Kernel {
   return kernel((i: number, fields: Fields, { g, alpha, dx }: Numbers): void => {
-    const { h, u, b, hGentle, phi, Fh, FGLeft, FGRight, W } = fields;
+    const { h, u, b, hGentle, roughness, phi, Fh, FGLeft, FGRight, W } = fields;
     const { hEast, hWest, etaEast, etaWest, GEast, GWest, uEast, uWest } = fields;
     const L = i;
     const R = i + 1;
@@ -38,7 +38,8 @@ function faceFluxes({ face: F }: NumericalFlux, isDispersive: boolean): Kernel {
     const HR = overCrest(hR, etaR, hL, etaL);
 
     const dispersive = isDispersive && phi[i] > 0;
-    const isGentle = h[L] >= hGentle[L] && h[R] >= hGentle[R];
+    const isBeforeWall = hasWalls && dispersive && h[L] >= roughness[L] && h[R] >= roughness[R];
+    const isGentle = (h[L] >= hGentle[L] && h[R] >= hGentle[R]) || isBeforeWall;
     const uL = dispersive ? (isGentle ? U : uEast[L]) : uEast[L];
     const uR = dispersive ? (isGentle ? U : uWest[R]) : uWest[R];
     const KL = dispersive ? GEast[L] / hL : uL;
@@ -68,7 +69,7 @@ function faceFluxes({ face: F }: NumericalFlux, isDispersive: boolean): Kernel {
       (isGentle ? MR : acrossStep(RIGHT, MR, g, hL, hR, etaL, etaR, uL, uR) + rest -
         againstWall(hR, uR, b, R, -1));
     W[i] = U * beta - H * delta / 2;
-  }, () => [F, overCrest, acrossStep, againstWall, isDispersive, MASS, LEFT, RIGHT]);
+  }, () => [F, overCrest, acrossStep, againstWall, isDispersive, hasWalls, MASS, LEFT, RIGHT]);
 }
 
 /** M = (α − 1)(g/3){[(φHσ²)₊ + (φHσ²)₋]/2 − [(φH²σ)₊ − (φH²σ)₋]/Δx} */
@@ -108,7 +109,7 @@ function advance(isImproved: boolean, isRough: boolean): Kernel {
 export function eulerStage({ bind, parameters, pieces }: Flume, walls: Walls): Pass {
   const [isImproved, isRough] = [parameters.alpha !== 1, parameters.manning > 0];
   return inTurn(
-    bind(faceFluxes(pieces.flux, parameters.dispersive), FACES),
+    bind(faceFluxes(pieces.flux, parameters.dispersive, walls.mayExist), FACES),
     walls.addPressure,
     ...(isImproved ? [bind(improvement, BESIDE_FACES)] : []),
     bind(advance(isImproved, isRough)),

@@ -16,12 +16,12 @@ const ROUGHEST = 10;
 
 /** Without the test of the Froude number, backwash and flow over a cliff blow up. */
 const judge = kernel((i: number, fields: Fields, { g, dx, hDisp }: Numbers): number => {
-  const { h, u, b, hGentle, broken, phi, allowed } = fields;
+  const { h, u, b, roughness, broken, phi, allowed } = fields;
   const shallower = Math.min(h[i], h[i + 1]);
   const isDeep = shallower > hDisp && Math.max(h[i], h[i + 1]) < 2 * shallower;
   const isSubcritical = u[i] * u[i] < g * h[i] && u[i + 1] * u[i + 1] < g * h[i + 1];
   const isGentle = Math.abs(b[i + 1] - b[i]) <= STEEPEST_BED * (1 + 1e-6) * dx;
-  const isResolved = Math.max(hGentle[i], hGentle[i + 1]) <= ROUGHEST * shallower;
+  const isResolved = Math.max(roughness[i], roughness[i + 1]) <= ROUGHEST * shallower;
   const isWhole = broken[i] + broken[i + 1] === 0;
   allowed[i] = isDeep && isSubcritical && isGentle && isResolved && isWhole ? 1 : 0;
   return Math.abs(allowed[i] - phi[i]);
@@ -62,7 +62,7 @@ export function mask(
     extendBroken();
     // Nothing is known of the pressure beyond an inflow, so its face is hydrostatic.
     for (const ghosts of beyond) ghosts.fill(1);
-    return judgeFaces() + walls.countChanges();
+    return walls.countChanges() + judgeFaces();
   };
 
   return {

@@ -32,6 +32,11 @@ const CFL = { usual: 0.45, limit: 1 };
 
 function solver(flume: Flume): Solver {
   const { memory, numbers, parameters, pieces, problem, scalars } = flume;
+  memory.values("b").set(problem.bed);
+  ghostsOf(flume, "b")();
+  flume.bind(gentleDepth, BESIDE_FACES)();
+  ghostsOf(flume, "hGentle")();
+
   const fill = waterGhosts(flume);
   const extendDepth = ghostsOf(flume, "h");
   const atStart = snapshot(memory, ["h", "G"]);
@@ -48,11 +53,6 @@ function solver(flume: Flume): Solver {
   const lastStage = pieces.integrator.stages.length - 1;
   const { step, cfl = CFL.usual } = problem.case.time;
   const mayRetry = step === undefined && cfl <= CFL.limit;
-
-  memory.values("b").set(problem.bed);
-  ghostsOf(flume, "b")();
-  flume.bind(gentleDepth, BESIDE_FACES)();
-  ghostsOf(flume, "hGentle")();
 
   const finishStep = (t: number): void => {
     fill(t);

@@ -9,6 +9,7 @@
 import type { Fields, Numbers, Pass } from "../../../core/backend.ts";
 import { kernel } from "../../../kernels/kernel.ts";
 import { copying, inTurn } from "../../../numerics/passes.ts";
+import { ghostsOf } from "../shared/ghosts.ts";
 import { EVERY_FACE, FACES, type Flume, STEEPEST_BED } from "./flume.ts";
 
 const judge = kernel((i: number, { h, b, wall, newWall }: Fields, { dx }: Numbers): number => {
@@ -16,6 +17,14 @@ const judge = kernel((i: number, { h, b, wall, newWall }: Fields, { dx }: Number
   newWall[i] = Math.abs(step) > Math.max(step > 0 ? h[i] : h[i + 1], STEEPEST_BED * dx) ? 1 : 0;
   return Math.abs(newWall[i] - wall[i]);
 }, () => [STEEPEST_BED]);
+
+/** The mirror image stands in for the bed behind a wall, so the wall makes no cell before it rough. */
+const roughnessBeforeWalls = kernel((i: number, fields: Fields): void => {
+  const { b, hGentle, newWall, roughness } = fields;
+  const ahead = b[i + 1] > b[i] ? newWall[i] : 0;
+  const behind = b[i - 1] > b[i] ? newWall[i - 1] : 0;
+  roughness[i] = ahead + behind > 0 ? 0 : hGentle[i];
+});
 
 const switchOff = kernel((i: number, { wall, newWall }: Fields): void => {
   wall[i] = Math.min(wall[i], newWall[i]);
@@ -40,6 +49,8 @@ const addPressure = kernel((i: number, fields: Fields, numbers: Numbers): void =
 }, () => [inertia]);
 
 export interface Walls {
+  /** Whether the bed has a cliff at all. */
+  readonly mayExist: boolean;
   /** Finds where the walls are now, and counts the faces that have changed. */
   countChanges(): number;
   /** Drops those that the water has risen over. */
@@ -50,13 +61,16 @@ export interface Walls {
   addPressure: Pass;
 }
 
-/** Over a bed with no cliff, and in shallow water, they do nothing. */
-export function walls({ bind, memory, parameters, problem: { bed, grid }, reduce }: Flume): Walls {
+/** Over a bed with no cliff, and in shallow water, they do nothing. It needs `hGentle`. */
+export function walls(flume: Flume): Walls {
+  const { bind, memory, parameters, problem: { bed, grid }, reduce } = flume;
+  copying(memory, { hGentle: "roughness" }, [2, 2])();
   const rise = (j: number): number =>
     Math.abs(bed[j] - bed.at(grid.periodic || j > 0 ? j - 1 : 0)!);
   if (!parameters.dispersive || !bed.some((_, j) => rise(j) > STEEPEST_BED * grid.dx)) {
     const none = inTurn();
     return {
+      mayExist: false,
       countChanges: () => 0,
       switchOff: none,
       switchOn: none,
@@ -64,8 +78,15 @@ export function walls({ bind, memory, parameters, problem: { bed, grid }, reduce
       addPressure: none,
     };
   }
+  const findWalls = reduce("sum", judge, EVERY_FACE);
+  const findRoughness = inTurn(bind(roughnessBeforeWalls), ghostsOf(flume, "roughness"));
   return {
-    countChanges: reduce("sum", judge, EVERY_FACE),
+    mayExist: true,
+    countChanges() {
+      const count = findWalls();
+      findRoughness();
+      return count;
+    },
     switchOff: bind(switchOff, EVERY_FACE),
     switchOn: copying(memory, { newWall: "wall" }, EVERY_FACE.margin),
     addInertia: bind(addInertia),

@@ -6,7 +6,7 @@
  * The first keeps the depth positive, up to 1/2, and on wet ground is stable well beyond. The second
  * is the oscillator's, which takes n `substeps` to a step. It grows with the Courant number as far
  * as 0.55, where it is near the 1.5 that holds on a rough bed. A film on a slope gains speed
- * within the step, so h counts as no less than the fall of the bed across its cell.
+ * within the step, so along each axis h counts as no less than the fall of the bed across its cell.
  */
 import { type Fields, type Numbers, regionOf } from "../../../core/backend.ts";
 import { kernel } from "../../../kernels/kernel.ts";
@@ -34,9 +34,11 @@ const courant = kernel((i: number, fields: Fields, numbers: Numbers, row: number
   const { h, b, hGentle, u, v } = fields;
   const { g, lambda, swing, rx, ry, hDry } = numbers;
   const isClear = h[i] >= hGentle[i] || h[i] <= hDry;
-  const gh = g * Math.max(h[i], isClear ? 0 : Math.max(fallAlong(b, i, 1), fallAlong(b, i, row)));
-  const waves = rx * Math.abs(u[i]) + ry * Math.abs(v[i]) + (rx + ry) * Math.sqrt(gh);
-  const stiff = swing * Math.sqrt((lambda / 3 + gh) * (rx * rx + ry * ry));
+  const c = Math.sqrt(g * h[i]);
+  const cx = isClear ? c : Math.max(c, Math.sqrt(g * fallAlong(b, i, 1)));
+  const cy = isClear ? c : Math.max(c, Math.sqrt(g * fallAlong(b, i, row)));
+  const waves = rx * (Math.abs(u[i]) + cx) + ry * (Math.abs(v[i]) + cy);
+  const stiff = swing * Math.sqrt((lambda / 3 + g * h[i]) * (rx * rx + ry * ry));
   return waves < RUNAWAY ? Math.max(waves, stiff) : RUNAWAY;
 }, () => [fallAlong, RUNAWAY]);
 
