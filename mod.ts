@@ -14,7 +14,7 @@ import type { Case } from "./src/cases/schema.ts";
 import { type Simulation, simulation } from "./src/cases/simulate.ts";
 import type { FullCase } from "./src/core/frame.ts";
 import type { Problem } from "./src/core/problem.ts";
-import type { FileReader } from "./src/io/reader.ts";
+import type { FileReader } from "./src/core/reader.ts";
 import type { TimeIntegrator } from "./src/numerics/time/stepper.ts";
 import type { ClockOptions } from "./src/operators/stages.ts";
 
@@ -52,9 +52,9 @@ export { information, spectrum } from "./src/operators/spectrum.ts";
 export { statistics } from "./src/operators/statistics.ts";
 export { harmonics, recurrence } from "./src/operators/records.ts";
 
-export { linearAnalysis } from "./src/models/serre/analysis/linear.ts";
-export { undularBore } from "./src/models/serre/bore.ts";
-export { scalarModel } from "./src/models/scalar/schemes.ts";
+export { linearAnalysis } from "./src/water/schemes/analysis/linear.ts";
+export { undularBore } from "./src/water/models/serre/bore.ts";
+export { scalarModel } from "./src/equations/scalar/schemes.ts";
 export {
   constant,
   hybrid,
@@ -69,13 +69,13 @@ export { centralUpwind, hll, hllc, rusanov } from "./src/numerics/fluxes.ts";
 export { euler, sspRk2, sspRk3 } from "./src/numerics/integrators.ts";
 export { kernel } from "./src/kernels/kernel.ts";
 
-export { sweep } from "./src/cli/sweep/observable.ts";
+export { sweep } from "./src/sweep/observable.ts";
 
 export { Control } from "./src/core/control.ts";
 export { iterate, readable } from "./src/io/iterate.ts";
 export { ndjson } from "./src/io/ndjson.ts";
 export { InputError, RunError } from "./src/core/errors.ts";
-export { presets } from "./pipelines/presets.ts";
+export { presets } from "./src/presets/presets.ts";
 
 // Cases and runs
 export type { Case, ClockOptions, FullCase, Problem, ProblemOptions, Simulation };
@@ -98,13 +98,13 @@ export type {
   LinearAnalysis,
   NumericalWave,
   StillWater,
-} from "./src/models/serre/analysis/linear.ts";
-export type { Dam, UndularBore } from "./src/models/serre/bore.ts";
+} from "./src/water/schemes/analysis/linear.ts";
+export type { Dam, UndularBore } from "./src/water/models/serre/bore.ts";
 
 // Sweeps
-export type { Sweep, SweepRange, SweepSpan } from "./src/cases/sweep/schema.ts";
-export type { Outcome as SweepOutcome, SweepResult } from "./src/cases/sweep/outcome.ts";
-export type { SweepOptions } from "./src/cli/sweep/observable.ts";
+export type { Sweep, SweepRange, SweepSpan } from "./src/sweep/schema.ts";
+export type { Outcome as SweepOutcome, SweepResult } from "./src/sweep/outcome.ts";
+export type { SweepOptions } from "./src/sweep/observable.ts";
 
 // Pieces and kernels of your own
 export type { Fields, Kernel, Numbers } from "./src/core/backend.ts";
@@ -120,4 +120,4 @@ export type { Memory, PassOptions } from "./src/core/backend.ts";
 export type { Equation, InitialState, Method, Prepared } from "./src/core/equation.ts";
 export type { Model } from "./src/core/model.ts";
 export type { Needs, Piece, Scheme, Solver, Timing, Workspace } from "./src/core/scheme.ts";
-export type { ScalarModel } from "./src/models/scalar/schemes.ts";
+export type { ScalarModel } from "./src/equations/scalar/schemes.ts";

@@ -10,8 +10,8 @@ import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import ts from "typescript";
 import manifest from "../package.json" with { type: "json" };
-import { explorerScript, type Files, replayScript, siteFiles } from "../src/cli/assets.ts";
-import { bundle } from "../src/cli/bundle.ts";
+import { explorerScript, type Files, replayScript, siteFiles } from "../src/host/assets.ts";
+import { bundle } from "../src/host/bundle.ts";
 
 /** Users' code must share these with ours: RxJS for its operators, zod for the type of a case. */
 const SHARED = Object.keys(manifest.dependencies);
@@ -72,9 +72,17 @@ async function notices(): Promise<string> {
 
 rmSync("dist", { recursive: true, force: true });
 writeAll("dist/library", await bundle("mod.ts", { external: [...SHARED, "node:*"] }));
-for (const entry of ["main", "checker", "server/worker", "sweep/coordinator", "sweep/thread"]) {
+for (
+  const entry of [
+    "cli/main",
+    "cli/checker",
+    "cli/server/worker",
+    "sweep/coordinator",
+    "sweep/thread",
+  ]
+) {
   const options = { platform: "deno" as const, external: ["@rollup/wasm-node", "terser"] };
-  writeAll("dist/cli", await bundle(`src/cli/${entry}.ts`, options));
+  writeAll("dist/cli", await bundle(`src/${entry}.ts`, options));
 }
 cpSync("src/cli/launcher.mjs", "dist/cli/launcher.mjs");
 writeAll("dist/browser", await siteFiles());

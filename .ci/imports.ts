@@ -4,27 +4,35 @@ import { dirname, join } from "node:path/posix";
 
 /** A folder may import from itself, and from those of a lower rank. */
 const RANKS: Record<string, number> = {
-  "src/core": 0,
-  "src/kernels": 1,
-  "src/numerics": 2,
-  "src/models": 3,
-  "src/operators": 3,
-  "src/io": 3,
-  "src/cases": 4,
-  "pipelines/presets": 5,
-  "mod/ts": 6,
-  "pipelines/verify": 7,
-  "src/cli": 8,
-  "components": 8,
+  "src/core/": 0,
+  "src/kernels/": 1,
+  "src/numerics/": 2,
+  "src/schema/": 3,
+  "src/operators/": 4,
+  "src/io/": 4,
+  "src/water/": 4,
+  "src/water/models/": 5,
+  "src/water/schemes/": 6,
+  "src/equations/": 7,
+  "src/cases/": 8,
+  "src/presets/": 9,
+  "src/host/": 10,
+  "src/sweep/": 11,
+  "mod.ts": 12,
+  "src/validation/": 13,
+  "src/cli/": 14,
+  "components/": 14,
 };
-const MAY_TOUCH_THE_SYSTEM = /^src\/(cli\/|io\/files\.ts)/;
+const MAY_TOUCH_THE_SYSTEM = /^src\/(cli\/|host\/|sweep\/|io\/files\.ts)/;
 
-const folderOf = (file: string): string =>
-  file.split(/[/.]/).slice(0, file.startsWith("components") ? 1 : 2).join("/");
+/** The innermost ranked folder that holds a file. */
+const folderOf = (file: string): string | undefined =>
+  Object.keys(RANKS).findLast((folder) => file.startsWith(folder));
 
-const files = ["src", "pipelines", "components"]
+const files = ["src", "components"]
   .flatMap((top) => readdirSync(top, { recursive: true }).map((file) => `${top}/${file}`))
-  .filter((file) => file.endsWith(".ts") && (file.startsWith("src") || folderOf(file) in RANKS));
+  .filter((file) => file.endsWith(".ts"))
+  .concat("mod.ts");
 
 const faults: string[] = [];
 const graph = new Map<string, string[]>();
@@ -39,9 +47,12 @@ for (const file of files) {
     .map((one) => one === "undular" ? "mod.ts" : join(dirname(file), one));
   graph.set(file, imports);
 
+  const from = folderOf(file);
+  if (!from) faults.push(`${file} is in no folder that has a rank`);
   for (const target of imports) {
-    const [from, to] = [folderOf(file), folderOf(target)];
-    if (from !== to && !(RANKS[to] < RANKS[from])) faults.push(`${file} may not import ${target}`);
+    const to = folderOf(target);
+    const isDownward = from && to && (from === to || RANKS[to] < RANKS[from]);
+    if (!isDownward) faults.push(`${file} may not import ${target}`);
   }
   const touches = /\bDeno\./.test(code) || specifiers.some((one) => one.startsWith("node:"));
   if (touches && !MAY_TOUCH_THE_SYSTEM.test(file)) faults.push(`${file} may not use Deno or node:`);

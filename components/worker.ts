@@ -1,10 +1,10 @@
 /** The entry of a widget's worker. */
 // Nearly every run needs these. Named here, they come in the worker's own file.
-import "../src/cases/maker.ts";
+import "../src/cases/water/maker.ts";
 import "../src/kernels/plain.ts";
 import "../src/kernels/simd.ts";
-import "../src/models/serre/equations.ts";
-import "../src/models/serre/finite-volume/scheme.ts";
+import "../src/water/models/serre/equations.ts";
+import "../src/water/schemes/finite-volume/scheme.ts";
 import { compute } from "./playback/compute.ts";
 
 self.onmessage = ({ data }) => compute(data);

@@ -1,5 +1,5 @@
 /** Runs what a widget asks for, with the library's own operators. */
-import { flume } from "../../pipelines/presets/flume.ts";
+import { flume } from "../../src/presets/flume.ts";
 import { problem } from "../../src/cases/problem.ts";
 import { withValue } from "../../src/cases/set.ts";
 import { simulation } from "../../src/cases/simulate.ts";
@@ -23,7 +23,8 @@ async function caseOf(given: Given): Promise<unknown> {
   }
   // The flume comes with the worker. Any other preset has a family to wait for, too.
   const [, preset] = Object.entries(flume).find(([id]) => id === given.preset) ?? [];
-  return (preset ?? (await import("../../pipelines/presets.ts")).requirePreset(given.preset)).case;
+  return (preset ?? (await import("../../src/presets/presets.ts")).requirePreset(given.preset))
+    .case;
 }
 
 /** With frames close enough together to be watched, unless an author has said how close. */

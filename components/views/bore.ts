@@ -1,7 +1,7 @@
 /** The theory of the undular bore, drawn over a run that starts as a dam break. */
 import type { Frame } from "../../src/core/frame.ts";
 import { greatest, least, mean } from "../../src/core/numbers.ts";
-import { type UndularBore, undularBore } from "../../src/models/serre/bore.ts";
+import { type UndularBore, undularBore } from "../../src/water/models/serre/bore.ts";
 import { line } from "./axes.ts";
 import type { Scene } from "./scene.ts";
 

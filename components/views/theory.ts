@@ -6,7 +6,7 @@ import { sizeOf } from "../../src/core/grid.ts";
 import type { Model } from "../../src/core/model.ts";
 import { least } from "../../src/core/numbers.ts";
 import type { Problem } from "../../src/core/problem.ts";
-import { linearAnalysis, obstacle } from "../../src/models/serre/analysis/linear.ts";
+import { linearAnalysis, obstacle } from "../../src/water/schemes/analysis/linear.ts";
 
 /** Nothing for a model from outside the package, which a page knows only by its name. */
 export async function modelOf({ case: { model } }: Setup): Promise<Model | undefined> {

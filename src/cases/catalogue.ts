@@ -4,7 +4,7 @@ import type { Equation } from "../core/equation.ts";
 import type { Named } from "../core/frame.ts";
 import type { WaterModel } from "../core/model.ts";
 import * as modelEquations from "./families/equations.ts";
-import type { EquationEntry, ModelEntry, SchemeEntry, StateEntry } from "./families/family.ts";
+import type { EquationEntry, ModelEntry, SchemeEntry, StateEntry } from "../schema/family.ts";
 import * as files from "./families/files.ts";
 import * as hierarchy from "./families/hierarchy.ts";
 import * as papers from "./families/serre-papers.ts";

@@ -6,7 +6,7 @@ import { MODELS, schemesOf, WATER_MODELS } from "./catalogue.ts";
 import { has } from "./features.ts";
 import { caseSchema, type CheckedCase, type EquationCase, equationCaseSchema } from "./schema.ts";
 import { expanded, isTree, type Tree } from "./shorthands.ts";
-import { keys } from "./values.ts";
+import { keys } from "../schema/values.ts";
 
 type Issue = z.core.$ZodIssue;
 

@@ -1,8 +1,8 @@
 /** What a case asks of its scheme, and the refusal of what the scheme lacks. */
 import { InputError, type Path } from "../core/errors.ts";
 import { SCHEMES, schemesOf, WATER_MODELS } from "./catalogue.ts";
-import { type Feature, FEATURES } from "./families/family.ts";
-import { names } from "./formula.ts";
+import { type Feature, FEATURES } from "../schema/family.ts";
+import { names } from "../schema/formula.ts";
 import type { CheckedCase } from "./schema.ts";
 
 type Choice = Pick<CheckedCase, "model" | "scheme">;

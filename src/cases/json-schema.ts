@@ -1,7 +1,7 @@
 /** The JSON Schema of a case file, for editors. It is made from the schemas that check a case. */
 import * as z from "zod";
 import { MODELS } from "./catalogue.ts";
-import { geographic } from "./file-keys.ts";
+import { geographic } from "./files/file-keys.ts";
 import { MEANINGS } from "./meanings.ts";
 import { caseSchema, equationCaseSchema } from "./schema.ts";
 import { WORDS } from "./shorthands.ts";

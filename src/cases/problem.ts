@@ -2,11 +2,11 @@
 import type { Equation } from "../core/equation.ts";
 import type { Warn } from "../core/errors.ts";
 import type { Problem } from "../core/problem.ts";
-import type { FileReader } from "../io/reader.ts";
+import type { FileReader } from "../core/reader.ts";
 import { checkCase } from "./check.ts";
 import { checkDevice, type DeviceOptions, devicesFor } from "./devices.ts";
 import { expanded, isTree, type Tree } from "./shorthands.ts";
-import { waterProblem } from "./water.ts";
+import { waterProblem } from "./water/problem.ts";
 
 /** How a case is read, and where it runs. */
 export interface ProblemOptions extends DeviceOptions {
@@ -41,7 +41,7 @@ export async function problem(
   const tree = expanded(input);
   const whole = isTree(tree) && leansOnFiles(tree)
     // The bed gives its warnings when it is put on the grid.
-    ? await (await import("./located.ts")).located(tree, read, () => {})
+    ? await (await import("./files/located.ts")).located(tree, read, () => {})
     : tree;
   const given = checkCase(whole, models.map(({ id }) => id));
   checkDevice(options, given);

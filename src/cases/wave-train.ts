@@ -4,10 +4,10 @@
 import type { Fields } from "../core/backend.ts";
 import { InputError, type Path } from "../core/errors.ts";
 import { quoted, rounded } from "../core/text.ts";
-import { boussinesqTrain, type Roots, serreTrain } from "../models/serre/gavrilyuk/wave-train.ts";
-import type { Parameters } from "../models/serre/parameters.ts";
-import { warnIfCoarse } from "./resolution.ts";
-import type { Site } from "./site.ts";
+import { boussinesqTrain, type Roots, serreTrain } from "../water/schemes/gavrilyuk/wave-train.ts";
+import type { Parameters } from "../water/models/serre/parameters.ts";
+import { warnIfCoarse } from "../water/resolution.ts";
+import type { Site } from "../schema/site.ts";
 
 interface Choice {
   readonly roots: Roots;

@@ -1,6 +1,6 @@
 /** A thread of `undular verify`, which does one check after another. */
-import { PAPERS, resultsOf } from "../../pipelines/verify/papers.ts";
-import { recordsIn } from "../../pipelines/verify/records.ts";
+import { PAPERS, resultsOf } from "../validation/papers.ts";
+import { recordsIn } from "../validation/records.ts";
 import { filesIn } from "../io/files.ts";
 
 export interface Order {

@@ -1,5 +1,5 @@
 import { basename, extname, resolve } from "node:path";
-import { presetNamed } from "../../pipelines/presets.ts";
+import { presetNamed } from "../presets/presets.ts";
 import type { Backend } from "../core/backend.ts";
 import { RunError } from "../core/errors.ts";
 import { faultOf } from "../io/files.ts";
@@ -8,8 +8,8 @@ import { entrantsOf } from "./compare/entrants.ts";
 import { measure } from "./compare/measure.ts";
 import { pageOf } from "./compare/page.ts";
 import { csvOf, tableOf } from "./compare/table.ts";
-import { checkTarget, unknownFormat } from "./outputs.ts";
-import { complain, print, printable, userFolder } from "./terminal.ts";
+import { checkTarget, unknownFormat } from "../host/outputs.ts";
+import { complain, print, printable, userFolder } from "../host/terminal.ts";
 
 const FORMATS = [".md", ".csv", ".html"];
 

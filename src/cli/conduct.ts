@@ -6,10 +6,10 @@ import type { Stage, State } from "../core/stage.ts";
 import { rounded } from "../core/text.ts";
 import { ndjsonFormat } from "../io/ndjson.ts";
 import { interruption, type Job, saveCheckpoint } from "./keeper.ts";
-import type { FileOutput, Output } from "./outputs.ts";
+import type { FileOutput, Output } from "../host/outputs.ts";
 import { progressBar } from "./progress.ts";
 import { summaryFormat } from "./summary.ts";
-import { columns, complain, print } from "./terminal.ts";
+import { columns, complain, print } from "../host/terminal.ts";
 
 export interface Orders {
   readonly problem: Problem;

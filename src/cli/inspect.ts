@@ -3,7 +3,7 @@ import { accountOf } from "../io/account.ts";
 import { decode } from "../io/decode.ts";
 import { filesIn } from "../io/files.ts";
 import type { Command } from "./command.ts";
-import { print, printable, userFolder } from "./terminal.ts";
+import { print, printable, userFolder } from "../host/terminal.ts";
 
 export const inspect: Command = {
   name: "inspect",

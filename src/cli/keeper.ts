@@ -7,8 +7,8 @@ import type { State } from "../core/stage.ts";
 import { quoted } from "../core/text.ts";
 import { type Checkpoint, packed, unpacked } from "../io/checkpoint.ts";
 import { faultOf } from "../io/files.ts";
-import { type Bookmark, cannotWrite, checkTarget, type Choices } from "./outputs.ts";
-import { userFolder } from "./terminal.ts";
+import { type Bookmark, cannotWrite, checkTarget, type Choices } from "../host/outputs.ts";
+import { userFolder } from "../host/terminal.ts";
 
 /** All that `resume` needs to be the command that `run` was. */
 export interface Job extends Choices, DeviceOptions {

@@ -3,7 +3,7 @@ import manifest from "../../package.json" with { type: "json" };
 import { InputError, RunError } from "../core/errors.ts";
 import { quoted, suggestion } from "../core/text.ts";
 import { type Command, helpOf, parseArguments } from "./command.ts";
-import { complain, print } from "./terminal.ts";
+import { complain, print } from "../host/terminal.ts";
 
 /** Each is loaded when it is named, so that a short run starts soon. */
 const COMMANDS = new Map<string, () => Promise<Command>>([

@@ -1,5 +1,5 @@
 import { clamp } from "../core/numbers.ts";
-import { columns } from "./terminal.ts";
+import { columns } from "../host/terminal.ts";
 
 /** In milliseconds. */
 const REDRAW = 100;

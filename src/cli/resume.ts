@@ -1,13 +1,13 @@
 import { problem as build } from "../cases/problem.ts";
 import { InputError } from "../core/errors.ts";
 import { filesIn } from "../io/files.ts";
-import { noting } from "./case-source.ts";
+import { noting } from "../host/case-source.ts";
 import { type Arguments, type Command, numberOf } from "./command.ts";
 import { conduct } from "./conduct.ts";
 import { checkDraft, readCheckpoint } from "./keeper.ts";
-import { reopenFiles } from "./outputs.ts";
+import { reopenFiles } from "../host/outputs.ts";
 import { THREADS } from "./run.ts";
-import { complain } from "./terminal.ts";
+import { complain } from "../host/terminal.ts";
 
 async function action({ operand, options }: Arguments): Promise<void> {
   const { about: job, state } = await readCheckpoint(operand);

@@ -1,15 +1,15 @@
 import { basename, resolve } from "node:path";
-import { presetNamed } from "../../pipelines/presets.ts";
+import { presetNamed } from "../presets/presets.ts";
 import type { Backend } from "../core/backend.ts";
 import { InputError } from "../core/errors.ts";
 import { quoted } from "../core/text.ts";
 import { checkFields } from "../io/ndjson.ts";
-import { loadProblem } from "./case-source.ts";
+import { loadProblem } from "../host/case-source.ts";
 import { type Arguments, type Command, numberOf } from "./command.ts";
 import { conduct } from "./conduct.ts";
 import { checkPath } from "./keeper.ts";
-import { openFiles } from "./outputs.ts";
-import { complain, userFolder } from "./terminal.ts";
+import { openFiles } from "../host/outputs.ts";
+import { complain, userFolder } from "../host/terminal.ts";
 
 /** The seconds between checkpoints. */
 const INTERVAL = 60;

@@ -2,7 +2,7 @@ import { InputError, messageOf } from "../core/errors.ts";
 import { quoted } from "../core/text.ts";
 import type { Arguments, Command } from "./command.ts";
 import { LIMITS } from "./server/limits.ts";
-import { print } from "./terminal.ts";
+import { print } from "../host/terminal.ts";
 
 const PORT = 8000;
 /** About the longest delay that a timer takes, in seconds. */
@@ -58,7 +58,7 @@ async function action(given: Arguments): Promise<void> {
   };
   const hosts = (options["allow-host"] ?? []).map((name) => name.toLowerCase());
   const origins = (options["allow-origin"] ?? []).map(originOf);
-  const files = await (await import("./assets.ts")).siteFiles();
+  const files = await (await import("../host/assets.ts")).siteFiles();
   const { startServer } = await import("./server/server.ts");
 
   let server;

@@ -5,7 +5,7 @@ import type { Format } from "../io/format.ts";
 import type { Points } from "../numerics/interpolation.ts";
 import { gaugeTables } from "./gauge-tables.ts";
 import { LABEL_WIDTH, Plot } from "./plot.ts";
-import { printable } from "./terminal.ts";
+import { printable } from "../host/terminal.ts";
 
 /** Of the gauges, as plots and in the table. */
 const [MOST_PLOTS, MOST_ROWS] = [8, 40];

@@ -1,13 +1,13 @@
 import { join } from "node:path";
 import { InputError, RunError } from "../core/errors.ts";
 import { quoted } from "../core/text.ts";
-import { changeOf } from "./case-source.ts";
+import { changeOf } from "../host/case-source.ts";
 import { type Arguments, type Command, numberOf } from "./command.ts";
 import { interruption } from "./keeper.ts";
 import { type Bar, progressBar } from "./progress.ts";
-import type { Keep } from "./sweep/task.ts";
-import { complain, print, printable, userFolder } from "./terminal.ts";
-import { WORKERS } from "./threads.ts";
+import type { Keep } from "../sweep/task.ts";
+import { complain, print, printable, userFolder } from "../host/terminal.ts";
+import { WORKERS } from "../host/threads.ts";
 import { QUEUE } from "./worker.ts";
 
 /** The others are in the table. */
@@ -47,7 +47,7 @@ async function action({ operand, options }: Arguments): Promise<void> {
   if (out === undefined) {
     throw new InputError("undular sweep", "name a folder for the results, as in --out study.");
   }
-  const { coordinate } = await import("./sweep/coordinator.ts");
+  const { coordinate } = await import("../sweep/coordinator.ts");
   const changes = await Promise.all((options.set ?? []).map(changeOf));
   const progress = display();
   const warn = (message: string): void => {

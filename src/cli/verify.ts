@@ -1,12 +1,12 @@
 import { resolve } from "node:path";
 import { from, mergeMap } from "rxjs";
-import type { Result } from "../../pipelines/verify/papers.ts";
+import type { Result } from "../validation/papers.ts";
 import { InputError, RunError } from "../core/errors.ts";
 import { quoted, suggestion } from "../core/text.ts";
 import type { Order } from "./checker.ts";
 import { type Arguments, type Command, numberOf } from "./command.ts";
-import { complain, print, userFolder } from "./terminal.ts";
-import { Threads, WORKERS, workersOf } from "./threads.ts";
+import { complain, print, userFolder } from "../host/terminal.ts";
+import { Threads, WORKERS, workersOf } from "../host/threads.ts";
 
 function aligned(rows: string[][], first: number, others: number): string {
   const line = ([name, ...cells]: string[]): string => {
@@ -21,7 +21,7 @@ function lost(reason: string, { paper, check, where }: Order): Result[] {
 
 /** The checks go on several threads at once, and their results come in order. */
 async function* resultsOf(orders: readonly Order[], workers: number): AsyncGenerator<Result[]> {
-  using threads = new Threads("checker.ts", lost);
+  using threads = new Threads("../cli/checker.ts", lost);
   const answers = orders.map(() => Promise.withResolvers<Result[]>());
   from(orders).pipe(
     mergeMap((order, n) => threads.ask(order).then(answers[n].resolve, answers[n].reject), workers),
@@ -30,8 +30,8 @@ async function* resultsOf(orders: readonly Order[], workers: number): AsyncGener
 }
 
 async function action({ operand = "", options }: Arguments): Promise<void> {
-  const { PAPERS } = await import("../../pipelines/verify/papers.ts");
-  const { cellsOf, COLUMNS, tally } = await import("../../pipelines/verify/report.ts");
+  const { PAPERS } = await import("../validation/papers.ts");
+  const { cellsOf, COLUMNS, tally } = await import("../validation/report.ts");
   const all = PAPERS.flatMap(({ name, checks }) => checks.map((check) => ({ name, check })))
     .filter(({ check }) => check.quick || !options.quick);
   const chosen = all.filter(({ name, check }) =>

@@ -2,8 +2,8 @@ import { InputError } from "../core/errors.ts";
 import { quoted } from "../core/text.ts";
 import { type Arguments, type Command, numberOf } from "./command.ts";
 import { interruption } from "./keeper.ts";
-import { complain, printable } from "./terminal.ts";
-import { WORKERS, workersOf } from "./threads.ts";
+import { complain, printable } from "../host/terminal.ts";
+import { WORKERS, workersOf } from "../host/threads.ts";
 
 /** In seconds. It is BullMQ's own default. */
 const LOCK = 30;
@@ -24,8 +24,8 @@ async function action({ options }: Arguments): Promise<void> {
     throw new InputError("--lock", `${quoted(lock)} will not do. Give from 1 to 86400 seconds.`);
   }
   const workers = workersOf(numberOf(options.workers));
-  const { connect } = await import("./sweep/queue/link.ts");
-  const { serveQueue } = await import("./sweep/queue/service.ts");
+  const { connect } = await import("../sweep/queue/link.ts");
+  const { serveQueue } = await import("../sweep/queue/service.ts");
   const warn = (message: string): void => complain("warning", message);
 
   using link = await connect(address, warn);

@@ -1,7 +1,7 @@
 /** The file system, as Deno and Node both offer it. A browser never loads this. */
 import { resolve } from "node:path";
 import { MOST } from "../core/limits.ts";
-import type { FileReader } from "./reader.ts";
+import type { FileReader } from "../core/reader.ts";
 
 interface Disk {
   stat(path: string): Promise<{ size: number }>;

@@ -1,7 +1,7 @@
 /** The time to a given accuracy, through the public operators and with the set-up. */
 import { lastValueFrom } from "rxjs";
 import { errors, problem, simulate } from "undular";
-import { bai } from "../../pipelines/verify/ranocha-ketcheson.ts";
+import { bai } from "../../src/validation/ranocha-ketcheson.ts";
 import { median, report } from "./report.ts";
 
 for (

@@ -4,7 +4,7 @@
  */
 import { lastValueFrom, tap } from "rxjs";
 import { presets, problem } from "undular";
-import { dingemansFigures } from "../../pipelines/verify/flume.ts";
+import { dingemansFigures } from "../../src/validation/flume.ts";
 import { dataFolder, record } from "../support/needs.ts";
 import { pipe, quiet } from "../support/runs.ts";
 import { median, report } from "./report.ts";

@@ -2,7 +2,7 @@
  * Draws docs/work-precision.svg: error against time on Pitt's solitary wave. The key `ladder` of
  * `--peers FILE` adds his code, as [seconds, error] for each grid.
  */
-import { figure } from "../../pipelines/figure.ts";
+import { figure } from "../../.ci/docs/figure.ts";
 import { pittError, secondsOf, soliton, stagesOf } from "./cases.ts";
 import { peerTimes, report } from "./report.ts";
 

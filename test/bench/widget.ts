@@ -5,7 +5,7 @@
  */
 import process from "node:process";
 import { gzipSync } from "node:zlib";
-import { siteFiles } from "../../src/cli/assets.ts";
+import { siteFiles } from "../../src/host/assets.ts";
 import { executablePath, host, pageWith } from "../support/browser.ts";
 import { median, report } from "./report.ts";
 

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { parseFormula } from "../../src/cases/formula.ts";
+import { parseFormula } from "../../src/schema/formula.ts";
 import { near } from "../support/runs.ts";
 
 const AT_THREE = {

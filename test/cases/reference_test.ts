@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { Ajv } from "ajv";
 import { presets, problem } from "undular";
 import { parse } from "yaml";
-import { caseReference } from "../../pipelines/case-reference.ts";
+import { caseReference } from "../../.ci/docs/case-reference.ts";
 import { caseJsonSchema } from "../../src/cases/json-schema.ts";
 import { withValue } from "../../src/cases/set.ts";
 import { root, testInFolder } from "../support/command.ts";

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
 import { problem } from "undular";
-import { restingLevel } from "../../src/models/water/spectra.ts";
+import { restingLevel } from "../../src/water/spectra.ts";
 import { files, near, small, warningsOf } from "../support/runs.ts";
 
 const flume = { ...small, domain: { x: [-1, 7], cells: 4 }, initial: "rest" };

@@ -1,6 +1,6 @@
 /** Every integrator on NLS with four nodes, against Runge-Kutta steps written out here. */
 import assert from "node:assert/strict";
-import { growthOde, solve } from "../../pipelines/verify/odes.ts";
+import { growthOde, solve } from "../../src/validation/odes.ts";
 import { phiFunctions } from "../../src/numerics/time/exponential.ts";
 import { INTEGRATORS } from "../../src/numerics/time/integrators.ts";
 import { largest } from "../support/analysis.ts";

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { tap } from "rxjs";
 import * as undular from "undular";
-import { kepler, solve } from "../../pipelines/verify/odes.ts";
+import { kepler, solve } from "../../src/validation/odes.ts";
 import { largest } from "../support/analysis.ts";
 import { SMALL } from "../support/equations.ts";
 import { below, collect, framesOf, near, pipe, quiet, small } from "../support/runs.ts";

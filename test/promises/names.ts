@@ -1,7 +1,7 @@
 /** Every public name, as a line. As a script, it prints them for `public.txt`. */
 import "lit";
 import { caseJsonSchema } from "../../src/cases/json-schema.ts";
-import { sweepSchema } from "../../src/cases/sweep/schema.ts";
+import { sweepSchema } from "../../src/sweep/schema.ts";
 import { deno, finished } from "../support/command.ts";
 
 async function printed(...args) {

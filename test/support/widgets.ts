@@ -1,5 +1,5 @@
 /** Tests of the minified bundle, on a page whose origin is not the script's. */
-import { siteFiles } from "../../src/cli/assets.ts";
+import { siteFiles } from "../../src/host/assets.ts";
 import { host, launch, pageWith, testWithChromium, withPage } from "./browser.ts";
 
 let bundling;

@@ -7,7 +7,7 @@ import { type Grid, nodeGrid } from "../../core/grid.ts";
 import { checked } from "../check.ts";
 import { gridOf } from "../domain.ts";
 import { CELLS, type EquationCase } from "../schema.ts";
-import { keys } from "../values.ts";
+import { keys } from "../../schema/values.ts";
 
 const edge = z.discriminatedUnion("type", [
   keys({ type: z.enum(["periodic", "zero", "open", "mirror", "exact", "held"]) }),

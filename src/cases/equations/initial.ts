@@ -9,11 +9,11 @@ import { rounded } from "../../core/text.ts";
 import { parseval, realBasis } from "../../numerics/fourier/basis.ts";
 import { polyline } from "../../numerics/interpolation.ts";
 import { checked } from "../check.ts";
-import { file } from "../file-keys.ts";
-import { parseFormula } from "../formula.ts";
+import { file } from "../files/file-keys.ts";
+import { parseFormula } from "../../schema/formula.ts";
 import type { EquationCase } from "../schema.ts";
-import type { Built, Site } from "../site.ts";
-import { formula, keys } from "../values.ts";
+import type { Built, Site } from "../../schema/site.ts";
+import { formula, keys } from "../../schema/values.ts";
 
 type Tools = Pick<Site, "read" | "warn">;
 type Choice = EquationCase["initial"];
@@ -65,7 +65,7 @@ async function tabled(
   tools: Tools,
 ): Promise<[InitialState, object]> {
   const given = checked(keys({ type: z.literal("file"), file }), part, path);
-  const [profiles, found] = await (await import("../tables.ts")).readState(
+  const [profiles, found] = await (await import("../files/tables.ts")).readState(
     given.file,
     fields,
     path,

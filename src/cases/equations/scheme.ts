@@ -10,8 +10,8 @@ import { INTEGRATORS, integratorsFor } from "../../numerics/time/integrators.ts"
 import type { TimeIntegrator } from "../../numerics/time/stepper.ts";
 import { checked } from "../check.ts";
 import type { EquationCase } from "../schema.ts";
-import type { Built } from "../site.ts";
-import { keys } from "../values.ts";
+import type { Built } from "../../schema/site.ts";
+import { keys } from "../../schema/values.ts";
 
 type Pieces = Record<string, Piece>;
 

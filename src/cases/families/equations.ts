@@ -1,7 +1,7 @@
 /** The model equations, which have no bed. */
 import * as z from "zod";
-import { keys, positive } from "../values.ts";
-import { equation } from "./family.ts";
+import { keys, positive } from "../../schema/values.ts";
+import { equation } from "../../schema/family.ts";
 
 const number = z.number();
 const atLeastZero = number.min(0);
@@ -44,25 +44,26 @@ export const equations = [
       "spectral-sdirk3": 3,
       "feng-mitsui": 2,
     },
-    load: async (choice) => (await import("../../models/kdv/equation.ts")).kdv(choice),
+    load: async (choice) => (await import("../../equations/kdv/equation.ts")).kdv(choice),
   }),
   equation({
     schema: keys({ id: z.literal("bbm"), c0: number.default(0) }),
     dimensions: [1],
     schemes: { ...FOURIER, "fourier-split": 4, "upwind": 4 },
-    load: async (choice) => (await import("../../models/bbm/equation.ts")).bbm(choice),
+    load: async (choice) => (await import("../../equations/bbm/equation.ts")).bbm(choice),
   }),
   equation({
     schema: keys({ id: z.literal("nls"), beta: number.default(2) }),
     dimensions: [1],
     schemes: { ...FOURIER, leapfrog: 2, celf: 2 },
-    load: async (choice) => (await import("../../models/nls/equation.ts")).nls(choice),
+    load: async (choice) => (await import("../../equations/nls/equation.ts")).nls(choice),
   }),
   equation({
     schema: keys({ id: z.literal("hyperbolic-bbm"), epsilon: positive.default(1e-3) }),
     dimensions: [1],
     schemes: { "upwind": 3, "fourier-split": 3 },
-    load: async (choice) => (await import("../../models/bbm/hyperbolic.ts")).hyperbolicBbm(choice),
+    load: async (choice) =>
+      (await import("../../equations/bbm/hyperbolic.ts")).hyperbolicBbm(choice),
   }),
   equation({
     schema: keys({
@@ -72,7 +73,8 @@ export const equations = [
     }),
     dimensions: [1],
     schemes: { ...FOURIER, fourier: 5 },
-    load: async (choice) => (await import("../../models/nls/hyperbolic.ts")).hyperbolicNls(choice),
+    load: async (choice) =>
+      (await import("../../equations/nls/hyperbolic.ts")).hyperbolicNls(choice),
   }),
   equation({
     schema: keys({
@@ -84,7 +86,7 @@ export const equations = [
     }),
     dimensions: [1, 2],
     schemes: { "fourier": 4, "splitting": 2, "feng-mitsui": 2 },
-    load: async (choice) => (await import("../../models/kp/equation.ts")).kp(choice),
+    load: async (choice) => (await import("../../equations/kp/equation.ts")).kp(choice),
   }),
   equation({
     schema: keys({
@@ -99,7 +101,7 @@ export const equations = [
     dimensions: [1, 2],
     schemes: { "fourier": 4, "midpoint": 2, "exact-quadrature": 2 },
     load: async (choice) => {
-      return (await import("../../models/benney-luke/equation.ts")).benneyLuke(choice);
+      return (await import("../../equations/benney-luke/equation.ts")).benneyLuke(choice);
     },
   }),
 ];

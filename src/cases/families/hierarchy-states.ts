@@ -3,8 +3,11 @@ import type { Fields } from "../../core/backend.ts";
 import { InputError, type Path } from "../../core/errors.ts";
 import { cellAt, placeOf } from "../../core/grid.ts";
 import { quoted } from "../../core/text.ts";
-import { type Corrected, correctedWave } from "../../models/extended-boussinesq/correctors.ts";
-import { type Built, overGrid, type Site } from "../site.ts";
+import {
+  type Corrected,
+  correctedWave,
+} from "../../water/models/extended-boussinesq/correctors.ts";
+import { type Built, overGrid, type Site } from "../../schema/site.ts";
 
 function requireModel(id: string, path: Path, { model }: Site): void {
   if (model.id === id) return;

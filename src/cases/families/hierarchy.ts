@@ -1,8 +1,15 @@
 /** The hierarchy of models between shallow water and full dispersion, and their schemes. */
 import * as z from "zod";
-import { formula, gravity, keys, oneOf, positive } from "../values.ts";
-import { equation, type Feature, model, type ModelEntry, scheme, state } from "./family.ts";
-import { flux, reconstruction } from "./pieces.ts";
+import { formula, gravity, keys, oneOf, positive } from "../../schema/values.ts";
+import {
+  equation,
+  type Feature,
+  model,
+  type ModelEntry,
+  scheme,
+  state,
+} from "../../schema/family.ts";
+import { flux, reconstruction } from "../../schema/pieces.ts";
 
 const number = z.number();
 const order = z.int().min(1).max(2);
@@ -18,7 +25,9 @@ function projected<Id extends string, Own extends z.ZodRawShape>(
     schema: keys({ id: z.literal(id), g: gravity, ...own }),
     lacks,
     async load(choice) {
-      return (await import("../../models/projection/models.ts")).projectedModel(Object(choice));
+      return (await import("../../water/models/projected/models.ts")).projectedModel(
+        Object(choice),
+      );
     },
   };
 }
@@ -58,7 +67,7 @@ export const models = [
       .superRefine(oneOf(["vorticity", "shear"], { optional: true }))
       .superRefine(oneOf(["vorticity", "enstrophy"], { optional: true })),
     async load(choice) {
-      return (await import("../../models/vorticity/equations.ts")).serreVorticity(choice);
+      return (await import("../../water/models/vorticity/equations.ts")).serreVorticity(choice);
     },
   }),
   model({
@@ -73,15 +82,17 @@ export const models = [
     }),
     lacks: ["2D", "bed", "moving bed", "dry"],
     async load(choice) {
-      const { extendedBoussinesq } = await import("../../models/extended-boussinesq/equations.ts");
+      const { extendedBoussinesq } = await import(
+        "../../water/models/extended-boussinesq/equations.ts"
+      );
       return extendedBoussinesq(choice);
     },
   }),
 ] as const;
 
 const SSP = ["ssp-rk2", "ssp-rk3", "ssp-rk54"] as const;
-const galerkin = () => import("../../models/discontinuous-galerkin/scheme.ts");
-const bedless = () => import("../../models/projected-equations/equations.ts");
+const galerkin = () => import("../../water/schemes/discontinuous-galerkin/scheme.ts");
+const bedless = () => import("../../equations/projected/equations.ts");
 
 const projectionKeys = keys({
   id: z.literal("projection"),
@@ -136,7 +147,7 @@ export const schemes = [
     order: 2,
     integrators: ["rk4"],
     async load(choice, model) {
-      return (await import("../../models/extended-boussinesq/scheme.ts")).splitting(choice, model);
+      return (await import("../../water/schemes/splitting/scheme.ts")).splitting(choice, model);
     },
   }),
 ] as const;

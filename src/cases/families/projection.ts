@@ -3,11 +3,11 @@ import { InputError } from "../../core/errors.ts";
 import type { Grid } from "../../core/grid.ts";
 import type { WaterModel } from "../../core/model.ts";
 import type { Scheme } from "../../core/scheme.ts";
-import type { Options } from "../../models/projection/basin.ts";
-import { projection } from "../../models/projection/scheme.ts";
-import { names } from "../formula.ts";
-import { overGrid } from "../site.ts";
-import { withPieces } from "./pieces.ts";
+import type { Options } from "../../water/schemes/projection/basin.ts";
+import { projection } from "../../water/schemes/projection/scheme.ts";
+import { names } from "../../schema/formula.ts";
+import { overGrid } from "../../schema/site.ts";
+import { withPieces } from "../../schema/pieces.ts";
 
 type Pieces = Parameters<typeof withPieces>[1];
 

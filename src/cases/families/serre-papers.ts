@@ -1,9 +1,9 @@
 /** The schemes of five papers on the Serre equations, their models, and one of high order. */
 import * as z from "zod";
-import type { Parameters } from "../../models/serre/parameters.ts";
-import { gravity, keys, positive } from "../values.ts";
-import { equation, model, scheme, state } from "./family.ts";
-import { flux, integrator, INTEGRATORS, reconstruction, withPieces } from "./pieces.ts";
+import type { Parameters } from "../../water/models/serre/parameters.ts";
+import { gravity, keys, positive } from "../../schema/values.ts";
+import { equation, model, scheme, state } from "../../schema/family.ts";
+import { flux, integrator, INTEGRATORS, reconstruction, withPieces } from "../../schema/pieces.ts";
 
 export const models = [
   model({
@@ -12,11 +12,13 @@ export const models = [
       g: gravity,
       viscosity: z.number().min(0).default(0.045),
     }),
-    load: async (choice) => (await import("../../models/serre/equations.ts")).viscousSerre(choice),
+    load: async (choice) =>
+      (await import("../../water/models/serre/equations.ts")).viscousSerre(choice),
   }),
   model({
     schema: keys({ id: z.literal("boussinesq"), g: gravity, depth: positive.optional() }),
-    load: async (choice) => (await import("../../models/serre/equations.ts")).boussinesq(choice),
+    load: async (choice) =>
+      (await import("../../water/models/serre/equations.ts")).boussinesq(choice),
   }),
 ];
 
@@ -57,7 +59,7 @@ const highOrder = scheme({
   features: ["bed", "alpha", ...CLOSED, "zone"],
   order: 4,
   async load({ order, ...choice }, { parameters }) {
-    const { highOrder } = await import("../../models/serre/high-order/scheme.ts");
+    const { highOrder } = await import("../../water/schemes/high-order/scheme.ts");
     return highOrder(parameters as Parameters, { ...choice, order: order as 2 | 4 | 6 });
   },
 });
@@ -77,7 +79,7 @@ const zoppou = ([
     order,
     integrators: INTEGRATORS,
     async load(choice, { parameters }) {
-      const { fdvm } = await import("../../models/serre/zoppou/fdvm.ts");
+      const { fdvm } = await import("../../water/schemes/zoppou/fdvm.ts");
       return withPieces(fdvm(parameters as Parameters, order, choice.solver), choice);
     },
   })
@@ -90,7 +92,7 @@ const fdvm3 = scheme({
   order: 3,
   integrators: INTEGRATORS,
   async load(choice, { parameters }) {
-    const { fdvm3 } = await import("../../models/serre/zoppou/fdvm3.ts");
+    const { fdvm3 } = await import("../../water/schemes/zoppou/fdvm3.ts");
     return withPieces(fdvm3(parameters as Parameters), choice);
   },
 });
@@ -102,7 +104,7 @@ const fevm2 = scheme({
   order: 2,
   integrators: INTEGRATORS,
   async load(choice, { parameters }) {
-    const { fevm2 } = await import("../../models/serre/zoppou/fevm2.ts");
+    const { fevm2 } = await import("../../water/schemes/zoppou/fevm2.ts");
     return withPieces(fevm2(parameters as Parameters), choice);
   },
 });
@@ -114,7 +116,7 @@ const pitt = (["leapfrog", "lax-wendroff"] as const).map((mass) =>
     features: CLOSED,
     order: 2,
     async load(_, { parameters }) {
-      const { differences } = await import("../../models/serre/zoppou/differences.ts");
+      const { differences } = await import("../../water/schemes/zoppou/differences.ts");
       return differences(parameters as Parameters, mass);
     },
   })
@@ -127,7 +129,7 @@ const leMetayer = scheme({
   order: 1,
   integrators: INTEGRATORS,
   async load(choice, { parameters }) {
-    const { leMetayer } = await import("../../models/serre/le-metayer/scheme.ts");
+    const { leMetayer } = await import("../../water/schemes/le-metayer/scheme.ts");
     return withPieces(leMetayer(parameters as Parameters), choice);
   },
 });
@@ -144,7 +146,7 @@ const gavrilyuk = ([
     order,
     integrators: INTEGRATORS,
     async load(choice, { id, parameters }) {
-      const { gavrilyuk } = await import("../../models/serre/gavrilyuk/scheme.ts");
+      const { gavrilyuk } = await import("../../water/schemes/gavrilyuk/scheme.ts");
       return withPieces(gavrilyuk(id, parameters as Parameters, variant), choice);
     },
   })
@@ -162,7 +164,7 @@ const tkachenkoImex = scheme({
   features: ["2D", "radial", ...CLOSED],
   order: 2,
   async load(choice, { parameters }) {
-    const { tkachenko } = await import("../../models/serre/tkachenko/scheme.ts");
+    const { tkachenko } = await import("../../water/schemes/tkachenko/scheme.ts");
     return withPieces(tkachenko(parameters as Parameters, "imex"), choice);
   },
 });
@@ -178,7 +180,7 @@ const tkachenkoSplitting = scheme({
   features: ["2D", "radial", ...CLOSED],
   order: 1,
   async load(choice, { parameters }) {
-    const { tkachenko } = await import("../../models/serre/tkachenko/scheme.ts");
+    const { tkachenko } = await import("../../water/schemes/tkachenko/scheme.ts");
     return withPieces(tkachenko(parameters as Parameters, choice.splitting), choice);
   },
 });
@@ -218,6 +220,7 @@ export const equations = [
     }),
     dimensions: [1],
     schemes: { "tkachenko-imex": 2, "tkachenko-splitting": 1 },
-    load: async (choice) => (await import("../../models/bubbly/equation.ts")).bubblyLiquid(choice),
+    load: async (choice) =>
+      (await import("../../equations/bubbly/equation.ts")).bubblyLiquid(choice),
   }),
 ];

@@ -1,10 +1,10 @@
 /** The Serre and shallow-water equations, with the schemes of the flume and of the basin. */
 import * as z from "zod";
-import type { Parameters } from "../../models/serre/parameters.ts";
+import type { Parameters } from "../../water/models/serre/parameters.ts";
 import { sspRk2, sspRk3 } from "../../numerics/integrators.ts";
-import { gravity, keys, manning, positive } from "../values.ts";
-import { model, scheme } from "./family.ts";
-import { flux, integrator, INTEGRATORS, reconstruction, withPieces } from "./pieces.ts";
+import { gravity, keys, manning, positive } from "../../schema/values.ts";
+import { model, scheme } from "../../schema/family.ts";
+import { flux, integrator, INTEGRATORS, reconstruction, withPieces } from "../../schema/pieces.ts";
 
 export const models = [
   model({
@@ -17,11 +17,12 @@ export const models = [
       // The check of a case turns it off first, for a scheme that lacks it.
       breaking: z.boolean().default(true),
     }),
-    load: async (choice) => (await import("../../models/serre/equations.ts")).serre(choice),
+    load: async (choice) => (await import("../../water/models/serre/equations.ts")).serre(choice),
   }),
   model({
     schema: keys({ id: z.literal("shallow-water"), g: gravity, manning }),
-    load: async (choice) => (await import("../../models/serre/equations.ts")).shallowWater(choice),
+    load: async (choice) =>
+      (await import("../../water/models/serre/equations.ts")).shallowWater(choice),
   }),
 ];
 
@@ -42,7 +43,7 @@ export const schemes = [
     order: 2,
     integrators: INTEGRATORS,
     async load(choice, { parameters }) {
-      const { finiteVolume } = await import("../../models/serre/finite-volume/scheme.ts");
+      const { finiteVolume } = await import("../../water/schemes/finite-volume/scheme.ts");
       return withPieces(finiteVolume(parameters as Parameters), choice);
     },
   }),
@@ -60,7 +61,7 @@ export const schemes = [
     order: 2,
     integrators: ["ssp-rk2", "ssp-rk3"],
     async load(choice, { parameters }) {
-      const { hyperbolic } = await import("../../models/serre/hyperbolic/scheme.ts");
+      const { hyperbolic } = await import("../../water/schemes/hyperbolic/scheme.ts");
       return hyperbolic(
         parameters as Parameters,
         choice.integrator.id === "ssp-rk3" ? sspRk3() : sspRk2(),

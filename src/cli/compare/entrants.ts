@@ -7,7 +7,7 @@ import { InputError } from "../../core/errors.ts";
 import type { FullCase } from "../../core/frame.ts";
 import type { Problem } from "../../core/problem.ts";
 import { quoted } from "../../core/text.ts";
-import { loadProblem } from "../case-source.ts";
+import { loadProblem } from "../../host/case-source.ts";
 import type { Arguments } from "../command.ts";
 
 export interface Entrant {

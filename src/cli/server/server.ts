@@ -1,7 +1,7 @@
 import { extname } from "node:path";
 import { InputError, RunError } from "../../core/errors.ts";
 import { quoted } from "../../core/text.ts";
-import type { Files } from "../assets.ts";
+import type { Files } from "../../host/assets.ts";
 import { type Access, checkHost, checkOrigin } from "./guard.ts";
 import { type Limits, Refusal } from "./limits.ts";
 import { Runs } from "./runs.ts";

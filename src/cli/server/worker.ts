@@ -1,5 +1,5 @@
 /** One run of the server. All the work on a stranger's case is here, where it can be ended. */
-import { requirePreset } from "../../../pipelines/presets.ts";
+import { requirePreset } from "../../presets/presets.ts";
 import { checkCase } from "../../cases/check.ts";
 import { parseCaseText, parseSetting } from "../../cases/document.ts";
 import { problem } from "../../cases/problem.ts";

@@ -1,0 +1,36 @@
+/** The keys by which a case names a file, and says what the file itself does not. */
+import * as z from "zod";
+import { keys, positive } from "../../schema/values.ts";
+
+export const file = z.string().min(1);
+export const column = z.union([z.string().min(1), z.int().min(1)]);
+const pair = z.tuple([z.number(), z.number()]);
+
+/** Of a bed or a surface, as a profile or as a grid. */
+export const surveyKeys = {
+  x: column.optional(),
+  y: column.optional(),
+  column: column.optional(),
+  variable: z.string().min(1).optional(),
+  positive: z.enum(["up", "down"]).optional(),
+  units: z.enum(["m", "cm", "mm", "km", "ft", "in", "fathom"]).optional(),
+  datum: z.number().optional(),
+  nodata: z.number().optional(),
+  fill: z.union([z.number(), z.enum(["nearest"])]).optional(),
+  coordinates: z.enum(["degrees", "metres"]).optional(),
+  origin: pair.optional(),
+  spacing: z.union([positive, z.tuple([positive, positive])]).optional(),
+  crop: keys({ x: pair.optional(), y: pair.optional() }).optional(),
+  transect: z.array(pair).min(2).optional(),
+};
+
+export const surveySchema = keys({ file, ...surveyKeys });
+export type SurveyChoice = z.output<typeof surveySchema>;
+
+/** Of a table whose times are dates or clock times. */
+export const calendarKeys = {
+  start: z.string().optional(),
+  dates: z.enum(["day-first", "month-first"]).optional(),
+};
+
+export const geographic = keys({ lon: z.number(), lat: z.number().min(-90).max(90) });

@@ -1,0 +1,43 @@
+/** The initial state in a file: a table of fields along x, or a grid of the surface. */
+import type { Fields } from "../../core/backend.ts";
+import { InputError, type Path } from "../../core/errors.ts";
+import { readGrid } from "../../io/grids/read.ts";
+import type { SurveyChoice } from "./file-keys.ts";
+import { fromFile, fromProfile } from "./levels.ts";
+import type { Built, Site } from "../../schema/site.ts";
+import { fetched, readState } from "./tables.ts";
+
+type Choice = SurveyChoice & { type: "file" };
+
+export async function stated(
+  choice: Choice,
+  path: Path,
+  site: Site,
+): Promise<Built<Fields, Choice>> {
+  const { type, ...survey } = choice;
+  const { bytes } = await fetched(choice.file, path, site.read);
+  const hasKeys = Object.keys(survey).length > 1;
+  if (hasKeys || await readGrid(bytes, choice.file, {}, site.grid.y ? undefined : false)) {
+    // A grid in degrees must lie on the bed's map.
+    const given = { ...survey, origin: survey.origin ?? (site.grid.y && site.origin) };
+    const { value: eta, choice: filled } = await fromFile(given, path, site);
+    return { value: { eta }, choice: { type, ...filled } };
+  }
+  const [profiles, file] = await readState(
+    choice.file,
+    ["eta", "u", "h", ...site.grid.y ? ["v"] : []],
+    path,
+    site,
+  );
+  const { h, ...fields } = Object.fromEntries(
+    Object.entries(profiles).map(([name, points]) => [name, fromProfile(points, path, site)]),
+  );
+  if (h?.some((depth) => depth < 0)) {
+    throw new InputError(
+      choice.file,
+      "its h is a depth, and falls below 0. Head the column eta, if it is the surface.",
+    );
+  }
+  if (h) fields.eta ??= h.map((depth, j) => depth + site.bed[j]);
+  return { value: fields, choice: { type, file } };
+}

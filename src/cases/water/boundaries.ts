@@ -1,0 +1,188 @@
+import type { Fields } from "../../core/backend.ts";
+import {
+  axisOf,
+  beside,
+  type Boundaries,
+  type Boundary,
+  type BySide,
+  inwardOf,
+  type Side,
+  SIDES,
+  sidesOf,
+} from "../../core/boundary.ts";
+import { InputError } from "../../core/errors.ts";
+import { axesOf, type Grid } from "../../core/grid.ts";
+import { greatest, least, mean } from "../../core/numbers.ts";
+import { quoted, rounded } from "../../core/text.ts";
+import { defaultDryDepth } from "../../core/water.ts";
+import type { BoundaryChoice, CheckedCase, WavesChoice } from "../schema.ts";
+import type { Built, Site } from "../../schema/site.ts";
+
+type Choices = CheckedCase["boundaries"];
+type Made = Built<Boundary, BoundaryChoice> & { wavelength?: number };
+
+/** With no wave maker to go by, a sponge is this many depths wide. */
+const SPONGE = 20;
+/** The fewest cells in which a zone does anything. */
+const NARROWEST = 2;
+
+/** Few cases have an open side, so a widget fetches this only when it must. */
+const inflows = () => import("./inflow.ts");
+
+export function isPeriodic(choices: Choices, axis: "x" | "y"): boolean {
+  const sides = axis === "x" ? SIDES.slice(0, 2) : SIDES.slice(2);
+  const others = sides.filter((side) => choices[side]!.type !== "periodic");
+  if (others.length !== 1) return others.length === 0;
+  throw new InputError(
+    ["boundaries", others[0]],
+    `it is "${choices[others[0]]!.type}", and the other end is periodic. Make both periodic, or ` +
+      "neither.",
+  );
+}
+
+/** The axis that crosses a side. */
+function crossing(side: Side, grid: Grid): Grid {
+  return axesOf(grid)[axisOf(side)];
+}
+
+/** No default takes more than a quarter of the domain. */
+function widestDefault(side: Side, { grid }: Site): number {
+  const [from, to] = crossing(side, grid).extent;
+  return (to - from) / 4;
+}
+
+async function maker(choice: WavesChoice, side: Side, site: Site): Promise<Made> {
+  const { bed, grid, warn } = site;
+  const path = ["boundaries", side];
+  const edge = beside(bed, grid, side);
+  if (least(edge) >= 0) {
+    throw new InputError(
+      path,
+      `the bed is dry at this end, at ${rounded(least(edge))} m. Put the wave maker where the ` +
+        "bed is below 0, the level of still water.",
+    );
+  }
+  const depth = -mean(edge.filter((b) => b < 0));
+  const { wavesOf } = await import("./maker.ts");
+  const widest = choice.width ?? widestDefault(side, site);
+  const { value: waves, choice: filled, wavelength } = await wavesOf(choice, {
+    ...site,
+    depth,
+    side,
+    path,
+    width: Math.max(widest, widestDefault(side, site)),
+  });
+  const width = choice.width ?? Math.min(wavelength, widest);
+  const floor = beside(bed, grid, side, width);
+  const relief = greatest(floor) - least(floor);
+  if (relief > 0.05 * depth) {
+    warn(
+      `${path.join(".")}: the bed varies by ${rounded(relief, 3)} m under the wave maker, so its ` +
+        "waves will not be those asked for. Extend the domain over a flat bed.",
+    );
+  }
+  return { value: { type: "zone", width, waves }, choice: { ...filled, width }, wavelength };
+}
+
+function checkZones(boundaries: Boundaries, wavelength: number, { grid, warn }: Site): void {
+  const rooms = axesOf(grid).map(({ extent: [from, to] }) => to - from);
+  for (const side of sidesOf(grid)) {
+    const zone = boundaries[side]!;
+    if (zone.type !== "zone" || zone.width === 0) continue;
+    const axis = axisOf(side);
+    const path = ["boundaries", side, "width"];
+    const width = rounded(zone.width);
+    if (zone.width >= rooms[axis]) {
+      throw new InputError(
+        path,
+        `${width} m leaves no water between the zones, which lie inside the domain. Keep it ` +
+          `under ${rounded(rooms[axis])} m, or lengthen domain.${"xy"[axis]}.`,
+      );
+    }
+    if (zone.width < NARROWEST * crossing(side, grid).dx) {
+      const fault = `${width} m is under ${NARROWEST} cells. Widen it, or raise domain.cells.`;
+      throw new InputError(path, fault);
+    }
+    if (zone.width < 0.9 * wavelength) {
+      warn(
+        `${path.join(".")}: ${width} m is less than a wavelength, so the zone may reflect. ` +
+          `Widen it to ${rounded(wavelength, 3)} m.`,
+      );
+    }
+    rooms[axis] -= zone.width;
+  }
+}
+
+/** A zone or an open edge keeps the water beside it at level 0, and ground that starts dry, dry. */
+function checkStillWater(boundaries: Boundaries, { h }: Fields, { bed, grid, warn }: Site): void {
+  for (const side of sidesOf(grid)) {
+    const zone = boundaries[side]!;
+    if (zone.type !== "zone") continue;
+    const [depths, floor] = [h, bed].map((field) => beside(field, grid, side, zone.width));
+    const levels = depths.map((depth, n) => depth + floor[n]).filter((_, n) => depths[n] > 0);
+    const level = mean(levels);
+    const spread = greatest(levels) - least(levels);
+    if (levels.length === 0 && zone.waves) {
+      warn(
+        `boundaries.${side}: it starts dry, and so makes no waves. To flood it, take an inflow.`,
+      );
+    } else if (Math.abs(level) > 10 * spread + defaultDryDepth(greatest(depths))) {
+      warn(
+        `boundaries.${side}: the water starts at ${rounded(level, 3)} m here, and this side will ` +
+          `${level > 0 ? "drain" : "fill"} it to 0. Put still water at 0, or take an inflow.`,
+      );
+    }
+  }
+}
+
+export async function boundariesOf(
+  choices: Choices,
+  initial: Fields,
+  site: Site,
+): Promise<Built<Boundaries, Choices>> {
+  const sides = sidesOf(site.grid);
+  const makers = new Map<Side, Made>();
+  for (const side of sides) {
+    const choice = choices[side]!;
+    if (choice.type === "waves") makers.set(side, await maker(choice, side, site));
+  }
+  const wavelength = Math.max(0, ...[...makers.values()].map(({ wavelength = 0 }) => wavelength));
+
+  const made = await Promise.all(sides.map(async (side): Promise<Made> => {
+    const choice = choices[side]!;
+    if (choice.type === "waves") return makers.get(side)!;
+    if (choice.type === "inflow") return (await inflows()).inflowOf(choice, side, initial, site);
+    if (choice.type === "open") return { value: (await inflows()).OPEN, choice };
+    if (choice.type !== "absorb") return { value: choice, choice };
+    const usual = wavelength || SPONGE * greatest(initial.h);
+    const width = choice.width ?? Math.min(usual, widestDefault(side, site));
+    return { value: { type: "zone", width }, choice: { ...choice, width } };
+  }));
+  const bySide = <Key extends "value" | "choice">(key: Key): BySide<Made[Key]> => {
+    return Object.fromEntries(sides.map((side, n) => [side, made[n][key]])) as BySide<Made[Key]>;
+  };
+
+  checkZones(bySide("value"), wavelength, site);
+  checkStillWater(bySide("value"), initial, site);
+  return { value: bySide("value"), choice: bySide("choice") };
+}
+
+/** A gauge in a zone reads what the zone imposes. */
+export function warnOfGaugesInZones(
+  gauges: CheckedCase["gauges"],
+  boundaries: Boundaries,
+  { grid, warn }: Site,
+): void {
+  for (const [name, position] of Object.entries(gauges)) {
+    const side = sidesOf(grid).find((side) => {
+      const zone = boundaries[side]!;
+      const { dx, extent: [from, to] } = crossing(side, grid);
+      const x = [position].flat()[axisOf(side)];
+      return zone.type === "zone" && (inwardOf(side) > 0 ? x - from : to - x) < zone.width - dx;
+    });
+    if (!side) continue;
+    warn(
+      `gauges.${name}: ${quoted(position)} is inside the ${side} zone, where waves are not free.`,
+    );
+  }
+}

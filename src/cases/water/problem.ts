@@ -1,0 +1,111 @@
+/** From the case of a model over a bed to a problem. */
+import type { Fields } from "../../core/backend.ts";
+import { InputError, type Warn } from "../../core/errors.ts";
+import { frozen } from "../../core/frame.ts";
+import { type Grid, uniformGrid } from "../../core/grid.ts";
+import { greatest, least } from "../../core/numbers.ts";
+import type { Problem } from "../../core/problem.ts";
+import type { FileReader } from "../../core/reader.ts";
+import { checkGauges } from "../../operators/gauges.ts";
+import { bedOf } from "./bed.ts";
+import { boundariesOf, isPeriodic, warnOfGaugesInZones } from "./boundaries.ts";
+import { loadModel, SCHEMES } from "../catalogue.ts";
+import { depthsOf } from "./depths.ts";
+import { gridOf } from "../domain.ts";
+import { isMoving, requireFeature, requireFeatures } from "../features.ts";
+import { exactOf, initialOf } from "./initial.ts";
+import { CELLS, type CheckedCase } from "../schema.ts";
+import { overGrid, type Site } from "../../schema/site.ts";
+import { smoothed } from "./smoothing.ts";
+import { timeOf } from "./time.ts";
+
+function cellsOf({ domain, boundaries }: CheckedCase): Grid {
+  const grid = gridOf(domain, CELLS.mostInBasin, (extent, cells, axis) => {
+    return uniformGrid(extent, cells, isPeriodic(boundaries, axis));
+  });
+  if (!domain.radial) return grid;
+  if (!grid.y && !grid.periodic && grid.extent[0] >= 0) return { ...grid, radial: true };
+  throw new InputError(
+    ["domain", "radial"],
+    "x is then the radius. Start it at 0 or above, with no y and no periodic ends.",
+  );
+}
+
+/** The bed that the scheme gets. Which cells are under water is found on the bed as it was given. */
+async function usableBed(given: CheckedCase, site: Site): Promise<Float64Array> {
+  const { bed, grid, scheme } = site;
+  const isFlat = least(bed) === greatest(bed);
+  if (!isFlat) requireFeature(given, "bed", ["bed"]);
+  if (isFlat || !scheme.steepestBed || grid.y || isMoving(given.bed)) return bed;
+  const { value: { h } } = await initialOf(given.initial, { ...site, warn() {} });
+  return smoothed(site, h);
+}
+
+/** The bed and the initial state at some points of each cell. The centres have had the warnings. */
+async function samplesOf(
+  given: CheckedCase,
+  points: readonly number[],
+  site: Site,
+): Promise<Fields[]> {
+  const samples: Fields[] = [];
+  for (const point of points) {
+    const grid = { ...site.grid, x: site.grid.x.map((x) => x + point * site.grid.dx) };
+    const shifted = { ...site, grid, warn() {} };
+    const { value: bed } = await bedOf(given.bed, shifted);
+    const { value: initial } = await initialOf(given.initial, { ...shifted, bed }, site.bed);
+    samples.push({ ...initial, bed });
+  }
+  return samples;
+}
+
+export async function waterProblem(
+  given: CheckedCase,
+  read: FileReader,
+  warn: Warn,
+): Promise<Omit<Problem, "devices" | "warn">> {
+  requireFeatures(given);
+  const grid = cellsOf(given);
+  checkGauges(given.gauges, grid);
+  const model = await loadModel(given.model);
+  const entry = SCHEMES.get(given.scheme.id)!;
+  const scheme = await entry.load(given.scheme, model, grid);
+
+  const ground = { grid, read, warn };
+  const survey = await bedOf(given.bed, ground);
+  const bedAt = isMoving(given.bed) ? overGrid(given.bed, grid, ["bed"]) : undefined;
+  const { origin } = Object(survey.choice);
+  const surveyed = { ...ground, model, scheme, bed: survey.value, origin, end: given.time.end };
+  const bed = await usableBed(given, surveyed);
+  const site = { ...surveyed, bed };
+  const { value: initial, choice: state, waves } = await initialOf(given.initial, site);
+  const { value: boundaries, choice: sides } = await boundariesOf(given.boundaries, initial, site);
+  const { depth, dry: defaultDry } = depthsOf(initial, boundaries, site);
+  const dry = (given.scheme as { dry?: number }).dry ?? defaultDry;
+  if (least(initial.h) === 0) requireFeature(given, "dry", ["bed"]);
+  const time = timeOf(given.time, initial, site);
+  warnOfGaugesInZones(given.gauges, boundaries, site);
+
+  const points = await entry.points?.(given.scheme);
+  const within = points && { initial, samples: await samplesOf(given, points, site) };
+  const water = { grid, bed, bedAt, depth, dry, initial, boundaries, ...(within && { within }) };
+  const added = [
+    ...grid.y ? ["v"] : [],
+    ...bedAt ? ["bed"] : [],
+    ...entry.fields?.(given.scheme) ?? [],
+  ];
+  const full = {
+    ...given,
+    scheme: { id: given.scheme.id, ...scheme.defaults?.(water), ...given.scheme as object },
+    bed: survey.choice,
+    initial: state,
+    boundaries: sides,
+    time,
+  };
+  return {
+    ...water,
+    case: frozen(full),
+    model: added.length > 0 ? { ...model, fields: [...model.fields, ...added] } : model,
+    scheme,
+    exact: exactOf(given, waves, site),
+  };
+}

@@ -1,0 +1,68 @@
+/** The files that run in a browser. A checkout bundles them when asked; the package holds them. */
+import { fileURLToPath } from "node:url";
+
+export type Files = Map<string, string>;
+
+const IS_CHECKOUT = import.meta.url.endsWith(".ts");
+
+const here = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
+
+/** Large packages that load on first use. Each is bundled once, for all the scripts. */
+const HEAVY = {
+  "gpu.js/dist/gpu-browser.js": "gpu.js",
+  "h5wasm": "h5wasm.js",
+  "geotiff": "geotiff.js",
+};
+const OUTSIDE = ["node:*", ...Object.keys(HEAVY)];
+
+function linked(script: string): string {
+  return Object.entries(HEAVY).reduce((text, [specifier, name]) => {
+    return text.replace(new RegExp(`import\\(["']${specifier}["']\\)`, "g"), `import("./${name}")`);
+  }, script);
+}
+
+/** The elements, their worker and the gallery, all in one folder. */
+export async function siteFiles(): Promise<Files> {
+  if (!IS_CHECKOUT) {
+    const names = [...Deno.readDirSync(here("../browser"))].map(({ name }) => name);
+    return new Map(names.map((name) => [name, Deno.readTextFileSync(here(`../browser/${name}`))]));
+  }
+  const { bundle, regrouped } = await import("./bundle.ts");
+  const files = new Map([[
+    "index.html",
+    await Deno.readTextFile(here("../../components/gallery/index.html")),
+  ]]);
+  for (const entry of ["undular.ts", "worker.ts", "library.ts", "gallery/gallery.ts"]) {
+    const chunks = await bundle(here(`../../components/${entry}`), {
+      minify: true,
+      external: OUTSIDE,
+    });
+    for (const [name, text] of await regrouped(chunks, OUTSIDE)) files.set(name, linked(text));
+  }
+  for (const name of Object.values(HEAVY)) {
+    const entry = here(`../../components/heavy/${name.replace(".js", ".ts")}`);
+    files.set(name, (await bundle(entry, { minify: true, codeSplitting: false })).get(name)!);
+  }
+  return files;
+}
+
+/** The one script of a page that needs no network, by the name that it has in the package. */
+async function pageScript(entry: string, name: string): Promise<string> {
+  if (!IS_CHECKOUT) return await Deno.readTextFile(here(`../${name}`));
+  const { bundle } = await import("./bundle.ts");
+  const files = await bundle(here(entry), {
+    minify: true,
+    codeSplitting: false,
+    // A saved page computes nothing.
+    external: OUTSIDE,
+  });
+  return files.get(name)!;
+}
+
+export function replayScript(): Promise<string> {
+  return pageScript("../../components/replay.ts", "replay.js");
+}
+
+export function explorerScript(): Promise<string> {
+  return pageScript("../sweep/explorer.ts", "explorer.js");
+}

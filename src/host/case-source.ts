@@ -1,0 +1,80 @@
+/** The case that a command names, with its `--set` changes, as a problem. */
+import { dirname, extname, resolve } from "node:path";
+import { presetNamed, PRESETS } from "../presets/presets.ts";
+import type { CaseDocument } from "../cases/document.ts";
+import { problem, type ProblemOptions } from "../cases/problem.ts";
+import { withValue } from "../cases/set.ts";
+import { isTree } from "../cases/shorthands.ts";
+import { InputError, messageOf } from "../core/errors.ts";
+import type { Problem } from "../core/problem.ts";
+import { suggestion } from "../core/text.ts";
+import { digestOf } from "../io/checkpoint.ts";
+import { decode } from "../io/decode.ts";
+import { filesIn } from "../io/files.ts";
+import type { FileReader } from "../core/reader.ts";
+import { userFolder } from "./terminal.ts";
+
+/** A preset, or a case file by its path from a folder. */
+export async function openCase(
+  name: string,
+  from: string,
+): Promise<CaseDocument & { folder: string }> {
+  const preset = presetNamed(name);
+  if (preset) return { data: preset.case, lineOf: () => undefined, folder: "." };
+  const { path, bytes } = await filesIn(from)(name).catch((error) => {
+    const mend = extname(name)
+      ? "Check the path, or make a case file with undular init."
+      : `Give a file with its extension. Nor is it a preset. ${
+        suggestion(name, Object.keys(PRESETS))
+      }`;
+    throw new InputError(name, `cannot read this case file: ${messageOf(error)}. ${mend}`);
+  });
+  const document = (await import("../cases/document.ts")).parseCaseText(decode(bytes), name);
+  if (isTree(document.data)) return { ...document, folder: dirname(path) };
+  throw new InputError(name, "it holds no keys of a case. Make a case file with undular init.");
+}
+
+/** The value for a path in a case, with the files that it names found from a folder. */
+export function anchored(path: string, value: unknown, folder: string): unknown {
+  if (/(^|\.)file$/.test(path) && typeof value === "string") return resolve(folder, value);
+  if (Array.isArray(value)) return value.map((item) => anchored("", item, folder));
+  if (!isTree(value)) return value;
+  return Object.fromEntries(
+    Object.entries(value).map(([key, item]) => [key, anchored(key, item, folder)]),
+  );
+}
+
+/** A file that is named on the command line is found from where the command was typed. */
+export async function changeOf(setting: string): Promise<[path: string, value: unknown]> {
+  const [path, value] = (await import("../cases/document.ts")).parseSetting(setting, "--set");
+  return [path, anchored(path, value, userFolder())];
+}
+
+/** A reader that notes the digest of each file, by its path. */
+export function noting(read: FileReader, digests: Record<string, string>): FileReader {
+  return async (file) => {
+    const found = await read(file);
+    digests[found.path] = await digestOf(found.bytes);
+    return found;
+  };
+}
+
+export async function loadProblem(
+  name: string,
+  settings: readonly string[],
+  { inputs, ...options }: ProblemOptions & { readonly inputs?: Record<string, string> },
+): Promise<Problem> {
+  const { data, lineOf, folder } = await openCase(name, userFolder());
+  const changes = await Promise.all(settings.map(changeOf));
+  const input = changes.reduce((tree, [path, value]) => withValue(tree, path, value), data);
+  try {
+    const read = inputs ? noting(filesIn(folder), inputs) : filesIn(folder);
+    return await problem(input, { ...options, read });
+  } catch (error) {
+    if (!(error instanceof InputError) || error.path.length === 0) throw error;
+    const place = `${error.path.join(".")}.`;
+    const isSet = changes.some(([path]) => place.startsWith(`${path}.`) || path.startsWith(place));
+    const line = lineOf(error.path);
+    throw new InputError(isSet ? "--set" : line ? `${name}, line ${line}` : name, error.message);
+  }
+}

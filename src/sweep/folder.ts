@@ -1,0 +1,88 @@
+/** The folder of a sweep. It may hold other files, but for those of the names here. */
+import { createHash } from "node:crypto";
+import { createReadStream, existsSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { InputError, RunError, type Warn } from "../core/errors.ts";
+import { quoted } from "../core/text.ts";
+import { faultOf } from "../io/files.ts";
+import { cannotWrite } from "../host/outputs.ts";
+import { writeAll } from "../host/terminal.ts";
+import { Journal } from "./journal.ts";
+
+export const NAMES = {
+  journal: "sweep.ndjson",
+  table: "results.csv",
+  page: "results.html",
+  outputs: "runs",
+};
+
+function checkVacant(folder: string, name: string): void {
+  const taken = [NAMES.table, NAMES.page, NAMES.outputs]
+    .flatMap((one) => [one, `${one}.part`])
+    .find((one) => existsSync(join(folder, one)));
+  if (taken === undefined) return;
+  throw new InputError(
+    "--out",
+    `${quoted(name)} holds a ${taken} with no record of a sweep beside it. Choose another folder.`,
+  );
+}
+
+/** The journal is locked until it is closed, or its process ends in any way. */
+export async function openFolder(name: string, from: string, warn: Warn): Promise<Journal> {
+  const folder = resolve(from, name);
+  const path = join(folder, NAMES.journal);
+  const existing = await Deno.stat(folder).catch(() => undefined);
+  if (existing && !existing.isDirectory) throw cannotWrite("--out", name, "it is not a folder");
+  if (!existsSync(path)) checkVacant(folder, name);
+  const file = await Deno.mkdir(folder, { recursive: true })
+    .then(() => Deno.open(path, { read: true, write: true, create: true }))
+    .catch((error) => {
+      throw cannotWrite("--out", name, faultOf(error));
+    });
+
+  using stack = new DisposableStack();
+  const journal = stack.use(new Journal(file, join(name, NAMES.journal)));
+  if (!await file.tryLock(true)) {
+    const fault = `another sweep is writing to ${
+      quoted(name)
+    }. Wait for it, or choose another folder.`;
+    throw new InputError("--out", fault);
+  }
+  if (journal.isBlank) checkVacant(folder, name);
+  journal.load(warn);
+  stack.move();
+  return journal;
+}
+
+async function digestAt(path: string): Promise<string | undefined> {
+  if (!existsSync(path)) return undefined;
+  const hash = createHash("sha256");
+  for await (const chunk of createReadStream(path)) hash.update(chunk);
+  return hash.digest("hex");
+}
+
+/** Replaces a file at one stroke, and leaves it untouched if it would be the same. */
+export async function replace(path: string, texts: Iterable<string>): Promise<void> {
+  const draft = `${path}.part`;
+  try {
+    {
+      using file = await Deno.create(draft);
+      let waiting = "";
+      for (const text of texts) {
+        waiting += text;
+        if (waiting.length < 2 ** 16) continue;
+        await writeAll(file, waiting);
+        waiting = "";
+      }
+      await writeAll(file, waiting);
+    }
+    if (await digestAt(draft) === await digestAt(path)) await Deno.remove(draft);
+    else await Deno.rename(draft, path);
+  } catch (error) {
+    await Deno.remove(draft).catch(() => {});
+    throw new RunError(
+      `${path} cannot be written: ${faultOf(error)}. The runs are safe: mend that, and start the ` +
+        "sweep again.",
+    );
+  }
+}

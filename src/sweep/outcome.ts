@@ -1,0 +1,80 @@
+/** What is kept of one run of a sweep. */
+import * as z from "zod";
+import type { Frame } from "../core/frame.ts";
+import { greatest, least } from "../core/numbers.ts";
+import type { Points } from "../numerics/interpolation.ts";
+import { statisticsOf } from "../operators/statistics.ts";
+
+/** How one run of a sweep ended. */
+export interface Outcome {
+  /** Whether it reached its end. */
+  readonly status: "done" | "failed";
+  /** Why it failed. */
+  readonly message?: string;
+  /** The fault lay with a machine and not with the case, so the next start runs it again. */
+  readonly transient?: boolean;
+  /** What was doubtful about its case. */
+  readonly warnings: readonly string[];
+  /** The time of its last frame, if it had any. */
+  readonly t?: number;
+  /** The steps that it took. */
+  readonly steps?: number;
+  /** On the wall's clock. */
+  readonly seconds?: number;
+  /** Those of the last frame. A run that failed has none, and no gauges. */
+  readonly diagnostics: Readonly<Record<string, number>>;
+  /** For each gauge, `highest`, `lowest` and the statistics of the second half of its record. */
+  readonly gauges: Readonly<Record<string, Readonly<Record<string, number>>>>;
+}
+
+/** One row of a sweep. */
+export interface SweepResult extends Outcome {
+  /** The hash of its whole case and its input files. */
+  readonly run: string;
+  /** Its place in the sweep, from 0. */
+  readonly index: number;
+  /** What was varied, by path. */
+  readonly values: Readonly<Record<string, unknown>>;
+}
+
+/** JSON writes NaN as null. */
+const numbers = z.record(z.string(), z.number().catch(NaN));
+
+/** For an outcome that was stored, or that came from another machine. */
+export const outcomeSchema: z.ZodType<Outcome> = z.object({
+  status: z.enum(["done", "failed"]),
+  message: z.string().optional(),
+  transient: z.boolean().optional(),
+  warnings: z.array(z.string()),
+  t: z.number().optional(),
+  steps: z.number().optional(),
+  seconds: z.number().optional(),
+  diagnostics: numbers,
+  gauges: z.record(z.string(), numbers),
+});
+
+/** Of a run that a machine let down. */
+export function mishap(message: string): Outcome {
+  return { status: "failed", message, transient: true, warnings: [], diagnostics: {}, gauges: {} };
+}
+
+function figuresOf(record: Points, end: number, period?: number): Record<string, number> {
+  const levels = record.map(([, level]) => level);
+  const { harmonics, ...others } = statisticsOf(record.filter(([t]) => t >= end / 2), period);
+  const [harmonic1 = NaN, harmonic2 = NaN, harmonic3 = NaN] = harmonics;
+  const extremes = { highest: greatest(levels), lowest: least(levels) };
+  return { ...extremes, ...others, harmonic1, harmonic2, harmonic3 };
+}
+
+/** `period` is that of a regular wave maker. */
+export function gaugeFigures(
+  frames: readonly Pick<Frame, "t" | "gauges">[],
+  period?: number,
+): Outcome["gauges"] {
+  const last = frames[frames.length - 1];
+  return Object.fromEntries(
+    Object.keys(last.gauges).map((name) => {
+      return [name, figuresOf(frames.map(({ t, gauges }) => [t, gauges[name]]), last.t, period)];
+    }),
+  );
+}

@@ -1,0 +1,59 @@
+/** One run, as it is handed to a thread or to another machine. */
+import type { Outcome } from "./outcome.ts";
+import type { Warn } from "../core/errors.ts";
+
+/** The formats in which the full output of each run can be kept. */
+export const KEEPS = ["ndjson", "csv", "nc"] as const;
+/** @internal */
+export type Keep = typeof KEEPS[number];
+
+/** Of the input files of a run together, and of each of its outputs. */
+export const MOST_QUEUED_BYTES = 64e6;
+
+export interface InputFile {
+  /** As the case names it. */
+  readonly name: string;
+  /** Where the coordinator has it. To anyone else it is only a word for the case to hold. */
+  readonly path: string;
+  readonly digest: string;
+}
+
+export interface Task {
+  readonly case: unknown;
+  readonly files: readonly InputFile[];
+  readonly keep: readonly Keep[];
+}
+
+export type Fetch = (file: InputFile) => Promise<Uint8Array>;
+
+/** What a coordinator wants done, by a pool or through a queue. */
+export interface Work {
+  readonly runs: readonly string[];
+  readonly signal: AbortSignal;
+  readonly warn: Warn;
+  readonly fetch: Fetch;
+  taskOf(run: string): Task;
+  /** The path of its outputs, less their extensions. */
+  stemOf(run: string): string;
+  deliver(run: string, outcome: Outcome): void;
+}
+
+const CACHED_BYTES = 2e8;
+
+/** Most runs of a sweep read the same files. Some sweeps have more of them than memory holds. */
+export function cached(fetch: Fetch): Fetch {
+  const files = new Map<string, Uint8Array>();
+  let size = 0;
+  return async (file) => {
+    const known = files.get(file.digest);
+    if (known) return known;
+    const bytes = await fetch(file);
+    if (size > CACHED_BYTES) {
+      files.clear();
+      size = 0;
+    }
+    size += bytes.length;
+    files.set(file.digest, bytes);
+    return bytes;
+  };
+}

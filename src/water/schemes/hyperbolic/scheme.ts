@@ -1,0 +1,168 @@
+/**
+ * The basin's scheme. It solves the hyperbolic form of the Serre equations (Favrie and Gavrilyuk;
+ * Tkachenko, Gavrilyuk and Massoni, eqs. 23-27) over a mildly sloping bed. Their depth's double is
+ * h(1 + s), which a spring of stiffness λ ties to h, and w is its rate of change:
+ *
+ *     h_t + div(hu) = 0
+ *     (hu)_t + div(hu⊗u) + gh∇η = −∇P + (λ/2)s∇b,   P = −(λ/3)hs(1 + s)
+ *     (hs)_t + div(hs·u) = w + h(1 + s)·div u − (3/2)u·∇b
+ *     (hw)_t + div(hw·u) = −λs
+ *
+ * As λ grows they become Serre's, with an error of order gh/λ, and they need no elliptic solve.
+ *
+ * The left sides are shallow water with two tracers, and the right sides a stiff oscillator.
+ * Strang's splitting alternates them. So the first stage of a step is the oscillator alone, with a
+ * weight of 0, for half this step and the last half of the step before. A frame takes that last half
+ * on a copy. To split the oscillator's step at each frame would pump its fast mode in shallow water.
+ */
+import { regionOf } from "../../../core/backend.ts";
+import type { Conditions, Water } from "../../../core/conditions.ts";
+import type { Scheme, Solver, Timing, Workspace } from "../../../core/scheme.ts";
+import type { Integrator } from "../../../numerics/integrators.ts";
+import { snapshot } from "../../../numerics/passes.ts";
+import { gentleDepth } from "../shared/steep-bed.ts";
+import type { Parameters } from "../../models/serre/parameters.ts";
+import { usualLambda } from "../shared/stiffness.ts";
+import { type Basin, basin, NEEDS, type Pieces, UNKNOWNS } from "./basin.ts";
+import { cells } from "./cells.ts";
+import { damping } from "./damping.ts";
+import { MAPS, observer } from "./observe.ts";
+import { consistent, oscillator } from "./oscillator.ts";
+import { restOf, sizeOfWaves } from "./rest.ts";
+import { CFL, stepping, WIDER_CFL } from "./stepping.ts";
+import { transport } from "./transport.ts";
+
+/** A wave has arrived when the surface has moved by this fraction of the waves' size. */
+const ARRIVED = 0.05;
+
+function solver(basin: Basin): Solver {
+  const { memory, numbers, parameters, pieces: { integrator }, problem, scalars } = basin;
+  const { bed, initial } = problem;
+  const interior = regionOf(memory.layout);
+  const grid = cells(basin);
+  const advance = transport(basin);
+  const damp = damping(basin);
+  const oscillate = oscillator(basin, grid);
+  const steps = stepping(basin);
+  const watch = observer(basin);
+  const startOscillator = basin.bind(consistent);
+  const beforeFrame = snapshot(memory, ["hu", "hv", "hs", "hw"]);
+  const stages = [...(parameters.dispersive ? [{ at: 0, weight: 0 }] : []), ...integrator.stages];
+  const firstTransport = stages.length - integrator.stages.length;
+  const isLast = ({ index }: Timing): boolean => index === stages.length - 1;
+
+  memory.write("b", bed, interior);
+  grid.extend("b")();
+  memory.write("xiRest", restOf(problem, parameters.g), interior);
+  grid.extend("xiRest")();
+  basin.bind(gentleDepth, { margin: [1, 1] })();
+
+  // It only spares work: fresh cells would come out the same again.
+  let isFresh = false;
+  const refresh = (t: number): void => {
+    if (isFresh) return;
+    grid.convert();
+    grid.fill(t);
+    isFresh = true;
+  };
+  const swing = (tau: number, t: number): void => {
+    scalars.tau = tau / scalars.substeps;
+    for (let n = 0; n < scalars.substeps; n++) oscillate();
+    grid.fill(t);
+  };
+  const finishStep = (t: number): void => {
+    scalars.t = t;
+    refresh(t);
+    watch.track();
+    steps.plan(t);
+  };
+
+  return {
+    initialize() {
+      const { h, u, v } = initial;
+      const values = new Float64Array(h.length);
+      const lay = (name: string, at: (j: number) => number): void => {
+        for (let j = 0; j < values.length; j++) values[j] = at(j);
+        memory.write(name, values, interior);
+      };
+      lay("xi", (j) => h[j] + Math.min(bed[j], 0));
+      lay("hu", (j) => h[j] * u[j]);
+      if (v) lay("hv", (j) => h[j] * v[j]);
+      refresh(0);
+      grid.mask();
+      startOscillator();
+      isFresh = false;
+      numbers.owed = 0;
+      watch.initialize();
+      finishStep(0);
+    },
+
+    begin(stage) {
+      steps.begin(stage, stages[stage.index]);
+      scalars.t = stage.t;
+    },
+
+    reconstruct({ index, t }) {
+      refresh(t);
+      if (index === 0) grid.roll();
+      // The oscillator leaves h, and so the mask, as they were.
+      if (index !== 1 || firstTransport === 0) grid.mask();
+    },
+
+    flux(stage) {
+      if (stage.index < firstTransport) return;
+      advance(stage.index === firstTransport);
+      if (isLast(stage)) damp(stage.start + stage.dt, stage.dt);
+      isFresh = false;
+    },
+
+    ellipticSolve({ index, start, dt }) {
+      if (index < firstTransport) swing(numbers.owed + dt / 2, start);
+    },
+
+    update(stage) {
+      if (!isLast(stage)) return "continue";
+      if (parameters.dispersive) numbers.owed = stage.dt / 2;
+      finishStep(stage.start + stage.dt);
+      return "accept";
+    },
+
+    expose() {
+      refresh(scalars.t);
+      // The operator may change the unknowns.
+      isFresh = false;
+    },
+
+    observe(isLast) {
+      refresh(scalars.t);
+      grid.mask();
+      if (numbers.owed === 0) return watch.observe(isLast);
+      beforeFrame.take();
+      swing(numbers.owed, scalars.t);
+      const seen = watch.observe(isLast);
+      beforeFrame.restore();
+      isFresh = false;
+      return seen;
+    },
+  };
+}
+
+export function hyperbolic(parameters: Parameters, integrator: Integrator): Scheme<Pieces> {
+  return {
+    pieces: { integrator },
+    unknowns: UNKNOWNS,
+    watches: true,
+    maps: MAPS,
+    cfl: integrator.stages.length > 2 ? WIDER_CFL : CFL,
+    resolution: parameters.dispersive ? 20 : undefined,
+    defaults: (water) => ({
+      ...(parameters.dispersive && { lambda: usualLambda(parameters.g, water) }),
+      dry: water.dry,
+      arrival: Number((ARRIVED * sizeOfWaves(water, parameters.g)).toPrecision(2)),
+    }),
+    needs: () => NEEDS,
+    assemble: (workspace: Workspace<Pieces, Conditions & Water>) => {
+      return solver(basin(workspace, parameters));
+    },
+  };
+}

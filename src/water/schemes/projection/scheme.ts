@@ -1,0 +1,169 @@
+/**
+ * The projection scheme of Parisot (2019, 2024), for any projected model: a shallow-water step, and
+ * then the nearest velocities that keep the model's constraint. The projection adds no limit to the
+ * step, and no energy.
+ */
+import type { Fields, Numbers } from "../../../core/backend.ts";
+import type { Conditions, Water } from "../../../core/conditions.ts";
+import type { Grid } from "../../../core/grid.ts";
+import type { WaterModel } from "../../../core/model.ts";
+import type { Needs, Scheme, Workspace } from "../../../core/scheme.ts";
+import { rounded } from "../../../core/text.ts";
+import { itself, kernel } from "../../../kernels/kernel.ts";
+import { centralUpwind } from "../../../numerics/fluxes.ts";
+import { CFL, cycle, type Host } from "../../../numerics/projection/cycle.ts";
+import { constant, vanLeer } from "../../../numerics/reconstructions.ts";
+import { zones } from "../../boundaries/zones.ts";
+import { type Basin, basinOf, layersOf, type Options, type Pieces } from "./basin.ts";
+import { bedOf } from "./bed.ts";
+import { coefficientFields, constrained } from "./constrain.ts";
+import { improvement, profileForces } from "./forces.ts";
+import { refuseMisfits, refuseSlopes } from "./limits.ts";
+import { responsesOf } from "../../models/projected/linear.ts";
+import { structureOf } from "../../models/projected/models.ts";
+import { basinObserver } from "./observe.ts";
+import { predictor } from "./predictor.ts";
+import { reconstructedOf, reconstruction } from "./reconstruct.ts";
+import { sides } from "./sides.ts";
+import type { Structure } from "../../models/projected/structure.ts";
+import { tuner } from "./tuning.ts";
+
+const crossingRate = kernel((i: number, fields: Fields, { g, dx, dy }: Numbers): number => {
+  const { h, u, v, shear } = fields;
+  const c = Math.sqrt(g * Math.max(h[i], 0) + 3 * shear[i] * shear[i]);
+  return (Math.abs(u[i]) + c) / dx + (Math.abs(v[i]) + c) / dy;
+});
+
+function advancedOf(structure: Structure, dimensions: number): string[] {
+  const moving = reconstructedOf(layersOf(structure, dimensions)).filter((name) => name !== "eta");
+  return [...new Set([...moving, ...structure.constraint.map(({ name }) => name)])];
+}
+
+function needsOf(structure: Structure, dimensions: number, { reconstruction }: Pieces): Needs {
+  const layers = layersOf(structure, dimensions);
+  const advanced = advancedOf(structure, dimensions);
+  const sloping = reconstruction.reach === 0 ? [] : reconstructedOf(layers);
+  return {
+    ghosts: Math.max(reconstruction.reach, 1) + 1,
+    state: [...advanced, "coupling", "tuning", "M"],
+    scratch: [
+      ...advanced.flatMap((name) => [`${name}Start`, `${name}Rate`]),
+      ...sloping.flatMap((name) => [`${name}West`, `${name}East`]),
+      ...layers.flatMap(({ hRate }, n) => [hRate, `G${n + 1}`]),
+      ...coefficientFields(structure, dimensions).flat(),
+      ...["u", "v"].slice(0, dimensions),
+      ...["b", "hGentle", "rise", "eta", "smooth", "Fh", "FLeft", "FRight", "span", "thinning"],
+      ...["still", "wet", "mass", "scale", "kinetic", "work", "zero"],
+    ],
+  };
+}
+
+function hostOf(basin: Basin): Host {
+  const { axes, layers, memory, places, problem, scalars, structure } = basin;
+  const ghosts = sides(basin);
+  const bed = bedOf(basin, ghosts);
+  const reconstructEdges = reconstruction(basin);
+  const { findRates, advance } = predictor(basin);
+  const addProfile = structure.sheared ? profileForces(basin, ghosts) : undefined;
+  const improve = (structure.alpha ?? 1) > 1 ? improvement(basin, ghosts) : undefined;
+  const tune = structure.tuning && tuner(basin);
+  const constraint = structure.constraint.length > 0 ? constrained(basin, ghosts) : undefined;
+  const projector = constraint?.projector;
+  const { trackRunup, observe } = basinObserver(basin);
+  const leastDepth = memory.reduce("min", itself, {}, { rename: { q: "h" } });
+  const [h, smooth, thinning] = ["h", "smooth", "thinning"].map((name) => memory.values(name));
+  // The fastest water may be that which is about to flow in.
+  const rates = layers.map(({ velocity: [u, v = "zero"] }) => {
+    const rename = { u, v, shear: structure.sheared ? "shear" : "zero" };
+    return memory.reduce("max", crossingRate, scalars, { rename, margin: [1, 1] });
+  });
+
+  const finish = (t: number): void => {
+    bed.moveTo(t);
+    ghosts.fill(t);
+    tune?.();
+    trackRunup();
+  };
+
+  return {
+    advanced: advancedOf(structure, axes.length),
+    projector,
+    rate: () => rates.reduce((fastest, rate) => Math.max(fastest, rate()), 0),
+    relax: zones(basin, scalars.g, responsesOf(structure, scalars.g)),
+    finish,
+    observe,
+
+    initialize() {
+      const lay = (name: string, values: Float64Array): void => {
+        const field = memory.values(name);
+        places.forEach((place, cell) => field[place] = values[cell]);
+      };
+      const { h, u, v } = problem.initial;
+      lay("h", h);
+      for (const { velocity } of layers) velocity.forEach((name, axis) => lay(name, [u, v][axis]));
+      for (const name of ["coupling", "tuning"]) memory.values(name).fill(1);
+      finish(0);
+      // With W left at 0, the first projection would take energy from u.
+      constraint?.constrain(0, true);
+      projector?.admit();
+    },
+
+    reconstruct({ t, index }) {
+      bed.moveTo(t);
+      ghosts.fill(t);
+      reconstructEdges(index === 0);
+    },
+
+    predict({ t, dt, weight }, leg) {
+      scalars.dt = weight * dt;
+      scalars.half = leg === "half" ? 1 : 0;
+      findRates();
+      addProfile?.();
+      improve?.(leg === "half");
+      ghosts.press(t);
+      advance();
+    },
+
+    constrain(stage, leg) {
+      const t = stage.start + stage.weight * stage.dt;
+      bed.moveTo(t);
+      if (leg !== "half") bed.findRise(stage);
+      constraint!.constrain(t, leg !== "half");
+    },
+
+    push(dt, leg) {
+      // The force that was found at the middle of the step acts on the depth at its end.
+      const share = { euler: undefined, half: smooth, whole: thinning }[leg];
+      projector!.push(dt, share, structure.resting ? undefined : share);
+    },
+
+    fault() {
+      const lowest = leastDepth();
+      if (lowest >= -scalars.hDry) return undefined;
+      return [`the field h is negative (${rounded(lowest)} m)`, places.indexOf(h.indexOf(lowest))];
+    },
+  };
+}
+
+export function projection(model: WaterModel, options: Options, grid: Grid): Scheme<Pieces> {
+  const structure = structureOf(model);
+  const dimensions = grid.y ? 2 : 1;
+  return {
+    pieces: { reconstruction: options.order === 2 ? vanLeer() : constant(), flux: centralUpwind() },
+    unknowns: ["h", ...structure.layers],
+    cfl: CFL,
+    defaults(water) {
+      refuseMisfits(model.id, structure, options, water);
+      const integrator = { id: options.order === 2 ? "midpoint" : "euler" };
+      return { integrator, reconstruction: this.pieces.reconstruction.name };
+    },
+    needs(pieces) {
+      refuseSlopes(pieces.reconstruction, grid);
+      return needsOf(structure, dimensions, pieces);
+    },
+    assemble(workspace: Workspace<Pieces, Conditions & Water>) {
+      const basin = basinOf(workspace, structure, options, model.parameters.g);
+      return cycle(workspace, hostOf(basin), options);
+    },
+  };
+}

@@ -1,0 +1,150 @@
+/**
+ * What the papers' finite volume schemes share. Each advances the depth h and the momentum
+ * G = hK by Runge-Kutta stages, and recovers u from them after every stage. A `Method` is the rest.
+ */
+import { type Fields, type Numbers, type Pass, regionOf } from "../../../core/backend.ts";
+import type { Conditions, Water } from "../../../core/conditions.ts";
+import type { Needs, Scheme, Solver, Workspace } from "../../../core/scheme.ts";
+import { kernel } from "../../../kernels/kernel.ts";
+import { type Bound, bound } from "../../../numerics/bound.ts";
+import type { NumericalFlux } from "../../../numerics/fluxes.ts";
+import type { Integrator } from "../../../numerics/integrators.ts";
+import { ROWS, SPARE_ROWS } from "../../../numerics/linear/rows.ts";
+import { pace } from "../../../numerics/pace.ts";
+import { inTurn, snapshot } from "../../../numerics/passes.ts";
+import type { Reconstruction } from "../../../numerics/reconstructions.ts";
+import { crossingRate } from "../../kernels.ts";
+import { observer } from "../../observe.ts";
+import { zones } from "../../boundaries/zones.ts";
+import { STEEPEST_BED } from "../finite-volume/flume.ts";
+import type { Parameters } from "../../models/serre/parameters.ts";
+import { energyOn, layRadius } from "./geometry.ts";
+import { ghostsOf, mirroredWater, waterGhosts } from "./ghosts.ts";
+import { momentum } from "./waves.ts";
+import { batchedPace, requireWater } from "./wet.ts";
+
+export type Pieces = {
+  readonly reconstruction: Reconstruction;
+  readonly flux: NumericalFlux;
+  readonly integrator: Integrator;
+};
+
+export type Run = Bound<Pieces>;
+
+/** Each finds the ghosts of h, G and u filled. */
+export interface Parts {
+  reconstruct: Pass;
+  /** Writes `hRate` and `GRate`, and in 2D `GyRate`. */
+  rates: Pass;
+  /** u from h and G, in the stage at time t. */
+  velocity(t: number): void;
+  /** G from h and u, at the start. */
+  momentum: Pass;
+}
+
+export interface Method {
+  readonly pieces: Pieces;
+  readonly cfl: Scheme["cfl"];
+  readonly resolution?: number;
+  /** Numbers for its kernels, besides g. */
+  readonly constants?: Numbers;
+  /** The field with the depth at the centres, if `h` holds means that differ from it. */
+  readonly pointDepth?: string;
+  readonly needs: Needs;
+  assemble(run: Run): Parts;
+}
+
+const advance = kernel((i: number, { q, start, rate }: Fields, { dt, weight }: Numbers): void => {
+  q[i] = start[i] + weight * (q[i] - start[i] + dt * rate[i]);
+});
+
+function solver(run: Run, parameters: Parameters, method: Method): Solver {
+  const { bind, memory, pieces: { integrator: { stages } }, problem, scalars } = run;
+  const { grid, initial } = problem;
+  const cells = regionOf(memory.layout);
+  memory.write("b", problem.bed, cells);
+  ghostsOf(run, "b")();
+  layRadius(run);
+
+  const unknowns = grid.y ? ["h", "G", "Gy"] : ["h", "G"];
+  const rememberStart = snapshot(memory, unknowns).take;
+  const advanceAll = inTurn(...unknowns.map((q) => {
+    return bind(advance, { rename: { q, start: `${q}Start`, rate: `${q}Rate` } });
+  }));
+  const fill = waterGhosts(run);
+  const parts = method.assemble(run);
+  const relax = zones(run, parameters.g, { G: momentum(parameters) });
+  const steps = (memory.onHost ? pace : batchedPace)(run, crossingRate(grid), method.cfl.usual);
+  const checkDepth = memory.onHost ? requireWater(run, "G") : undefined;
+  const lastStage = stages.length - 1;
+
+  return {
+    initialize() {
+      for (const name of grid.y ? ["h", "u", "v"] : ["h", "u"]) {
+        memory.write(name, initial[name], cells);
+      }
+      // An inflow starts at t = 0, so a jump to it puts no spike in G.
+      mirroredWater(run)();
+      parts.momentum();
+      fill(0);
+      parts.velocity(0);
+      fill(0);
+      steps.plan(0);
+    },
+
+    begin: (stage) => steps.begin(stage, stages[stage.index]),
+
+    reconstruct(stage) {
+      fill(stage.t);
+      parts.reconstruct();
+    },
+
+    flux({ index, start, dt }) {
+      if (index === 0) rememberStart();
+      parts.rates();
+      advanceAll();
+      if (index === lastStage) relax(start + dt, dt);
+    },
+
+    ellipticSolve({ index, start, dt, t }) {
+      checkDepth?.(t);
+      fill(start + (stages[index + 1]?.at ?? 1) * dt);
+      parts.velocity(t);
+    },
+
+    update({ index, start, dt }) {
+      if (index < lastStage) return "continue";
+      fill(start + dt);
+      steps.plan(start + dt);
+      return "accept";
+    },
+
+    observe: observer(run, { energy: energyOn(grid) }, scalars, method.pointDepth).observe,
+  };
+}
+
+export function conservative(parameters: Parameters, method: Method): Scheme<Pieces> {
+  const { pieces, cfl, resolution, needs: { ghosts = 0, state = [], scratch = [] } } = method;
+  const { g, dispersive } = parameters;
+  return {
+    pieces,
+    cfl,
+    resolution,
+    unknowns: ["h", "G"],
+    watches: true,
+    steepestBed: STEEPEST_BED,
+    depthRatio: 1.2,
+    needs: ({ reconstruction }) => ({
+      ghosts: Math.max(reconstruction.reach + 2, ghosts),
+      state: ["h", "G", "u", ...state],
+      scratch: [
+        ...["b", "v", "eta", "work", "smooth", "inverseRadius"],
+        ...["hStart", "GStart", "hRate", "GRate", ...ROWS, ...SPARE_ROWS, ...scratch],
+      ],
+    }),
+    assemble(workspace: Workspace<Pieces, Conditions & Water>) {
+      const run = bound(workspace, { g, dispersion: dispersive ? 1 : 0, ...method.constants });
+      return solver(run, parameters, method);
+    },
+  };
+}
