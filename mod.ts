@@ -103,7 +103,7 @@ export type { Dam, UndularBore } from "./src/water/models/serre/bore.ts";
 
 // Sweeps
 export type { Sweep, SweepRange, SweepSpan } from "./src/sweep/schema.ts";
-export type { Outcome as SweepOutcome, SweepResult } from "./src/sweep/outcome.ts";
+export type { SweepOutcome, SweepResult } from "./src/sweep/outcome.ts";
 export type { SweepOptions } from "./src/sweep/observable.ts";
 
 // Pieces and kernels of your own

@@ -75,7 +75,7 @@ writeAll("dist/library", await bundle("mod.ts", { external: [...SHARED, "node:*"
 for (
   const entry of [
     "cli/main",
-    "cli/checker",
+    "cli/verify-worker",
     "cli/server/worker",
     "sweep/coordinator",
     "sweep/thread",

@@ -6,7 +6,7 @@ import type { Backend } from "../src/core/backend.ts";
 import { messageOf } from "../src/core/errors.ts";
 import { type Frame, hasFields } from "../src/core/frame.ts";
 import type { Position } from "../src/core/grid.ts";
-import type { Source } from "../src/io/iterate.ts";
+import type { PullSource } from "../src/io/iterate.ts";
 import { Player } from "./playback/player.ts";
 import { Session } from "./playback/session.ts";
 import { Ticker } from "./playback/ticker.ts";
@@ -57,7 +57,7 @@ export class UndularSimulation extends LitElement {
   accessor case: Case | string | undefined;
   /** Frames that the page composed itself. */
   @property({ attribute: false })
-  accessor source: Source<Frame> | undefined;
+  accessor source: PullSource<Frame> | undefined;
   /** By default `gpu` for a large basin where there is a graphics card, and else `simd`. */
   @property()
   accessor backend: Backend | undefined;
@@ -198,7 +198,7 @@ export class UndularSimulation extends LitElement {
     if (!this.#input) {
       return html`<p role="status">Nothing to run yet. Give this element a preset, a src or a case.</p>`;
     }
-    const usual = html`
+    const defaultViews = html`
       ${this.#isPlane
         ? html`<undular-field></undular-field>`
         : html`<undular-surface></undular-surface>`}
@@ -208,7 +208,9 @@ export class UndularSimulation extends LitElement {
     return html`
       ${error === undefined ? nothing : html`<p role="alert" part="error">${messageOf(error)}</p>`}
       <slot @slotchange=${() => this.requestUpdate()}></slot>
-      ${this.childElementCount === 0 && (error === undefined || this.frame) ? usual : nothing}
+      ${this.childElementCount === 0 && (error === undefined || this.frame)
+        ? defaultViews
+        : nothing}
       ${[...this.#warnings].map((warning) => html`<p role="status" part="warning">${warning}</p>`)}
     `;
   }

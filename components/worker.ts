@@ -1,6 +1,6 @@
 /** The entry of a widget's worker. */
 // Nearly every run needs these. Named here, they come in the worker's own file.
-import "../src/cases/water/maker.ts";
+import "../src/cases/water/wave-maker.ts";
 import "../src/kernels/plain.ts";
 import "../src/kernels/simd.ts";
 import "../src/water/models/serre/equations.ts";

@@ -4,13 +4,13 @@
  *     deno run -RW .ci/docs/laboratory-plots.ts path/to/records
  */
 import { presets } from "undular";
-import { filesIn } from "../../src/io/files.ts";
 import type { Chart } from "../../src/io/chart.ts";
-import { type Curve, figure } from "./figure.ts";
+import { filesIn } from "../../src/io/files.ts";
 import { ISLAND_BASIN, ISLAND_CASES, islandRun, islandRunUp } from "../../src/validation/basin.ts";
 import { beach, dingemansHarmonics } from "../../src/validation/flume.ts";
 import { recordsIn } from "../../src/validation/records.ts";
 import { all, frames } from "../../src/validation/runs.ts";
+import { type Curve, figure } from "./figure.ts";
 
 const records = recordsIn(Deno.args[0], filesIn("."));
 

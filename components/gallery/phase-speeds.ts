@@ -2,8 +2,13 @@
 import { css, html, LitElement, type TemplateResult } from "lit";
 import { property, state } from "lit/decorators.js";
 import { of } from "rxjs";
-import { equationSchema, loadEquation } from "../../src/cases/catalogue.ts";
-import { loadModel, modelSchema, WATER_MODELS } from "../../src/cases/catalogue.ts";
+import {
+  equationSchema,
+  loadEquation,
+  loadModel,
+  modelSchema,
+  WATER_MODELS,
+} from "../../src/cases/catalogue.ts";
 import { messageOf } from "../../src/core/errors.ts";
 import type { Frame, Named } from "../../src/core/frame.ts";
 import { type Chart, ChartView, type Curve } from "../views/chart-view.ts";

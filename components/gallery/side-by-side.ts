@@ -2,10 +2,10 @@
 import { css, html, LitElement, type TemplateResult } from "lit";
 import { state } from "lit/decorators.js";
 import { keyed } from "lit/directives/keyed.js";
-import { presets } from "../../src/presets/presets.ts";
 import { schemesOf } from "../../src/cases/catalogue.ts";
 import type { GriddedCase } from "../../src/cases/schema.ts";
 import type { Frame } from "../../src/core/frame.ts";
+import { presets } from "../../src/presets/presets.ts";
 import type { UndularSimulation } from "../simulation.ts";
 import { theme } from "../theme.ts";
 import { figure } from "../views/quantities.ts";

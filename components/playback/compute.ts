@@ -1,13 +1,13 @@
 /** Runs what a widget asks for, with the library's own operators. */
-import { flume } from "../../src/presets/flume.ts";
 import { problem } from "../../src/cases/problem.ts";
 import { withValue } from "../../src/cases/set.ts";
 import { simulation } from "../../src/cases/simulate.ts";
 import { messageOf, type Warn } from "../../src/core/errors.ts";
 import { type Frame, hasFields, waveOf } from "../../src/core/frame.ts";
 import type { Problem } from "../../src/core/problem.ts";
-import { answer, type Order } from "../../src/io/remote.ts";
+import { answer, type RemoteRequest } from "../../src/io/remote.ts";
 import { BACKENDS } from "../../src/kernels/backends.ts";
+import { flume } from "../../src/presets/flume.ts";
 import { download } from "./download.ts";
 import { FRAMES_A_SECOND, playingTime } from "./pace.ts";
 import type { Given, Hump, Request } from "./request.ts";
@@ -41,8 +41,8 @@ function watchable(input: unknown, isPreset: boolean): unknown {
   return fitting ? withValue(input, "time.every", interval / fitting) : input;
 }
 
-function disturbed(calm: Problem, { into, at, height, end }: Hump): Problem {
-  const { grid, depth = 0 } = calm;
+function disturbed(undisturbed: Problem, { into, at, height, end }: Hump): Problem {
+  const { grid, depth = 0 } = undisturbed;
   const { x, y, dx, dy } = grid;
   const [x0, y0 = y?.[y.length >> 1] ?? 0] = [at].flat();
   const resolved = dy ? 4 * Math.max(dx, dy) : 8 * dx;
@@ -51,17 +51,27 @@ function disturbed(calm: Problem, { into, at, height, end }: Hump): Problem {
     const distance = Math.hypot(x[j % x.length] - x0, y ? y[Math.floor(j / x.length)] - y0 : 0);
     return height * Math.exp(-((distance / width) ** 2));
   };
-  const names = Object.keys(calm.initial);
+  const names = Object.keys(undisturbed.initial);
   const initial = Object.fromEntries(
-    names.map((name) => [name, into.fields[name] ?? calm.initial[name]]),
+    names.map((name) => [name, into.fields[name] ?? undisturbed.initial[name]]),
   );
   const raised = names.includes("h") ? "h" : names[0];
   initial[raised] = initial[raised].map((value, j) =>
     raised === "h" && value === 0 ? 0 : value + mound(j)
   );
   // No case gives this state, and the setup must not pretend that one does.
-  const full = { ...calm.case, initial: { type: "disturbed" }, time: { ...calm.case.time, end } };
-  return { ...calm, case: full, initial, exact: undefined, origin: { t: into.t, step: into.step } };
+  const full = {
+    ...undisturbed.case,
+    initial: { type: "disturbed" },
+    time: { ...undisturbed.case.time, end },
+  };
+  return {
+    ...undisturbed,
+    case: full,
+    initial,
+    exact: undefined,
+    origin: { t: into.t, step: into.step },
+  };
 }
 
 async function prepare(
@@ -78,8 +88,8 @@ async function prepare(
     return { path, bytes: new Uint8Array(await (await download(path)).arrayBuffer()) };
   };
   const whole = isOurs ? withValue(changed, "time.fieldsEvery", null) : changed;
-  const calm = await problem(watchable(whole, isOurs), { backend, read, warn });
-  return hump ? disturbed(calm, hump) : calm;
+  const undisturbed = await problem(watchable(whole, isOurs), { backend, read, warn });
+  return hump ? disturbed(undisturbed, hump) : undisturbed;
 }
 
 /** The exact wave travels with each frame, so that the page need not load the models to draw it. */
@@ -111,6 +121,6 @@ async function* run(request: Request, warn: Warn): AsyncGenerator<Frame> {
   yield* framesOf(ready);
 }
 
-export function compute({ request, port }: Order<Request>): void {
+export function compute({ request, port }: RemoteRequest<Request>): void {
   answer(port, (warn) => run(request, warn));
 }

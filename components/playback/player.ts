@@ -1,6 +1,6 @@
 import { concat, defer, type Observable, Subject } from "rxjs";
 import type { Frame } from "../../src/core/frame.ts";
-import type { Source } from "../../src/io/iterate.ts";
+import type { PullSource } from "../../src/io/iterate.ts";
 import { History } from "./history.ts";
 import { playingTime } from "./pace.ts";
 
@@ -56,7 +56,7 @@ export class Player {
    * Takes frames from a new source. They replace the history from the time `from` on, and the
    * first is shown as soon as it comes. With `from` infinite, they continue the history.
    */
-  open(source: Source<Frame>, from = -Infinity): void {
+  open(source: PullSource<Frame>, from = -Infinity): void {
     this.close();
     this.status = "loading";
     this.error = undefined;

@@ -111,8 +111,10 @@ export class UndularField extends CanvasView {
     const { fields: { h }, setup } = this.#drawn!;
     const depth = h?.[cellAt(setup.grid, place)];
     // High enough to be seen among the waves, and low enough not to break at once.
-    const usual = 2 * this.#painter!.waveHeight || 0.15 * (depth ?? 1);
-    if (depth !== 0) this.simulation?.drop(place, Math.min(usual, 0.5 * (depth ?? Infinity)));
+    const defaultHeight = 2 * this.#painter!.waveHeight || 0.15 * (depth ?? 1);
+    if (depth !== 0) {
+      this.simulation?.drop(place, Math.min(defaultHeight, 0.5 * (depth ?? Infinity)));
+    }
   }
 
   protected override overlay(): TemplateResult {

@@ -128,8 +128,8 @@ export class UndularSurface extends CanvasView {
     if (!profileOf(frame) || !wetness(frame)(j)) return;
     // High enough to be seen among the waves, and low enough not to break at once.
     const depth = frame.fields.h?.[j];
-    const usual = high - low > 1e-9 ? 0.45 * (high - low) : 0.15 * (depth ?? 1);
-    this.simulation?.drop(x, Math.min(usual, 0.4 * (depth ?? Infinity)));
+    const defaultHeight = high - low > 1e-9 ? 0.45 * (high - low) : 0.15 * (depth ?? 1);
+    this.simulation?.drop(x, Math.min(defaultHeight, 0.4 * (depth ?? Infinity)));
   }
 
   get #points(): Points {

@@ -2,11 +2,11 @@
 import * as z from "zod";
 import { InputError, type Path } from "../core/errors.ts";
 import { quoted, suggestion } from "../core/text.ts";
+import { keys } from "../schema/values.ts";
 import { MODELS, schemesOf, WATER_MODELS } from "./catalogue.ts";
 import { has } from "./features.ts";
 import { caseSchema, type CheckedCase, type EquationCase, equationCaseSchema } from "./schema.ts";
 import { expanded, isTree, type Tree } from "./shorthands.ts";
-import { keys } from "../schema/values.ts";
 
 type Issue = z.core.$ZodIssue;
 
@@ -33,7 +33,7 @@ const EXAMPLES: Record<string, string> = {
 };
 
 /** For a key that stands at the top of a case, and belongs elsewhere. */
-const HOMES: Record<string, string> = {
+const MISPLACED_KEYS: Record<string, string> = {
   ...Object.fromEntries((["domain", "time"] as const).flatMap((part) => {
     const own = Object.keys(caseSchema.shape[part].shape);
     return own.map((key) => [key, `It belongs under ${part}, as ${part}.${key}.`]);
@@ -68,14 +68,14 @@ function wrongType(value: unknown, path: Path, expected: string[]): string {
   if (typeof value === "number" && !Number.isFinite(value)) {
     return `${value} is not finite. Give ${wanted}.`;
   }
-  const mend = `Give ${wanted}${example ? `, such as ${example}` : ""}.`;
-  if (value === undefined) return `this key is missing. ${mend}`;
-  if (value === null) return `it has no value. ${mend}`;
+  const hint = `Give ${wanted}${example ? `, such as ${example}` : ""}.`;
+  if (value === undefined) return `this key is missing. ${hint}`;
+  if (value === null) return `it has no value. ${hint}`;
   const isNumeral = typeof value === "string" && Number.isFinite(parseFloat(value));
-  const hint = isNumeral && /number/.test(wanted)
+  const spelling = isNumeral && /number/.test(wanted)
     ? " Write it with a decimal point, and without quotes or a unit."
     : "";
-  return `${quoted(value)} is not ${wanted}. ${mend}${hint}`;
+  return `${quoted(value)} is not ${wanted}. ${hint}${spelling}`;
 }
 
 function wrongChoice(value: unknown, choices: readonly unknown[]): string {
@@ -97,34 +97,34 @@ function explain(issues: Issue[], tree: unknown, parent: Path = []): InputError 
   const issue = issues.find(({ code }) => code === "unrecognized_keys") ?? issues[0];
   const path = [...parent, ...issue.path] as Path;
   const value = valueAt(tree, path);
-  const fault = (text: string): InputError => new InputError(path, text);
+  const problemText = (text: string): InputError => new InputError(path, text);
   switch (issue.code) {
     case "unrecognized_keys": {
       const [key] = issue.keys;
-      const home = path.length === 0 && Object.hasOwn(HOMES, key) && HOMES[key];
-      const mend = home || suggestion(key, issue.message.split(" "));
-      return new InputError([...path, key], `the key ${quoted(key)} is not known here. ${mend}`);
+      const home = path.length === 0 && Object.hasOwn(MISPLACED_KEYS, key) && MISPLACED_KEYS[key];
+      const hint = home || suggestion(key, issue.message.split(" "));
+      return new InputError([...path, key], `the key ${quoted(key)} is not known here. ${hint}`);
     }
     case "invalid_type":
-      return fault(wrongType(value, path, [issue.expected]));
+      return problemText(wrongType(value, path, [issue.expected]));
     case "invalid_value":
-      return fault(wrongChoice(value, issue.values));
+      return problemText(wrongChoice(value, issue.values));
     case "too_small":
-      return fault(wrongSize(value, true, issue.minimum, issue.inclusive));
+      return problemText(wrongSize(value, true, issue.minimum, issue.inclusive));
     case "too_big":
-      return fault(wrongSize(value, false, issue.maximum, issue.inclusive));
+      return problemText(wrongSize(value, false, issue.maximum, issue.inclusive));
     case "invalid_union": {
-      if ("options" in issue) return fault(wrongChoice(value, issue.options ?? []));
+      if ("options" in issue) return problemText(wrongChoice(value, issue.options ?? []));
       const branches = branchesOf(issue);
       const meant = branches.find(([first]) => !isWrongType(first));
       if (meant) return explain(meant, tree, path);
       const types = branches.flatMap(([first]) =>
         first.code === "invalid_type" ? first.expected : []
       );
-      return fault(wrongType(value, path, types));
+      return problemText(wrongType(value, path, types));
     }
     default:
-      return fault(issue.message);
+      return problemText(issue.message);
   }
 }
 
@@ -146,8 +146,9 @@ function withScheme(tree: Tree, model: Tree & { id: string }): Tree {
   if (!isTree(scheme) || !isTree(boundaries)) return tree;
   const { y, radial } = Object(tree.domain);
   const ids = schemesOf(model.id);
-  const usual = ids.find((id) => y ? has(id, "2D") : !radial || has(id, "radial")) ?? ids[0];
-  const id = ids.find((id) => id === (scheme.id ?? usual));
+  const defaultScheme = ids.find((id) => y ? has(id, "2D") : !radial || has(id, "radial")) ??
+    ids[0];
+  const id = ids.find((id) => id === (scheme.id ?? defaultScheme));
   if (!id) throw new InputError(["scheme", "id"], wrongChoice(scheme.id, ids));
   const lacksBreaking = "breaking" in WATER_MODELS.get(model.id)!.schema.shape &&
     !has(id, "breaking");

@@ -11,7 +11,7 @@ import type { CheckedCase, EquationCase } from "./schema.ts";
 /** With fewer cells each, threads spend more on meeting than they save. */
 const CELLS_PER_THREAD = 8192;
 /** The default stops here, where the memory's bandwidth has long been the limit. */
-const USUAL_THREADS = 16;
+const MOST_DEFAULT_THREADS = 16;
 const MOST_THREADS = 256;
 
 /** Where a run is computed. */
@@ -30,12 +30,12 @@ export function checkDevice(
   given: CheckedCase | EquationCase,
 ): void {
   if (backend !== undefined && !Object.hasOwn(BACKENDS, backend)) {
-    const mend = suggestion(String(backend), Object.keys(BACKENDS));
-    throw new InputError("backend", `${quoted(backend)} is not known. ${mend}`);
+    const hint = suggestion(String(backend), Object.keys(BACKENDS));
+    throw new InputError("backend", `${quoted(backend)} is not known. ${hint}`);
   }
   if (!Number.isInteger(threads) || threads < 1 || threads > MOST_THREADS) {
-    const mend = `Give a whole number from 1 to ${MOST_THREADS}.`;
-    throw new InputError("threads", `${quoted(threads)} is not a number of threads. ${mend}`);
+    const hint = `Give a whole number from 1 to ${MOST_THREADS}.`;
+    throw new InputError("threads", `${quoted(threads)} is not a number of threads. ${hint}`);
   }
   if (backend !== "gpu") return;
   if ("bed" in given) return requireFeature(given, "gpu", "backend", "Or use simd or plain.");
@@ -50,9 +50,9 @@ function canShare(): boolean {
   return "Worker" in globalThis && "SharedArrayBuffer" in globalThis && !("document" in globalThis);
 }
 
-function usualThreads(grid: Grid): number {
+function defaultThreads(grid: Grid): number {
   const worthwhile = Math.floor(sizeOf(grid) / CELLS_PER_THREAD);
-  return Math.min(worthwhile, navigator.hardwareConcurrency, USUAL_THREADS);
+  return Math.min(worthwhile, navigator.hardwareConcurrency, MOST_DEFAULT_THREADS);
 }
 
 export function devicesFor(
@@ -60,7 +60,7 @@ export function devicesFor(
   { grid, bed }: Pick<Problem, "grid" | "bed">,
 ): Problem["devices"] {
   // The models with no bed spend their time in transforms, not in kernels.
-  const count = grid.y && canShare() ? threads ?? (bed ? usualThreads(grid) : 1) : 1;
+  const count = grid.y && canShare() ? threads ?? (bed ? defaultThreads(grid) : 1) : 1;
   const backends: Backend[] = backend ? [backend] : ["simd", "plain"];
   return backends.map((name) => () => BACKENDS[name](count));
 }

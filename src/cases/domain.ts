@@ -23,12 +23,12 @@ export function gridOf(
 ): Grid {
   const [columns, rows] = [cells].flat();
   if ((y === undefined) !== (rows === undefined)) {
-    const mend = y ? "two numbers, [along x, along y]" : "one number, or add domain.y";
-    throw new InputError(["domain", "cells"], `${quoted(cells)} does not fit. Give ${mend}.`);
+    const hint = y ? "two numbers, [along x, along y]" : "one number, or add domain.y";
+    throw new InputError(["domain", "cells"], `${quoted(cells)} does not fit. Give ${hint}.`);
   }
   if (columns * rows > most) {
-    const fault = `${quoted(cells)} is too many. Keep their product to ${most}.`;
-    throw new InputError(["domain", "cells"], fault);
+    const problemText = `${quoted(cells)} is too many. Keep their product to ${most}.`;
+    throw new InputError(["domain", "cells"], problemText);
   }
   const along = distinct(axis(x, columns, "x"), "x");
   return y ? planeOf(along, distinct(axis(y, rows, "y"), "y")) : along;

@@ -1,19 +1,19 @@
 /** What a case asks of its scheme, and the refusal of what the scheme lacks. */
 import { InputError, type Path } from "../core/errors.ts";
-import { SCHEMES, schemesOf, WATER_MODELS } from "./catalogue.ts";
-import { type Feature, FEATURES } from "../schema/family.ts";
+import { FEATURES, type SchemeFeature } from "../schema/family.ts";
 import { names } from "../schema/formula.ts";
+import { SCHEMES, schemesOf, WATER_MODELS } from "./catalogue.ts";
 import type { CheckedCase } from "./schema.ts";
 
 type Choice = Pick<CheckedCase, "model" | "scheme">;
 
-export function has(scheme: string, feature: Feature): boolean {
+export function has(scheme: string, feature: SchemeFeature): boolean {
   return SCHEMES.get(scheme)!.features.includes(feature);
 }
 
 export function requireFeature(
   { model, scheme }: Choice,
-  feature: Feature,
+  feature: SchemeFeature,
   place: string | Path,
   otherwise = "",
 ): void {
@@ -21,16 +21,18 @@ export function requireFeature(
     const others = [...WATER_MODELS].flatMap(([id, { lacks }]) => {
       return !lacks?.includes(feature) && schemesOf(id).some((one) => has(one, feature)) ? id : [];
     });
-    const fault = `the model ${model.id} does not take ${FEATURES[feature]}.`;
-    throw new InputError(place, `${fault} Take one that does: ${others.join(", ")}.`);
+    const problemText = `the model ${model.id} does not take ${FEATURES[feature]}.`;
+    throw new InputError(place, `${problemText} Take one that does: ${others.join(", ")}.`);
   }
   if (has(scheme.id, feature)) return;
   const others = schemesOf(model.id).filter((id) => has(id, feature));
-  const mend = others.length > 0
+  const hint = others.length > 0
     ? `Take one that does: ${others.join(", ")}.`
     : `No scheme of ${model.id} does.`;
-  const fault = `the scheme ${scheme.id} does not take ${FEATURES[feature]}. ${mend} ${otherwise}`;
-  throw new InputError(place, fault.trim());
+  const problemText = `the scheme ${scheme.id} does not take ${
+    FEATURES[feature]
+  }. ${hint} ${otherwise}`;
+  throw new InputError(place, problemText.trim());
 }
 
 export function isMoving(bed: CheckedCase["bed"]): bed is string {
@@ -40,7 +42,7 @@ export function isMoving(bed: CheckedCase["bed"]): bed is string {
 /** All that shows in the case itself. An uneven bed and dry land show only on the grid. */
 export function requireFeatures(given: CheckedCase): void {
   const { alpha = 1, manning = 0, breaking = false }: Record<string, unknown> = given.model;
-  const demands: [boolean, Feature, Path][] = [
+  const demands: [boolean, SchemeFeature, Path][] = [
     [given.domain.y !== undefined, "2D", ["domain", "y"]],
     [given.domain.radial === true, "radial", ["domain", "radial"]],
     [isMoving(given.bed), "moving bed", ["bed"]],

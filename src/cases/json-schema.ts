@@ -1,8 +1,8 @@
 /** The JSON Schema of a case file, for editors. It is made from the schemas that check a case. */
 import * as z from "zod";
 import { MODELS } from "./catalogue.ts";
+import { DESCRIPTIONS } from "./descriptions.ts";
 import { geographic } from "./files/file-keys.ts";
-import { MEANINGS } from "./meanings.ts";
 import { caseSchema, equationCaseSchema } from "./schema.ts";
 import { WORDS } from "./shorthands.ts";
 
@@ -38,18 +38,19 @@ export function namesOf({ properties: { id, type } = {} }: Json): string[] {
 }
 
 /** The meaning of a key under one name, if it has its own there, and else in general. */
-function meaningOf(path: readonly string[], names: readonly string[]): string | undefined {
+function descriptionOf(path: readonly string[], names: readonly string[]): string | undefined {
   const general = path.join(".").replace(/^boundaries\.\w+\./, "boundaries.");
-  return MEANINGS[`${general} of ${names[0]}`] ?? MEANINGS[general] ?? MEANINGS[`*.${path.at(-1)}`];
+  return DESCRIPTIONS[`${general} of ${names[0]}`] ?? DESCRIPTIONS[general] ??
+    DESCRIPTIONS[`*.${path.at(-1)}`];
 }
 
 /** Adds the meanings, and the words that stand for objects. */
-function finished(json: Json, path: readonly string[] = []): Json {
+function described(json: Json, path: readonly string[] = []): Json {
   const names = choicesOf(json).flatMap(namesOf);
   for (const choice of choicesOf(json)) {
     for (const [key, inner] of Object.entries(choice.properties ?? {})) {
-      const description = meaningOf([...path, key], namesOf(choice));
-      choice.properties![key] = { description, ...finished(inner, [...path, key]) };
+      const description = descriptionOf([...path, key], namesOf(choice));
+      choice.properties![key] = { description, ...described(inner, [...path, key]) };
     }
   }
   if (!WORDS.has(path.join("."))) return json;
@@ -87,7 +88,7 @@ function withWords(json: Json, schemes: readonly string[]): Json {
 export function caseJsonSchema(): Json {
   const kinds = [loosened(jsonOf(caseSchema)), jsonOf(equationCaseSchema)].map((json) => {
     const models = choicesOf(json.properties!.model).flatMap(namesOf);
-    return withWords(finished(json), [...new Set(models.flatMap((id) => MODELS[id].schemes))]);
+    return withWords(described(json), [...new Set(models.flatMap((id) => MODELS[id].schemes))]);
   });
   return {
     $schema: "http://json-schema.org/draft-07/schema#",

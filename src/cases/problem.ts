@@ -18,7 +18,7 @@ export interface ProblemOptions extends DeviceOptions {
   readonly models?: readonly Equation[];
 }
 
-function leansOnFiles({ bed, gauges }: Tree): boolean {
+function usesFiles({ bed, gauges }: Tree): boolean {
   const places = Object.values(Object(gauges));
   return "file" in Object(bed) || typeof Object(gauges).file === "string" || places.some(isTree);
 }
@@ -39,9 +39,9 @@ export async function problem(
   const note: Warn = (message) => warnings.push(message);
   const read = once(options.read);
   const tree = expanded(input);
-  const whole = isTree(tree) && leansOnFiles(tree)
+  const whole = isTree(tree) && usesFiles(tree)
     // The bed gives its warnings when it is put on the grid.
-    ? await (await import("./files/located.ts")).located(tree, read, () => {})
+    ? await (await import("./files/domain-from-file.ts")).withDomainFromFile(tree, read, () => {})
     : tree;
   const given = checkCase(whole, models.map(({ id }) => id));
   checkDevice(options, given);

@@ -1,8 +1,8 @@
 /** The case file. One schema serves YAML, JSON and scripts. Units are SI. */
 import * as z from "zod";
+import { formula, keys, oneOf, positive } from "../schema/values.ts";
 import { equationSchema, modelSchema, schemeSchema, stateSchemas } from "./catalogue.ts";
 import { calendarKeys, column, file, type geographic, surveyKeys } from "./files/file-keys.ts";
-import { formula, keys, oneOf, positive } from "../schema/values.ts";
 
 /** A gauge's cubic takes four cells. At the most, a run takes a gigabyte, and a basin three. */
 export const CELLS = { fewest: 4, most: 4_000_000, mostInBasin: 9_000_000 };

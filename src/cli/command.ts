@@ -64,8 +64,8 @@ export function parseArguments(command: Command, args: string[]): Arguments {
     const { name, rawName, value } = token;
     const option = known.get(name);
     if (!option) {
-      const mend = suggestion(rawName, [...known.keys()].map((one) => `--${one}`));
-      throw new InputError(place, `${quoted(rawName)} is not an option. ${mend}`);
+      const hint = suggestion(rawName, [...known.keys()].map((one) => `--${one}`));
+      throw new InputError(place, `${quoted(rawName)} is not an option. ${hint}`);
     }
     if (option.value && (!value || value.startsWith("--"))) {
       throw new InputError(rawName, `its value is missing. Write ${rawName} ${option.value}.`);

@@ -1,15 +1,15 @@
 import { basename, extname, resolve } from "node:path";
-import { presetNamed } from "../presets/presets.ts";
 import type { Backend } from "../core/backend.ts";
 import { RunError } from "../core/errors.ts";
+import { checkTarget, unknownFormat } from "../host/outputs.ts";
+import { complain, print, printable, userFolder } from "../host/terminal.ts";
 import { faultOf } from "../io/files.ts";
+import { presetNamed } from "../presets/presets.ts";
 import type { Arguments, Command } from "./command.ts";
-import { entrantsOf } from "./compare/entrants.ts";
+import { candidatesOf } from "./compare/candidates.ts";
 import { measure } from "./compare/measure.ts";
 import { pageOf } from "./compare/page.ts";
 import { csvOf, tableOf } from "./compare/table.ts";
-import { checkTarget, unknownFormat } from "../host/outputs.ts";
-import { complain, print, printable, userFolder } from "../host/terminal.ts";
 
 const FORMATS = [".md", ".csv", ".html"];
 
@@ -24,7 +24,7 @@ async function pathOf(name: string, force: boolean): Promise<string> {
 async function action(given: Arguments): Promise<void> {
   const { operand, options } = given;
   const paths = await Promise.all((options.out ?? []).map((name) => pathOf(name, !!options.force)));
-  const entrants = await entrantsOf(given, {
+  const entrants = await candidatesOf(given, {
     backend: options.backend?.at(-1) as Backend | undefined,
     warn: (message) => complain("warning", message),
   });

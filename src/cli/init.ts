@@ -1,8 +1,8 @@
-import { requirePreset } from "../presets/presets.ts";
-import type { Preset } from "../presets/preset.ts";
 import type { Case } from "../cases/schema.ts";
-import type { Command } from "./command.ts";
 import { print } from "../host/terminal.ts";
+import type { Preset } from "../presets/preset.ts";
+import { requirePreset } from "../presets/presets.ts";
+import type { Command } from "./command.ts";
 
 const KEYS: Record<keyof Case, string> = {
   model: "An id, or { id, ...parameters }. undular list shows the models and their schemes.",

@@ -1,9 +1,9 @@
 import { InputError, messageOf } from "../core/errors.ts";
-import { accountOf } from "../io/account.ts";
+import { print, printable, userFolder } from "../host/terminal.ts";
 import { decode } from "../io/decode.ts";
+import { describeFile } from "../io/describe-file.ts";
 import { filesIn } from "../io/files.ts";
 import type { Command } from "./command.ts";
-import { print, printable, userFolder } from "../host/terminal.ts";
 
 export const inspect: Command = {
   name: "inspect",
@@ -28,7 +28,7 @@ export const inspect: Command = {
     if (dates !== undefined && dates !== "day-first" && dates !== "month-first") {
       throw new InputError("--dates", "choose from: day-first, month-first.");
     }
-    const { facts, text } = await accountOf(bytes, operand, {
+    const { facts, text } = await describeFile(bytes, operand, {
       variable: options.variable?.at(-1),
       dates,
     });

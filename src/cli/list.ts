@@ -1,7 +1,7 @@
-import { PRESETS } from "../presets/presets.ts";
 import { equationSchema, loadEquation, MODELS, SCHEMES } from "../cases/catalogue.ts";
-import type { Command } from "./command.ts";
 import { print } from "../host/terminal.ts";
+import { PRESETS } from "../presets/presets.ts";
+import type { Command } from "./command.ts";
 
 const [INDENT, WIDTH] = [22, 74];
 

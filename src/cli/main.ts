@@ -2,8 +2,8 @@
 import manifest from "../../package.json" with { type: "json" };
 import { InputError, RunError } from "../core/errors.ts";
 import { quoted, suggestion } from "../core/text.ts";
-import { type Command, helpOf, parseArguments } from "./command.ts";
 import { complain, print } from "../host/terminal.ts";
+import { type Command, helpOf, parseArguments } from "./command.ts";
 
 /** Each is loaded when it is named, so that a short run starts soon. */
 const COMMANDS = new Map<string, () => Promise<Command>>([
@@ -40,10 +40,10 @@ async function dispatch([name = "--help", ...rest]: string[]): Promise<void> {
   if (["--help", "-h", "help"].includes(name)) return await print(await help());
   const command = await COMMANDS.get(name)?.();
   if (!command) {
-    const mend = /\.(ya?ml|json)$/i.test(name)
+    const hint = /\.(ya?ml|json)$/i.test(name)
       ? `To run it: undular run ${name}`
       : suggestion(name, [...COMMANDS.keys(), "--help", "--version"]);
-    throw new InputError("undular", `${quoted(name)} is not a command. ${mend}`);
+    throw new InputError("undular", `${quoted(name)} is not a command. ${hint}`);
   }
   if (rest.includes("--help") || rest.includes("-h")) return await print(helpOf(command));
   await command.action(parseArguments(command, rest));

@@ -1,13 +1,13 @@
 import { problem as build } from "../cases/problem.ts";
 import { InputError } from "../core/errors.ts";
-import { filesIn } from "../io/files.ts";
 import { noting } from "../host/case-source.ts";
-import { type Arguments, type Command, numberOf } from "./command.ts";
-import { conduct } from "./conduct.ts";
-import { checkDraft, readCheckpoint } from "./keeper.ts";
 import { reopenFiles } from "../host/outputs.ts";
-import { THREADS } from "./run.ts";
 import { complain } from "../host/terminal.ts";
+import { filesIn } from "../io/files.ts";
+import { checkDraft, readCheckpoint } from "./checkpoints.ts";
+import { type Arguments, type Command, numberOf } from "./command.ts";
+import { execute } from "./execute.ts";
+import { THREADS } from "./run.ts";
 
 async function action({ operand, options }: Arguments): Promise<void> {
   const { about: job, state } = await readCheckpoint(operand);
@@ -33,7 +33,7 @@ async function action({ operand, options }: Arguments): Promise<void> {
   await checkDraft(operand);
   const files = await reopenFiles(job.outputs, problem, job);
   const hasSummary = !!options.summary || Deno.stdout.isTerminal();
-  await conduct({ problem, job, files, hasSummary, checkpoint: operand, from: state });
+  await execute({ problem, job, files, hasSummary, checkpoint: operand, from: state });
 }
 
 export const resume: Command = {

@@ -1,15 +1,15 @@
 import { basename, resolve } from "node:path";
-import { presetNamed } from "../presets/presets.ts";
 import type { Backend } from "../core/backend.ts";
 import { InputError } from "../core/errors.ts";
 import { quoted } from "../core/text.ts";
-import { checkFields } from "../io/ndjson.ts";
 import { loadProblem } from "../host/case-source.ts";
-import { type Arguments, type Command, numberOf } from "./command.ts";
-import { conduct } from "./conduct.ts";
-import { checkPath } from "./keeper.ts";
 import { openFiles } from "../host/outputs.ts";
 import { complain, userFolder } from "../host/terminal.ts";
+import { checkFields } from "../io/ndjson.ts";
+import { presetNamed } from "../presets/presets.ts";
+import { checkPath } from "./checkpoints.ts";
+import { type Arguments, type Command, numberOf } from "./command.ts";
+import { execute } from "./execute.ts";
 
 /** The seconds between checkpoints. */
 const INTERVAL = 60;
@@ -23,10 +23,10 @@ function intervalOf(options: Arguments["options"]): number {
   const given = options["checkpoint-every"]?.at(-1);
   if (given === undefined) return INTERVAL;
   if (Number(given) >= 0 && Number.isFinite(+given) && options.checkpoint) return Number(given);
-  const fault = options.checkpoint
+  const problemText = options.checkpoint
     ? `${quoted(given)} is no number of seconds. Write it as 600.`
     : "there is no checkpoint. Add --checkpoint FILE.";
-  throw new InputError("--checkpoint-every", fault);
+  throw new InputError("--checkpoint-every", problemText);
 }
 
 async function action({ operand, options }: Arguments): Promise<void> {
@@ -67,7 +67,7 @@ async function action({ operand, options }: Arguments): Promise<void> {
     summary: {},
   };
   const hasSummary = !!options.summary || Deno.stdout.isTerminal();
-  await conduct({ problem, job, files, hasSummary, checkpoint });
+  await execute({ problem, job, files, hasSummary, checkpoint });
 }
 
 export const run: Command = {

@@ -1,8 +1,8 @@
 import { InputError, messageOf } from "../core/errors.ts";
 import { quoted } from "../core/text.ts";
+import { print } from "../host/terminal.ts";
 import type { Arguments, Command } from "./command.ts";
 import { LIMITS } from "./server/limits.ts";
-import { print } from "../host/terminal.ts";
 
 const PORT = 8000;
 /** About the longest delay that a timer takes, in seconds. */
@@ -11,11 +11,11 @@ const LONGEST = 2_000_000;
 function wholeNumber(
   { options }: Arguments,
   name: string,
-  usual: number,
+  defaultValue: number,
   [low, high]: number[],
 ): number {
   const text = options[name]?.at(-1);
-  const value = Number(text ?? usual);
+  const value = Number(text ?? defaultValue);
   if (Number.isInteger(value) && value >= low && value <= high) return value;
   throw new InputError(
     `--${name}`,

@@ -1,11 +1,11 @@
 import { backendOf, type Frame, type Setup, waveOf } from "../core/frame.ts";
 import { clamp, greatest } from "../core/numbers.ts";
 import { rounded } from "../core/text.ts";
+import { printable } from "../host/terminal.ts";
 import type { Format } from "../io/format.ts";
 import type { Points } from "../numerics/interpolation.ts";
 import { gaugeTables } from "./gauge-tables.ts";
 import { LABEL_WIDTH, Plot } from "./plot.ts";
-import { printable } from "../host/terminal.ts";
 
 /** Of the gauges, as plots and in the table. */
 const [MOST_PLOTS, MOST_ROWS] = [8, 40];

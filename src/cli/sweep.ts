@@ -2,12 +2,12 @@ import { join } from "node:path";
 import { InputError, RunError } from "../core/errors.ts";
 import { quoted } from "../core/text.ts";
 import { changeOf } from "../host/case-source.ts";
-import { type Arguments, type Command, numberOf } from "./command.ts";
-import { interruption } from "./keeper.ts";
-import { type Bar, progressBar } from "./progress.ts";
-import type { Keep } from "../sweep/task.ts";
 import { complain, print, printable, userFolder } from "../host/terminal.ts";
 import { WORKERS } from "../host/threads.ts";
+import type { Keep } from "../sweep/task.ts";
+import { interruption } from "./checkpoints.ts";
+import { type Arguments, type Command, numberOf } from "./command.ts";
+import { type Bar, progressBar } from "./progress.ts";
 import { QUEUE } from "./worker.ts";
 
 /** The others are in the table. */

@@ -1,12 +1,12 @@
 import { resolve } from "node:path";
 import { from, mergeMap } from "rxjs";
-import type { Result } from "../validation/papers.ts";
 import { InputError, RunError } from "../core/errors.ts";
 import { quoted, suggestion } from "../core/text.ts";
-import type { Order } from "./checker.ts";
-import { type Arguments, type Command, numberOf } from "./command.ts";
 import { complain, print, userFolder } from "../host/terminal.ts";
 import { Threads, WORKERS, workersOf } from "../host/threads.ts";
+import type { Result } from "../validation/papers.ts";
+import { type Arguments, type Command, numberOf } from "./command.ts";
+import type { VerifyRequest } from "./verify-worker.ts";
 
 function aligned(rows: string[][], first: number, others: number): string {
   const line = ([name, ...cells]: string[]): string => {
@@ -15,13 +15,16 @@ function aligned(rows: string[][], first: number, others: number): string {
   return rows.map(line).join("");
 }
 
-function lost(reason: string, { paper, check, where }: Order): Result[] {
+function lost(reason: string, { paper, check, where }: VerifyRequest): Result[] {
   return [{ paper, check, where, what: "the run", verdict: "MISS", reason }];
 }
 
 /** The checks go on several threads at once, and their results come in order. */
-async function* resultsOf(orders: readonly Order[], workers: number): AsyncGenerator<Result[]> {
-  using threads = new Threads("../cli/checker.ts", lost);
+async function* resultsOf(
+  orders: readonly VerifyRequest[],
+  workers: number,
+): AsyncGenerator<Result[]> {
+  using threads = new Threads("./verify-worker.ts", lost);
   const answers = orders.map(() => Promise.withResolvers<Result[]>());
   from(orders).pipe(
     mergeMap((order, n) => threads.ask(order).then(answers[n].resolve, answers[n].reject), workers),
@@ -38,10 +41,10 @@ async function action({ operand = "", options }: Arguments): Promise<void> {
     `${check.id} ${name}`.toLowerCase().includes(operand.toLowerCase())
   );
   if (chosen.length === 0) {
-    const mend = suggestion(operand, all.map(({ check }) => check.id));
+    const hint = suggestion(operand, all.map(({ check }) => check.id));
     throw new InputError(
       "undular verify",
-      `no check or paper has ${quoted(operand)} in its name. ${mend}`,
+      `no check or paper has ${quoted(operand)} in its name. ${hint}`,
     );
   }
 

@@ -1,9 +1,9 @@
 import { InputError } from "../core/errors.ts";
 import { quoted } from "../core/text.ts";
-import { type Arguments, type Command, numberOf } from "./command.ts";
-import { interruption } from "./keeper.ts";
 import { complain, printable } from "../host/terminal.ts";
 import { WORKERS, workersOf } from "../host/threads.ts";
+import { interruption } from "./checkpoints.ts";
+import { type Arguments, type Command, numberOf } from "./command.ts";
 
 /** In seconds. It is BullMQ's own default. */
 const LOCK = 30;

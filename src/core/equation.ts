@@ -11,7 +11,7 @@ import type { Piece, Scheme } from "./scheme.ts";
 export type Options<Shape extends z.ZodRawShape> = z.output<z.ZodObject<Shape>>;
 
 /** @internal Refuses a part of a case, with what is wrong and how to mend it. */
-export type Refuse = (fault: string) => never;
+export type Refuse = (problemText: string) => never;
 
 /**
  * Some of the fields at time t; and their values at any place, if a formula gives them.
@@ -36,7 +36,7 @@ export interface InitialState<Shape extends z.ZodRawShape = z.ZodRawShape> {
  * What an integrator may need of a semi-discrete system: a diagonal linear part, a solve with its
  * linear part, its higher time derivatives, or the flow of its nonlinear part.
  */
-export type Feature = "symbol" | "solve" | "series" | "flow";
+export type SystemCapability = "symbol" | "solve" | "series" | "flow";
 
 /** @internal */
 export interface Choices<Values> {
@@ -64,7 +64,7 @@ export interface Method<Shape extends z.ZodRawShape = z.ZodRawShape> {
   /** The zod schema of each key that a case may give it. */
   readonly options?: Shape;
   /** @internal Its usual integrator, if it is a method of lines, and what it offers to others. */
-  readonly lines?: { readonly integrator: string; readonly features: readonly Feature[] };
+  readonly lines?: { readonly integrator: string; readonly features: readonly SystemCapability[] };
   /** The kinds of boundary that it takes: by default, only `periodic`. */
   readonly ends?: readonly string[];
   /** Makes the scheme for a case, or refuses it. */

@@ -9,9 +9,9 @@ export class InputError extends Error {
   readonly path: Path;
 
   /** `fault` gives the value that is wrong, and the mend. */
-  constructor(place: string | Path, fault: string) {
+  constructor(place: string | Path, problemText: string) {
     const path = typeof place === "string" ? [] : place;
-    super(`${typeof place === "string" ? place : path.join(".") || "the case"}: ${fault}`);
+    super(`${typeof place === "string" ? place : path.join(".") || "the case"}: ${problemText}`);
     this.path = path;
   }
 }

@@ -22,9 +22,9 @@ export function checkLimit(
   count: number,
   unit: string,
   limit: keyof typeof MOST,
-  mend: string,
+  hint: string,
 ): void {
   if (count <= MOST[limit]) return;
   const [found, most] = [count, MOST[limit]].map((one) => one.toLocaleString("en"));
-  throw new InputError(place, `it has ${found} ${unit}, and the limit is ${most}. ${mend}`);
+  throw new InputError(place, `it has ${found} ${unit}, and the limit is ${most}. ${hint}`);
 }

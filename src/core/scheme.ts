@@ -78,7 +78,7 @@ export interface Workspace<Pieces, Given = Conditions> {
   /** Tells the user of something that does not stop the run. */
   warn(message: string): void;
   /** Stops the run with its time, what has gone wrong, in which cell, and what to change. */
-  fail(t: number, symptom: string, cell?: number, mend?: string): never;
+  fail(t: number, symptom: string, cell?: number, hint?: string): never;
 }
 
 /** A numerical method, as a plain value. */

@@ -1,17 +1,17 @@
 /** The case that a command names, with its `--set` changes, as a problem. */
 import { dirname, extname, resolve } from "node:path";
-import { presetNamed, PRESETS } from "../presets/presets.ts";
 import type { CaseDocument } from "../cases/document.ts";
 import { problem, type ProblemOptions } from "../cases/problem.ts";
 import { withValue } from "../cases/set.ts";
 import { isTree } from "../cases/shorthands.ts";
 import { InputError, messageOf } from "../core/errors.ts";
 import type { Problem } from "../core/problem.ts";
+import type { FileReader } from "../core/reader.ts";
 import { suggestion } from "../core/text.ts";
 import { digestOf } from "../io/checkpoint.ts";
 import { decode } from "../io/decode.ts";
 import { filesIn } from "../io/files.ts";
-import type { FileReader } from "../core/reader.ts";
+import { presetNamed, PRESETS } from "../presets/presets.ts";
 import { userFolder } from "./terminal.ts";
 
 /** A preset, or a case file by its path from a folder. */
@@ -22,12 +22,12 @@ export async function openCase(
   const preset = presetNamed(name);
   if (preset) return { data: preset.case, lineOf: () => undefined, folder: "." };
   const { path, bytes } = await filesIn(from)(name).catch((error) => {
-    const mend = extname(name)
+    const hint = extname(name)
       ? "Check the path, or make a case file with undular init."
       : `Give a file with its extension. Nor is it a preset. ${
         suggestion(name, Object.keys(PRESETS))
       }`;
-    throw new InputError(name, `cannot read this case file: ${messageOf(error)}. ${mend}`);
+    throw new InputError(name, `cannot read this case file: ${messageOf(error)}. ${hint}`);
   });
   const document = (await import("../cases/document.ts")).parseCaseText(decode(bytes), name);
   if (isTree(document.data)) return { ...document, folder: dirname(path) };

@@ -32,7 +32,7 @@ export interface FileOutput extends Output {
   bookmark(): Promise<Bookmark>;
 }
 
-export interface Choices {
+export interface OutputChoices {
   /** What was run. */
   readonly title: string;
   readonly fields?: readonly string[];
@@ -43,7 +43,7 @@ export interface Choices {
  */
 const SAMPLE = { from: 8, to: 264 };
 
-async function page({ title, fields }: Choices, memory: object): Promise<Format> {
+async function page({ title, fields }: OutputChoices, memory: object): Promise<Format> {
   const { gzipSync } = await import("node:zlib");
   const script = await (await import("./assets.ts")).replayScript();
   const pack = (text: string): string => gzipSync(text).toString("base64");
@@ -52,7 +52,7 @@ async function page({ title, fields }: Choices, memory: object): Promise<Format>
 
 async function netcdf(
   { model, scheme }: Problem,
-  choices: Choices,
+  choices: OutputChoices,
   memory: object,
 ): Promise<Format<Patch[]>> {
   return (await import("../io/netcdf/format.ts")).netcdfFormat({
@@ -64,14 +64,14 @@ async function netcdf(
 }
 
 export function unknownFormat(name: string, extensions: readonly string[]): InputError {
-  const mend = suggestion(extname(name).toLowerCase(), extensions);
-  return new InputError("--out", `${quoted(name)} has no extension that names a format. ${mend}`);
+  const hint = suggestion(extname(name).toLowerCase(), extensions);
+  return new InputError("--out", `${quoted(name)} has no extension that names a format. ${hint}`);
 }
 
 export async function formatOf(
   name: string,
   problem: Problem,
-  choices: Choices,
+  choices: OutputChoices,
   memory: object,
 ): Promise<Format<Written>> {
   const extension = extname(name).toLowerCase();
@@ -93,8 +93,8 @@ export async function formatOf(
   );
 }
 
-export function cannotWrite(flag: string, name: string, fault: string): InputError {
-  return new InputError(flag, `cannot write ${quoted(name)}: ${fault}. Choose another path.`);
+export function cannotWrite(flag: string, name: string, problemText: string): InputError {
+  return new InputError(flag, `cannot write ${quoted(name)}: ${problemText}. Choose another path.`);
 }
 
 /** Whether the file is there already, and may be replaced. */
@@ -151,7 +151,7 @@ export function outputOn(
 export async function openFiles(
   names: readonly string[],
   problem: Problem,
-  choices: Choices & { readonly force: boolean },
+  choices: OutputChoices & { readonly force: boolean },
 ): Promise<FileOutput[]> {
   const targets = [];
   for (const [path, name] of new Map(names.map((name) => [resolve(userFolder(), name), name]))) {
@@ -190,15 +190,15 @@ export async function openFiles(
 export async function reopenFiles(
   bookmarks: readonly Bookmark[],
   problem: Problem,
-  choices: Choices,
+  choices: OutputChoices,
 ): Promise<FileOutput[]> {
   const opened = [];
   for (const { path, length, digest, memory } of bookmarks) {
     const format = await formatOf(path, problem, choices, memory);
-    const refuse = (fault: string): never => {
+    const refuse = (problemText: string): never => {
       throw new InputError(
         path,
-        `the run cannot go on writing it: ${fault}. Put it back as it was.`,
+        `the run cannot go on writing it: ${problemText}. Put it back as it was.`,
       );
     };
     const file = await Deno.open(path, { write: true }).catch((error) => refuse(faultOf(error)));

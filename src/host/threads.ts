@@ -9,8 +9,8 @@ export const WORKERS = { value: "COUNT", about: "The runs at once: by default, o
 /** How many runs go at once: by default, one for each core. */
 export function workersOf(given = navigator.hardwareConcurrency): number {
   if (Number.isInteger(given) && given >= 1 && given <= MOST_WORKERS) return given;
-  const mend = `Give a whole number from 1 to ${MOST_WORKERS}.`;
-  throw new InputError("workers", `${quoted(given)} is not a number of workers. ${mend}`);
+  const hint = `Give a whole number from 1 to ${MOST_WORKERS}.`;
+  throw new InputError("workers", `${quoted(given)} is not a number of workers. ${hint}`);
 }
 
 /**

@@ -3,8 +3,8 @@
 import { ticks } from "d3-array";
 import { greatest, least } from "../core/numbers.ts";
 import { rounded } from "../core/text.ts";
-import { escaped } from "./html.ts";
 import type { Points } from "../numerics/interpolation.ts";
+import { escaped } from "./html.ts";
 
 export interface Line {
   /** The classes that style it. */

@@ -3,7 +3,7 @@ import { InputError, type Path, type Warn } from "../core/errors.ts";
 import { quoted, suggestion } from "../core/text.ts";
 import type { Points } from "../numerics/interpolation.ts";
 import { ordered } from "./ordered.ts";
-import { isGap, type Row, type Table } from "./table.ts";
+import { isGap, type Table, type TableRow } from "./table.ts";
 
 export const LENGTHS = {
   m: 1,
@@ -63,10 +63,10 @@ export function columnIndex({ header, rows }: Table, column: Column, path: Path)
     header.findIndex((text) => heading(text).name === heading(wanted).name),
   ].find((index) => index >= 0);
   if (index !== undefined) return index;
-  const mend = header.length > 0
+  const hint = header.length > 0
     ? suggestion(column, header)
     : `The file has no header, so give a number from 1 to ${count}.`;
-  throw new InputError(path, `there is no column ${quoted(column)}. ${mend}`);
+  throw new InputError(path, `there is no column ${quoted(column)}. ${hint}`);
 }
 
 /** The columns that hold any number. */
@@ -118,7 +118,7 @@ export function bedColumns(
 /** The numbers of one column in some rows, in SI units. */
 export function columnOf(
   { header, number }: Table,
-  rows: readonly Row[],
+  rows: readonly TableRow[],
   index: number,
   file: string,
 ): Float64Array {

@@ -4,7 +4,7 @@ import type { Control } from "../core/control.ts";
 import { RunError } from "../core/errors.ts";
 
 /** @internal A run from `simulate()`, or any other Observable or async iterable. */
-export type Source<T> = Observable<T> | AsyncIterable<T>;
+export type PullSource<T> = Observable<T> | AsyncIterable<T>;
 
 /** What happens while a consumer is behind. */
 export interface PullOptions {
@@ -25,7 +25,7 @@ function tooFarBehind(limit: number): RunError {
  * The values of an Observable, for `for await`. Leaving the loop unsubscribes. An error is thrown
  * once the values before it have been taken.
  */
-export function iterate<T>(source: Source<T>, options: PullOptions = {}): AsyncIterable<T> {
+export function iterate<T>(source: PullSource<T>, options: PullOptions = {}): AsyncIterable<T> {
   if (Symbol.asyncIterator in source) return source;
   return { [Symbol.asyncIterator]: () => pull(source, options) };
 }
@@ -81,7 +81,7 @@ function pull<T>(source: Observable<T>, { control, limit = 1000 }: PullOptions):
 }
 
 /** The same values as a `ReadableStream`, which starts when it is read and stops when cancelled. */
-export function readable<T>(source: Source<T>, options?: PullOptions): ReadableStream<T> {
+export function readable<T>(source: PullSource<T>, options?: PullOptions): ReadableStream<T> {
   const iterator = iterate(source, options)[Symbol.asyncIterator]();
   return new ReadableStream<T>({
     async pull(controller) {

@@ -3,7 +3,7 @@ import { InputError, messageOf } from "../core/errors.ts";
 import type { Frame, Setup } from "../core/frame.ts";
 import { quoted, suggestion } from "../core/text.ts";
 import type { Format } from "./format.ts";
-import { type PullOptions, readable, type Source } from "./iterate.ts";
+import { type PullOptions, type PullSource, readable } from "./iterate.ts";
 
 export const FORMAT_VERSION = 1;
 
@@ -86,7 +86,7 @@ export interface NdjsonOptions extends PullOptions {
  * fails gives its `error` record, and then the stream fails too.
  */
 export function ndjson(
-  frames: Source<Frame>,
+  frames: PullSource<Frame>,
   options: NdjsonOptions = {},
 ): ReadableStream<Uint8Array<ArrayBuffer>> {
   const format = ndjsonFormat(options.fields);

@@ -58,12 +58,17 @@ function setupOf({ format, case: full, backend, api, grid, bed }: Json): Setup {
   if (typeof Object(full).time?.end !== "number") throw new Error("its case has no time.end");
   const given = Object(grid);
   const along = axisOf(given.x);
-  const usual = given.y ? planeOf(along, axisOf(given.y)) : along;
+  const defaultGrid = given.y ? planeOf(along, axisOf(given.y)) : along;
   return {
     case: { gauges: {}, ...Object(full) },
     backend,
     ...(typeof api === "string" && { api }),
-    grid: { ...usual, ...given, x: usual.x, ...(usual.y && { y: usual.y }) },
+    grid: {
+      ...defaultGrid,
+      ...given,
+      x: defaultGrid.x,
+      ...(defaultGrid.y && { y: defaultGrid.y }),
+    },
     ...(Array.isArray(bed) && { bed: numbersOf(bed) }),
   } as Setup;
 }
@@ -95,10 +100,10 @@ export async function* readStream(
       if (record.type === "start") setup = setupOf(record);
       if (record.type === "frame") frame = frameOf(record, setup);
     } catch (error) {
-      const fault = error instanceof SyntaxError
+      const problemText = error instanceof SyntaxError
         ? "it is not JSON, or is cut short"
         : Object(error).message;
-      throw new InputError(`${place}, line ${number}`, `${fault}. Write the stream again.`);
+      throw new InputError(`${place}, line ${number}`, `${problemText}. Write the stream again.`);
     }
     if (frame) yield frame;
     if (record.type === "error") throw new RunError(String(record.message));

@@ -3,7 +3,7 @@ import { InputError, messageOf, RunError, type Warn } from "../core/errors.ts";
 import { type Frame, frozen, type Setup } from "../core/frame.ts";
 
 /** What a worker is sent to start a run: the request, and the port for its frames. */
-export interface Order<Request> {
+export interface RemoteRequest<Request> {
   readonly request: Request;
   readonly port: MessagePort;
 }

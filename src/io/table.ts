@@ -4,9 +4,9 @@ import Papa from "papaparse";
 import { InputError } from "../core/errors.ts";
 import { checkLimit } from "../core/limits.ts";
 import { quoted } from "../core/text.ts";
-import { type Calendar, withSeconds } from "./stamps.ts";
+import { type Calendar, withSeconds } from "./timestamps.ts";
 
-export interface Row {
+export interface TableRow {
   /** Counted from 1, as an editor shows it. */
   readonly line: number;
   readonly cells: readonly string[];
@@ -15,7 +15,7 @@ export interface Row {
 export interface Table {
   /** The name of each column; none if the file has no header. */
   readonly header: readonly string[];
-  readonly rows: readonly Row[];
+  readonly rows: readonly TableRow[];
   /** A cell's number, or NaN. */
   number(cell: string | undefined): number;
 }
@@ -80,7 +80,7 @@ function delimiterOf(lines: readonly string[], isData: IsData): string {
 }
 
 /** The first row of data. A row with a slip in it counts, to be refused and not passed over. */
-function firstData(rows: readonly Row[], isData: IsData): number {
+function firstData(rows: readonly TableRow[], isData: IsData): number {
   const cellsOf = (n: number): readonly string[] => rows[n]?.cells ?? [];
   const hasNumber = (n: number): boolean => isLabelled(cellsOf(n));
   let first = rows.findIndex(({ cells }, n) => isData(cells) && (hasNumber(n + 1) || !rows[n + 1]));
@@ -94,7 +94,7 @@ function firstData(rows: readonly Row[], isData: IsData): number {
 }
 
 /** Below a header that names x, a row of a name and no number is a slip, and not a title. */
-function afterHeader(rows: readonly Row[]): number | undefined {
+function afterHeader(rows: readonly TableRow[]): number | undefined {
   const header = rows.findIndex(({ cells }) => cells.some((cell) => /^x\b/i.test(cell)));
   const [own, next] = [rows[header]?.cells, rows[header + 1]?.cells];
   const isPlain = own && next && own.length === next.length && !own.some(isNumber);
@@ -115,7 +115,7 @@ function headerOf(above: readonly string[][], width: number): string[] {
 }
 
 /** Decimal commas between commas would give numbers, and the wrong ones. */
-function checkWidths(rows: readonly Row[], header: readonly string[], file: string): void {
+function checkWidths(rows: readonly TableRow[], header: readonly string[], file: string): void {
   const width = header.length || rows[0].cells.length;
   const wide = rows.find(({ cells }) => cells.slice(width).some(isNumber));
   if (!wide) return;

@@ -29,7 +29,7 @@ export interface Branches {
    * The conditions that choose a cheap side over a costly one, if there are many such choices, and
    * any that makes many choices by itself. Code that assumes them all runs straight through.
    */
-  readonly usual: ReadonlySet<Operand>;
+  readonly likely: ReadonlySet<Operand>;
 }
 
 function ancestry(block?: Block): Block[] {
@@ -71,9 +71,9 @@ export function branches(nodes: readonly Node[], roots: readonly Operand[]): Bra
   const choices = [...sides].map(([node, [yes, no]]) => ({ test: testOf(node), yes, no }));
   const sparing = choices.filter(({ yes, no }) => isCostly(no) && !isCostly(yes));
   const repeated = choices.map(({ test }) => choices.filter((other) => other.test === test));
-  const usual = [sparing, ...repeated].filter(({ length }) => length >= WORTH_ASSUMING).flat();
+  const likely = [sparing, ...repeated].filter(({ length }) => length >= WORTH_ASSUMING).flat();
   // A choice within a side that is not taken need not be tested.
-  const untaken = new Set(usual.map(({ no }) => no));
-  const reached = usual.filter(({ no }) => !ancestry(no.parent).some((one) => untaken.has(one)));
-  return { main, sides, isCostly, usual: new Set(reached.map(({ test }) => test)) };
+  const untaken = new Set(likely.map(({ no }) => no));
+  const reached = likely.filter(({ no }) => !ancestry(no.parent).some((one) => untaken.has(one)));
+  return { main, sides, isCostly, likely: new Set(reached.map(({ test }) => test)) };
 }

@@ -1,7 +1,7 @@
 /** Turns a kernel's graph into a WebAssembly loop over one row, two cells at a time. */
 import type { Reduction } from "../core/backend.ts";
 import { type Block, type Branches, branches } from "./branches.ts";
-import { type Graph, type Node, type Operand, ordered } from "./graph.ts";
+import { type Graph, inDependencyOrder, type Node, type Operand } from "./graph.ts";
 import { NEUTRAL } from "./host-memory.ts";
 import * as wasm from "./wasm.ts";
 
@@ -34,11 +34,11 @@ class Compiler {
   constructor(readonly at: Addresses) {}
 
   /** The code that computes some values, after which `use` gives each; and its usual conditions. */
-  body(roots: readonly Operand[]): [wasm.Code, Branches["usual"]] {
-    const varying = ordered(roots).filter((node) => !this.#hoist(node));
+  body(roots: readonly Operand[]): [wasm.Code, Branches["likely"]] {
+    const varying = inDependencyOrder(roots).filter((node) => !this.#hoist(node));
     this.#branches = branches(varying, roots);
     this.#waiting = new Map(varying.map((node, place) => [node, place]));
-    return [this.#block(this.#branches.main), this.#branches.usual];
+    return [this.#block(this.#branches.main), this.#branches.likely];
   }
 
   use(operand: Operand): wasm.Code {
@@ -142,11 +142,11 @@ export function compile(
     return [stores, wasm.get(TOTAL), share, combine, wasm.set(TOTAL)];
   };
 
-  const [general, usual] = compiler.body(graph.roots);
+  const [general, likely] = compiler.body(graph.roots);
   let step: wasm.Code = [general, finish(graph.roots, true)];
-  if (usual.size > 0) {
-    const test = [...usual].reduce((a, b) => graph.operation("&&", a, b));
-    const roots = graph.assuming(usual, graph.roots);
+  if (likely.size > 0) {
+    const test = [...likely].reduce((a, b) => graph.operation("&&", a, b));
+    const roots = graph.assuming(likely, graph.roots);
     const holds = [compiler.body([test])[0], wasm.all(compiler.use(test))];
     step = wasm.either(holds, [compiler.body(roots)[0], finish(roots, true)], step);
   }

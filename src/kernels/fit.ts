@@ -33,7 +33,7 @@ export function fitted(
   const field = (name: string): string => knownField(layout, rename?.[name] ?? name);
   const outputs = [...graph.outputs.keys()].map((name) => [name, field(name)]);
 
-  for (const node of graph.ordered()) {
+  for (const node of graph.inDependencyOrder()) {
     const { name } = node;
     if (node.kind === "number" && typeof numbers[name] !== "number") {
       throw new KernelError(`A kernel reads the number "${name}", which it was not given.`);

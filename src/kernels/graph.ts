@@ -19,7 +19,7 @@ export function isCondition(operand: Operand): boolean {
 }
 
 /** The nodes that some values depend on, each after its operands. */
-export function ordered(roots: readonly Operand[]): Node[] {
+export function inDependencyOrder(roots: readonly Operand[]): Node[] {
   const seen = new Set<Node>();
   const visit = (operand: Operand): void => {
     if (typeof operand === "number" || seen.has(operand)) return;
@@ -70,15 +70,15 @@ export class Graph {
     return this.#shared(key, { kind: "operation", name, operands });
   }
 
-  ordered(): Node[] {
-    return ordered(this.roots);
+  inDependencyOrder(): Node[] {
+    return inDependencyOrder(this.roots);
   }
 
   /** What some values become where some conditions are known to hold. */
   assuming(conditions: ReadonlySet<Operand>, values: readonly Operand[]): Operand[] {
     const made = new Map<Operand, Operand>();
     const newOf = (operand: Operand): Operand => made.get(operand) ?? operand;
-    for (const node of ordered(values)) {
+    for (const node of inDependencyOrder(values)) {
       if (node.kind !== "operation") continue;
       const operands = node.operands.map(newOf);
       const isSettled = node.name === "?:" && conditions.has(node.operands[0]);

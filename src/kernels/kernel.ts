@@ -47,7 +47,7 @@ export function usesOf(code: object): Uses | undefined {
 }
 
 /** The kernel by which to reduce a field as it is, under the name `q`. */
-export const itself: Kernel = (i, { q }) => q[i];
+export const identity: Kernel = (i, { q }) => q[i];
 
 /** A kernel is outside the subset that the compiler takes, or does not fit the run's memory. */
 export class KernelError extends Error {

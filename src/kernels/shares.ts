@@ -6,7 +6,7 @@
  */
 
 /** A compiled kernel and the rows that it covers. Places are in bytes. */
-export interface Job {
+export interface SharedPass {
   readonly module: WebAssembly.Module;
   readonly memory: WebAssembly.Memory;
   readonly first: number;
@@ -34,7 +34,7 @@ export interface Board {
   readonly failure: Uint16Array;
 }
 
-export function rowsOf({ module, memory, first, length, row, totals }: Job): Rows {
+export function rowsOf({ module, memory, first, length, row, totals }: SharedPass): Rows {
   const imports = { Math: Math as unknown as WebAssembly.ModuleImports, host: { memory } };
   const run = new WebAssembly.Instance(module, imports).exports.run as CallableFunction;
   return (from, to) => {
@@ -73,7 +73,7 @@ export function changes(counter: Int32Array, value: number, patience: number): b
 }
 
 /** A worker's whole life. */
-export function serve(
+export function serveShares(
   tools: { rowsOf: typeof rowsOf; takeShares: typeof takeShares; changes: typeof changes },
 ): void {
   const jobs: { rows: number; run: Rows }[] = [];
@@ -95,7 +95,7 @@ export function serve(
     }
     setTimeout(() => guarded(board, () => work(board, thread)));
   };
-  onmessage = ({ data }: MessageEvent<{ board: Board; thread: number; job: Job }>) => {
+  onmessage = ({ data }: MessageEvent<{ board: Board; thread: number; job: SharedPass }>) => {
     const { board, thread, job } = data;
     guarded(board, () => {
       jobs.push({ rows: job.rows, run: tools.rowsOf(job) });

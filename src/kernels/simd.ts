@@ -14,7 +14,7 @@ import { compile } from "./compile.ts";
 import { fitted } from "./fit.ts";
 import { combine, HostMemory, NEUTRAL } from "./host-memory.ts";
 import { KernelError } from "./kernel.ts";
-import { type Job, rowsOf } from "./shares.ts";
+import { rowsOf, type SharedPass } from "./shares.ts";
 import type { Team } from "./team.ts";
 
 const BYTES = Float64Array.BYTES_PER_ELEMENT;
@@ -107,7 +107,7 @@ class SimdMemory extends HostMemory {
     };
   }
 
-  #runner(job: Job): () => void {
+  #runner(job: SharedPass): () => void {
     const isLarge = job.rows * job.length >= WORTH_SHARING * BYTES;
     if (this.#team && isLarge) return this.#team.share(job);
     const run = rowsOf(job);

@@ -1,6 +1,14 @@
 /** The worker threads of one run. The thread of the run itself works beside them. */
 import { RunError } from "../core/errors.ts";
-import { type Board, changes, type Job, type Rows, rowsOf, serve, takeShares } from "./shares.ts";
+import {
+  type Board,
+  changes,
+  type Rows,
+  rowsOf,
+  serveShares,
+  type SharedPass,
+  takeShares,
+} from "./shares.ts";
 
 const SHARES = 8;
 /** A waiting thread handles no events, so it looks for a failure this often, in milliseconds. */
@@ -9,7 +17,8 @@ const GLANCE = 100;
 const PATIENCE = 50;
 
 /** As text, a worker needs no file of its own in any bundle, and no permission to read one. */
-const SCRIPT = `(${serve})({ rowsOf: ${rowsOf}, takeShares: ${takeShares}, changes: ${changes} })`;
+const SCRIPT =
+  `(${serveShares})({ rowsOf: ${rowsOf}, takeShares: ${takeShares}, changes: ${changes} })`;
 
 /** In a cache line of its own. */
 function counter(): Int32Array {
@@ -51,7 +60,7 @@ export class Team {
   }
 
   /** Readies a pass over all the rows of a job. */
-  share(job: Job): () => void {
+  share(job: SharedPass): () => void {
     const board = this.#board;
     const number = this.#jobs.push({ rows: job.rows, run: rowsOf(job) }) - 1;
     this.#workers.forEach((worker, n) => worker.postMessage({ board, thread: n + 1, job }));

@@ -1,7 +1,7 @@
 /** Linear maps from some fields to others, which are the same in every cell of a line. */
 import type { Fields, Kernel, Memory, Numbers, Pass, PassOptions } from "../core/backend.ts";
 import { kernel } from "../kernels/kernel.ts";
-import { inTurn } from "./passes.ts";
+import { sequence } from "./passes.ts";
 
 type Matrix = readonly (readonly number[])[];
 
@@ -64,7 +64,7 @@ export function mapping(
   margin?: PassOptions["margin"],
 ): Pass {
   const parts = images.flatMap(([blocks, inputs]) => blocks.map((one) => ({ ...one, inputs })));
-  return inTurn(...outputs.flatMap((sum, row) => {
+  return sequence(...outputs.flatMap((sum, row) => {
     return parts.map(({ shift, matrix, inputs }, part) => {
       const slots = Array.from({ length: 7 }, (_, n) => n);
       const weights = Object.fromEntries(slots.map((n) => [`w${n}`, matrix[row][n] ?? 0]));

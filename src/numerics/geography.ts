@@ -13,7 +13,7 @@ export function degreesAt(latitude: number): [number, number] {
 }
 
 /** A longitude, from −180 or from 0, turned to within half a circle of another. */
-export function beside(longitude: number, other: number): number {
+export function unwrappedLongitude(longitude: number, other: number): number {
   return longitude + 360 * Math.round((other - longitude) / 360);
 }
 
@@ -23,5 +23,5 @@ export function localOf(
   [lon0, lat0]: readonly number[],
 ): [number, number] {
   const [east, north] = degreesAt(lat0);
-  return [east * (beside(lon, lon0) - lon0), north * (lat - lat0)];
+  return [east * (unwrappedLongitude(lon, lon0) - lon0), north * (lat - lat0)];
 }

@@ -1,18 +1,12 @@
 /** Passes that several schemes put together. */
-import {
-  type Extension,
-  type Fields,
-  type Memory,
-  type Pass,
-  type PassOptions,
-} from "../core/backend.ts";
+import type { Extension, Fields, Memory, Pass, PassOptions } from "../core/backend.ts";
 import { axisOf, type Side, sidesOf } from "../core/boundary.ts";
 import { axesOf, type Grid } from "../core/grid.ts";
 import { fused, type Part } from "../kernels/fused.ts";
 import { kernel } from "../kernels/kernel.ts";
 
 /** One pass that runs some, one after another. */
-export function inTurn(...passes: readonly Pass[]): Pass {
+export function sequence(...passes: readonly Pass[]): Pass {
   return () => {
     for (const pass of passes) pass();
   };

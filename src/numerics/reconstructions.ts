@@ -63,14 +63,14 @@ function biased(name: Named, reach: 1 | 2, rise: Rise): Reconstruction {
 }
 
 /** The minmod function: of three values with one sign the least in size, and otherwise 0. */
-export function mildest(a: number, b: number, c: number): number {
+export function minmod3(a: number, b: number, c: number): number {
   return Math.max(Math.min(a, b, c), 0) + Math.min(Math.max(a, b, c), 0);
 }
 
 /** The change across a cell by the generalised minmod limiter: Zoppou et al. (2017), eq. 51. */
-export const limited = kernel((behind: number, ahead: number, theta: number): number => {
-  return mildest(theta * behind, (behind + ahead) / 2, theta * ahead);
-}, () => [mildest]);
+export const minmodSlope = kernel((behind: number, ahead: number, theta: number): number => {
+  return minmod3(theta * behind, (behind + ahead) / 2, theta * ahead);
+}, () => [minmod3]);
 
 /** Each cell keeps its mean: first order. */
 export function constant(): Reconstruction {
@@ -88,8 +88,8 @@ export function centred(): Reconstruction {
 
 /** Limited slopes. `theta` runs from 1, which damps most, to 2. */
 export function minmod({ theta = 1.2 }: { theta?: number } = {}): Reconstruction {
-  const slope: Slope = (behind, ahead) => limited(behind, ahead, theta);
-  return linear({ id: "minmod", theta }, kernel(slope, () => [limited, theta]));
+  const slope: Slope = (behind, ahead) => minmodSlope(behind, ahead, theta);
+  return linear({ id: "minmod", theta }, kernel(slope, () => [minmodSlope, theta]));
 }
 
 /** Van Leer's monotonised central limiter, which is `minmod` with a `theta` of 2. */
@@ -107,9 +107,9 @@ export function vanLeer(): Reconstruction {
 /** Centred slopes where the flow is smooth, since a limiter clips crests; `minmod` elsewhere. */
 export function hybrid({ theta = 1.2 }: { theta?: number } = {}): Reconstruction {
   const slope: Slope = (behind, ahead, { smooth }, i) => {
-    return smooth[i] > 0 ? (behind + ahead) / 2 : limited(behind, ahead, theta);
+    return smooth[i] > 0 ? (behind + ahead) / 2 : minmodSlope(behind, ahead, theta);
   };
-  return linear({ id: "hybrid", theta }, kernel(slope, () => [limited, theta]));
+  return linear({ id: "hybrid", theta }, kernel(slope, () => [minmodSlope, theta]));
 }
 
 /** The parabola that has the means of three cells: third order, with no limiter. */
@@ -119,8 +119,8 @@ export function parabolic(): Reconstruction {
 
 /** That parabola under Koren's limiter: Zoppou et al. (2017), eq. 53, without its division. */
 export function koren(): Reconstruction {
-  const rise: Rise = (behind, ahead) => mildest(behind, (behind + 2 * ahead) / 6, ahead);
-  return biased({ id: "koren" }, 1, kernel(rise, () => [mildest]));
+  const rise: Rise = (behind, ahead) => minmod3(behind, (behind + 2 * ahead) / 6, ahead);
+  return biased({ id: "koren" }, 1, kernel(rise, () => [minmod3]));
 }
 
 /** The weight of a stencil with the roughness β, by Jiang and Shu (1996). */

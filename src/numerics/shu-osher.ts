@@ -7,19 +7,19 @@
 import type { Fields, Memory, Numbers } from "../core/backend.ts";
 import { kernel } from "../kernels/kernel.ts";
 import type { Integrator } from "./integrators.ts";
-import { inTurn } from "./passes.ts";
+import { sequence } from "./passes.ts";
 
-export interface Stage {
+export interface RungeKuttaStage {
   readonly at: number;
   readonly weight: number;
   readonly earlier: readonly number[];
 }
 
-export function stagesOf({ stages }: Integrator): Stage[] {
+export function stagesOf({ stages }: Integrator): RungeKuttaStage[] {
   return stages.map((stage, i) => ({ ...stage, earlier: i === 0 ? [] : [1 - stage.weight] }));
 }
 
-export const RK4: readonly Stage[] = [
+export const RK4: readonly RungeKuttaStage[] = [
   { at: 0, weight: 1 / 2, earlier: [] },
   { at: 1 / 2, weight: 1 / 2, earlier: [1] },
   { at: 1 / 2, weight: 1, earlier: [1] },
@@ -32,7 +32,7 @@ export const RK4: readonly Stage[] = [
 const AGAIN = 0.063692468666290 / 0.544974750228521;
 
 /** The strong-stability-preserving method of order 4 in five stages: Spiteri and Ruuth (2002). */
-export const SSP_RK54: readonly Stage[] = [
+export const SSP_RK54: readonly RungeKuttaStage[] = [
   { at: 0, weight: 0.391752226571890, earlier: [] },
   { at: 0.391752226571890, weight: 0.368410593050371, earlier: [0.444370493651235] },
   { at: 0.586079689311540, weight: 0.251891774271694, earlier: [0.620101851488403] },
@@ -50,7 +50,7 @@ export const SSP_RK54: readonly Stage[] = [
 ];
 
 /** The fields that a method needs beside those that it advances: L, and the kept inputs. */
-export function scratchOf(stages: readonly Stage[], names: readonly string[]): string[] {
+export function scratchOf(stages: readonly RungeKuttaStage[], names: readonly string[]): string[] {
   return names.flatMap((name) => [`${name}Rate`, ...stages.map((_, i) => `${name}Stage${i}`)]);
 }
 
@@ -66,7 +66,7 @@ const combine = kernel((i: number, fields: Fields, numbers: Numbers): void => {
 /** Gives the function that takes some fields through one stage, by their rates. */
 export function stepperOf(
   memory: Memory,
-  stages: readonly Stage[],
+  stages: readonly RungeKuttaStage[],
   names: readonly string[],
 ): (index: number, dt: number) => void {
   const all = stages.map(({ earlier, weight }, index) => {
@@ -79,7 +79,7 @@ export function stepperOf(
       const rename = { q, rate, kept: `${q}Stage${index}`, q0, q1, q2, q3 };
       return memory.bind(combine, numbers, { rename });
     });
-    return { weight, numbers, pass: inTurn(...passes) };
+    return { weight, numbers, pass: sequence(...passes) };
   });
   return (index, dt) => {
     const { weight, numbers, pass } = all[index];

@@ -12,7 +12,7 @@ export function add(out: Vector, a: number, x: Vector): void {
 }
 
 /** out = a·x + b·y */
-export function blend(out: Vector, a: number, x: Vector, b: number, y: Vector): void {
+export function combine(out: Vector, a: number, x: Vector, b: number, y: Vector): void {
   for (let j = 0; j < out.length; j++) out[j] = a * x[j] + b * y[j];
 }
 

@@ -22,14 +22,14 @@ export function failure(
   t: number,
   symptom: string,
   cell?: number,
-  mend = `The likely cause is ${likelyCause(problem)}.`,
+  hint = `The likely cause is ${likelyCause(problem)}.`,
 ): RunError {
   const { grid, bed } = problem;
   // The models with no bed have no units.
   const [seconds, metres] = bed ? [" s", " m"] : ["", ""];
   const place = [`t = ${rounded(t, 6)}${seconds}`];
   if (cell !== undefined) place.push(placeOf(grid, cell, metres));
-  return new RunError(`The run failed at ${place.join(", ")}: ${symptom}. ${mend}`);
+  return new RunError(`The run failed at ${place.join(", ")}: ${symptom}. ${hint}`);
 }
 
 /** Stops the run at the first cell of a field that is not finite. */

@@ -21,10 +21,10 @@ export function checkGauges(positions: Positions, grid: Grid): void {
     const [from, to] = [0, 1].map((end) =>
       y ? quoted(spans.map((span) => span[end])) : extent[end]
     );
-    const fault = y && place.length === 1 ? "is no place [x, y]" : "is outside the domain";
+    const problemText = y && place.length === 1 ? "is no place [x, y]" : "is outside the domain";
     throw new InputError(
       ["gauges", name],
-      `${quoted(position)} ${fault}. Put the gauge between ${from} and ${to}.`,
+      `${quoted(position)} ${problemText}. Put the gauge between ${from} and ${to}.`,
     );
   }
 }
@@ -54,8 +54,9 @@ function surfaceAt(frame: Frame, position: Position): number {
   const { fields: { h }, setup: { grid } } = frame;
   const eta = waveOf(frame);
   if (!eta) {
-    const fault = "time.fieldsEvery has left this frame no surface. Put the gauges in the case.";
-    throw new InputError("gauges()", fault);
+    const problemText =
+      "time.fieldsEvery has left this frame no surface. Put the gauges in the case.";
+    throw new InputError("gauges()", problemText);
   }
   const place = [position].flat();
   const around = (isCubic: boolean): number[][] => {

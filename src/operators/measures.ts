@@ -25,9 +25,9 @@ export function errors(
 ): MonoTypeOperatorFunction<Frame> {
   const exact = typeof reference === "function" ? reference : reference?.exact;
   if (!exact) {
-    const fault =
+    const problemText =
       "this case has no exact solution. Start it from one wave, or pass a function of t.";
-    throw new InputError("errors()", fault);
+    throw new InputError("errors()", problemText);
   }
   return measured(({ t, fields: found, setup: { grid: { dx, dy = 1 } } }) => {
     const expected = exact(t);

@@ -4,7 +4,7 @@ import { InputError } from "../core/errors.ts";
 import { frozen, type Setup } from "../core/frame.ts";
 import type { Problem } from "../core/problem.ts";
 import type { Needs, Piece, Solver } from "../core/scheme.ts";
-import { itself, KernelError } from "../kernels/kernel.ts";
+import { identity, KernelError } from "../kernels/kernel.ts";
 import { failure } from "./failure.ts";
 
 /** A run's memory, and all that is bound to it. */
@@ -71,8 +71,8 @@ export class Plan {
       names: [...new Set([...state, ...needs.flatMap(({ scratch = [] }) => scratch)])],
     };
     const memory = device.allocate(layout);
-    const fail = (t: number, symptom: string, cell?: number, mend?: string): never => {
-      throw failure(problem, t, symptom, cell, mend);
+    const fail = (t: number, symptom: string, cell?: number, hint?: string): never => {
+      throw failure(problem, t, symptom, cell, hint);
     };
     const arrays: Record<string, Float64Array> = {};
     const array = (name: string, length: number): Float64Array => {
@@ -81,7 +81,7 @@ export class Plan {
     const tools = { array, fail, wait: this.wait, warn: problem.warn };
     const solver = problem.scheme.assemble({ problem, pieces, memory, numbers, ...tools });
     const sums = (problem.scheme.watches ? [] : problem.scheme.unknowns).map((name) => {
-      return { name, sum: memory.reduce("sum", itself, {}, { rename: { q: name } }) };
+      return { name, sum: memory.reduce("sum", identity, {}, { rename: { q: name } }) };
     });
     return { memory, solver, state, arrays, sums, setup: this.#setupOn(device) };
   }

@@ -1,4 +1,3 @@
-import type { Preset } from "./preset.ts";
 import type { GriddedCase } from "../cases/schema.ts";
 import { InputError } from "../core/errors.ts";
 import { frozen } from "../core/frame.ts";
@@ -10,6 +9,7 @@ import { flume } from "./flume.ts";
 import { hierarchy } from "./hierarchy.ts";
 import { collision, recurrence, threeSolitons } from "./kdv.ts";
 import { crossingSolitons, lump } from "./kp.ts";
+import type { Preset } from "./preset.ts";
 import { serrePapers } from "./serre-papers.ts";
 
 const ALL = {

@@ -6,7 +6,7 @@ import type { Path } from "../core/errors.ts";
 import type { Grid } from "../core/grid.ts";
 import type { WaterModel } from "../core/model.ts";
 import type { Scheme } from "../core/scheme.ts";
-import type { Built, Site } from "./site.ts";
+import type { BuildContext, Built } from "./context.ts";
 
 /** What a case may ask of a scheme over a bed, in the words of the message that refuses it. */
 export const FEATURES = {
@@ -28,7 +28,7 @@ export const FEATURES = {
   "gpu": "the gpu backend",
 } as const;
 
-export type Feature = keyof typeof FEATURES;
+export type SchemeFeature = keyof typeof FEATURES;
 
 /** The keys of a part of a case, one of which is the literal that names it. */
 type Schema = z.ZodObject<z.ZodRawShape, z.core.$strict>;
@@ -36,7 +36,7 @@ type Schema = z.ZodObject<z.ZodRawShape, z.core.$strict>;
 export interface ModelEntry<Keys extends Schema = Schema> {
   readonly schema: Keys;
   /** What its equations do not hold for, whatever the scheme. */
-  readonly lacks?: readonly Feature[];
+  readonly lacks?: readonly SchemeFeature[];
   load(choice: z.output<Keys>): Promise<WaterModel>;
 }
 
@@ -44,7 +44,7 @@ export interface SchemeEntry<Keys extends Schema = Schema> {
   readonly schema: Keys;
   /** The models that it solves. A model's default is its first scheme that fits the domain. */
   readonly models: readonly string[];
-  readonly features: readonly Feature[];
+  readonly features: readonly SchemeFeature[];
   /**
    * The order of its error on a smooth wave, in 1D and by default, as cells and steps shrink alike.
    */
@@ -61,7 +61,11 @@ export interface SchemeEntry<Keys extends Schema = Schema> {
 /** A kind of initial state over a bed, named by `type`. Its fields are added to the others'. */
 export interface StateEntry<Keys extends Schema = Schema> {
   readonly schema: Keys;
-  build(choice: z.output<Keys>, path: Path, site: Site): Promise<Built<Fields, z.output<Keys>>>;
+  build(
+    choice: z.output<Keys>,
+    path: Path,
+    context: BuildContext,
+  ): Promise<Built<Fields, z.output<Keys>>>;
 }
 
 /** A model with no bed. It holds its own schemes, of which the first is the default. */

@@ -84,10 +84,12 @@ class Parser {
     return found;
   }
 
-  #fail(fault: string, position = this.#position): never {
+  #fail(problemText: string, position = this.#position): never {
     const token = this.#tokens[position];
     const place = token ? `at character ${token.index + 1}` : "at its end";
-    throw new SyntaxError(`the formula ${quoted(this.text)} does not parse ${place}: ${fault}`);
+    throw new SyntaxError(
+      `the formula ${quoted(this.text)} does not parse ${place}: ${problemText}`,
+    );
   }
 
   #expected(what: string): never {

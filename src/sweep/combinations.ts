@@ -3,13 +3,13 @@
  */
 // @ts-types="@types/papaparse"
 import Papa from "papaparse";
+import { parseCaseText } from "../cases/document.ts";
+import { caseSchema } from "../cases/schema.ts";
+import type { Tree } from "../cases/shorthands.ts";
 import { InputError } from "../core/errors.ts";
 import { checkLimit } from "../core/limits.ts";
 import { quoted } from "../core/text.ts";
 import { COMMENT, numberIn } from "../io/table.ts";
-import { parseCaseText } from "../cases/document.ts";
-import { caseSchema } from "../cases/schema.ts";
-import type { Tree } from "../cases/shorthands.ts";
 
 const DELIMITERS = [",", ";", "\t", "|", " "];
 const ROOTS = Object.keys(caseSchema.shape);
@@ -35,7 +35,7 @@ function pathIn(cell: string): string | undefined {
 
 /** The first line that is nothing but paths, so that a title may stand above it. */
 function headerOf(lines: readonly string[], file: string): [number, string, string[]] {
-  let fault = "no line is a header.";
+  let problemText = "no line is a header.";
   let most = 0;
   for (const [index, line] of lines.slice(0, 100).entries()) {
     for (const delimiter of DELIMITERS) {
@@ -49,12 +49,15 @@ function headerOf(lines: readonly string[], file: string): [number, string, stri
       }
       // To pass over such a column would hide a slip in a path.
       if (count <= most) continue;
-      [most, fault] = [count, `the column ${quoted(stray)} is not a path. Rename it or remove it.`];
+      [most, problemText] = [
+        count,
+        `the column ${quoted(stray)} is not a path. Rename it or remove it.`,
+      ];
     }
   }
   throw new InputError(
     file,
-    `${fault} Head every column with a path in the case, such as initial.amplitude. ` +
+    `${problemText} Head every column with a path in the case, such as initial.amplitude. ` +
       `A path starts with one of: ${ROOTS.join(", ")}.`,
   );
 }
@@ -67,8 +70,8 @@ function valueOf(cell: string, place: string, hasPoints: boolean): unknown {
     return data === null && cell !== "null" ? cell : data;
   }
   if (!hasPoints || !cell.includes(",")) return number;
-  const fault = `${quoted(cell)} has a comma, and other numbers a point. Write it as 1234.5.`;
-  throw new InputError(place, fault);
+  const problemText = `${quoted(cell)} has a comma, and other numbers a point. Write it as 1234.5.`;
+  throw new InputError(place, problemText);
 }
 
 /** An empty cell leaves the base's value. Any other is a number, or YAML, as after `--set`. */

@@ -2,21 +2,21 @@
 import { existsSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
 import { setImmediate } from "node:timers/promises";
-import type { Outcome, SweepResult } from "./outcome.ts";
 import { InputError, type Warn } from "../core/errors.ts";
 import { quoted, suggestion } from "../core/text.ts";
-import { faultOf } from "../io/files.ts";
 import { cannotWrite } from "../host/outputs.ts";
 import { workersOf } from "../host/threads.ts";
+import { faultOf } from "../io/files.ts";
 import { NAMES, openFolder } from "./folder.ts";
 import type { SweepOptions } from "./observable.ts";
-import { planOf } from "./plan.ts";
+import type { SweepOutcome, SweepResult } from "./outcome.ts";
+import { planSweep } from "./plan.ts";
 import { runLocally } from "./pool.ts";
 import { writeResults } from "./results.ts";
 import { type Change, openSweep } from "./source.ts";
 import { KEEPS, MOST_QUEUED_BYTES, type Work } from "./task.ts";
 
-export interface Orders extends SweepOptions {
+export interface CoordinatorOptions extends SweepOptions {
   /** The folder from which paths are found. */
   readonly from?: string;
   readonly changes?: readonly Change[];
@@ -65,7 +65,7 @@ function renewing(renew: () => Promise<void>, warn: Warn): { finish(): Promise<v
   };
 }
 
-export async function coordinate(sweep: unknown, orders: Orders): Promise<void> {
+export async function coordinate(sweep: unknown, orders: CoordinatorOptions): Promise<void> {
   const { from = ".", out, retry, signal, warn = console.warn, onResult, onProgress } = orders;
   checkOptions(orders);
   const workers = workersOf(orders.workers);
@@ -79,7 +79,7 @@ export async function coordinate(sweep: unknown, orders: Orders): Promise<void> 
     ? undefined
     : await (await import("./queue/link.ts")).connect(orders.queue, warn);
 
-  const plan = await planOf(source, {
+  const plan = await planSweep(source, {
     keep,
     warn,
     mostBytes: link ? MOST_QUEUED_BYTES : Infinity,
@@ -99,10 +99,10 @@ export async function coordinate(sweep: unknown, orders: Orders): Promise<void> 
     });
   }
 
-  const resultAt = (index: number, outcome: Outcome): SweepResult => {
+  const resultAt = (index: number, outcome: SweepOutcome): SweepResult => {
     return { run: plan.runs[index], index, values: source.valuesAt(index), ...outcome };
   };
-  const stands = (run: string, { status, transient }: Outcome): boolean => {
+  const stands = (run: string, { status, transient }: SweepOutcome): boolean => {
     if (status === "failed") return !transient && !retry;
     return keep.every((extension) => existsSync(`${stemOf(run)}.${extension}`));
   };

@@ -3,11 +3,11 @@
  */
 import { uniformFloat64 } from "pure-rand/distribution/uniformFloat64";
 import { mersenne } from "pure-rand/generator/mersenne";
+import { checked } from "../cases/check.ts";
+import { isTree, type Tree } from "../cases/shorthands.ts";
 import { InputError, type Path } from "../core/errors.ts";
 import { checkLimit } from "../core/limits.ts";
 import { quoted } from "../core/text.ts";
-import { checked } from "../cases/check.ts";
-import { isTree, type Tree } from "../cases/shorthands.ts";
 import { type CheckedSweep, rangeSchema, type SweepRange, type SweepSpan } from "./schema.ts";
 
 export interface Design {
@@ -73,8 +73,8 @@ function sampled({ count, seed, ranges }: NonNullable<CheckedSweep["sample"]>): 
     return { path, values: shares.map((share) => along(span, share)) };
   });
   if (columns.length === 0) {
-    const mend = "Add one, as in initial.amplitude: { from: 0.1, to: 0.5 }.";
-    throw new InputError(["sample", "ranges"], `it has no ranges. ${mend}`);
+    const hint = "Add one, as in initial.amplitude: { from: 0.1, to: 0.5 }.";
+    throw new InputError(["sample", "ranges"], `it has no ranges. ${hint}`);
   }
   return {
     paths: Object.keys(ranges),
@@ -104,10 +104,10 @@ function checkOrder(factors: readonly (readonly [Path, Design])[]): void {
       const hidden = earlier.find((one) => dotted(one).startsWith(dotted(path)));
       earlier.push(path);
       if (hidden === undefined) continue;
-      const fault = hidden === path
+      const problemText = hidden === path
         ? `${path} is varied twice. Keep one.`
         : `${path} would replace ${hidden}. Put it first, or remove one.`;
-      throw new InputError(place, fault);
+      throw new InputError(place, problemText);
     }
   }
 }
@@ -121,8 +121,8 @@ export function designOf({ vary, sample }: CheckedSweep, rows?: readonly Tree[])
     factors.push([["vary", path], varied(path, values)]);
   }
   if (factors.length === 0) {
-    const mend = "Add vary: { initial.amplitude: [0.1, 0.2] }, a table or a sample.";
-    throw new InputError(["vary"], `nothing is varied. ${mend}`);
+    const hint = "Add vary: { initial.amplitude: [0.1, 0.2] }, a table or a sample.";
+    throw new InputError(["vary"], `nothing is varied. ${hint}`);
   }
   checkOrder(factors);
   const design = product(factors.map(([, factor]) => factor));

@@ -1,12 +1,12 @@
 /** The script of a sweep's page, which plots any result against any parameter. */
 import { rounded } from "../core/text.ts";
-import { escaped } from "../io/html.ts";
 import { INKS, svgOf } from "../io/chart.ts";
+import { escaped } from "../io/html.ts";
 
 export type Cell = number | string | null;
 
 /** The first line of the page's data. The header and the rows of the table follow. */
-export interface Data {
+export interface ExplorerData {
   readonly paths: readonly string[];
   readonly count: number;
 }
@@ -19,7 +19,7 @@ const [up, across, group] = ["up", "across", "group"].map(element<HTMLSelectElem
 const logarithmic = element<HTMLInputElement>("logarithmic");
 
 const lines = element("data").textContent!.split("\n").map((line) => JSON.parse(line));
-const [{ paths, count }, header, ...rows] = lines as [Data, string[], ...Cell[][]];
+const [{ paths, count }, header, ...rows] = lines as [ExplorerData, string[], ...Cell[][]];
 const parameters = paths.map((_, n) => n + 1);
 const status = paths.length + 1;
 const done = rows.filter((row) => row[status] === "done");

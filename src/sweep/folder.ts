@@ -4,9 +4,9 @@ import { createReadStream, existsSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { InputError, RunError, type Warn } from "../core/errors.ts";
 import { quoted } from "../core/text.ts";
-import { faultOf } from "../io/files.ts";
 import { cannotWrite } from "../host/outputs.ts";
 import { writeAll } from "../host/terminal.ts";
+import { faultOf } from "../io/files.ts";
 import { Journal } from "./journal.ts";
 
 export const NAMES = {
@@ -43,10 +43,10 @@ export async function openFolder(name: string, from: string, warn: Warn): Promis
   using stack = new DisposableStack();
   const journal = stack.use(new Journal(file, join(name, NAMES.journal)));
   if (!await file.tryLock(true)) {
-    const fault = `another sweep is writing to ${
+    const problemText = `another sweep is writing to ${
       quoted(name)
     }. Wait for it, or choose another folder.`;
-    throw new InputError("--out", fault);
+    throw new InputError("--out", problemText);
   }
   if (journal.isBlank) checkVacant(folder, name);
   journal.load(warn);

@@ -7,9 +7,9 @@
  * Of two lines for one run, the later counts. Other keys and types are ignored. A last line with no
  * newline was cut short by a kill, and is dropped.
  */
-import { type Outcome, outcomeSchema } from "./outcome.ts";
 import { InputError, RunError, type Warn } from "../core/errors.ts";
 import { faultOf } from "../io/files.ts";
+import { outcomeSchema, type SweepOutcome } from "./outcome.ts";
 
 const FORMAT = 1;
 const HEADER = `${JSON.stringify({ type: "sweep", format: FORMAT })}\n`;
@@ -91,8 +91,9 @@ export class Journal implements Disposable {
       throw new InputError(this.#name, "it is not the record of a sweep. Choose another folder.");
     }
     if (format === FORMAT) return;
-    const fault = `it has format ${format}, and this Undular reads ${FORMAT}. Use a newer one.`;
-    throw new InputError(this.#name, fault);
+    const problemText =
+      `it has format ${format}, and this Undular reads ${FORMAT}. Use a newer one.`;
+    throw new InputError(this.#name, problemText);
   }
 
   /** Whether it has not even a whole header. */
@@ -118,13 +119,13 @@ export class Journal implements Disposable {
     if (damaged > 0) warn(`${this.#name}: passed over ${damaged} damaged line(s).`);
   }
 
-  get(run: string): Outcome | undefined {
+  get(run: string): SweepOutcome | undefined {
     const place = this.#places.get(run);
     return place && outcomeSchema.parse(parsed(this.#read(...place)));
   }
 
   /** `values` are there for a person who reads the file. */
-  add(run: string, values: object, outcome: Outcome): void {
+  add(run: string, values: object, outcome: SweepOutcome): void {
     const at = this.#size;
     this.#write(`${JSON.stringify({ type: "run", run, values, ...outcome })}\n`);
     this.#places.set(run, [at, this.#size - at]);

@@ -1,8 +1,8 @@
 /** The face of sweeps in the library. It loads anywhere, and fetches the rest on first use. */
 import { Observable } from "rxjs";
+import { InputError, RunError, type Warn } from "../core/errors.ts";
 import type { SweepResult } from "./outcome.ts";
 import type { Sweep } from "./schema.ts";
-import { InputError, RunError, type Warn } from "../core/errors.ts";
 import type { Keep } from "./task.ts";
 
 /** Where a sweep runs, and what it stores. */

@@ -6,7 +6,7 @@ import type { Points } from "../numerics/interpolation.ts";
 import { statisticsOf } from "../operators/statistics.ts";
 
 /** How one run of a sweep ended. */
-export interface Outcome {
+export interface SweepOutcome {
   /** Whether it reached its end. */
   readonly status: "done" | "failed";
   /** Why it failed. */
@@ -28,7 +28,7 @@ export interface Outcome {
 }
 
 /** One row of a sweep. */
-export interface SweepResult extends Outcome {
+export interface SweepResult extends SweepOutcome {
   /** The hash of its whole case and its input files. */
   readonly run: string;
   /** Its place in the sweep, from 0. */
@@ -41,7 +41,7 @@ export interface SweepResult extends Outcome {
 const numbers = z.record(z.string(), z.number().catch(NaN));
 
 /** For an outcome that was stored, or that came from another machine. */
-export const outcomeSchema: z.ZodType<Outcome> = z.object({
+export const outcomeSchema: z.ZodType<SweepOutcome> = z.object({
   status: z.enum(["done", "failed"]),
   message: z.string().optional(),
   transient: z.boolean().optional(),
@@ -54,7 +54,7 @@ export const outcomeSchema: z.ZodType<Outcome> = z.object({
 });
 
 /** Of a run that a machine let down. */
-export function mishap(message: string): Outcome {
+export function workerFailure(message: string): SweepOutcome {
   return { status: "failed", message, transient: true, warnings: [], diagnostics: {}, gauges: {} };
 }
 
@@ -70,7 +70,7 @@ function figuresOf(record: Points, end: number, period?: number): Record<string,
 export function gaugeFigures(
   frames: readonly Pick<Frame, "t" | "gauges">[],
   period?: number,
-): Outcome["gauges"] {
+): SweepOutcome["gauges"] {
   const last = frames[frames.length - 1];
   return Object.fromEntries(
     Object.keys(last.gauges).map((name) => {

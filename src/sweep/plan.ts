@@ -4,13 +4,13 @@ import { problem } from "../cases/problem.ts";
 import { isTree } from "../cases/shorthands.ts";
 import { InputError, RunError, type Warn } from "../core/errors.ts";
 import type { FullCase } from "../core/frame.ts";
+import type { FileReader } from "../core/reader.ts";
 import { digestOf } from "../io/checkpoint.ts";
 import { filesIn } from "../io/files.ts";
-import type { FileReader } from "../core/reader.ts";
-import type { Source } from "./source.ts";
+import type { SweepSource } from "./source.ts";
 import { cached, type Fetch, type InputFile, type Keep, type Task } from "./task.ts";
 
-export interface Plan {
+export interface SweepPlan {
   /** The run of each row. Rows whose cases are the same share one. */
   readonly runs: readonly string[];
   /** The rows of each run. */
@@ -53,8 +53,9 @@ function withoutNewDefaults(full: FullCase, given: unknown): FullCase {
 
 function checkKeep({ gauges }: FullCase, keep: readonly Keep[]): void {
   if (!keep.includes("csv") || Object.keys(gauges).length > 0) return;
-  const fault = "a kept csv holds the gauges, and there are none. Add some, or keep nc instead.";
-  throw new InputError(["gauges"], fault);
+  const problemText =
+    "a kept csv holds the gauges, and there are none. Add some, or keep nc instead.";
+  throw new InputError(["gauges"], problemText);
 }
 
 function checkSize(bytes: number, most: number): void {
@@ -66,7 +67,7 @@ function checkSize(bytes: number, most: number): void {
   );
 }
 
-export async function planOf(source: Source, options: PlanOptions): Promise<Plan> {
+export async function planSweep(source: SweepSource, options: PlanOptions): Promise<SweepPlan> {
   const disk = filesIn(source.folder);
   const fetch = cached(async ({ path, digest }) => {
     const found = await disk(path).catch(() => undefined);

@@ -1,6 +1,6 @@
 /** The runs of a sweep on the threads of one machine. */
-import { mishap, type Outcome } from "./outcome.ts";
 import { Threads } from "../host/threads.ts";
+import { type SweepOutcome, workerFailure } from "./outcome.ts";
 import type { Fetch, InputFile, Task, Work } from "./task.ts";
 
 interface Destination {
@@ -10,16 +10,16 @@ interface Destination {
   readonly mostBytes?: number;
 }
 
-export interface Order extends Task, Destination {
+export interface RunRequest extends Task, Destination {
   readonly files: readonly (InputFile & { readonly bytes: Uint8Array })[];
 }
 
-export class Pool extends Threads<Order, Outcome> {
+export class Pool extends Threads<RunRequest, SweepOutcome> {
   constructor() {
-    super("../sweep/thread.ts", mishap);
+    super("./thread.ts", workerFailure);
   }
 
-  async run(task: Task, fetch: Fetch, destination: Destination): Promise<Outcome> {
+  async run(task: Task, fetch: Fetch, destination: Destination): Promise<SweepOutcome> {
     const files = await Promise.all(
       task.files.map(async (file) => ({ ...file, bytes: await fetch(file) })),
     );

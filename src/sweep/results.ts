@@ -1,12 +1,12 @@
 /** The table and the page of a sweep. Both are made from its journal, a row at a time. */
 import { join } from "node:path";
-import type { SweepResult } from "./outcome.ts";
+import { explorerScript } from "../host/assets.ts";
 import { REPORT_STYLE } from "../io/chart.ts";
 import { csvLine } from "../io/csv.ts";
 import { inlineScript, pageStart } from "../io/html.ts";
-import { explorerScript } from "../host/assets.ts";
-import type { Cell, Data } from "./explorer.ts";
+import type { Cell, ExplorerData } from "./explorer.ts";
 import { NAMES, replace } from "./folder.ts";
+import type { SweepResult } from "./outcome.ts";
 
 export interface Results {
   readonly title: string;
@@ -65,7 +65,7 @@ function* pageOf(results: Results, table: Iterable<Cell[]>, script: string): Gen
 <div id="chart"></div>
 <p id="legend"></p>
 <ul id="failures"></ul>
-<script type="application/x-ndjson" id="data">${json({ paths, count } satisfies Data)}`;
+<script type="application/x-ndjson" id="data">${json({ paths, count } satisfies ExplorerData)}`;
   for (const row of table) yield `\n${json(row)}`;
   yield `</script>
 ${inlineScript(script)}

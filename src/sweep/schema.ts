@@ -1,7 +1,7 @@
 /** The keys of a sweep file. */
 import * as z from "zod";
-import { MOST } from "../core/limits.ts";
 import type { Case } from "../cases/schema.ts";
+import { MOST } from "../core/limits.ts";
 import { keys, oneOf, positive } from "../schema/values.ts";
 
 const count = z.int().min(1).max(MOST.runs);

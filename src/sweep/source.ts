@@ -4,18 +4,18 @@ import { checked } from "../cases/check.ts";
 import { type CaseDocument, parseCaseText } from "../cases/document.ts";
 import { withValue } from "../cases/set.ts";
 import { isTree, type Tree } from "../cases/shorthands.ts";
+import { InputError, messageOf, type Path } from "../core/errors.ts";
+import { quoted } from "../core/text.ts";
+import { anchored, openCase } from "../host/case-source.ts";
+import { decode } from "../io/decode.ts";
+import { filesIn } from "../io/files.ts";
 import { parseCombinations } from "./combinations.ts";
 import { type Design, designOf } from "./design.ts";
 import { sweepSchema } from "./schema.ts";
-import { InputError, messageOf, type Path } from "../core/errors.ts";
-import { quoted } from "../core/text.ts";
-import { decode } from "../io/decode.ts";
-import { filesIn } from "../io/files.ts";
-import { anchored, openCase } from "../host/case-source.ts";
 
 export type Change = readonly [path: string, value: unknown];
 
-export interface Source extends Design {
+export interface SweepSource extends Design {
   /** From which the base's files are found. */
   readonly folder: string;
   caseAt(index: number): unknown;
@@ -73,7 +73,7 @@ export async function openSweep(
   given: unknown,
   from: string,
   changes: readonly Change[] = [],
-): Promise<Source> {
+): Promise<SweepSource> {
   const document = await documentOf(given, from);
   const { data, folder } = document;
   if (!isTree(data) || "model" in data && !("base" in data)) {

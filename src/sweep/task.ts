@@ -1,6 +1,6 @@
 /** One run, as it is handed to a thread or to another machine. */
-import type { Outcome } from "./outcome.ts";
 import type { Warn } from "../core/errors.ts";
+import type { SweepOutcome } from "./outcome.ts";
 
 /** The formats in which the full output of each run can be kept. */
 export const KEEPS = ["ndjson", "csv", "nc"] as const;
@@ -35,7 +35,7 @@ export interface Work {
   taskOf(run: string): Task;
   /** The path of its outputs, less their extensions. */
   stemOf(run: string): string;
-  deliver(run: string, outcome: Outcome): void;
+  deliver(run: string, outcome: SweepOutcome): void;
 }
 
 const CACHED_BYTES = 2e8;

@@ -1,19 +1,19 @@
 /** A thread that does one run after another. It reads no file: an order holds all that it needs. */
 import { problem } from "../cases/problem.ts";
 import { simulation } from "../cases/simulate.ts";
-import { gaugeFigures, mishap, type Outcome } from "./outcome.ts";
 import { InputError, messageOf, RunError } from "../core/errors.ts";
 import { type Frame, regularPeriod } from "../core/frame.ts";
 import type { Problem } from "../core/problem.ts";
-import { faultOf } from "../io/files.ts";
 import type { FileReader } from "../core/reader.ts";
 import { formatOf, type Output, outputOn } from "../host/outputs.ts";
-import type { Order } from "./pool.ts";
+import { faultOf } from "../io/files.ts";
+import { gaugeFigures, type SweepOutcome, workerFailure } from "./outcome.ts";
+import type { RunRequest } from "./pool.ts";
 
 /** A fault of the disk, or a limit of the queue, says nothing of the case. */
 class OutputError extends Error {}
 
-function readerOf({ files }: Order): FileReader {
+function readerOf({ files }: RunRequest): FileReader {
   return (name) => {
     const file = files.find((one) => one.name === name);
     return file ? Promise.resolve(file) : Promise.reject(new Error("it was not sent with the run"));
@@ -28,7 +28,7 @@ interface Draft extends Output {
 async function draftOf(
   path: string,
   built: Problem,
-  { mostBytes }: Order,
+  { mostBytes }: RunRequest,
   stack: DisposableStack,
 ): Promise<Draft> {
   const format = await formatOf(path, built, { title: "A run of a sweep" }, {});
@@ -51,7 +51,7 @@ async function draftOf(
   };
 }
 
-async function perform(order: Order): Promise<Outcome> {
+async function perform(order: RunRequest): Promise<SweepOutcome> {
   using stack = new DisposableStack();
   const start = performance.now();
   const warnings: string[] = [];
@@ -91,6 +91,6 @@ async function perform(order: Order): Promise<Outcome> {
   return { status: "done", ...common, diagnostics: last!.diagnostics, gauges };
 }
 
-self.onmessage = async ({ data }: MessageEvent<Order>) => {
-  self.postMessage(await perform(data).catch((error) => mishap(messageOf(error))));
+self.onmessage = async ({ data }: MessageEvent<RunRequest>) => {
+  self.postMessage(await perform(data).catch((error) => workerFailure(messageOf(error))));
 };

@@ -1,11 +1,11 @@
 /** The basin against the laboratory. The records are the user's own: see docs/validation.md. */
 import { map } from "rxjs";
 import { type Case, type Frame, presets } from "../../mod.ts";
+import monaiText from "../../pipelines/monai.yaml" with { type: "text" };
 import { parseCaseText } from "../cases/document.ts";
 import type { ProblemOptions } from "../cases/problem.ts";
 import { withValue } from "../cases/set.ts";
 import { greatest, mean } from "../core/numbers.ts";
-import monaiText from "../../pipelines/monai.yaml" with { type: "text" };
 import { type Figure, type Paper, percent, published, type Records, within } from "./check.ts";
 import { DATA_SETS } from "./records.ts";
 import { all, frames } from "./runs.ts";

@@ -2,8 +2,8 @@ import { lastValueFrom, of } from "rxjs";
 import { type Case, errors, problem } from "../../mod.ts";
 import type { Fields } from "../core/backend.ts";
 import { greatest } from "../core/numbers.ts";
-import { banded } from "../numerics/linear/pivoted-band.ts";
 import { upwind } from "../numerics/differences.ts";
+import { banded } from "../numerics/linear/pivoted-band.ts";
 import tableaux from "../numerics/time/tableaux.json" with { type: "json" };
 import { add, type Vector } from "../numerics/vectors.ts";
 import {
@@ -17,7 +17,7 @@ import {
   unreproduced,
   within,
 } from "./check.ts";
-import { counted, distance, final, growth, history, last, QUIET, upTo } from "./runs.ts";
+import { counted, final, growth, history, last, QUIET, rmsDistance, upTo } from "./runs.ts";
 
 type Pair = keyof typeof tableaux.imex;
 
@@ -169,7 +169,7 @@ export const bleecke: Paper = {
             return [
               reference(
                 `ε = ${epsilon}, distance from BBM's wave`,
-                distance(u, (await start("bbm")).u),
+                rmsDistance(u, (await start("bbm")).u),
                 gap,
                 percent(5),
               ),

@@ -1,6 +1,6 @@
 /** How a published result is declared. */
-import { rounded } from "../core/text.ts";
 import type { FileReader } from "../core/reader.ts";
+import { rounded } from "../core/text.ts";
 
 export interface Tolerance {
   readonly text: string;

@@ -11,7 +11,7 @@ import {
   unreproduced,
   within,
 } from "./check.ts";
-import { distance, history, last, upTo, worst } from "./runs.ts";
+import { history, last, rmsDistance, upTo, worst } from "./runs.ts";
 
 const SCHWARTZIAN =
   "if(hypot(x, y) > 0, x * tanh(hypot(x, y)) * sech(hypot(x, y))^2 / hypot(x, y), 0)";
@@ -52,8 +52,8 @@ export const einkemmer: Paper = {
           async ([name, gamma, centre, ofStrang, ofExponential, gain]) => {
             const given = box(gamma, [2048, 256], SCHWARTZIAN);
             const converged = await solution(given, "fourier", 0.005);
-            const strang = distance(await solution(given, STRANG, 0.01), converged);
-            const exponential = distance(await solution(given, EXPONENTIAL, 0.01), converged);
+            const strang = rmsDistance(await solution(given, STRANG, 0.01), converged);
+            const exponential = rmsDistance(await solution(given, EXPONENTIAL, 0.01), converged);
             return [
               reference(`${name}, u(0, 0)`, converged[128 * 2048 + 1024], centre, within(3e-6)),
               reference(`${name}, error of strang`, strang, ofStrang, percent(20)),
@@ -92,7 +92,7 @@ export const einkemmer: Paper = {
         const converged = await solution(given, "fourier", 0.004);
         const errorsOf = async (scheme: object): Promise<number[]> => {
           const at = async (step: number): Promise<number> => {
-            return distance(
+            return rmsDistance(
               await solution(given, { constraint: "keep", ...scheme }, step),
               converged,
             );
@@ -142,7 +142,7 @@ export const einkemmer: Paper = {
             );
             return reference(
               `${integrator}, error at τ = ${step}`,
-              distance(u, converged),
+              rmsDistance(u, converged),
               errors[n],
               percent(20),
             );

@@ -2,8 +2,8 @@
 import { lastValueFrom } from "rxjs";
 import { type Case, type Frame, problem } from "../../mod.ts";
 import type { WaterModel } from "../core/model.ts";
-import { modesOf } from "../water/schemes/discontinuous-galerkin/mesh.ts";
 import { gauss, legendre } from "../numerics/legendre.ts";
+import { modesOf } from "../water/schemes/discontinuous-galerkin/mesh.ts";
 import { type Figure, percent, reference } from "./check.ts";
 import { top, watched } from "./hierarchy-runs.ts";
 import { all, frames, QUIET } from "./runs.ts";

@@ -1,7 +1,7 @@
 /** Gavrilyuk, Nkonga, Shyue and Truskinovsky (2020). The Riemann problems have fewer waves here. */
 import type { Case } from "../../mod.ts";
 import { greatest, least, mean } from "../core/numbers.ts";
-import { boussinesqTrain, serreTrain } from "../water/schemes/gavrilyuk/wave-train.ts";
+import { boussinesqTrain, serreTrain } from "../water/schemes/gavrilyuk/periodic-wave.ts";
 import {
   claim,
   each,

@@ -3,6 +3,8 @@
  */
 import { type Case, presets, problem, RunError } from "../../mod.ts";
 import { least } from "../core/numbers.ts";
+import { slopeOf } from "../numerics/fit.ts";
+import { dot, norm } from "../numerics/vectors.ts";
 import { correctedWave } from "../water/models/extended-boussinesq/correctors.ts";
 import {
   dispersionError,
@@ -10,10 +12,18 @@ import {
   optimalAlpha,
 } from "../water/models/extended-boussinesq/forms.ts";
 import { type Steady, steadyWave } from "../water/models/extended-boussinesq/solitary.ts";
-import { slopeOf } from "../numerics/fit.ts";
-import { dot, norm } from "../numerics/vectors.ts";
-import { atMost, claim, each, factor, type Paper, percent, published } from "./check.ts";
-import { reference, unreproduced, within } from "./check.ts";
+import {
+  atMost,
+  claim,
+  each,
+  factor,
+  type Paper,
+  percent,
+  published,
+  reference,
+  unreproduced,
+  within,
+} from "./check.ts";
 import { eulerWave } from "./euler-wave.ts";
 import { crestIn, meanIn, stretch, top } from "./hierarchy-runs.ts";
 import { all, final, frames, last, QUIET, upTo } from "./runs.ts";

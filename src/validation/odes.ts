@@ -3,7 +3,7 @@
  * outside the package. The four nodes of the field u are the unknowns.
  */
 import type { Case, Equation } from "../../mod.ts";
-import { lines } from "../numerics/time/lines.ts";
+import { lines } from "../numerics/time/method-of-lines.ts";
 import type { Invariant, System } from "../numerics/time/system.ts";
 import { history, type Row } from "./runs.ts";
 

@@ -5,8 +5,17 @@ import { greatest, least } from "../core/numbers.ts";
 import type { State } from "../core/stage.ts";
 import { polyline } from "../numerics/interpolation.ts";
 import { total } from "../numerics/vectors.ts";
-import { atMost, claim, each, factor, type Paper, percent } from "./check.ts";
-import { reference, type Tolerance, within } from "./check.ts";
+import {
+  atMost,
+  claim,
+  each,
+  factor,
+  type Paper,
+  percent,
+  reference,
+  type Tolerance,
+  within,
+} from "./check.ts";
 import { crestIn, energyGain, watched } from "./hierarchy-runs.ts";
 import { all, final, frames, last, QUIET, upTo } from "./runs.ts";
 

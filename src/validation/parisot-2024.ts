@@ -8,7 +8,7 @@ import { largest } from "../numerics/vectors.ts";
 import { atMost, claim, each, factor, type Paper, percent, reference, within } from "./check.ts";
 import { crestIn, energyGain, frequencyOf } from "./hierarchy-runs.ts";
 import { drop } from "./parisot-2019.ts";
-import { all, distance, final, frames, last, upTo } from "./runs.ts";
+import { all, final, frames, last, rmsDistance, upTo } from "./runs.ts";
 
 const g = 9.81;
 const FIRST = { id: "projection", order: 1 } as const;
@@ -55,7 +55,7 @@ async function entryError(cells: number): Promise<number> {
     boundaries: { left: { type: "inflow", eta, u: `${c} * (1 - 1 / (1 + ${eta}))` } },
     time: upTo(30 / c),
   });
-  return distance(fields.eta, grid.x.map((x) => 0.2 / Math.cosh(kappa * (x + 45 - c * t)) ** 2));
+  return rmsDistance(fields.eta, grid.x.map((x) => 0.2 / Math.cosh(kappa * (x + 45 - c * t)) ** 2));
 }
 
 /** The mean distance of a drop from that of Serre's equations, in depths. */
@@ -255,7 +255,7 @@ export const parisot2024: Paper = {
           initial: { type: "steady", u: 1.2, q: 0.22 },
           time: upTo(20, 0.064),
         }));
-        return [claim("change of u", distance(first.fields.u, later.fields.u), 1e-9, atMost)];
+        return [claim("change of u", rmsDistance(first.fields.u, later.fields.u), 1e-9, atMost)];
       },
     },
   ],

@@ -1,6 +1,6 @@
 import { InputError, messageOf } from "../core/errors.ts";
-import { decode } from "../io/decode.ts";
 import type { FileReader } from "../core/reader.ts";
+import { decode } from "../io/decode.ts";
 import type { DataSet, Records } from "./check.ts";
 
 const BENCHMARKS = "rjleveque/nthmp-benchmark-problems on GitHub";
@@ -32,8 +32,8 @@ export const DATA_SETS = {
 export function recordsIn(folder: string, files: FileReader): Records {
   const read: FileReader = (file) =>
     files(`${folder}/${file}`).catch((error) => {
-      const fault = `cannot read ${file} in ${folder}: ${messageOf(error)}.`;
-      throw new InputError("UNDULAR_DATA", fault);
+      const problemText = `cannot read ${file} in ${folder}: ${messageOf(error)}.`;
+      throw new InputError("UNDULAR_DATA", problemText);
     });
   const rowsOf = async (file: string): Promise<number[][]> => {
     const lines = decode((await read(file)).bytes).split("\n");

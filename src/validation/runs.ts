@@ -102,7 +102,7 @@ export function growth(rows: readonly Row[], from: number, to = Infinity): numbe
   return slopeOf(window.map(({ t, errorL2 }) => [Math.log(t), Math.log(errorL2)]));
 }
 
-export function distance(a: Float64Array, b: Float64Array): number {
+export function rmsDistance(a: Float64Array, b: Float64Array): number {
   return greatest(a.map((value, j) => Math.abs(value - b[j])));
 }
 

@@ -1,8 +1,17 @@
 /** The thesis has figures and no tables, so most values are exact, or from another program. */
 import { problem } from "../../mod.ts";
 import { largest } from "../numerics/vectors.ts";
-import { atMost, claim, each, factor, type Paper, percent } from "./check.ts";
-import { published, reference, within } from "./check.ts";
+import {
+  atMost,
+  claim,
+  each,
+  factor,
+  type Paper,
+  percent,
+  published,
+  reference,
+  within,
+} from "./check.ts";
 import { errorOf, flume, gaugesAt, id, IMPROVED, peakOf, shoaling, wave } from "./galerkin-runs.ts";
 import { crestIn, meanIn } from "./hierarchy-runs.ts";
 import { all, final, frames, last, upTo } from "./runs.ts";

@@ -3,7 +3,7 @@ import type { Path } from "../core/errors.ts";
 import { axesOf } from "../core/grid.ts";
 import { rounded } from "../core/text.ts";
 import { bisect } from "../numerics/roots.ts";
-import type { Site } from "../schema/site.ts";
+import type { BuildContext } from "../schema/context.ts";
 
 /** With these, a second-order scheme keeps 97% of a wave over ten periods; with half, 77%. */
 const CELLS_PER_WAVELENGTH = 40;
@@ -14,7 +14,7 @@ const SPEED_ERROR = 0.05;
 export function warnIfCoarse(
   wavelengths: readonly number[],
   path: Path,
-  { grid, scheme, warn }: Site,
+  { grid, scheme, warn }: BuildContext,
 ): void {
   const { resolution = CELLS_PER_WAVELENGTH } = scheme;
   const axes = axesOf(grid);
@@ -31,7 +31,12 @@ export function warnIfCoarse(
 }
 
 /** Compares the model's wave with Airy's of the same frequency, for which ω² = gk·tanh(kd). */
-export function warnIfShort(k: number, depth: number, path: Path, { model, warn }: Site): void {
+export function warnIfShort(
+  k: number,
+  depth: number,
+  path: Path,
+  { model, warn }: BuildContext,
+): void {
   const omega = model.frequency(k, depth);
   const { g } = model.parameters;
   const upper = omega ** 2 / g + omega / Math.sqrt(g * depth);

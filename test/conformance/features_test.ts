@@ -2,8 +2,8 @@
 import assert from "node:assert/strict";
 import { InputError, problem } from "undular";
 import { WATER_MODELS } from "../../src/cases/catalogue.ts";
-import { FEATURES } from "../../src/schema/family.ts";
 import { withValue } from "../../src/cases/set.ts";
+import { FEATURES } from "../../src/schema/family.ts";
 import { largest } from "../support/analysis.ts";
 import { lastOf, quiet } from "../support/runs.ts";
 import { atRest, hump, PAIRS, takes } from "./cases.ts";

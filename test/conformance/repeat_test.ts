@@ -1,8 +1,8 @@
 /** Every scheme of the catalogue gives one result, however its run is started, stopped or copied. */
 import assert from "node:assert/strict";
-import { withAdapter } from "../support/needs.ts";
 import { largest } from "../support/analysis.ts";
 import { assertRepeats } from "../support/equations.ts";
+import { withAdapter } from "../support/needs.ts";
 import { below, framesOf, lastOf } from "../support/runs.ts";
 import { atRest, hump, humpInPlane, PAIRS, takes } from "./cases.ts";
 

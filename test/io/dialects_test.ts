@@ -2,9 +2,9 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import { InputError } from "undular";
-import { accountOf } from "../../src/io/account.ts";
 import { pointsOf } from "../../src/io/columns.ts";
 import { decode } from "../../src/io/decode.ts";
+import { describeFile } from "../../src/io/describe-file.ts";
 import { readGrid } from "../../src/io/grids/read.ts";
 import { parseTable } from "../../src/io/table.ts";
 import { dataFolder, testWithData } from "../support/needs.ts";
@@ -145,7 +145,7 @@ const harm = fc.record({
 async function assertSurvives(whole, { kept, blots }) {
   const bytes = whole.slice(0, kept * whole.length);
   for (const [at, byte] of blots) bytes[Math.floor(at * bytes.length)] = byte;
-  await accountOf(bytes, "file", {}).catch((error) =>
+  await describeFile(bytes, "file", {}).catch((error) =>
     assert.ok(error instanceof InputError, error.stack)
   );
 }

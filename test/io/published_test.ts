@@ -1,6 +1,6 @@
 /** Real files, as they are published, against the figures of their publishers. */
 import assert from "node:assert/strict";
-import { accountOf } from "../../src/io/account.ts";
+import { describeFile } from "../../src/io/describe-file.ts";
 import { readGrid } from "../../src/io/grids/read.ts";
 import { dataFolder, testWithData } from "../support/needs.ts";
 import { near } from "../support/runs.ts";
@@ -26,7 +26,7 @@ for (
 ) {
   testWithData(`${name} loads as ${format}, in degrees`, async () => {
     const bytes = await Deno.readFile(`${dataFolder}/formats/${name}`);
-    const { facts } = await accountOf(bytes, "file", {});
+    const { facts } = await describeFile(bytes, "file", {});
     assert.deepEqual(
       [facts.format, facts.size, facts.coordinates, facts.positive, facts.holes],
       [format, size, "degrees", "up", 0],
@@ -67,7 +67,7 @@ const RECORDS = [
 
 testWithData("every laboratory record loads, with all its rows and columns", async () => {
   for (const [name, size] of RECORDS) {
-    const { facts } = await accountOf(await Deno.readFile(`${dataFolder}/${name}`), name, {});
+    const { facts } = await describeFile(await Deno.readFile(`${dataFolder}/${name}`), name, {});
     assert.deepEqual([name, facts.size], [name, size]);
     if (name.includes("Bathymetry")) {
       assert.deepEqual([facts.coordinates, facts.range], ["metres", [-0.125, 0.13535]]);

@@ -1,10 +1,10 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import { nodeGrid } from "../../src/core/grid.ts";
-import { banded, cyclicBanded } from "../../src/numerics/linear/pivoted-band.ts";
 import { central, symbolOf, upwind } from "../../src/numerics/differences.ts";
 import { complexBasis, realBasis } from "../../src/numerics/fourier/basis.ts";
 import { complexTransform, realTransform } from "../../src/numerics/fourier/transform.ts";
+import { banded, cyclicBanded } from "../../src/numerics/linear/pivoted-band.ts";
 import { largest, sum } from "../support/analysis.ts";
 import { below, near } from "../support/runs.ts";
 

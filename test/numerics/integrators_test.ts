@@ -1,8 +1,8 @@
 /** Every integrator on NLS with four nodes, against Runge-Kutta steps written out here. */
 import assert from "node:assert/strict";
-import { growthOde, solve } from "../../src/validation/odes.ts";
 import { phiFunctions } from "../../src/numerics/time/exponential.ts";
-import { INTEGRATORS } from "../../src/numerics/time/integrators.ts";
+import { TIME_INTEGRATORS } from "../../src/numerics/time/integrators.ts";
+import { growthOde, solve } from "../../src/validation/odes.ts";
 import { largest } from "../support/analysis.ts";
 import { below, lastOf, near } from "../support/runs.ts";
 
@@ -50,8 +50,8 @@ async function run(integrator, step) {
   return { steps, error: largest([...re, ...im].map((value, i) => value - solutionAt(t)[i])) };
 }
 
-for (const id of Object.keys(INTEGRATORS).filter((id) => id !== "celf-fixed-step")) {
-  const { order } = INTEGRATORS[id].make({ id });
+for (const id of Object.keys(TIME_INTEGRATORS).filter((id) => id !== "celf-fixed-step")) {
+  const { order } = TIME_INTEGRATORS[id].make({ id });
   Deno.test(`the integrator ${id} has at least the order ${order}`, async () => {
     // The finest steps whose error is well above round-off.
     const count = { 12: 3, 10: 4, 8: 8, 7: 16, 6: 16, 5: 64, 4: 64 }[order] ?? 256;

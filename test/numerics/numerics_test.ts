@@ -4,8 +4,8 @@ import { euler, sspRk2, sspRk3 } from "undular";
 import { uniformGrid } from "../../src/core/grid.ts";
 import { ellipticFunctions } from "../../src/numerics/elliptic-functions.ts";
 import { limitSlope } from "../../src/numerics/limit-slope.ts";
+import { waveTrain } from "../../src/numerics/linear-waves.ts";
 import { bothEnds, cyclic } from "../../src/numerics/linear/tridiagonal.ts";
-import { waveTrain } from "../../src/numerics/wave-train.ts";
 import { sum } from "../support/analysis.ts";
 import { near } from "../support/runs.ts";
 

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { plain } from "../../src/kernels/plain.ts";
-import * as pieces from "../../src/numerics/reconstructions.ts";
 import { narrowBand, narrowRing } from "../../src/numerics/linear/narrow-band.ts";
+import * as pieces from "../../src/numerics/reconstructions.ts";
 import { below, near } from "../support/runs.ts";
 
 function edgesOf(name, means) {

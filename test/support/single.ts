@@ -24,7 +24,7 @@ class SingleMemory extends HostMemory {
   pass(kernel, numbers, options, reduction = "sum") {
     const { graph, region, field } = fitted(kernel, numbers, options, this.layout);
     const { first, length, rows, row } = this.sweep(region);
-    const nodes = graph.ordered();
+    const nodes = graph.inDependencyOrder();
     const use = (one) =>
       typeof one === "number" ? `(${Math.fround(one)})` : `v${nodes.indexOf(one)}`;
     const valueOf = (node) => {

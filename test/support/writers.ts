@@ -1,7 +1,7 @@
 /** Grids as other programs write them. A grid is `{ x, y, z }`, with z by rows from the south. */
 import { Buffer } from "node:buffer";
 import { writeArrayBuffer } from "geotiff";
-import { doubles, planOf } from "../../src/io/netcdf/encode.ts";
+import { doubles, fileLayoutOf } from "../../src/io/netcdf/encode.ts";
 
 export const ENCODINGS = {
   "utf-8": (text) => Buffer.from(text),
@@ -85,7 +85,7 @@ export function geoTiff({ x, y, z }, keys = {}) {
 /** `variables` has for each name its dimensions, its attributes and its values. */
 export function netcdf(sizes, variables) {
   const all = Object.entries(variables);
-  const { header, placeOf } = planOf(
+  const { header, placeOf } = fileLayoutOf(
     sizes,
     {},
     all.map(([name, [dimensions, attributes]]) => ({ name, dimensions, attributes })),

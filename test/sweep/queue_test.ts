@@ -6,7 +6,7 @@ import { Queue } from "bullmq";
 import { Redis } from "ioredis";
 import { lastValueFrom } from "rxjs";
 import { sweep } from "undular";
-import { QUEUE, VERSION } from "../../src/sweep/queue/job.ts";
+import { QUEUE_NAME, VERSION } from "../../src/sweep/queue/job.ts";
 import { testInFolder } from "../support/command.ts";
 import {
   eventually,
@@ -25,7 +25,7 @@ const testWithRedis = (name, body) => testInFolder(name, body, lacksRedis);
 /** The queue as any other client sees it. */
 function queueAt(port) {
   const connection = new Redis(port, "127.0.0.1", { maxRetriesPerRequest: null });
-  const queue = new Queue(QUEUE, { connection });
+  const queue = new Queue(QUEUE_NAME, { connection });
   return Object.assign(queue, { [Symbol.dispose]: () => connection.disconnect() });
 }
 

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { cpSync, existsSync, readdirSync, statSync } from "node:fs";
 import { firstValueFrom, lastValueFrom, toArray } from "rxjs";
 import { InputError, simulate, statistics, sweep } from "undular";
-import { planOf } from "../../src/sweep/plan.ts";
+import { planSweep } from "../../src/sweep/plan.ts";
 import { Pool } from "../../src/sweep/pool.ts";
 import { openSweep } from "../../src/sweep/source.ts";
 import { executablePath, launch, withPage } from "../support/browser.ts";
@@ -189,10 +189,10 @@ testInFolder("files over the limit of a queue are refused", async ({ folder, wri
   const source = await openSweep({ base: TINY, vary: { "bed.file": "bed.csv" } }, folder);
   const options = { keep: ["nc"], warn() {}, onChecked() {} };
   await assert.rejects(
-    planOf(source, { ...options, mostBytes: 11 }),
+    planSweep(source, { ...options, mostBytes: 11 }),
     /its files: .* a queue carries/,
   );
-  const { runs: [run], taskOf, fetch } = await planOf(source, { ...options, mostBytes: 12 });
+  const { runs: [run], taskOf, fetch } = await planSweep(source, { ...options, mostBytes: 12 });
   using pool = new Pool();
   const outcome = await pool.run(taskOf(run), fetch, { stem: `${folder}/a`, mostBytes: 1000 });
   assert.match(outcome.message, /An output is over/);
@@ -206,7 +206,7 @@ testInFolder("the sweep files of the manual pass their checks", async ({ folder,
   for (const text of [...texts, await Deno.readTextFile(`${root}pipelines/run-up.yaml`)]) {
     await write("s.yaml", text);
     const options = { keep: [], mostBytes: Infinity, warn() {}, onChecked() {} };
-    counts.push((await planOf(await openSweep("s.yaml", folder), options)).rows.size);
+    counts.push((await planSweep(await openSweep("s.yaml", folder), options)).rows.size);
   }
   assert.deepEqual(counts, [6, 60, 20]);
 });

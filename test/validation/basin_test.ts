@@ -1,10 +1,10 @@
 /** The basin against what was measured, on smaller grids than those of `undular verify`. */
 import assert from "node:assert/strict";
+import { filesIn } from "../../src/io/files.ts";
 import { islandFigures, monaiFigures } from "../../src/validation/basin.ts";
 import { dingemansFigures, HYPERBOLIC_DINGEMANS } from "../../src/validation/flume.ts";
 import { resultsOf } from "../../src/validation/papers.ts";
 import { recordsIn } from "../../src/validation/records.ts";
-import { filesIn } from "../../src/io/files.ts";
 import { dataFolder, testWithData } from "../support/needs.ts";
 
 function testFigures(name, count, run) {

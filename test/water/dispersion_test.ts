@@ -1,6 +1,6 @@
 import { problem } from "undular";
-import { frequencyOf } from "../../src/validation/hierarchy-runs.ts";
 import { loadModel, MODELS, modelSchema, WATER_MODELS } from "../../src/cases/catalogue.ts";
+import { frequencyOf } from "../../src/validation/hierarchy-runs.ts";
 import { split } from "../support/analysis.ts";
 import { below, framesOf, g, near, quiet } from "../support/runs.ts";
 

@@ -4,10 +4,10 @@ import { ENDS, SIDES } from "../../core/boundary.ts";
 import type { Equation } from "../../core/equation.ts";
 import { InputError } from "../../core/errors.ts";
 import { type Grid, nodeGrid } from "../../core/grid.ts";
+import { keys } from "../../schema/values.ts";
 import { checked } from "../check.ts";
 import { gridOf } from "../domain.ts";
 import { CELLS, type EquationCase } from "../schema.ts";
-import { keys } from "../../schema/values.ts";
 
 const edge = z.discriminatedUnion("type", [
   keys({ type: z.enum(["periodic", "zero", "open", "mirror", "exact", "held"]) }),
@@ -17,7 +17,11 @@ const edge = z.discriminatedUnion("type", [
 type Edges = Record<string, z.output<typeof edge>>;
 
 /** A side that is not given is like the left one. */
-export function edgesOf({ boundaries, domain }: EquationCase, model: Equation, id: string): Edges {
+export function equationBoundariesOf(
+  { boundaries, domain }: EquationCase,
+  model: Equation,
+  id: string,
+): Edges {
   const sides = domain.y ? SIDES : ENDS;
   const stray = Object.keys(boundaries).find((side) => !sides.some((one) => one === side));
   if (stray) throw new InputError(["boundaries", stray], "the domain has no y. Remove this key.");
@@ -37,8 +41,9 @@ export function edgesOf({ boundaries, domain }: EquationCase, model: Equation, i
     }
     const whole = checked(edge, given, path);
     if ((type === "periodic") !== (left.type === "periodic")) {
-      const fault = `it is "${type}", and the left is "${left.type}". Make all periodic, or none.`;
-      throw new InputError(path, fault);
+      const problemText =
+        `it is "${type}", and the left is "${left.type}". Make all periodic, or none.`;
+      throw new InputError(path, problemText);
     }
     if (type === "oblique" && /left|right/.test(side)) {
       throw new InputError(path, "only south and north can be oblique. Use zero, open or exact.");

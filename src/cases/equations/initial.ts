@@ -8,14 +8,14 @@ import { type Grid, sizeOf } from "../../core/grid.ts";
 import { rounded } from "../../core/text.ts";
 import { parseval, realBasis } from "../../numerics/fourier/basis.ts";
 import { polyline } from "../../numerics/interpolation.ts";
+import type { BuildContext, Built } from "../../schema/context.ts";
+import { parseFormula } from "../../schema/formula.ts";
+import { formula, keys } from "../../schema/values.ts";
 import { checked } from "../check.ts";
 import { file } from "../files/file-keys.ts";
-import { parseFormula } from "../../schema/formula.ts";
 import type { EquationCase } from "../schema.ts";
-import type { Built, Site } from "../../schema/site.ts";
-import { formula, keys } from "../../schema/values.ts";
 
-type Tools = Pick<Site, "read" | "warn">;
+type Tools = Pick<BuildContext, "read" | "warn">;
 type Choice = EquationCase["initial"];
 
 function formulas({ fields }: Equation, grid: Grid): InitialState {
@@ -36,7 +36,7 @@ function formulas({ fields }: Equation, grid: Grid): InitialState {
 const UNRESOLVED = 1e-4;
 
 /** Of a complex wave, a part that is small need not be smooth, so the fields are taken together. */
-export function warnIfCoarse(initial: Fields, grid: Grid, warn: Warn): void {
+export function warnIfUnresolved(initial: Fields, grid: Grid, warn: Warn): void {
   if (!grid.periodic) return;
   const basis = realBasis(grid);
   const reach = (m: number): number =>
@@ -91,14 +91,14 @@ export async function stateOf(
   const parts = await Promise.all(
     [choice].flat().map(async (part, n) => {
       const path = Array.isArray(choice) ? ["initial", n] : ["initial"];
-      const usual = "amplitude" in part ? undefined : "formulas";
-      const type = checked(types, part.type ?? usual, [...path, "type"]);
+      const defaultType = "amplitude" in part ? undefined : "formulas";
+      const type = checked(types, part.type ?? defaultType, [...path, "type"]);
       const [state, given] = type === "file"
         ? await tabled(part, path, model, tools)
         : [states[type], part];
       const filled = checked(keys({ type: types.optional(), ...state.options }), given, path);
-      const evolution = state.on(grid, filled, (fault) => {
-        throw new InputError(path, fault);
+      const evolution = state.on(grid, filled, (problemText) => {
+        throw new InputError(path, problemText);
       });
       for (const [name, field] of Object.entries(evolution(0))) {
         const j = field.findIndex((value) => !Number.isFinite(value));

@@ -3,15 +3,15 @@ import type { Equation, Prepared } from "../../core/equation.ts";
 import { InputError, type Warn } from "../../core/errors.ts";
 import { frozen, type Time } from "../../core/frame.ts";
 import type { Problem } from "../../core/problem.ts";
-import { rounded } from "../../core/text.ts";
 import type { FileReader } from "../../core/reader.ts";
+import { rounded } from "../../core/text.ts";
 import { evenStep } from "../../numerics/step-size.ts";
 import { checkGauges } from "../../operators/gauges.ts";
 import { loadEquation } from "../catalogue.ts";
 import type { EquationCase } from "../schema.ts";
 import { MOST_STEPS } from "../water/time.ts";
-import { edgesOf, nodesOf } from "./domain.ts";
-import { stateOf, warnIfCoarse } from "./initial.ts";
+import { equationBoundariesOf, nodesOf } from "./domain.ts";
+import { stateOf, warnIfUnresolved } from "./initial.ts";
 import { schemeOf } from "./scheme.ts";
 
 function timeOf(given: Time, { scheme, timescale, limit, fixed }: Prepared, warn: Warn): Time {
@@ -43,11 +43,11 @@ export async function equationProblem(
 ): Promise<Omit<Problem, "devices" | "warn">> {
   const model = own.find(({ id }) => id === given.model.id) ?? await loadEquation(given.model);
   const { value: pieces, choice: named } = schemeOf(given.scheme, model);
-  const boundaries = edgesOf(given, model, named.id);
+  const boundaries = equationBoundariesOf(given, model, named.id);
   const grid = nodesOf(given.domain, model, boundaries.left.type === "periodic");
   checkGauges(given.gauges, grid);
   const state = await stateOf(given.initial, model, grid, { read, warn });
-  warnIfCoarse(state.value.initial, grid, warn);
+  warnIfUnresolved(state.value.initial, grid, warn);
 
   const draft = {
     ...given,
@@ -57,8 +57,8 @@ export async function equationProblem(
     boundaries,
     time: { ...given.time, every: given.time.every ?? given.time.end / 100 },
   };
-  const refuse = (fault: string): never => {
-    throw new InputError(["scheme"], fault);
+  const refuse = (problemText: string): never => {
+    throw new InputError(["scheme"], problemText);
   };
   const conditions = { case: draft, grid, ...state.value };
   const choices = { options: named, pieces, refuse, warn };

@@ -6,31 +6,31 @@ import type { Named } from "../../core/frame.ts";
 import type { Piece } from "../../core/scheme.ts";
 import { quoted, suggestion } from "../../core/text.ts";
 import { conservation } from "../../numerics/time/conservation.ts";
-import { INTEGRATORS, integratorsFor } from "../../numerics/time/integrators.ts";
+import { integratorsFor, TIME_INTEGRATORS } from "../../numerics/time/integrators.ts";
 import type { TimeIntegrator } from "../../numerics/time/stepper.ts";
+import type { Built } from "../../schema/context.ts";
+import { keys } from "../../schema/values.ts";
 import { checked } from "../check.ts";
 import type { EquationCase } from "../schema.ts";
-import type { Built } from "../../schema/site.ts";
-import { keys } from "../../schema/values.ts";
 
 type Pieces = Record<string, Piece>;
 
 /** Its name has every option filled in. */
 export function integratorNamed(given: Named, path = ["integrator"]): TimeIntegrator {
-  const id = checked(z.enum(Object.keys(INTEGRATORS)), given.id, [...path, "id"]);
-  const { options, make } = INTEGRATORS[id];
+  const id = checked(z.enum(Object.keys(TIME_INTEGRATORS)), given.id, [...path, "id"]);
+  const { options, make } = TIME_INTEGRATORS[id];
   return make(checked(keys({ id: z.string(), ...options }), given, path));
 }
 
 function refuseIntegrator(id: string, scheme: string, { schemes }: Equation): never {
   const suits = (one: string): string[] => integratorsFor(schemes[one].lines?.features);
   const others = Object.keys(schemes).filter((other) => suits(other).includes(id));
-  const mend = schemes[scheme].lines
+  const hint = schemes[scheme].lines
     ? `Choose from: ${suits(scheme).join(", ")}`
     : "It steps in its own way, so remove this key";
   throw new InputError(
     ["scheme", "integrator"],
-    `${quoted(id)} does not suit the scheme ${scheme}. ${mend}` +
+    `${quoted(id)} does not suit the scheme ${scheme}. ${hint}` +
       `${others.length > 0 ? `; or take a scheme that it suits: ${others.join(", ")}` : ""}.`,
   );
 }
@@ -39,8 +39,8 @@ export function schemeOf(given: EquationCase["scheme"], model: Equation): Built<
   const ids = Object.keys(model.schemes);
   const { id = ids[0] } = given;
   if (!ids.includes(id)) {
-    const fault = `${quoted(id)} is not a scheme of ${model.id}. ${suggestion(id, ids)}`;
-    throw new InputError(["scheme", "id"], fault);
+    const problemText = `${quoted(id)} is not a scheme of ${model.id}. ${suggestion(id, ids)}`;
+    throw new InputError(["scheme", "id"], problemText);
   }
   const { options, lines } = model.schemes[id];
   const shape = { id: z.string().default(id), ...options };

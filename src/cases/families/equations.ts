@@ -1,7 +1,7 @@
 /** The model equations, which have no bed. */
 import * as z from "zod";
-import { keys, positive } from "../../schema/values.ts";
 import { equation } from "../../schema/family.ts";
+import { keys, positive } from "../../schema/values.ts";
 
 const number = z.number();
 const atLeastZero = number.min(0);
@@ -63,7 +63,7 @@ export const equations = [
     dimensions: [1],
     schemes: { "upwind": 3, "fourier-split": 3 },
     load: async (choice) =>
-      (await import("../../equations/bbm/hyperbolic.ts")).hyperbolicBbm(choice),
+      (await import("../../equations/bbm/hyperbolic-bbm.ts")).hyperbolicBbm(choice),
   }),
   equation({
     schema: keys({
@@ -74,7 +74,7 @@ export const equations = [
     dimensions: [1],
     schemes: { ...FOURIER, fourier: 5 },
     load: async (choice) =>
-      (await import("../../equations/nls/hyperbolic.ts")).hyperbolicNls(choice),
+      (await import("../../equations/nls/hyperbolic-nls.ts")).hyperbolicNls(choice),
   }),
   equation({
     schema: keys({

@@ -3,29 +3,31 @@ import type { Fields } from "../../core/backend.ts";
 import { InputError, type Path } from "../../core/errors.ts";
 import { cellAt, placeOf } from "../../core/grid.ts";
 import { quoted } from "../../core/text.ts";
+import { type BuildContext, type Built, overGrid } from "../../schema/context.ts";
 import {
   type Corrected,
   correctedWave,
 } from "../../water/models/extended-boussinesq/correctors.ts";
-import { type Built, overGrid, type Site } from "../../schema/site.ts";
 
-function requireModel(id: string, path: Path, { model }: Site): void {
+function requireModel(id: string, path: Path, { model }: BuildContext): void {
   if (model.id === id) return;
-  const fault = `this type is for the model ${id}, and not for ${model.id}. Change one of them.`;
-  throw new InputError([...path, "type"], fault);
+  const problemText =
+    `this type is for the model ${id}, and not for ${model.id}. Change one of them.`;
+  throw new InputError([...path, "type"], problemText);
 }
 
 export function correctedSolitary<Choice extends Corrected>(
   choice: Choice,
   path: Path,
-  site: Site,
+  context: BuildContext,
 ): Built<Fields, Choice> {
-  requireModel("extended-boussinesq", path, site);
-  const { bed, grid, model: { parameters: { g } } } = site;
+  requireModel("extended-boussinesq", path, context);
+  const { bed, grid, model: { parameters: { g } } } = context;
   const [from, to] = grid.extent;
   if (choice.at < from || choice.at > to) {
-    const fault = `${choice.at} is outside the domain. Put the crest between ${from} and ${to}.`;
-    throw new InputError([...path, "at"], fault);
+    const problemText =
+      `${choice.at} is outside the domain. Put the crest between ${from} and ${to}.`;
+    throw new InputError([...path, "at"], problemText);
   }
   const depth = -bed[cellAt(grid, choice.at)];
   return { value: correctedWave(choice, { g, depth, grid, path }), choice };
@@ -35,16 +37,16 @@ export function correctedSolitary<Choice extends Corrected>(
 export function shear<Choice extends Record<"omega" | "e", string | number>>(
   choice: Choice,
   path: Path,
-  site: Site,
+  context: BuildContext,
 ): Built<Fields, Choice> {
-  requireModel("serre-vorticity", path, site);
-  const omega = overGrid(choice.omega, site.grid, [...path, "omega"])(0);
-  const e = overGrid(choice.e, site.grid, [...path, "e"])(0);
+  requireModel("serre-vorticity", path, context);
+  const omega = overGrid(choice.omega, context.grid, [...path, "omega"])(0);
+  const e = overGrid(choice.e, context.grid, [...path, "e"])(0);
   const cell = e.findIndex((value) => value < 0);
   if (cell < 0) return { value: { omega, e }, choice };
   throw new InputError(
     [...path, "e"],
-    `${quoted(choice.e)} is negative at ${placeOf(site.grid, cell)}, and e is a mean square. ` +
+    `${quoted(choice.e)} is negative at ${placeOf(context.grid, cell)}, and e is a mean square. ` +
       "Write max(0, ...).",
   );
 }

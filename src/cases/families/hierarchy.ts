@@ -1,15 +1,15 @@
 /** The hierarchy of models between shallow water and full dispersion, and their schemes. */
 import * as z from "zod";
-import { formula, gravity, keys, oneOf, positive } from "../../schema/values.ts";
 import {
   equation,
-  type Feature,
   model,
   type ModelEntry,
   scheme,
+  type SchemeFeature,
   state,
 } from "../../schema/family.ts";
 import { flux, reconstruction } from "../../schema/pieces.ts";
+import { formula, gravity, keys, oneOf, positive } from "../../schema/values.ts";
 
 const number = z.number();
 const order = z.int().min(1).max(2);
@@ -19,7 +19,7 @@ type Shape<Id extends string, Own> = { id: z.ZodLiteral<Id>; g: typeof gravity }
 function projected<Id extends string, Own extends z.ZodRawShape>(
   id: Id,
   own: Own,
-  lacks?: readonly Feature[],
+  lacks?: readonly SchemeFeature[],
 ): ModelEntry<z.ZodObject<Shape<Id, Own>, z.core.$strict>> {
   return {
     schema: keys({ id: z.literal(id), g: gravity, ...own }),

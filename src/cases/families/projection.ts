@@ -3,11 +3,11 @@ import { InputError } from "../../core/errors.ts";
 import type { Grid } from "../../core/grid.ts";
 import type { WaterModel } from "../../core/model.ts";
 import type { Scheme } from "../../core/scheme.ts";
-import type { Options } from "../../water/schemes/projection/basin.ts";
-import { projection } from "../../water/schemes/projection/scheme.ts";
+import { overGrid } from "../../schema/context.ts";
 import { names } from "../../schema/formula.ts";
-import { overGrid } from "../../schema/site.ts";
 import { withPieces } from "../../schema/pieces.ts";
+import type { Options } from "../../water/schemes/projection/context.ts";
+import { projection } from "../../water/schemes/projection/scheme.ts";
 
 type Pieces = Parameters<typeof withPieces>[1];
 
@@ -22,8 +22,9 @@ function orderOf({ order, integrator }: Choice, grid: Grid): 1 | 2 {
   if (!integrator) return (order ?? (grid.y ? 1 : 2)) === 1 ? 1 : 2;
   const own = integrator.id === "euler" ? 1 : 2;
   if ((order ?? own) === own) return own;
-  const fault = `it is ${order}, and the integrator ${integrator.id} has order ${own}. Keep one.`;
-  throw new InputError(["scheme", "order"], fault);
+  const problemText =
+    `it is ${order}, and the integrator ${integrator.id} has order ${own}. Keep one.`;
+  throw new InputError(["scheme", "order"], problemText);
 }
 
 function couplingOf({ coupling }: Choice, grid: Grid): Options["coupling"] {
@@ -36,8 +37,9 @@ function couplingOf({ coupling }: Choice, grid: Grid): Options["coupling"] {
 export function projectionOf(choice: Choice, model: WaterModel, grid: Grid): Scheme {
   const { adaptive, reconstruction, flux } = choice;
   if (adaptive && adaptive.to <= adaptive.from) {
-    const fault = `${adaptive.to} leaves the interface no width. Give more than ${adaptive.from}.`;
-    throw new InputError(["scheme", "adaptive", "to"], fault);
+    const problemText =
+      `${adaptive.to} leaves the interface no width. Give more than ${adaptive.from}.`;
+    throw new InputError(["scheme", "adaptive", "to"], problemText);
   }
   const options = { ...choice, order: orderOf(choice, grid), coupling: couplingOf(choice, grid) };
   return withPieces(projection(model, options, grid), { reconstruction, flux });

@@ -1,9 +1,9 @@
 /** The schemes of five papers on the Serre equations, their models, and one of high order. */
 import * as z from "zod";
-import type { Parameters } from "../../water/models/serre/parameters.ts";
-import { gravity, keys, positive } from "../../schema/values.ts";
 import { equation, model, scheme, state } from "../../schema/family.ts";
 import { flux, integrator, INTEGRATORS, reconstruction, withPieces } from "../../schema/pieces.ts";
+import { gravity, keys, positive } from "../../schema/values.ts";
+import type { Parameters } from "../../water/models/serre/parameters.ts";
 
 export const models = [
   model({
@@ -116,7 +116,9 @@ const pitt = (["leapfrog", "lax-wendroff"] as const).map((mass) =>
     features: CLOSED,
     order: 2,
     async load(_, { parameters }) {
-      const { differences } = await import("../../water/schemes/zoppou/differences.ts");
+      const { pittDifferences: differences } = await import(
+        "../../water/schemes/zoppou/differences.ts"
+      );
       return differences(parameters as Parameters, mass);
     },
   })
@@ -202,8 +204,15 @@ export const states = [
       left: level,
       right: level,
     }),
-    async build(choice, path, site) {
-      return { value: (await import("../wave-train.ts")).waveTrainOf(choice, path, site), choice };
+    async build(choice, path, context) {
+      return {
+        value: (await import("../../water/schemes/gavrilyuk/initial.ts")).waveTrainOf(
+          choice,
+          path,
+          context,
+        ),
+        choice,
+      };
     },
   }),
 ];

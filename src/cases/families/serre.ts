@@ -1,10 +1,10 @@
 /** The Serre and shallow-water equations, with the schemes of the flume and of the basin. */
 import * as z from "zod";
-import type { Parameters } from "../../water/models/serre/parameters.ts";
 import { sspRk2, sspRk3 } from "../../numerics/integrators.ts";
-import { gravity, keys, manning, positive } from "../../schema/values.ts";
 import { model, scheme } from "../../schema/family.ts";
 import { flux, integrator, INTEGRATORS, reconstruction, withPieces } from "../../schema/pieces.ts";
+import { gravity, keys, manning, positive } from "../../schema/values.ts";
+import type { Parameters } from "../../water/models/serre/parameters.ts";
 
 export const models = [
   model({

@@ -1,5 +1,6 @@
 /** The tables that a case names: a gauge's record, and an initial state. */
 import { InputError, messageOf, type Path, type Warn } from "../../core/errors.ts";
+import type { FileReader } from "../../core/reader.ts";
 import { quoted } from "../../core/text.ts";
 import {
   candidates,
@@ -10,9 +11,8 @@ import {
   pointsOf,
 } from "../../io/columns.ts";
 import { decode } from "../../io/decode.ts";
-import type { FileReader } from "../../core/reader.ts";
-import type { Calendar } from "../../io/stamps.ts";
 import { parseTable, type Table, type TableOptions } from "../../io/table.ts";
+import type { Calendar } from "../../io/timestamps.ts";
 import type { Points } from "../../numerics/interpolation.ts";
 
 interface Tools {
@@ -22,8 +22,11 @@ interface Tools {
 
 export function fetched(file: string, path: Path, read: FileReader): ReturnType<FileReader> {
   return read(file).catch((error) => {
-    const fault = `cannot read ${quoted(file)}: ${messageOf(error)}.`;
-    throw new InputError([...path, "file"], `${fault} Give its path from the case file's folder.`);
+    const problemText = `cannot read ${quoted(file)}: ${messageOf(error)}.`;
+    throw new InputError(
+      [...path, "file"],
+      `${problemText} Give its path from the case file's folder.`,
+    );
   });
 }
 
@@ -58,12 +61,12 @@ export async function readSeries(
     : columnIndex(table, series.column, [...path, "column"]);
   const names = others.map((other) => table.header[other] || other + 1).join(", ");
   if (index === t) {
-    const fault = `${quoted(series.column)} is the column of time. Choose from: ${names}.`;
-    throw new InputError([...path, "column"], fault);
+    const problemText = `${quoted(series.column)} is the column of time. Choose from: ${names}.`;
+    throw new InputError([...path, "column"], problemText);
   }
   if (series.column === undefined && others.length > 1) {
-    const fault = `${series.file} holds ${others.length} records. Choose from: ${names}.`;
-    throw new InputError([...path, "column"], fault);
+    const problemText = `${series.file} holds ${others.length} records. Choose from: ${names}.`;
+    throw new InputError([...path, "column"], problemText);
   }
   const points = pointsOf(table, [t, index], series.file, warn);
   return [points, { ...series, file, column: series.column ?? index + 1 }];

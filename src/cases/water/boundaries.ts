@@ -15,11 +15,11 @@ import { axesOf, type Grid } from "../../core/grid.ts";
 import { greatest, least, mean } from "../../core/numbers.ts";
 import { quoted, rounded } from "../../core/text.ts";
 import { defaultDryDepth } from "../../core/water.ts";
+import type { BuildContext, Built } from "../../schema/context.ts";
 import type { BoundaryChoice, CheckedCase, WavesChoice } from "../schema.ts";
-import type { Built, Site } from "../../schema/site.ts";
 
 type Choices = CheckedCase["boundaries"];
-type Made = Built<Boundary, BoundaryChoice> & { wavelength?: number };
+type BuiltBoundary = Built<Boundary, BoundaryChoice> & { wavelength?: number };
 
 /** With no wave maker to go by, a sponge is this many depths wide. */
 const SPONGE = 20;
@@ -46,13 +46,17 @@ function crossing(side: Side, grid: Grid): Grid {
 }
 
 /** No default takes more than a quarter of the domain. */
-function widestDefault(side: Side, { grid }: Site): number {
+function widestDefault(side: Side, { grid }: BuildContext): number {
   const [from, to] = crossing(side, grid).extent;
   return (to - from) / 4;
 }
 
-async function maker(choice: WavesChoice, side: Side, site: Site): Promise<Made> {
-  const { bed, grid, warn } = site;
+async function waveMaker(
+  choice: WavesChoice,
+  side: Side,
+  context: BuildContext,
+): Promise<BuiltBoundary> {
+  const { bed, grid, warn } = context;
   const path = ["boundaries", side];
   const edge = beside(bed, grid, side);
   if (least(edge) >= 0) {
@@ -63,14 +67,14 @@ async function maker(choice: WavesChoice, side: Side, site: Site): Promise<Made>
     );
   }
   const depth = -mean(edge.filter((b) => b < 0));
-  const { wavesOf } = await import("./maker.ts");
-  const widest = choice.width ?? widestDefault(side, site);
+  const { wavesOf } = await import("./wave-maker.ts");
+  const widest = choice.width ?? widestDefault(side, context);
   const { value: waves, choice: filled, wavelength } = await wavesOf(choice, {
-    ...site,
+    ...context,
     depth,
     side,
     path,
-    width: Math.max(widest, widestDefault(side, site)),
+    width: Math.max(widest, widestDefault(side, context)),
   });
   const width = choice.width ?? Math.min(wavelength, widest);
   const floor = beside(bed, grid, side, width);
@@ -84,7 +88,11 @@ async function maker(choice: WavesChoice, side: Side, site: Site): Promise<Made>
   return { value: { type: "zone", width, waves }, choice: { ...filled, width }, wavelength };
 }
 
-function checkZones(boundaries: Boundaries, wavelength: number, { grid, warn }: Site): void {
+function checkZones(
+  boundaries: Boundaries,
+  wavelength: number,
+  { grid, warn }: BuildContext,
+): void {
   const rooms = axesOf(grid).map(({ extent: [from, to] }) => to - from);
   for (const side of sidesOf(grid)) {
     const zone = boundaries[side]!;
@@ -100,8 +108,9 @@ function checkZones(boundaries: Boundaries, wavelength: number, { grid, warn }: 
       );
     }
     if (zone.width < NARROWEST * crossing(side, grid).dx) {
-      const fault = `${width} m is under ${NARROWEST} cells. Widen it, or raise domain.cells.`;
-      throw new InputError(path, fault);
+      const problemText =
+        `${width} m is under ${NARROWEST} cells. Widen it, or raise domain.cells.`;
+      throw new InputError(path, problemText);
     }
     if (zone.width < 0.9 * wavelength) {
       warn(
@@ -114,7 +123,11 @@ function checkZones(boundaries: Boundaries, wavelength: number, { grid, warn }: 
 }
 
 /** A zone or an open edge keeps the water beside it at level 0, and ground that starts dry, dry. */
-function checkStillWater(boundaries: Boundaries, { h }: Fields, { bed, grid, warn }: Site): void {
+function checkStillWater(
+  boundaries: Boundaries,
+  { h }: Fields,
+  { bed, grid, warn }: BuildContext,
+): void {
   for (const side of sidesOf(grid)) {
     const zone = boundaries[side]!;
     if (zone.type !== "zone") continue;
@@ -138,32 +151,34 @@ function checkStillWater(boundaries: Boundaries, { h }: Fields, { bed, grid, war
 export async function boundariesOf(
   choices: Choices,
   initial: Fields,
-  site: Site,
+  context: BuildContext,
 ): Promise<Built<Boundaries, Choices>> {
-  const sides = sidesOf(site.grid);
-  const makers = new Map<Side, Made>();
+  const sides = sidesOf(context.grid);
+  const makers = new Map<Side, BuiltBoundary>();
   for (const side of sides) {
     const choice = choices[side]!;
-    if (choice.type === "waves") makers.set(side, await maker(choice, side, site));
+    if (choice.type === "waves") makers.set(side, await waveMaker(choice, side, context));
   }
   const wavelength = Math.max(0, ...[...makers.values()].map(({ wavelength = 0 }) => wavelength));
 
-  const made = await Promise.all(sides.map(async (side): Promise<Made> => {
+  const made = await Promise.all(sides.map(async (side): Promise<BuiltBoundary> => {
     const choice = choices[side]!;
     if (choice.type === "waves") return makers.get(side)!;
-    if (choice.type === "inflow") return (await inflows()).inflowOf(choice, side, initial, site);
+    if (choice.type === "inflow") return (await inflows()).inflowOf(choice, side, initial, context);
     if (choice.type === "open") return { value: (await inflows()).OPEN, choice };
     if (choice.type !== "absorb") return { value: choice, choice };
-    const usual = wavelength || SPONGE * greatest(initial.h);
-    const width = choice.width ?? Math.min(usual, widestDefault(side, site));
+    const defaultWidth = wavelength || SPONGE * greatest(initial.h);
+    const width = choice.width ?? Math.min(defaultWidth, widestDefault(side, context));
     return { value: { type: "zone", width }, choice: { ...choice, width } };
   }));
-  const bySide = <Key extends "value" | "choice">(key: Key): BySide<Made[Key]> => {
-    return Object.fromEntries(sides.map((side, n) => [side, made[n][key]])) as BySide<Made[Key]>;
+  const bySide = <Key extends "value" | "choice">(key: Key): BySide<BuiltBoundary[Key]> => {
+    return Object.fromEntries(sides.map((side, n) => [side, made[n][key]])) as BySide<
+      BuiltBoundary[Key]
+    >;
   };
 
-  checkZones(bySide("value"), wavelength, site);
-  checkStillWater(bySide("value"), initial, site);
+  checkZones(bySide("value"), wavelength, context);
+  checkStillWater(bySide("value"), initial, context);
   return { value: bySide("value"), choice: bySide("choice") };
 }
 
@@ -171,7 +186,7 @@ export async function boundariesOf(
 export function warnOfGaugesInZones(
   gauges: CheckedCase["gauges"],
   boundaries: Boundaries,
-  { grid, warn }: Site,
+  { grid, warn }: BuildContext,
 ): void {
   for (const [name, position] of Object.entries(gauges)) {
     const side = sidesOf(grid).find((side) => {

@@ -5,8 +5,8 @@ import { InputError } from "../../core/errors.ts";
 import { greatest, least } from "../../core/numbers.ts";
 import { rounded } from "../../core/text.ts";
 import { defaultDryDepth } from "../../core/water.ts";
+import type { BuildContext } from "../../schema/context.ts";
 import { bodiesOf } from "../../water/bodies.ts";
-import type { Site } from "../../schema/site.ts";
 
 function deepestInflow(boundaries: Boundaries, end: number): number {
   const times = Array.from({ length: 1001 }, (_, n) => end * n / 1000);
@@ -25,7 +25,7 @@ function deepestInflow(boundaries: Boundaries, end: number): number {
 export function depthsOf(
   initial: Conditions["initial"],
   boundaries: Boundaries,
-  { bed, end, grid, model }: Site,
+  { bed, end, grid, model }: BuildContext,
 ): Pick<Water, "depth" | "dry"> {
   const incoming = deepestInflow(boundaries, end);
   const depthOf = (lowest: number, deepest: number): number => {

@@ -3,9 +3,9 @@ import { axisOf, beside, type Inflow, inwardOf, type Side } from "../../core/bou
 import { InputError } from "../../core/errors.ts";
 import { greatest, least, mean } from "../../core/numbers.ts";
 import { quoted } from "../../core/text.ts";
+import { type BuildContext, type Built, overTime } from "../../schema/context.ts";
 import { parseFormula } from "../../schema/formula.ts";
 import type { InflowChoice } from "../schema.ts";
-import { type Built, overTime, type Site } from "../../schema/site.ts";
 
 type Key = Exclude<keyof InflowChoice, "type">;
 
@@ -30,7 +30,7 @@ export function inflowOf(
   choice: InflowChoice,
   side: Side,
   initial: Fields,
-  { bed, end, grid, model }: Site,
+  { bed, end, grid, model }: BuildContext,
 ): Built<Inflow, InflowChoice> {
   const path = ["boundaries", side];
   const [normal, tangent]: Key[] = axisOf(side) === 0 ? ["u", "v"] : ["v", "u"];
@@ -57,10 +57,10 @@ export function inflowOf(
     const source = filled[key];
     if (source === undefined) return undefined;
     if (least(overTime(source, times, [...path, key])) < 0 && key === "h") {
-      const mend = "Keep it positive, or give eta.";
+      const hint = "Keep it positive, or give eta.";
       throw new InputError(
         [...path, key],
-        `${quoted(source)} is a depth, and falls below 0. ${mend}`,
+        `${quoted(source)} is a depth, and falls below 0. ${hint}`,
       );
     }
     const formula = parseFormula(source, ["t"]);

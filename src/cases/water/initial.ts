@@ -5,17 +5,17 @@ import type { Conditions } from "../../core/conditions.ts";
 import { InputError, type Path } from "../../core/errors.ts";
 import { axesOf, placeOf } from "../../core/grid.ts";
 import { quoted, rounded } from "../../core/text.ts";
+import { type BuildContext, type Built, overGrid } from "../../schema/context.ts";
+import { warnIfCoarse } from "../../water/resolution.ts";
 import { STATES } from "../catalogue.ts";
 import { isMoving } from "../features.ts";
-import { warnIfCoarse } from "../../water/resolution.ts";
 import type { CheckedCase, InitialPart } from "../schema.ts";
-import { type Built, overGrid, type Site } from "../../schema/site.ts";
 import { type Travelling, travelling } from "./travelling.ts";
 
 type Formulas = Extract<InitialPart, { type?: "formulas" }>;
 
 /** Along each axis, 2π/k for the mean k of a surface, from its size and that of its slope. */
-function typicalWavelengths(eta: Float64Array, { bed, grid }: Site): number[] {
+function typicalWavelengths(eta: Float64Array, { bed, grid }: BuildContext): number[] {
   const isWet = (j: number): boolean => eta[j] > bed[j];
   const overWet = (term: (level: number) => number): number => {
     return eta.reduce((sum, level, j) => isWet(j) ? sum + term(level) : sum, 0);
@@ -33,8 +33,8 @@ function typicalWavelengths(eta: Float64Array, { bed, grid }: Site): number[] {
   });
 }
 
-function fromFormulas(part: Formulas, path: Path, site: Site): Fields {
-  const { bed, grid } = site;
+function fromFormulas(part: Formulas, path: Path, context: BuildContext): Fields {
+  const { bed, grid } = context;
   if (!grid.y && part.v !== undefined) {
     throw new InputError([...path, "v"], "the domain has no y. Remove this key.");
   }
@@ -53,7 +53,7 @@ function fromFormulas(part: Formulas, path: Path, site: Site): Fields {
     );
   }
   if (h) fields.eta = h.map((depth, j) => depth + bed[j]);
-  if (fields.eta) warnIfCoarse(typicalWavelengths(fields.eta, site), path, site);
+  if (fields.eta) warnIfCoarse(typicalWavelengths(fields.eta, context), path, context);
   return fields;
 }
 
@@ -64,7 +64,7 @@ function fromFormulas(part: Formulas, path: Path, site: Site): Fields {
 export function exactOf(
   { model, initial, boundaries, bed: survey }: CheckedCase,
   [wave]: readonly Travelling[],
-  { bed, grid, model: { solutions } }: Site,
+  { bed, grid, model: { solutions } }: BuildContext,
 ): Conditions["exact"] {
   const [part, ...others] = [initial].flat();
   const isClassical = model.id === "serre" && model.alpha === 1 && model.manning === 0;
@@ -90,22 +90,22 @@ export function exactOf(
  */
 export async function initialOf(
   choice: CheckedCase["initial"],
-  site: Site,
-  centredBed = site.bed,
+  context: BuildContext,
+  centredBed = context.bed,
 ): Promise<Built<Fields, CheckedCase["initial"]> & { waves: Travelling[] }> {
-  const { bed, grid } = site;
+  const { bed, grid } = context;
   const isList = Array.isArray(choice);
   const waves: Travelling[] = [];
   const build = async (part: InitialPart, path: Path): Promise<Built<Fields, InitialPart>> => {
     if (part.type === "rest") return { value: {}, choice: part };
     if (part.type === "solitary" || part.type === "cnoidal") {
-      const { value: wave, choice } = travelling(part, path, { ...site, bed: centredBed });
+      const { value: wave, choice } = travelling(part, path, { ...context, bed: centredBed });
       waves.push(wave);
       return { value: wave.at(0), choice };
     }
     const entry = STATES.get(part.type ?? "formulas");
-    if (entry) return await entry.build(part, path, site) as Built<Fields, InitialPart>;
-    return { value: fromFormulas(part as Formulas, path, site), choice: part };
+    if (entry) return await entry.build(part, path, context) as Built<Fields, InitialPart>;
+    return { value: fromFormulas(part as Formulas, path, context), choice: part };
   };
 
   const blank = (): Float64Array => new Float64Array(bed.length);

@@ -7,15 +7,15 @@ import { greatest, least } from "../../core/numbers.ts";
 import type { Problem } from "../../core/problem.ts";
 import type { FileReader } from "../../core/reader.ts";
 import { checkGauges } from "../../operators/gauges.ts";
-import { bedOf } from "./bed.ts";
-import { boundariesOf, isPeriodic, warnOfGaugesInZones } from "./boundaries.ts";
+import { type BuildContext, overGrid } from "../../schema/context.ts";
 import { loadModel, SCHEMES } from "../catalogue.ts";
-import { depthsOf } from "./depths.ts";
 import { gridOf } from "../domain.ts";
 import { isMoving, requireFeature, requireFeatures } from "../features.ts";
-import { exactOf, initialOf } from "./initial.ts";
 import { CELLS, type CheckedCase } from "../schema.ts";
-import { overGrid, type Site } from "../../schema/site.ts";
+import { bathymetryOf } from "./bathymetry.ts";
+import { boundariesOf, isPeriodic, warnOfGaugesInZones } from "./boundaries.ts";
+import { depthsOf } from "./depths.ts";
+import { exactOf, initialOf } from "./initial.ts";
 import { smoothed } from "./smoothing.ts";
 import { timeOf } from "./time.ts";
 
@@ -32,27 +32,27 @@ function cellsOf({ domain, boundaries }: CheckedCase): Grid {
 }
 
 /** The bed that the scheme gets. Which cells are under water is found on the bed as it was given. */
-async function usableBed(given: CheckedCase, site: Site): Promise<Float64Array> {
-  const { bed, grid, scheme } = site;
+async function usableBed(given: CheckedCase, context: BuildContext): Promise<Float64Array> {
+  const { bed, grid, scheme } = context;
   const isFlat = least(bed) === greatest(bed);
   if (!isFlat) requireFeature(given, "bed", ["bed"]);
   if (isFlat || !scheme.steepestBed || grid.y || isMoving(given.bed)) return bed;
-  const { value: { h } } = await initialOf(given.initial, { ...site, warn() {} });
-  return smoothed(site, h);
+  const { value: { h } } = await initialOf(given.initial, { ...context, warn() {} });
+  return smoothed(context, h);
 }
 
 /** The bed and the initial state at some points of each cell. The centres have had the warnings. */
 async function samplesOf(
   given: CheckedCase,
   points: readonly number[],
-  site: Site,
+  context: BuildContext,
 ): Promise<Fields[]> {
   const samples: Fields[] = [];
   for (const point of points) {
-    const grid = { ...site.grid, x: site.grid.x.map((x) => x + point * site.grid.dx) };
-    const shifted = { ...site, grid, warn() {} };
-    const { value: bed } = await bedOf(given.bed, shifted);
-    const { value: initial } = await initialOf(given.initial, { ...shifted, bed }, site.bed);
+    const grid = { ...context.grid, x: context.grid.x.map((x) => x + point * context.grid.dx) };
+    const shifted = { ...context, grid, warn() {} };
+    const { value: bed } = await bathymetryOf(given.bed, shifted);
+    const { value: initial } = await initialOf(given.initial, { ...shifted, bed }, context.bed);
     samples.push({ ...initial, bed });
   }
   return samples;
@@ -71,22 +71,26 @@ export async function waterProblem(
   const scheme = await entry.load(given.scheme, model, grid);
 
   const ground = { grid, read, warn };
-  const survey = await bedOf(given.bed, ground);
+  const survey = await bathymetryOf(given.bed, ground);
   const bedAt = isMoving(given.bed) ? overGrid(given.bed, grid, ["bed"]) : undefined;
   const { origin } = Object(survey.choice);
   const surveyed = { ...ground, model, scheme, bed: survey.value, origin, end: given.time.end };
   const bed = await usableBed(given, surveyed);
-  const site = { ...surveyed, bed };
-  const { value: initial, choice: state, waves } = await initialOf(given.initial, site);
-  const { value: boundaries, choice: sides } = await boundariesOf(given.boundaries, initial, site);
-  const { depth, dry: defaultDry } = depthsOf(initial, boundaries, site);
+  const context = { ...surveyed, bed };
+  const { value: initial, choice: state, waves } = await initialOf(given.initial, context);
+  const { value: boundaries, choice: sides } = await boundariesOf(
+    given.boundaries,
+    initial,
+    context,
+  );
+  const { depth, dry: defaultDry } = depthsOf(initial, boundaries, context);
   const dry = (given.scheme as { dry?: number }).dry ?? defaultDry;
   if (least(initial.h) === 0) requireFeature(given, "dry", ["bed"]);
-  const time = timeOf(given.time, initial, site);
-  warnOfGaugesInZones(given.gauges, boundaries, site);
+  const time = timeOf(given.time, initial, context);
+  warnOfGaugesInZones(given.gauges, boundaries, context);
 
   const points = await entry.points?.(given.scheme);
-  const within = points && { initial, samples: await samplesOf(given, points, site) };
+  const within = points && { initial, samples: await samplesOf(given, points, context) };
   const water = { grid, bed, bedAt, depth, dry, initial, boundaries, ...(within && { within }) };
   const added = [
     ...grid.y ? ["v"] : [],
@@ -106,6 +110,6 @@ export async function waterProblem(
     case: frozen(full),
     model: added.length > 0 ? { ...model, fields: [...model.fields, ...added] } : model,
     scheme,
-    exact: exactOf(given, waves, site),
+    exact: exactOf(given, waves, context),
   };
 }

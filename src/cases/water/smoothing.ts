@@ -2,14 +2,14 @@
 import { greatest, least } from "../../core/numbers.ts";
 import { rounded } from "../../core/text.ts";
 import { limitSlope } from "../../numerics/limit-slope.ts";
-import type { Site } from "../../schema/site.ts";
+import type { BuildContext } from "../../schema/context.ts";
 
 /** The bed with no greater ratio between the depths of two neighbours under a level surface. */
 function limitDepthRatio(
   bed: Float64Array,
   level: number,
   ratio: number,
-  { grid }: Site,
+  { grid }: BuildContext,
 ): Float64Array {
   const heights = bed.map((b) => -Math.log(level - b));
   const limited = limitSlope(heights, Math.log(ratio) / grid.dx, grid);
@@ -20,12 +20,12 @@ function limitDepthRatio(
  * The site's bed with no slope above the scheme's limit under the water h, and a notice if that
  * changes it. Dry land stays as it is, and no crest is lowered, so a wall holds back what it should.
  */
-export function smoothed(site: Site, h: Float64Array): Float64Array {
-  const { bed, grid, scheme: { steepestBed = Infinity, depthRatio }, warn } = site;
+export function smoothed(context: BuildContext, h: Float64Array): Float64Array {
+  const { bed, grid, scheme: { steepestBed = Infinity, depthRatio }, warn } = context;
   const surface = h.map((depth, j) => depth + bed[j]);
   const level = least(surface);
   const isGraded = depthRatio !== undefined && level > greatest(bed);
-  const graded = isGraded ? limitDepthRatio(bed, level, depthRatio, site) : bed;
+  const graded = isGraded ? limitDepthRatio(bed, level, depthRatio, context) : bed;
   const result = limitSlope(graded, steepestBed, grid, (j) => {
     const next = (j + 1) % bed.length;
     return Math.min(surface[j], surface[next]) > Math.max(bed[j], bed[next]);

@@ -2,8 +2,8 @@ import type { Fields } from "../../core/backend.ts";
 import { InputError } from "../../core/errors.ts";
 import type { Time } from "../../core/frame.ts";
 import { rounded } from "../../core/text.ts";
+import type { BuildContext } from "../../schema/context.ts";
 import type { CheckedCase } from "../schema.ts";
-import type { Site } from "../../schema/site.ts";
 
 /** More steps than these are a slip in a unit or an exponent. */
 export const MOST_STEPS = 1e9;
@@ -11,7 +11,7 @@ export const MOST_STEPS = 1e9;
 export function timeOf(
   choice: CheckedCase["time"],
   { h, u, v }: Fields,
-  { grid, model, scheme, warn }: Site,
+  { grid, model, scheme, warn }: BuildContext,
 ): Time {
   const { usual, limit } = scheme.cfl;
   const { end, every = end / 100, step, cfl = usual } = choice;
@@ -22,17 +22,17 @@ export function timeOf(
   }, 0);
 
   const intervals = [
-    { path: ["time", "every"], length: every, mend: "Lengthen it" },
+    { path: ["time", "every"], length: every, hint: "Lengthen it" },
     step === undefined
-      ? { path: ["domain"], length: cfl * crossing, mend: "Use fewer cells or a longer domain" }
-      : { path: ["time", "step"], length: step, mend: "Lengthen it" },
+      ? { path: ["domain"], length: cfl * crossing, hint: "Use fewer cells or a longer domain" }
+      : { path: ["time", "step"], length: step, hint: "Lengthen it" },
   ];
-  for (const { path, length, mend } of intervals) {
+  for (const { path, length, hint } of intervals) {
     if (end / length <= MOST_STEPS) continue;
     throw new InputError(
       path,
       `with steps of ${rounded(length, 3)} s, and cells of ${rounded(grid.dx, 3)} m, reaching ` +
-        `t = ${end} s would take ${rounded(end / length, 2)} steps. ${mend}, or lower time.end.`,
+        `t = ${end} s would take ${rounded(end / length, 2)} steps. ${hint}, or lower time.end.`,
     );
   }
 

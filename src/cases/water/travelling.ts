@@ -4,9 +4,9 @@ import { axesOf, cellAt, type Grid, type Position, sizeOf } from "../../core/gri
 import type { TravellingWave } from "../../core/model.ts";
 import { quoted, rounded } from "../../core/text.ts";
 import { bisect } from "../../numerics/roots.ts";
+import type { BuildContext, Built } from "../../schema/context.ts";
 import { warnIfCoarse, warnIfShort } from "../../water/resolution.ts";
 import type { InitialPart } from "../schema.ts";
-import type { Built, Site } from "../../schema/site.ts";
 
 type Part = Extract<InitialPart, { type: "solitary" | "cnoidal" }>;
 
@@ -26,8 +26,10 @@ function headingOf({ direction }: Part, path: Path, grid: Grid): number[] {
   // Along an axis, the other component is to be 0 exactly.
   const heading = [Math.cos(angle), Math.sin(angle)].map((one) => Math.abs(one) < 1e-12 ? 0 : one);
   if (grid.y || heading[1] === 0) return heading.slice(0, axesOf(grid).length);
-  const fault = `${quoted(direction)} needs a 2D domain. Choose right or left, or add domain.y.`;
-  throw new InputError([...path, "direction"], fault);
+  const problemText = `${
+    quoted(direction)
+  } needs a 2D domain. Choose right or left, or add domain.y.`;
+  throw new InputError([...path, "direction"], problemText);
 }
 
 /** A point on the crest. In 2D one number is its x, or its y if the wave runs along y. */
@@ -39,8 +41,10 @@ function crestOf({ at }: Part, heading: number[], path: Path, grid: Grid): numbe
     extents.every(([from, to], axis) => crest[axis] >= from && crest[axis] <= to);
   if (isInside) return crest;
   const [from, to] = [0, 1].map((end) => quoted(positionOf(extents.map((one) => one[end]))));
-  const fault = `${quoted(at)} is outside the domain. Put the crest between ${from} and ${to}.`;
-  throw new InputError([...path, "at"], fault);
+  const problemText = `${
+    quoted(at)
+  } is outside the domain. Put the crest between ${from} and ${to}.`;
+  throw new InputError([...path, "at"], problemText);
 }
 
 function positionOf([x, y]: number[]): Position & Part["at"] {
@@ -51,10 +55,10 @@ function cnoidalWave(
   part: Part & { type: "cnoidal" },
   depth: number,
   path: Path,
-  site: Site,
+  context: BuildContext,
 ): TravellingWave {
   const waveAt = (m: number): TravellingWave | undefined => {
-    return site.model.solutions.cnoidal(depth, part.height, m);
+    return context.model.solutions.cnoidal(depth, part.height, m);
   };
   const key = part.m ? "m" : part.period ? "period" : "wavelength";
   const sizeOf = ({ wavelength, speed }: TravellingWave): number => {
@@ -71,7 +75,7 @@ function cnoidalWave(
         `${part[key]}. ${isShort ? "Raise it" : "Lower it, or use a solitary wave"}.`,
     );
   }
-  warnIfShort(2 * Math.PI / wave.wavelength, depth, path, site);
+  warnIfShort(2 * Math.PI / wave.wavelength, depth, path, context);
   return wave;
 }
 
@@ -82,8 +86,8 @@ function lapsOf(heading: number[], grid: Grid): number[] {
   });
 }
 
-export function travelling(part: Part, path: Path, site: Site): Built<Travelling, Part> {
-  const { bed, grid, model, warn } = site;
+export function travelling(part: Part, path: Path, context: BuildContext): Built<Travelling, Part> {
+  const { bed, grid, model, warn } = context;
   const heading = headingOf(part, path, grid);
   const crest = crestOf(part, heading, path, grid);
   const at = positionOf(crest);
@@ -97,8 +101,8 @@ export function travelling(part: Part, path: Path, site: Site): Built<Travelling
   }
   const wave = part.type === "solitary"
     ? model.solutions.solitary(depth, part.amplitude, heading[0] < 0 ? -1 : 1)
-    : cnoidalWave(part, depth, path, site);
-  warnIfCoarse(heading.map((share) => wave.wavelength / Math.abs(share)), path, site);
+    : cnoidalWave(part, depth, path, context);
+  warnIfCoarse(heading.map((share) => wave.wavelength / Math.abs(share)), path, context);
 
   const laps = lapsOf(heading, grid);
   const lap = Math.min(...laps);

@@ -39,7 +39,7 @@ export function waveOn(grid: Grid, frame: Frame): Float64Array {
 }
 
 /** Σ|wave − truth|/Σ|truth| over the cells that are not dry; against a flat calm, the mean gap. */
-export function distance(frame: Frame, truth: Float64Array): number {
+export function waveDistance(frame: Frame, truth: Float64Array): number {
   let [gap, size] = [0, 0];
   waveOf(frame)!.forEach((value, j) => {
     if (frame.fields.h?.[j] === 0) return;

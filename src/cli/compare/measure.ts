@@ -5,10 +5,10 @@ import { RunError } from "../../core/errors.ts";
 import { type Frame, waveOf } from "../../core/frame.ts";
 import type { Problem } from "../../core/problem.ts";
 import { progressBar } from "../progress.ts";
-import { distance, waveOn } from "./distance.ts";
-import type { Entrant } from "./entrants.ts";
+import type { Candidate } from "./candidates.ts";
+import { waveDistance, waveOn } from "./distance.ts";
 
-export interface Row {
+export interface ComparisonRow {
   readonly label: string;
   readonly problem: Problem;
   /** The last frame, or else why there is none. */
@@ -28,7 +28,7 @@ const BRIEF = 0.5;
 /** Errors below this are round-off, and have no order. */
 const ROUND_OFF = 1e-13;
 
-async function timed(label: string, problem: Problem): Promise<Row> {
+async function timed(label: string, problem: Problem): Promise<ComparisonRow> {
   const bar = progressBar(problem.case.time.end);
   const start = performance.now();
   try {
@@ -49,8 +49,8 @@ async function timed(label: string, problem: Problem): Promise<Row> {
   }
 }
 
-async function ladderOf({ label, problems }: Entrant): Promise<Row[]> {
-  const rows: Row[] = [];
+async function ladderOf({ label, problems }: Candidate): Promise<ComparisonRow[]> {
+  const rows: ComparisonRow[] = [];
   for (const problem of problems) {
     const row = await timed(label, problem);
     rows.push(row.seconds! < BRIEF ? await timed(label, problem) : row);
@@ -58,12 +58,12 @@ async function ladderOf({ label, problems }: Entrant): Promise<Row[]> {
   return rows;
 }
 
-function gap(coarse?: Row, fine?: Row): number | undefined {
+function gap(coarse?: ComparisonRow, fine?: ComparisonRow): number | undefined {
   return coarse?.frame && fine?.frame &&
-    distance(coarse.frame, waveOn(coarse.problem.grid, fine.frame));
+    waveDistance(coarse.frame, waveOn(coarse.problem.grid, fine.frame));
 }
 
-function refinement(coarse: Row, fine: Row): number {
+function refinement(coarse: ComparisonRow, fine: ComparisonRow): number {
   return coarse.problem.grid.dx / fine.problem.grid.dx;
 }
 
@@ -72,12 +72,12 @@ function orderOf(coarse = 0, fine = 0, ratio: number): number | undefined {
 }
 
 /** The exact wave at the end of a run. */
-export function exactWave({ frame, problem: { exact } }: Row): Float64Array | undefined {
+export function exactWave({ frame, problem: { exact } }: ComparisonRow): Float64Array | undefined {
   return frame && exact && waveOf({ ...frame, fields: exact(frame.t) });
 }
 
-function againstExact(ladder: Row[]): Row[] {
-  const errors = ladder.map((row) => row.frame && distance(row.frame, exactWave(row)!));
+function againstExact(ladder: ComparisonRow[]): ComparisonRow[] {
+  const errors = ladder.map((row) => row.frame && waveDistance(row.frame, exactWave(row)!));
   return ladder.map((row, n) => ({
     ...row,
     reference: "the exact solution",
@@ -87,7 +87,7 @@ function againstExact(ladder: Row[]): Row[] {
 }
 
 /** The order is from the gaps between three grids in turn, and so owes nothing to the reference. */
-function againstRun(ladder: Row[], best?: Row): Row[] {
+function againstRun(ladder: ComparisonRow[], best?: ComparisonRow): ComparisonRow[] {
   return ladder.map((row, n) => {
     const [coarse, middle] = [ladder[n - 2], ladder[n - 1]];
     const ratio = middle && refinement(middle, row);
@@ -102,7 +102,7 @@ function againstRun(ladder: Row[], best?: Row): Row[] {
 }
 
 /** Of the finest runs, the one that moved least from the grid before. */
-function mostSettled(ladders: Row[][]): Row | undefined {
+function mostSettled(ladders: ComparisonRow[][]): ComparisonRow | undefined {
   const candidates = ladders.filter((ladder) => ladder.at(-1)!.frame).map((ladder) => {
     return { row: ladder.at(-1)!, change: gap(ladder.at(-2), ladder.at(-1)) ?? Number.MAX_VALUE };
   });
@@ -110,10 +110,10 @@ function mostSettled(ladders: Row[][]): Row | undefined {
 }
 
 /** One ladder of rows for each entrant. Each model has a reference of its own. */
-export async function measure(entrants: readonly Entrant[]): Promise<Row[][]> {
-  const ladders: Row[][] = [];
-  for (const entrant of entrants) ladders.push(await ladderOf(entrant));
-  const modelOf = ([{ problem }]: Row[]): string => {
+export async function measure(candidates: readonly Candidate[]): Promise<ComparisonRow[][]> {
+  const ladders: ComparisonRow[][] = [];
+  for (const candidate of candidates) ladders.push(await ladderOf(candidate));
+  const modelOf = ([{ problem }]: ComparisonRow[]): string => {
     // Breaking is on or off by the scheme, and does not make another model.
     return JSON.stringify({ ...problem.case.model, breaking: undefined });
   };

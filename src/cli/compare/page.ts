@@ -1,10 +1,10 @@
 /** A comparison as one page, which needs no script and no network. */
 import { waveOf } from "../../core/frame.ts";
+import { INKS, type Line, REPORT_STYLE, svgOf } from "../../io/chart.ts";
 import { escaped, pageStart } from "../../io/html.ts";
 import type { Points } from "../../numerics/interpolation.ts";
-import { INKS, type Line, REPORT_STYLE, svgOf } from "../../io/chart.ts";
-import { exactWave, type Row } from "./measure.ts";
-import { cellsOf, notesOf, shownRows } from "./table.ts";
+import { type ComparisonRow, exactWave } from "./measure.ts";
+import { gridSizeOf, notesOf, shownRows } from "./table.ts";
 
 /** They tell apart the runs that share an ink. */
 const DASHES = [["none", "solid"], ["8 4", "dashed"], ["2 3", "dotted"]];
@@ -18,25 +18,28 @@ body:has(#run-${n}:not(:checked)) .run-${n} { display: none }`;
 }
 
 /** In 2D, the middle row. */
-function sectionOf({ problem: { grid: { x, y } } }: Row, wave?: Float64Array): Points {
+function sectionOf({ problem: { grid: { x, y } } }: ComparisonRow, wave?: Float64Array): Points {
   const first = ((y?.length ?? 0) >> 1) * x.length;
   return wave ? Array.from(x, (place, j) => [place, wave[first + j]]) : [];
 }
 
-function linesOf(ladders: Row[][], pointsOf: (ladder: Row[]) => Points): Line[] {
+function linesOf(
+  ladders: ComparisonRow[][],
+  pointsOf: (ladder: ComparisonRow[]) => Points,
+): Line[] {
   return ladders.map((ladder, n) => {
     return { style: `run-${n}`, name: ladder[0].label, points: pointsOf(ladder) };
   });
 }
 
-function workPrecision(ladders: Row[][]): string {
+function workPrecision(ladders: ComparisonRow[][]): string {
   const lines = linesOf(ladders, (ladder) => {
     return ladder.flatMap(({ seconds, error }) => seconds && error ? [[seconds, error]] : []);
   });
   return svgOf({ labels: ["seconds", "error"], isLogarithmic: true, lines });
 }
 
-function profiles(ladders: Row[][], level: number): string {
+function profiles(ladders: ComparisonRow[][], level: number): string {
   const lines = linesOf(ladders, ({ [level]: row }) => {
     return sectionOf(row, row.frame && waveOf(row.frame));
   });
@@ -45,12 +48,12 @@ function profiles(ladders: Row[][], level: number): string {
     { style: "exact", name: "exact", points: sectionOf(known, exactWave(known)) };
   const row = ladders[0][level];
   const labels = row.problem.bed ? ["x (m)", "η (m)"] as const : ["x", "wave"] as const;
-  return `<h2>At t = ${row.problem.case.time.end}, on ${cellsOf(row)} cells</h2>
+  return `<h2>At t = ${row.problem.case.time.end}, on ${gridSizeOf(row)} cells</h2>
 ${svgOf({ labels, lines: exact ? [...lines, exact] : lines })}
 ${exact ? "<p>The dashes in the colour of this text are the exact solution.</p>" : ""}`;
 }
 
-export function pageOf(title: string, ladders: Row[][]): string {
+export function pageOf(title: string, ladders: ComparisonRow[][]): string {
   const legend = ladders.map(([{ label }], n) => {
     return `<label><input type="checkbox" id="run-${n}" checked><i></i>${escaped(label)}</label>`;
   });

@@ -1,24 +1,24 @@
 /** A comparison as text: a table that is also Markdown, and CSV. */
 import { csvLine } from "../../io/csv.ts";
-import type { Row } from "./measure.ts";
+import type { ComparisonRow } from "./measure.ts";
 
-export function cellsOf({ problem }: Row): string {
+export function gridSizeOf({ problem }: ComparisonRow): string {
   return [Object(problem.case.domain).cells].flat().join("×");
 }
 
-function invariantsOf(rows: readonly Row[]): string[] {
+function invariantsOf(rows: readonly ComparisonRow[]): string[] {
   return [...new Set(rows.flatMap(({ drifts }) => Object.keys(drifts)))];
 }
 
 /** The heading, and then each row, as a reader sees them. */
-export function shownRows(rows: readonly Row[]): string[][] {
+export function shownRows(rows: readonly ComparisonRow[]): string[][] {
   const invariants = invariantsOf(rows);
   const heading = ["run", "cells", "steps", "error", "order"];
   return [
     [...heading, ...invariants.map((name) => `${name} drift`), "seconds"],
     ...rows.map((row) => [
       row.label,
-      cellsOf(row),
+      gridSizeOf(row),
       String(row.frame?.step ?? ""),
       row.error?.toExponential(2) ?? (row.failure ? "failed" : "reference"),
       row.order?.toFixed(2) ?? "",
@@ -29,17 +29,17 @@ export function shownRows(rows: readonly Row[]): string[][] {
 }
 
 /** What the errors are measured against, and why any run failed. */
-export function notesOf(rows: readonly Row[]): string[] {
+export function notesOf(rows: readonly ComparisonRow[]): string[] {
   const references = new Set(rows.flatMap(({ reference, frame }) => frame && reference || []));
   const against = [...references].join("; or ");
   const failures = rows.filter(({ failure }) => failure);
   return [
     ...(against ? [`The error is the relative L1 distance of the last wave from ${against}.`] : []),
-    ...failures.map((row) => `${row.label}, ${cellsOf(row)} cells: ${row.failure}`),
+    ...failures.map((row) => `${row.label}, ${gridSizeOf(row)} cells: ${row.failure}`),
   ];
 }
 
-export function tableOf(rows: readonly Row[]): string {
+export function tableOf(rows: readonly ComparisonRow[]): string {
   const cells = shownRows(rows).map((row) => row.map((cell) => cell.replace(/[|<\\]/g, "\\$&")));
   const widths = cells[0].map((_, n) => Math.max(...cells.map((row) => row[n].length)));
   const rule = widths.map((width, n) => n === 0 ? "-".repeat(width) : ":".padStart(width, "-"));
@@ -53,7 +53,7 @@ export function tableOf(rows: readonly Row[]): string {
 }
 
 /** Every number has all its digits. */
-export function csvOf(rows: readonly Row[]): string {
+export function csvOf(rows: readonly ComparisonRow[]): string {
   const invariants = invariantsOf(rows);
   const records = rows.map(({ label, problem, frame, drifts, ...row }) => ({
     run: label,

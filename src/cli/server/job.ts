@@ -1,5 +1,5 @@
 /** What the server asks of a worker: a case as text, or the id of a preset, and changes to it. */
-export interface Job {
+export interface ServerJob {
   readonly preset?: string;
   readonly text?: string;
   /** Each as `path=value`. */

@@ -5,7 +5,7 @@ import { quoted, suggestion } from "../../core/text.ts";
 import { decode } from "../../io/decode.ts";
 import { checkFields, ndjsonFormat } from "../../io/ndjson.ts";
 import { ask } from "../../io/remote.ts";
-import type { Job } from "./job.ts";
+import type { ServerJob } from "./job.ts";
 import { type Limits, Refusal } from "./limits.ts";
 
 const WORKER = new URL(
@@ -31,7 +31,7 @@ async function bodyOf({ body, headers }: Request, limits: Limits): Promise<strin
   return decode(await new Blob(chunks).bytes());
 }
 
-async function jobOf(request: Request, query: URLSearchParams, limits: Limits): Promise<Job> {
+async function jobOf(request: Request, query: URLSearchParams, limits: Limits): Promise<ServerJob> {
   const unknown = [...query.keys()].find((name) => !PARAMETERS.includes(name));
   if (unknown !== undefined) {
     throw new InputError(
@@ -110,7 +110,7 @@ export class Runs {
     });
   }
 
-  #start(request: Job, gone: Promise<void>, warnings: string[]): AsyncIterator<Frame> {
+  #start(request: ServerJob, gone: Promise<void>, warnings: string[]): AsyncIterator<Frame> {
     const { runs, seconds } = this.limits;
     if (this.count >= runs) {
       throw new Refusal(

@@ -1,5 +1,4 @@
 /** One run of the server. All the work on a stranger's case is here, where it can be ended. */
-import { requirePreset } from "../../presets/presets.ts";
 import { checkCase } from "../../cases/check.ts";
 import { parseCaseText, parseSetting } from "../../cases/document.ts";
 import { problem } from "../../cases/problem.ts";
@@ -7,8 +6,9 @@ import { withValue } from "../../cases/set.ts";
 import { simulation } from "../../cases/simulate.ts";
 import { InputError, type Path, type Warn } from "../../core/errors.ts";
 import type { Problem } from "../../core/problem.ts";
-import { answer, type Order } from "../../io/remote.ts";
-import type { Job } from "./job.ts";
+import { answer, type RemoteRequest } from "../../io/remote.ts";
+import { requirePreset } from "../../presets/presets.ts";
+import type { ServerJob } from "./job.ts";
 
 /** A gauge may be named "file", but its value is a number. */
 function refuseFiles(node: unknown, path: Path): void {
@@ -22,7 +22,7 @@ function refuseFiles(node: unknown, path: Path): void {
   for (const [key, value] of Object.entries(node)) refuseFiles(value, [...path, key]);
 }
 
-function prepare({ preset, text, settings, mostCells }: Job, warn: Warn): Promise<Problem> {
+function prepare({ preset, text, settings, mostCells }: ServerJob, warn: Warn): Promise<Problem> {
   const given = text === undefined
     ? requirePreset(preset ?? "").case
     : parseCaseText(text, "the case").data;
@@ -33,8 +33,8 @@ function prepare({ preset, text, settings, mostCells }: Job, warn: Warn): Promis
   refuseFiles(checked, []);
   const cells = [checked.domain.cells].flat().reduce((a, b) => a * b);
   if (cells > mostCells) {
-    const fault = `${cells} cells are more than this server runs. Use ${mostCells} or fewer.`;
-    throw new InputError(["domain", "cells"], fault);
+    const problemText = `${cells} cells are more than this server runs. Use ${mostCells} or fewer.`;
+    throw new InputError(["domain", "cells"], problemText);
   }
   return problem(input, {
     warn,
@@ -42,6 +42,6 @@ function prepare({ preset, text, settings, mostCells }: Job, warn: Warn): Promis
   });
 }
 
-self.onmessage = ({ data: { request, port } }: MessageEvent<Order<Job>>) => {
+self.onmessage = ({ data: { request, port } }: MessageEvent<RemoteRequest<ServerJob>>) => {
   answer(port, (warn) => simulation(() => prepare(request, warn)));
 };

@@ -17,7 +17,7 @@ import {
 } from "../../core/equation.ts";
 import { type Grid, nearest } from "../../core/grid.ts";
 import { symbolOf, upwind } from "../../numerics/differences.ts";
-import { lines } from "../../numerics/time/lines.ts";
+import { lines } from "../../numerics/time/method-of-lines.ts";
 import { type Law, scalarSystem } from "../scalar/law.ts";
 import { fourierSchemes, INVARIANTS, SPECTRAL, spectral, SPLIT } from "../scalar/schemes.ts";
 import { sechSquared } from "../scalar/solitons.ts";

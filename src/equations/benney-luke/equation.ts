@@ -23,10 +23,10 @@ import {
 import { type Grid, nearest } from "../../core/grid.ts";
 import { rounded } from "../../core/text.ts";
 import { imaginary, parseval, realBasis } from "../../numerics/fourier/basis.ts";
-import { lines } from "../../numerics/time/lines.ts";
+import { lines } from "../../numerics/time/method-of-lines.ts";
 import { diagonal, type System } from "../../numerics/time/system.ts";
 import {
-  blend,
+  combine,
   complex,
   largest,
   multiply,
@@ -68,8 +68,8 @@ function system(parameters: Parameters, grid: Grid): System {
 
   const unpack = (y: Vector): void => {
     const [plus, minus] = parts(y);
-    blend(V, 1 / 2, plus, 1 / 2, minus);
-    blend(U, 1 / 2, plus, -1 / 2, minus);
+    combine(V, 1 / 2, plus, 1 / 2, minus);
+    combine(U, 1 / 2, plus, -1 / 2, minus);
     multiply(U, overIOmega, U);
     V[0] = plus[0];
     U[0] = minus[0];
@@ -94,8 +94,8 @@ function system(parameters: Parameters, grid: Grid): System {
       nodes.forward(U, u);
       nodes.forward(V, ut);
       multiply(modes, iOmega, U);
-      blend(plus, 1, V, 1, modes);
-      blend(minus, 1, V, -1, modes);
+      combine(plus, 1, V, 1, modes);
+      combine(minus, 1, V, -1, modes);
       minus[0] = U[0];
     },
     decode({ u, ut }, y) {
@@ -149,8 +149,8 @@ function solitary({ a, b, mu, epsilon, A, B: sixth }: Parameters): InitialState 
       const L = (grid.extent[1] - grid.extent[0]) / 2;
       const unit = grid.y ? 2 * k * L / (grid.y.length * grid.dy!) : Infinity;
       if (l !== 0 && !(Math.abs(l / unit / Math.round(l / unit) - 1) < 1e-6)) {
-        const mend = grid.y ? `Make it a multiple of ${rounded(unit, 8)}` : "Add domain.y";
-        refuse(`with l = ${l} the crest does not fit the domain. ${mend}.`);
+        const hint = grid.y ? `Make it a multiple of ${rounded(unit, 8)}` : "Add domain.y";
+        refuse(`with l = ${l} the crest does not fit the domain. ${hint}.`);
       }
       const [K, s] = [Math.hypot(k, l), Math.tanh(k * L) / (k * L)];
       const c = Math.sqrt(

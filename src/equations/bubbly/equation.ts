@@ -15,14 +15,14 @@ import { keys } from "../../core/keys.ts";
 import { greatest, least } from "../../core/numbers.ts";
 import type { Scheme, Solver } from "../../core/scheme.ts";
 import { rounded } from "../../core/text.ts";
-import { itself, kernel } from "../../kernels/kernel.ts";
-import { bound } from "../../numerics/bound.ts";
+import { identity, kernel } from "../../kernels/kernel.ts";
 import { hllc, rusanov } from "../../numerics/fluxes.ts";
-import type { Pieces, Run } from "../../water/schemes/tkachenko/flux.ts";
+import { kernelContext } from "../../numerics/kernel-context.ts";
+import type { Context, Pieces } from "../../water/schemes/tkachenko/flux.ts";
 import {
-  imex,
+  imexStepping,
   needs,
-  splitting,
+  splitStepping,
   stepper,
   type Stepping,
 } from "../../water/schemes/tkachenko/stepping.ts";
@@ -42,18 +42,18 @@ const gasLeft = kernel((i: number, { h: rho }: Fields, numbers: Numbers): number
   return Math.min(rho[i], numbers.liquidDensity - rho[i]);
 });
 
-function solver(run: Run, stepping: Stepping): Solver {
+function solver(run: Context, stepping: Stepping): Solver {
   const { memory, problem: { grid, initial }, reduce, scalars } = run;
   const margin = reduce("min", gasLeft);
   const check = (t: number): void => {
     if (margin() > 0) return;
     const cell = memory.values("h").findIndex((rho) => rho <= 0 || rho >= scalars.liquidDensity);
-    const mend = "Weaken the wave, or raise domain.cells.";
-    run.fail(t, "the density has left the range of a liquid with bubbles", cell, mend);
+    const hint = "Weaken the wave, or raise domain.cells.";
+    run.fail(t, "the density has left the range of a liquid with bubbles", cell, hint);
   };
   const integrals = Object.entries({
-    mass: reduce("sum", itself, { rename: { q: "h" } }),
-    momentum: reduce("sum", itself, { rename: { q: "hu" } }),
+    mass: reduce("sum", identity, { rename: { q: "h" } }),
+    momentum: reduce("sum", identity, { rename: { q: "hu" } }),
     energy: reduce("sum", energy),
   });
   return {
@@ -100,7 +100,7 @@ export function bubblyLiquid(mixture: Mixture): Equation {
           cfl: stepping.cfl,
           needs,
           assemble(workspace) {
-            const run = bound(workspace, { ...constants, lambda });
+            const run = kernelContext(workspace, { ...constants, lambda });
             return solver({ ...run, medium: MEDIUM }, stepping);
           },
         };
@@ -118,8 +118,8 @@ export function bubblyLiquid(mixture: Mixture): Equation {
     frequency: (k) => k * Math.sqrt(speedSquared / (1 + speedSquared * k * k / resonanceSquared)),
     states: {},
     schemes: {
-      "tkachenko-imex": methodOf(imex()),
-      "tkachenko-splitting": methodOf(splitting("sequential")),
+      "tkachenko-imex": methodOf(imexStepping()),
+      "tkachenko-splitting": methodOf(splitStepping("sequential")),
     },
     derived: ({ u }) => ({ rho: u.map(() => density) }),
   };

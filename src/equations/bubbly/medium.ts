@@ -6,7 +6,7 @@
  */
 import type { Fields, Numbers } from "../../core/backend.ts";
 import { kernel } from "../../kernels/kernel.ts";
-import type { Law, Medium } from "../../water/schemes/tkachenko/medium.ts";
+import type { Medium, MediumFunction } from "../../water/schemes/tkachenko/medium.ts";
 
 /** The volume of gas in a unit of mass, as a multiple of that at rest: (R/R₀)³. */
 function swelling(rho: number, { liquidDensity, gasVolume }: Numbers): number {
@@ -31,29 +31,32 @@ const gasPressure = kernel((rho: number, numbers: Numbers): number => {
   return numbers.pressure * Math.pow(swelling(rho, numbers), -numbers.gamma);
 }, () => [swelling]);
 
-const pressure: Law = kernel((rho: number, eta: number, numbers: Numbers): number => {
+const pressure: MediumFunction = kernel((rho: number, eta: number, numbers: Numbers): number => {
   return gasPressure(rho, numbers) - numbers.lambda * f(eta, numbers) * (f(eta, numbers) / rho - 1);
 }, () => [gasPressure, f]);
 
-const soundSquared: Law = kernel((rho: number, eta: number, numbers: Numbers): number => {
-  const { gamma, gasVolume, lambda } = numbers;
-  const gas = gamma * gasPressure(rho, numbers) / (gasVolume * swelling(rho, numbers));
-  return (gas + lambda * f(eta, numbers) * f(eta, numbers)) / (rho * rho);
-}, () => [gasPressure, swelling, f]);
+const soundSquared: MediumFunction = kernel(
+  (rho: number, eta: number, numbers: Numbers): number => {
+    const { gamma, gasVolume, lambda } = numbers;
+    const gas = gamma * gasPressure(rho, numbers) / (gasVolume * swelling(rho, numbers));
+    return (gas + lambda * f(eta, numbers) * f(eta, numbers)) / (rho * rho);
+  },
+  () => [gasPressure, swelling, f],
+);
 
-const force: Law = kernel((rho: number, eta: number, numbers: Numbers): number => {
+const force: MediumFunction = kernel((rho: number, eta: number, numbers: Numbers): number => {
   return -numbers.lambda / numbers.beta * fSlope(eta, numbers) / rho * (f(eta, numbers) / rho - 1);
 }, () => [f, fSlope]);
 
-const stiffness: Law = kernel((rho: number, eta: number, numbers: Numbers): number => {
+const stiffness: MediumFunction = kernel((rho: number, eta: number, numbers: Numbers): number => {
   return numbers.lambda / numbers.beta * fSlope(eta, numbers) * fSlope(eta, numbers) / (rho * rho);
 }, () => [fSlope]);
 
-const slack: Law = kernel((rho: number, _: number, numbers: Numbers): number => {
+const slack: MediumFunction = kernel((rho: number, _: number, numbers: Numbers): number => {
   return numbers.eta0 * Math.pow(swelling(rho, numbers), 5 / 6);
 }, () => [swelling]);
 
-const slackSlope: Law = kernel((rho: number, _: number, numbers: Numbers): number => {
+const slackSlope: MediumFunction = kernel((rho: number, _: number, numbers: Numbers): number => {
   return rho / fSlope(slack(rho, 0, numbers), numbers);
 }, () => [fSlope, slack]);
 

@@ -69,12 +69,12 @@ export function istGlobal(kdv: Kdv): Method {
         for (let n = 0; n < u.length; n++) {
           u[n] = Math.log(w[2 * n]) / unit;
           if (hasClosed && w[2 * n] > 0) continue;
-          const mend = "Shorten time.step: a soliton sech²(κx) needs 4βκ³Δt well below 1.";
+          const hint = "Shorten time.step: a soliton sech²(κx) needs 4βκ³Δt well below 1.";
           fail(
             start,
             "the sweeps of ist-global have no positive solution",
             hasClosed ? n : undefined,
-            mend,
+            hint,
           );
         }
       },

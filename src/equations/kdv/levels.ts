@@ -6,16 +6,16 @@ import type * as z from "zod";
 import type { Kernel } from "../../core/backend.ts";
 import { type Method, method, type Options } from "../../core/equation.ts";
 import type { Timing } from "../../core/scheme.ts";
-import { inTurn } from "../../numerics/passes.ts";
+import { sequence } from "../../numerics/passes.ts";
 import { convergence } from "../../numerics/time/convergence.ts";
 import { largest, type Vector } from "../../numerics/vectors.ts";
-import { type Parts, type Run, twoLevel } from "../scalar/two-level.ts";
+import { twoLevel, type TwoLevelContext, type TwoLevelParts } from "../scalar/two-level.ts";
 import type { Kdv } from "./law.ts";
 
 const GHOSTS = 2;
 
 /** The fields hold the shifted u within a step: `old` the last level, `guess` the last sweep. */
-export interface Levels extends Run {
+export interface Levels extends TwoLevelContext {
   readonly u: Vector;
   readonly old: Vector;
   readonly h: number;
@@ -34,21 +34,25 @@ export interface Step {
   readonly iterated?: boolean;
 }
 
-function parts({ alpha, beta, c0 }: Kdv, run: Run, stepOf: (levels: Levels) => Step): Parts {
+function parts(
+  { alpha, beta, c0 }: Kdv,
+  run: TwoLevelContext,
+  stepOf: (levels: Levels) => Step,
+): TwoLevelParts {
   const { memory, problem: { grid: { dx: h } } } = run;
   const [u, old, guess] = ["u", "old", "guess"].map((name) => memory.values(name));
   const scalars = { p: 0, r: 0 };
   const step = stepOf({ ...run, u, old, h, scalars });
   const explicit = step.explicit && memory.bind(step.explicit, scalars);
   let [now, preparedFor, isDone] = [0, NaN, false];
-  const hasConverged = convergence((symptom, mend) => run.fail(now, symptom, undefined, mend));
+  const hasConverged = convergence((symptom, hint) => run.fail(now, symptom, undefined, hint));
 
   const shift = (by: number): void => {
     for (let j = 0; by !== 0 && j < u.length; j++) u[j] += by;
   };
   const [keepOld, keepGuess] = ["old", "guess"].map((name) => {
     const extend = memory.extend(name, { left: "periodic", right: "periodic" });
-    return inTurn(() => memory.values(name).set(u), extend);
+    return sequence(() => memory.values(name).set(u), extend);
   });
 
   return {

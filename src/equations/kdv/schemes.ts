@@ -2,7 +2,7 @@
 import * as z from "zod";
 import type { Method } from "../../core/equation.ts";
 import { central, symbolOf } from "../../numerics/differences.ts";
-import { lines } from "../../numerics/time/lines.ts";
+import { lines } from "../../numerics/time/method-of-lines.ts";
 import { fengMitsui } from "../kp/feng-mitsui.ts";
 import { scalarSystem } from "../scalar/law.ts";
 import { CHARACTERISTICS, fourierSchemes, SPECTRAL, spectral, SPLIT } from "../scalar/schemes.ts";

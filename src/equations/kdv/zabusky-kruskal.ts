@@ -8,7 +8,7 @@
  */
 import type { Method } from "../../core/equation.ts";
 import type { Grid } from "../../core/grid.ts";
-import { lines } from "../../numerics/time/lines.ts";
+import { lines } from "../../numerics/time/method-of-lines.ts";
 import type { System } from "../../numerics/time/system.ts";
 import { largest, type Vector } from "../../numerics/vectors.ts";
 import { nodalInvariants } from "../scalar/sums.ts";

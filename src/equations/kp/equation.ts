@@ -13,7 +13,7 @@ import type { Conditions } from "../../core/conditions.ts";
 import type { Choices, Equation } from "../../core/equation.ts";
 import { greatest, least, mean } from "../../core/numbers.ts";
 import { rounded } from "../../core/text.ts";
-import { lines } from "../../numerics/time/lines.ts";
+import { lines } from "../../numerics/time/method-of-lines.ts";
 import { largest } from "../../numerics/vectors.ts";
 import { type Law, scalarSystem } from "../scalar/law.ts";
 import { CHARACTERISTICS, INVARIANTS, SPECTRAL } from "../scalar/schemes.ts";

@@ -16,7 +16,7 @@ import { clamp } from "../../core/numbers.ts";
 import { banded } from "../../numerics/linear/pivoted-band.ts";
 import type { Vector } from "../../numerics/vectors.ts";
 import type { Coefficients } from "../scalar/solitons.ts";
-import { type Parts, type Run, twoLevel } from "../scalar/two-level.ts";
+import { twoLevel, type TwoLevelContext, type TwoLevelParts } from "../scalar/two-level.ts";
 
 /** The value at a ghost: Σ weight·u[node], and the exact solution if `isExact`. */
 interface Ghost {
@@ -54,7 +54,10 @@ function ghosts(problem: Conditions): (l: number, m: number) => Ghost {
   return at;
 }
 
-function parts({ alpha, beta, c0 = 0, gamma = 0 }: Coefficients, { problem, memory }: Run): Parts {
+function parts(
+  { alpha, beta, c0 = 0, gamma = 0 }: Coefficients,
+  { problem, memory }: TwoLevelContext,
+): TwoLevelParts {
   const { x, y, dx, dy = 1 } = problem.grid;
   const [columns, rows] = [x.length, y?.length ?? 1];
   const [u, old] = [memory.values("u"), memory.values("old")];

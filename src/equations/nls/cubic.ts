@@ -33,7 +33,7 @@ export interface Cubic
 }
 
 /** N = iβ|u|²u, for the coefficients of a field on `count` nodes. */
-export function cubic(beta: number, basis: Basis, count: number): Cubic {
+export function cubicTerm(beta: number, basis: Basis, count: number): Cubic {
   const { nodes, points, pointCount } = basis;
   const [u, density] = [series(2 * pointCount), series(pointCount)];
   const [work, nodal] = [new Float64Array(2 * pointCount), new Float64Array(2 * count)];

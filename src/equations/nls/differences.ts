@@ -4,7 +4,7 @@
  */
 import type { Method } from "../../core/equation.ts";
 import type { Grid } from "../../core/grid.ts";
-import { lines } from "../../numerics/time/lines.ts";
+import { lines } from "../../numerics/time/method-of-lines.ts";
 import type { System } from "../../numerics/time/system.ts";
 import { dot, type Vector } from "../../numerics/vectors.ts";
 import { join, part, peakDensity } from "./cubic.ts";
@@ -59,7 +59,7 @@ function system(beta: number, { x, dx: h, periodic }: Grid): System {
   };
 }
 
-export function differences(beta: number, integrator: "leapfrog" | "celf"): Method {
+export function nlsDifferences(beta: number, integrator: "leapfrog" | "celf"): Method {
   return lines({
     integrator,
     features: [],

@@ -10,12 +10,12 @@
 import type { Equation, Method } from "../../core/equation.ts";
 import type { Grid } from "../../core/grid.ts";
 import { type Basis, complexBasis, imaginary, parseval } from "../../numerics/fourier/basis.ts";
-import { lines } from "../../numerics/time/lines.ts";
+import { lines } from "../../numerics/time/method-of-lines.ts";
 import { diagonal, type Projection, type System } from "../../numerics/time/system.ts";
 import { scale } from "../../numerics/vectors.ts";
 import { INVARIANTS, SPECTRAL } from "../scalar/schemes.ts";
-import { cubic } from "./cubic.ts";
-import { differences } from "./differences.ts";
+import { cubicTerm } from "./cubic.ts";
+import { nlsDifferences } from "./differences.ts";
 import { statesOf } from "./solutions.ts";
 
 export const CFL = 0.15;
@@ -48,7 +48,7 @@ function projectionsOf(basis: Basis): System["projections"] {
 
 function system(beta: number, grid: Grid, galerkin: boolean): System {
   const basis = complexBasis(grid, galerkin ? 3 : undefined);
-  const { potential, ...nonlinear } = cubic(beta, basis, grid.x.length);
+  const { potential, ...nonlinear } = cubicTerm(beta, basis, grid.x.length);
   const kinetic = parseval(basis, (m) => basis.k[m] ** 2);
   return {
     size: 2 * basis.count,
@@ -87,8 +87,8 @@ export function nls({ beta }: { beta: number }): Equation {
     schemes: {
       "fourier": fourier("etdrk4", false),
       "fourier-galerkin": fourier("ark-548", true),
-      "leapfrog": differences(beta, "leapfrog"),
-      "celf": differences(beta, "celf"),
+      "leapfrog": nlsDifferences(beta, "leapfrog"),
+      "celf": nlsDifferences(beta, "celf"),
     },
   };
 }

@@ -12,7 +12,7 @@ import { type Grid, nearest } from "../../core/grid.ts";
 type Complex = readonly [number, number];
 
 /** (re + i·im)·e^(i·phase) */
-export function turned(phase: number, re: number, im = 0): Complex {
+export function phaseShifted(phase: number, re: number, im = 0): Complex {
   const [cos, sin] = [Math.cos(phase), Math.sin(phase)];
   return [re * cos - im * sin, re * sin + im * cos];
 }
@@ -47,7 +47,7 @@ function boundState(n: number, x: number, t: number): Complex {
     }, 0);
   };
   const below = sum(denominator, Math.cos);
-  return turned(t, sum(numerator, Math.cos) / below, sum(numerator, Math.sin) / below);
+  return phaseShifted(t, sum(numerator, Math.cos) / below, sum(numerator, Math.sin) / below);
 }
 
 export const PLANE = { amplitude: z.number(), waves: z.int().default(1) };
@@ -75,7 +75,7 @@ export function statesOf(beta: number): Equation["states"] {
         return field(grid, A, (x, t) => {
           const xi = nearest(grid, x - at - c * t);
           const phase = c * xi / 2 + (c * c / 4 + beta * A * A / 2) * t;
-          return turned(phase, 1 / Math.cosh(A * Math.sqrt(beta / 2) * xi));
+          return phaseShifted(phase, 1 / Math.cosh(A * Math.sqrt(beta / 2) * xi));
         });
       },
     }),
@@ -102,7 +102,7 @@ export function statesOf(beta: number): Equation["states"] {
         return field(grid, 1 / Math.sqrt(-beta), (x, t) => {
           const xi = nearest(grid, x - at - c * t);
           const front = Math.sqrt(b0 - b1) * Math.tanh(Math.sqrt((b0 - b1) / 2) * xi);
-          return turned(kappa * xi - omega * t, front, Math.sqrt(b1));
+          return phaseShifted(kappa * xi - omega * t, front, Math.sqrt(b1));
         });
       },
     }),
@@ -120,7 +120,7 @@ export function statesOf(beta: number): Equation["states"] {
           const [up, down, east, west] = [T, -T, X, -X].map((power) => Math.exp(power - top));
           const below = 2 * Math.sqrt(a3) * (up + down) + 2 * Math.sqrt(a1) * (east + west);
           const re = (2 * a3 - 4 * a1) * (up + down) - 2 * Math.sqrt(a1 * a3) * (east + west);
-          return turned(k * x - (k * k + a3) * t, re / below, -mu * (up - down) / below);
+          return phaseShifted(k * x - (k * k + a3) * t, re / below, -mu * (up - down) / below);
         });
       },
     }),
@@ -129,7 +129,7 @@ export function statesOf(beta: number): Equation["states"] {
       options: PLANE,
       on(grid, { amplitude: A, waves }) {
         const k = 2 * Math.PI * waves / (grid.extent[1] - grid.extent[0]);
-        return field(grid, A, (x, t) => turned(k * x - (k * k - beta * A * A) * t, 1));
+        return field(grid, A, (x, t) => phaseShifted(k * x - (k * k - beta * A * A) * t, 1));
       },
     }),
   };

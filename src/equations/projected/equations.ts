@@ -7,7 +7,7 @@ import { type Equation, initialState, onNodes } from "../../core/equation.ts";
 import { nearest } from "../../core/grid.ts";
 import { kernel } from "../../kernels/kernel.ts";
 import { bisect } from "../../numerics/roots.ts";
-import { type Hyperbolic, projectionOf } from "./scheme.ts";
+import { type HyperbolicPart, projectionMethod } from "./scheme.ts";
 import { steadyState, wellBalanced } from "./well-balanced.ts";
 
 type Parameters<Name extends string> = Readonly<Record<Name, number>>;
@@ -22,7 +22,7 @@ const SCALAR = { dimensions: [1], fields: ["u"], invariants: ["mass", "energy"] 
  *     u_t + (u²/2)_x = 0,   w_t + c·w_x = 0
  */
 export function kdvBbm({ alpha, beta }: Parameters<"alpha" | "beta">): Equation {
-  const system: Hyperbolic = {
+  const system: HyperbolicPart = {
     pairs: [["u", "w", alpha]],
     numbers: { alpha, c: beta / alpha ** 2 },
     rates: kernel((i: number, { uFace, wFace, uRate, wRate }: Fields, { c, dx }: Numbers): void => {
@@ -53,7 +53,7 @@ export function kdvBbm({ alpha, beta }: Parameters<"alpha" | "beta">): Equation 
     parameters: { alpha, beta },
     frequency: (k) => beta * k ** 3 / (1 + (alpha * k) ** 2),
     states: { solitary, steady: steadyState(system.numbers) },
-    schemes: { "projection": projectionOf(system), "well-balanced": wellBalanced(system) },
+    schemes: { "projection": projectionMethod(system), "well-balanced": wellBalanced(system) },
   };
 }
 
@@ -79,7 +79,7 @@ function camassaHolmWave(amplitude: number, kappa: number, xi: number): number {
  */
 export function camassaHolm(parameters: Parameters<"alpha" | "gamma" | "kappa">): Equation {
   const { alpha, gamma, kappa } = parameters;
-  const system: Hyperbolic = {
+  const system: HyperbolicPart = {
     pairs: [["u", "w", alpha]],
     numbers: { kappa, f: gamma / alpha ** 2 },
     rates: kernel((i: number, fields: Fields, { kappa, f, dx }: Numbers): void => {
@@ -113,7 +113,7 @@ export function camassaHolm(parameters: Parameters<"alpha" | "gamma" | "kappa">)
     parameters: { alpha, gamma, kappa },
     frequency: (k) => 2 * kappa * k / (1 + (alpha * k) ** 2),
     states: { solitary },
-    schemes: { projection: projectionOf(system) },
+    schemes: { projection: projectionMethod(system) },
   };
 }
 
@@ -124,7 +124,7 @@ export function camassaHolm(parameters: Parameters<"alpha" | "gamma" | "kappa">)
  */
 export function potentialBbm(parameters: Parameters<"alpha" | "beta" | "gamma">): Equation {
   const { alpha, beta, gamma } = parameters;
-  const system: Hyperbolic = {
+  const system: HyperbolicPart = {
     pairs: [["u", "w", alpha]],
     numbers: { c: beta / alpha ** 2, f: gamma / alpha },
     rates: kernel((i: number, fields: Fields, { c, f, dx }: Numbers): void => {
@@ -142,7 +142,7 @@ export function potentialBbm(parameters: Parameters<"alpha" | "beta" | "gamma">)
     invariants: ["energy"],
     frequency: (k) => k * (1 + beta * k * k) / (1 + (alpha * k) ** 2),
     states: {},
-    schemes: { projection: projectionOf(system) },
+    schemes: { projection: projectionMethod(system) },
   };
 }
 
@@ -155,7 +155,7 @@ export function potentialBbm(parameters: Parameters<"alpha" | "beta" | "gamma">)
  */
 export function abcd(parameters: Parameters<"a" | "b" | "c" | "d" | "alpha">): Equation {
   const { a, b, c, d, alpha } = parameters;
-  const system: Hyperbolic = {
+  const system: HyperbolicPart = {
     pairs: [["eta", "v", Math.sqrt(b)], ["u", "w", Math.sqrt(d)]],
     numbers: { alpha, A: a / Math.sqrt(b * d), C: c / Math.sqrt(b * d) },
     rates: kernel((i: number, fields: Fields, { alpha, A, C, dx }: Numbers): void => {
@@ -184,6 +184,6 @@ export function abcd(parameters: Parameters<"a" | "b" | "c" | "d" | "alpha">): E
       return k * Math.sqrt((1 - a * K) * (1 - c * K) / ((1 + b * K) * (1 + d * K)));
     },
     states: {},
-    schemes: { projection: projectionOf(system) },
+    schemes: { projection: projectionMethod(system) },
   };
 }

@@ -11,13 +11,18 @@ import type { Scheme, Solver, Workspace } from "../../core/scheme.ts";
 import { kernel } from "../../kernels/kernel.ts";
 import { plain } from "../../kernels/plain.ts";
 import { central, type Stencil } from "../../numerics/differences.ts";
-import { inTurn } from "../../numerics/passes.ts";
-import { CFL, cycle, type Host, type Stepping } from "../../numerics/projection/cycle.ts";
+import { sequence } from "../../numerics/passes.ts";
 import { type Projector, projector, type Unknowns } from "../../numerics/projection/projector.ts";
+import {
+  CFL,
+  type ProjectionParts,
+  projectionSolver,
+  type ProjectionStepping,
+} from "../../numerics/projection/solver.ts";
 import { constant, vanLeer } from "../../numerics/reconstructions.ts";
 import { dot, total } from "../../numerics/vectors.ts";
 
-export interface Hyperbolic {
+export interface HyperbolicPart {
   /** Each field, its partner, and the length ℓ. */
   readonly pairs: readonly (readonly [field: string, partner: string, length: number])[];
   /** Writes `Rate` for them all, from their values in the cells and on the `Face` to the east. */
@@ -41,7 +46,7 @@ const advance = kernel((i: number, fields: Fields, { speed, dx, dt }: Numbers): 
 /** The projection onto w = −ℓ·Du, with the partners in the given fields. */
 export function pairProjector(
   { memory, array, problem: { grid } }: Workspace<unknown>,
-  pairs: Hyperbolic["pairs"],
+  pairs: HyperbolicPart["pairs"],
   stencil: Stencil,
   form: Unknowns["form"] = "velocity",
 ): Projector {
@@ -63,7 +68,11 @@ export function pairProjector(
 }
 
 /** The mass is that of the first field. The energy is ½∫(u² + w²), over all the pairs. */
-export function observerOf(memory: Memory, dx: number, { pairs }: Hyperbolic): Solver["observe"] {
+export function observerOf(
+  memory: Memory,
+  dx: number,
+  { pairs }: HyperbolicPart,
+): Solver["observe"] {
   const all = pairs.flatMap(([field, partner]) => [memory.values(field), memory.values(partner)]);
   return () => {
     const fields = Object.fromEntries(pairs.map(([name]) => [name, memory.values(name).slice()]));
@@ -76,7 +85,7 @@ export function observerOf(memory: Memory, dx: number, { pairs }: Hyperbolic): S
 export function prepared(
   scheme: Scheme,
   { grid, initial }: Conditions,
-  model: Hyperbolic,
+  model: HyperbolicPart,
 ): Prepared {
   const names = model.pairs.flatMap(([field, partner]) => [field, partner]);
   const memory = plain.allocate({ cells: [grid.x.length], ghosts: 0, names });
@@ -85,11 +94,11 @@ export function prepared(
   return { scheme, timescale, limit: CFL.limit * timescale, fixed: false };
 }
 
-function hostOf(
+function partsOf(
   workspace: Workspace<unknown>,
-  model: Hyperbolic,
-  { order, form }: Stepping & Pick<Unknowns, "form">,
-): Host {
+  model: HyperbolicPart,
+  { order, form }: ProjectionStepping & Pick<Unknowns, "form">,
+): ProjectionParts {
   const { memory, problem: { grid: { dx }, initial } } = workspace;
   const advanced = model.pairs.flatMap(([field, partner]) => [field, partner]);
   const scalars = { ...model.numbers, dx, dt: 0, speed: 0 };
@@ -102,7 +111,7 @@ function hostOf(
   const { edges } = order === 2 ? vanLeer() : constant();
   const projection = pairProjector(workspace, model.pairs, central(1, 1), form);
   const fastest = memory.reduce("max", model.speed, scalars);
-  const step = inTurn(
+  const step = sequence(
     memory.bind(model.rates, scalars),
     ...advanced.map((q) => bind(advance, q)),
   );
@@ -114,7 +123,7 @@ function hostOf(
       projection.admit();
     },
     rate: () => fastest() / dx,
-    reconstruct: inTurn(...advanced.flatMap((q) => [
+    reconstruct: sequence(...advanced.flatMap((q) => [
       memory.extend(q, { left: "periodic", right: "periodic" }),
       bind(edges, q, [1, 1]),
       bind(faceMean, q, [1, 0]),
@@ -129,7 +138,7 @@ function hostOf(
   };
 }
 
-export function projectionOf(model: Hyperbolic): Method {
+export function projectionMethod(model: HyperbolicPart): Method {
   const state = model.pairs.flatMap(([field, partner]) => [field, partner]);
   const scratch = state.flatMap((q) => ["West", "East", "Face", "Start", "Rate"].map((s) => q + s));
   return method({
@@ -146,7 +155,8 @@ export function projectionOf(model: Hyperbolic): Method {
         unknowns: state,
         cfl: CFL,
         needs: () => ({ ghosts: 2, state, scratch }),
-        assemble: (workspace) => cycle(workspace, hostOf(workspace, model, options), options),
+        assemble: (workspace) =>
+          projectionSolver(workspace, partsOf(workspace, model, options), options),
       };
       return prepared(scheme, problem, model);
     },

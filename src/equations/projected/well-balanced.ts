@@ -14,11 +14,11 @@ import { type InitialState, initialState, type Method, method } from "../../core
 import type { Scheme, Workspace } from "../../core/scheme.ts";
 import { kernel } from "../../kernels/kernel.ts";
 import { stencil } from "../../numerics/differences.ts";
-import { extension, inTurn } from "../../numerics/passes.ts";
-import { CFL, cycle, type Host } from "../../numerics/projection/cycle.ts";
+import { extension, sequence } from "../../numerics/passes.ts";
+import { CFL, type ProjectionParts, projectionSolver } from "../../numerics/projection/solver.ts";
 import { newton } from "../../numerics/roots.ts";
 import { vectors } from "../../numerics/vectors.ts";
-import { type Hyperbolic, observerOf, pairProjector, prepared } from "./scheme.ts";
+import { type HyperbolicPart, observerOf, pairProjector, prepared } from "./scheme.ts";
 
 type State = [u: number, w: number, q: number];
 
@@ -106,14 +106,14 @@ const derive = kernel((i: number, { u, w, q }: Fields, { alpha, c, dx }: Numbers
   q[i] = alpha * c * (u[i + 1] - 2 * u[i] + u[i - 1]) / (dx * dx);
 });
 
-function hostOf(workspace: Workspace<unknown>, model: Hyperbolic): Host {
+function partsOf(workspace: Workspace<unknown>, model: HyperbolicPart): ProjectionParts {
   const { memory, problem: { grid, initial } } = workspace;
   const scalars = { ...model.numbers, dx: grid.dx, dt: 0, speed: 0 };
   const values = (names: string[]): Float64Array[] => names.map((name) => memory.values(name));
   const [u, w, q, free] = values(["u", "w", "q", "free"]);
   const [uWest, wWest, qWest, uEast, wEast, qEast] = values(EDGES);
   const extend = (...names: string[]): () => void => {
-    return inTurn(...names.map((name) => extension(memory, grid, name, () => "edge")));
+    return sequence(...names.map((name) => extension(memory, grid, name, () => "edge")));
   };
   const [[, , alpha]] = model.pairs;
   const projection = pairProjector(workspace, [["u", "wFace", alpha]], stencil(1, 0, 1));
@@ -142,8 +142,8 @@ function hostOf(workspace: Workspace<unknown>, model: Hyperbolic): Host {
         [uWest[j], wWest[j], qWest[j]] = follow(scalars, [u[j], w[j], q[j]], -grid.dx / 2);
         [uEast[j], wEast[j], qEast[j]] = follow(scalars, [u[j], w[j], q[j]], grid.dx / 2);
         if (Number.isFinite(uWest[j] + uEast[j])) continue;
-        const mend = "It needs u to stay away from 0. Take the scheme projection.";
-        workspace.fail(t, "no steady wave passes through this node", j, mend);
+        const hint = "It needs u to stay away from 0. Take the scheme projection.";
+        workspace.fail(t, "no steady wave passes through this node", j, hint);
       }
       extendEdges();
     },
@@ -152,21 +152,21 @@ function hostOf(workspace: Workspace<unknown>, model: Hyperbolic): Host {
       scalars.speed = fastest();
       step();
     },
-    constrain: inTurn(extend("w"), memory.bind(toFaces, scalars)),
+    constrain: sequence(extend("w"), memory.bind(toFaces, scalars)),
     push() {},
-    finish: inTurn(extend("wFace", "predicted"), memory.bind(toCells, scalars)),
+    finish: sequence(extend("wFace", "predicted"), memory.bind(toCells, scalars)),
     observe: observerOf(memory, grid.dx, model),
   };
 }
 
-export function wellBalanced(model: Hyperbolic): Method {
+export function wellBalanced(model: HyperbolicPart): Method {
   const scratch = [...EDGES, "uStart", "wStart", "wFace", "predicted", "free"];
   const scheme: Scheme = {
     pieces: {},
     unknowns: ["u", "w"],
     cfl: CFL,
     needs: () => ({ ghosts: 1, state: ["u", "w", "q"], scratch }),
-    assemble: (workspace) => cycle(workspace, hostOf(workspace, model), { order: 1 }),
+    assemble: (workspace) => projectionSolver(workspace, partsOf(workspace, model), { order: 1 }),
   };
   return method({
     ends: ["periodic", "held"],

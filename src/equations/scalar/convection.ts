@@ -44,7 +44,7 @@ function turn(c: Vector, k: Vector): void {
   }
 }
 
-export interface Form {
+export interface ConvectionForm {
   readonly flux: Polynomial;
   /**
    * For a quadratic flux, the share of (u²/2)_x in u·u_x: 1 for the conservative form, 0 for the
@@ -60,7 +60,7 @@ export interface Form {
 /** N = −f(u)_x/inertia. `values` is u at the points. */
 export function convection(
   { points, pointCount, count }: Basis,
-  { flux, theta, k, inertia }: Form,
+  { flux, theta, k, inertia }: ConvectionForm,
 ): Pick<System, "reconstruct" | "flux" | "rate"> & { values: Vector } {
   const [u, ux] = [series(pointCount), series(pointCount)];
   const powers = flux.map((_, p) => p === 1 ? u : series(pointCount));

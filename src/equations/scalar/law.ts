@@ -119,9 +119,9 @@ export function scalarSystem(law: Law, grid: Grid, choice: Discretisation = {}):
     decode: ({ u }, y) => basis.nodes.inverse(u, y),
     steepening: () => steepening(grid, 2 * law.flux[2], values),
     flow: carry && ((out, h) => {
-      const fault = carry(carried, values, h);
+      const problemText = carry(carried, values, h);
       basis.points.forward(out, carried);
-      return fault;
+      return problemText;
     }),
   };
 }

@@ -2,7 +2,7 @@
 import * as z from "zod";
 import type { Conditions } from "../../core/conditions.ts";
 import { type Equation, type InitialState, type Method, onNodes } from "../../core/equation.ts";
-import { lines } from "../../numerics/time/lines.ts";
+import { lines } from "../../numerics/time/method-of-lines.ts";
 import type { System } from "../../numerics/time/system.ts";
 import { type Discretisation, type Law, scalarSystem } from "./law.ts";
 

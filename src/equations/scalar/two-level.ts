@@ -11,9 +11,9 @@ import { largest } from "../../numerics/vectors.ts";
 import type { Coefficients } from "./solitons.ts";
 import { nodalInvariants } from "./sums.ts";
 
-export type Run = Workspace<unknown>;
+export type TwoLevelContext = Workspace<unknown>;
 
-export type Parts = Pick<Solver, "reconstruct" | "flux" | "ellipticSolve"> & {
+export type TwoLevelParts = Pick<Solver, "reconstruct" | "flux" | "ellipticSolve"> & {
   /** Whether the step is over after this stage. By default it has only one. */
   isDone?(stage: Timing): boolean;
 };
@@ -22,7 +22,7 @@ export interface TwoLevel {
   readonly needs: Needs;
   /** The longest stable step, if there is one. */
   readonly limit?: number;
-  parts(run: Run): Parts;
+  parts(run: TwoLevelContext): TwoLevelParts;
 }
 
 export function twoLevel(
@@ -35,7 +35,7 @@ export function twoLevel(
   const { limit = Infinity, needs } = given;
   const invariants = Object.entries(nodalInvariants(coefficients, grid));
 
-  const assemble = (run: Run): Solver => {
+  const assemble = (run: TwoLevelContext): Solver => {
     const { isDone = () => true, ...parts } = given.parts(run);
     const { memory, numbers } = run;
     return {

@@ -26,9 +26,9 @@ export async function geotiff(bytes: Uint8Array, file: string): Promise<Survey> 
     return Array.from(image.getFileDirectory().getValue(name) ?? []);
   };
   const [[i, j, , tieX, tieY], [scaleX, scaleY]] = [tag("ModelTiepoint"), tag("ModelPixelScale")];
-  const usual = [scaleX, 0, 0, tieX - i * scaleX, 0, -scaleY, 0, tieY + j * scaleY];
+  const defaultTransform = [scaleX, 0, 0, tieX - i * scaleX, 0, -scaleY, 0, tieY + j * scaleY];
   const transform = tag("ModelTransformation");
-  const [dx, shearX, , x0, shearY, dy, , y0] = transform.length > 0 ? transform : usual;
+  const [dx, shearX, , x0, shearY, dy, , y0] = transform.length > 0 ? transform : defaultTransform;
   if (!Number.isFinite(x0 + y0) || shearX !== 0 || shearY !== 0) {
     throw new InputError(
       file,

@@ -43,10 +43,10 @@ function chosen(variables: readonly Variable[], file: string, wanted?: string): 
   if (planes.length === 0) {
     throw new InputError(file, "it has no variable of two dimensions. Give a grid.");
   }
-  const fault = wanted
+  const problemText = wanted
     ? `${file} has no grid ${quoted(wanted)}. ${suggestion(wanted, names)}`
     : `${file} holds several grids. Choose from: ${names.join(", ")}.`;
-  throw new InputError(["bed", "variable"], fault);
+  throw new InputError(["bed", "variable"], problemText);
 }
 
 function isEastward(axis: Variable): boolean {

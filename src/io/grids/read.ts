@@ -2,7 +2,7 @@
 import { InputError, messageOf } from "../../core/errors.ts";
 import { numericColumns } from "../columns.ts";
 import { decode, encodingOf } from "../decode.ts";
-import type { Calendar } from "../stamps.ts";
+import type { Calendar } from "../timestamps.ts";
 import { damaged, type Selection, type Survey } from "./survey.ts";
 import { hasHeader, headedGrid, matrix } from "./text.ts";
 import { openingOf, xyz } from "./xyz.ts";

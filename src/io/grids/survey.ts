@@ -27,10 +27,10 @@ export interface Selection {
   readonly variable?: string;
 }
 
-export function damaged(file: string, fault: string): InputError {
+export function damaged(file: string, problemText: string): InputError {
   return new InputError(
     file,
-    `${fault}. The file may be damaged or cut short: fetch or save it again.`,
+    `${problemText}. The file may be damaged or cut short: fetch or save it again.`,
   );
 }
 

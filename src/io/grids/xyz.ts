@@ -2,8 +2,8 @@
 import { InputError } from "../../core/errors.ts";
 import { bedColumns, columnOf, heading } from "../columns.ts";
 import { decode } from "../decode.ts";
-import type { Calendar } from "../stamps.ts";
 import { isGap, parseTable, type Table } from "../table.ts";
+import type { Calendar } from "../timestamps.ts";
 import { regular, scattered } from "./points.ts";
 import { type Selection, type Survey, withHoles } from "./survey.ts";
 import { bareRows } from "./text.ts";

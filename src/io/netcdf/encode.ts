@@ -10,7 +10,7 @@ export interface Declaration {
   readonly isText?: boolean;
 }
 
-export interface Plan {
+export interface FileLayout {
   readonly header: Uint8Array;
   /** Where the value of some index along its first dimension begins. */
   placeOf(name: string, index?: number): number;
@@ -61,11 +61,11 @@ function attributesOf(attributes: Attributes): Bytes {
 }
 
 /** The dimension whose size is 0 is that of the records, which follow all that is fixed. */
-export function planOf(
+export function fileLayoutOf(
   sizes: Readonly<Record<string, number>>,
   attributes: Attributes,
   variables: readonly Declaration[],
-): Plan {
+): FileLayout {
   const names = Object.keys(sizes);
   const isRecord = ({ dimensions }: Declaration): boolean => sizes[dimensions[0]] === 0;
   const bytesOf = ({ dimensions, isText }: Declaration, from = 0): number => {

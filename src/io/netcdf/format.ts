@@ -15,9 +15,9 @@ import {
   COUNT_AT,
   type Declaration,
   doubles,
+  type FileLayout,
+  fileLayoutOf,
   integer,
-  type Plan,
-  planOf,
 } from "./encode.ts";
 import { described } from "./names.ts";
 
@@ -88,7 +88,7 @@ function stationsOf(setup: Setup, names: readonly Uint8Array[], width: number): 
   ];
 }
 
-interface Layout extends Plan {
+interface Layout extends FileLayout {
   readonly fieldTime: string;
   /** The header, and all that is of a fixed size. */
   opening(): Patch[];
@@ -132,7 +132,7 @@ function layoutOf(
     }),
   ];
   const about = { title, source, backend: setup.backend, case: JSON.stringify(setup.case) };
-  const plan = planOf(sizes, { Conventions: "CF-1.8", ...about }, variables);
+  const plan = fileLayoutOf(sizes, { Conventions: "CF-1.8", ...about }, variables);
   const opening = (): Patch[] => {
     const fixed = variables.filter(({ dimensions }) => dimensions[0] !== fieldTime);
     const patches = fixed.map(({ name, dimensions, values }) => {

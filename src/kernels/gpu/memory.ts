@@ -24,7 +24,7 @@ import { combine, NEUTRAL } from "../host-memory.ts";
 import { KernelError, knownField } from "../kernel.ts";
 import { type Graphics, graphics, type Handle } from "./library.ts";
 import { extended, FILLED, pasted, rowTotals, valueSource } from "./sources.ts";
-import { type Part, split, TEMPORARY } from "./split.ts";
+import { type GpuPart, split, TEMPORARY } from "./split.ts";
 
 /** A device need not know infinity. */
 const LARGEST = 3e38;
@@ -64,7 +64,7 @@ class GpuMemory implements Memory {
   ): () => Promise<number> {
     const fit = fitted(kernel, numbers, options, this.layout);
     const neutral = clamp(NEUTRAL[reduction], -LARGEST, LARGEST);
-    const values: Part[] = [...fit.graph.outputs, [RESULT, fit.graph.result ?? 0]];
+    const values: GpuPart[] = [...fit.graph.outputs, [RESULT, fit.graph.result ?? 0]];
     const compute = this.#computation(fit, values, neutral);
     const [columns, rows] = this.#size;
     const byRow = rows && this.graphics.program(rowTotals(reduction, columns), [rows]);
@@ -147,7 +147,7 @@ class GpuMemory implements Memory {
   /** Computes some values, all from the fields as they were, and only then replaces those. */
   #computation(
     { region, field }: Fitted,
-    values: readonly Part[],
+    values: readonly GpuPart[],
     outside = 0,
   ): (numbers: Numbers) => Promise<void> {
     const block = this.#block(region);

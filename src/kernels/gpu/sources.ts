@@ -4,7 +4,7 @@
  * number for an integer.
  */
 import type { Reduction } from "../../core/backend.ts";
-import { isCondition, type Node, type Operand, ordered } from "../graph.ts";
+import { inDependencyOrder, isCondition, type Node, type Operand } from "../graph.ts";
 
 const OPERATORS = new Set(["+", "-", "*", "/", "<", "<=", ">", ">=", "==", "!=", "&&", "||"]);
 
@@ -43,7 +43,7 @@ function formula(name: string, operands: readonly Operand[], [a, b, c]: string[]
   return `Math.${name}(${all.join(", ")})`;
 }
 
-export interface Source {
+export interface GpuSource {
   readonly text: string;
   /** After the block and what lies outside it, the program takes these fields, */
   readonly fields: readonly string[];
@@ -52,13 +52,13 @@ export interface Source {
 }
 
 /** A value of each cell. Outside the block it keeps a field's values, or else gives a number. */
-export function valueSource(value: Operand, rank: number, keepsField: boolean): Source {
+export function valueSource(value: Operand, rank: number, keepsField: boolean): GpuSource {
   const fields: string[] = [];
   const scalars: (string | number)[] = [];
   const place = <Item>(items: Item[], item: Item): number => {
     return items.includes(item) ? items.indexOf(item) : items.push(item) - 1;
   };
-  const nodes = ordered([value]);
+  const nodes = inDependencyOrder([value]);
   const nameOf = (operand: Operand): string => {
     if (typeof operand === "number") return `n${place(scalars, operand)}`;
     // gpu.js takes some variables that hold a condition for numbers.

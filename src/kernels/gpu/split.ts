@@ -5,15 +5,15 @@ import { Graph, isCondition, type Node, type Operand } from "../graph.ts";
 const MOST_FIELDS = 6;
 
 /** A value of each cell, and the field that takes it. */
-export type Part = readonly [name: string, value: Operand];
+export type GpuPart = readonly [name: string, value: Operand];
 
 /** The fields that only a split has start with this. */
 export const TEMPORARY = "#";
 
 /** The parts that some values are computed in, in order. The values themselves come last. */
-export function split(values: readonly Part[]): Part[] {
+export function split(values: readonly GpuPart[]): GpuPart[] {
   const graph = new Graph();
-  const parts: Part[] = [];
+  const parts: GpuPart[] = [];
   const narrowed = new Map<Operand, Operand>();
   const stored = new Map<Operand, Operand>();
   const reads = new Map<Operand, string[]>();
@@ -56,6 +56,6 @@ export function split(values: readonly Part[]): Part[] {
     return narrowed.get(operand)!;
   };
 
-  const results = values.map(([name, value]): Part => [name, narrow(value)]);
+  const results = values.map(([name, value]): GpuPart => [name, narrow(value)]);
   return [...parts, ...results];
 }

@@ -1,7 +1,7 @@
 /**
  * Sparse matrices S with a fixed pattern, and the systems (D + SᵀWS)x = r, with D and W diagonal.
  */
-import { add, blend, dot, type Vector, vectors } from "../vectors.ts";
+import { add, combine, dot, type Vector, vectors } from "../vectors.ts";
 import { SymmetricBand } from "./symmetric-band.ts";
 
 /** Row r holds the entries from `starts[r]` up to `starts[r + 1]`. A column may come twice. */
@@ -127,7 +127,7 @@ export function iterative(S: Sparse): NormalSolver {
       add(r, -length, Ap);
       const previous = size;
       size = precondition();
-      blend(p, 1, z, size / previous, p);
+      combine(p, 1, z, size / previous, p);
     }
     return size <= goal;
   };

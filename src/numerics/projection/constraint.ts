@@ -10,7 +10,7 @@ import type { Sparse } from "../linear/sparse.ts";
 import type { Vector } from "../vectors.ts";
 
 /** A coefficient times a difference of one velocity along one axis, in one row. */
-export interface Term {
+export interface StencilTerm {
   readonly row: number;
   readonly column: number;
   readonly axis: number;
@@ -23,7 +23,7 @@ export interface Term {
  * The velocity ů that a side imposes on a column beside a cell: the ghost holds 2ů − u. If it
  * imposes none the ghost holds u, and Cᵀ then leaves no pressure on that face.
  */
-export type Imposed = (side: Side, cell: number, column: number) => number | undefined;
+export type ImposedVelocity = (side: Side, cell: number, column: number) => number | undefined;
 
 export interface Shape {
   readonly grid: Grid;
@@ -31,18 +31,18 @@ export interface Shape {
   readonly places: Int32Array;
   readonly rows: number;
   readonly columns: number;
-  readonly terms: readonly Term[];
+  readonly terms: readonly StencilTerm[];
 }
 
 export interface Constraint {
   readonly C: Sparse;
   readonly b: Vector;
   /** Makes C from the coefficients, with each cell's rows times `scale`, and b from the sides. */
-  fill(scale: Vector, imposed?: Imposed): void;
+  fill(scale: Vector, imposed?: ImposedVelocity): void;
 }
 
 /** An entry that every cell has, and the terms that add up to it. */
-interface Entry extends Pick<Term, "row" | "column" | "axis"> {
+interface Entry extends Pick<StencilTerm, "row" | "column" | "axis"> {
   readonly offset: number;
   readonly parts: { weight: number; coefficient: Vector }[];
 }

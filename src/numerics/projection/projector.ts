@@ -8,8 +8,15 @@
  *
  * The pressures are λ = M(W − W*)/δt. They act on W as λ, and on u as −Cᵀλ, so they do no work.
  */
-import { direct, iterative, type NormalSolver, type Sparse } from "../linear/sparse.ts";
-import { product, transposed, transposedProduct } from "../linear/sparse.ts";
+import {
+  direct,
+  iterative,
+  type NormalSolver,
+  product,
+  type Sparse,
+  transposed,
+  transposedProduct,
+} from "../linear/sparse.ts";
 import { type Vector, vectors } from "../vectors.ts";
 import { type Constraint, constraintOf, type Shape } from "./constraint.ts";
 

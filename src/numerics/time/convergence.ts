@@ -11,7 +11,7 @@ const STALLED = 1e-11;
  * An iteration that runs away, or does not end, stops the run.
  */
 export function convergence(
-  fail: (symptom: string, mend: string) => never,
+  fail: (symptom: string, hint: string) => never,
 ): (sweep: number, change: number, size: number) => boolean {
   let last = Infinity;
   return (sweep, change, size) => {

@@ -1,6 +1,6 @@
 /** The change of a functional η over a step, ∫η′(y)·y′ dt: Ranocha and Schütz (2024), section 3. */
-import { addAll, blend, norm, type Vector, vectors } from "../vectors.ts";
-import type { Bench, Node } from "./stepper.ts";
+import { addAll, combine, norm, type Vector, vectors } from "../vectors.ts";
+import type { StepNode, StepperContext } from "./stepper.ts";
 import { differentiate } from "./system.ts";
 
 /** Hermite's quintic at s: the weights of y, Δt·y′ and Δt²·y″ at the end that s is counted from. */
@@ -9,7 +9,7 @@ function hermite(s: number): number[] {
 }
 
 /** Lobatto's four nodes (3.4-3.6), on that quintic. They cap the order at 6. */
-function lobatto({ system, y, next }: Bench): (dt: number) => Node[] {
+function lobatto({ system, y, next }: StepperContext): (dt: number) => StepNode[] {
   const [start, end] = [vectors(2, y.length), vectors(2, y.length)];
   const inner = [-1, 1].map((sign) => {
     const s = (1 + sign / Math.sqrt(5)) / 2;
@@ -30,7 +30,7 @@ function lobatto({ system, y, next }: Bench): (dt: number) => Node[] {
     evaluate(y, start);
     evaluate(next, end);
     for (const { point, slope, before, after } of inner) {
-      blend(point, before[0], y, after[0], next);
+      combine(point, before[0], y, after[0], next);
       addAll(point, dt, [before[1], dt * before[2]], start);
       addAll(point, dt, [-after[1], dt * after[2]], end);
       evaluate(point, [slope]);
@@ -42,16 +42,16 @@ function lobatto({ system, y, next }: Bench): (dt: number) => Node[] {
 /** By the step's own quadrature (3.2), which sees a forcing too, or else by Lobatto's. */
 export function dissipation(
   eta: (y: Vector) => number,
-  bench: Bench,
-  own?: readonly Node[],
+  context: StepperContext,
+  own?: readonly StepNode[],
 ): (dt: number) => number {
-  const nodesFor = own ? () => own : lobatto(bench);
-  const probe = new Float64Array(bench.y.length);
+  const nodesFor = own ? () => own : lobatto(context);
+  const probe = new Float64Array(context.y.length);
   /** η′·slope by a difference on five points, which is exact up to quartic functionals. */
-  const rate = ({ point, slope }: Node): number => {
+  const rate = ({ point, slope }: StepNode): number => {
     const h = 1e-3 * (norm(point) || 1) / norm(slope);
     const at = (s: number): number => {
-      blend(probe, 1, point, s * h, slope);
+      combine(probe, 1, point, s * h, slope);
       return eta(probe);
     };
     return h === Infinity ? 0 : (8 * (at(1) - at(-1)) - (at(2) - at(-2))) / (12 * h);

@@ -2,7 +2,7 @@
 import { clamp } from "../../core/numbers.ts";
 import type { Integrator } from "../integrators.ts";
 import { addAll, norm, type Vector, vectors } from "../vectors.ts";
-import type { Bench, Stepper, Tableau, TimeIntegrator } from "./stepper.ts";
+import type { Stepper, StepperContext, Tableau, TimeIntegrator } from "./stepper.ts";
 import { differentiate } from "./system.ts";
 
 /** A wave may grow by this much in a step and still count as stable. */
@@ -38,7 +38,7 @@ export interface Tolerances {
 function controller(
   { order, estimates = [] }: Tableau,
   { tolerance, absoluteTolerance }: Tolerances,
-  { y, next, numbers }: Bench,
+  { y, next, numbers }: StepperContext,
 ): (slopes: Vector[], dt: number) => boolean {
   const estimate = new Float64Array(y.length);
   return (slopes, dt) => {
@@ -58,13 +58,19 @@ function controller(
   };
 }
 
-function stepper(tableau: Tableau, tolerances: Tolerances | undefined, bench: Bench): Stepper {
+function stepper(
+  tableau: Tableau,
+  tolerances: Tolerances | undefined,
+  context: StepperContext,
+): Stepper {
   const { A, b, c } = tableau;
-  const { system, y, next } = bench;
+  const { system, y, next } = context;
   const points = vectors(c.length, y.length);
   const byStage = c.map(() => vectors(A.length, y.length));
   const byOrder = A.map((_, d) => byStage.map((derivatives) => derivatives[d]));
-  const isGood = tolerances && bench.mayAdapt ? controller(tableau, tolerances, bench) : undefined;
+  const isGood = tolerances && context.mayAdapt
+    ? controller(tableau, tolerances, context)
+    : undefined;
   const nodes = c.map((_, i) => ({ weight: b[0][i], point: points[i], slope: byStage[i][0] }));
   return {
     adapts: isGood !== undefined,
@@ -96,7 +102,7 @@ export function explicit(tableau: Tableau, tolerances?: Tolerances): TimeIntegra
     explicit: true,
     limit: imaginaryLimit(tableau),
     multilevel: false,
-    start: (bench) => stepper(tableau, tolerances, bench),
+    start: (context) => stepper(tableau, tolerances, context),
   };
 }
 

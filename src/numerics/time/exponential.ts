@@ -1,6 +1,6 @@
 /** Exponential integrators, which take the linear part exactly. Below, z = Δt·L. */
-import { add, addProduct, blend, multiply, scale, type Vector, vectors } from "../vectors.ts";
-import type { Bench, Stepper, TimeIntegrator } from "./stepper.ts";
+import { add, addProduct, combine, multiply, scale, type Vector, vectors } from "../vectors.ts";
+import type { Stepper, StepperContext, TimeIntegrator } from "./stepper.ts";
 
 /**
  * Writes φ₀(hL) = e^(hL) and the next few of φ_(j+1)(z) = (φ_j(z) − 1/j!)/z. That cancels for a
@@ -68,19 +68,19 @@ const fourthOrder: Rule = ([y, a, b, c, next], [Ny, Na, Nb, Nc], symbol) => {
       phiFunctions([E, P], dt / 2, symbol);
       scale(P, dt / 2);
       phiFunctions(phi, dt, symbol);
-      blend(first, dt, phi[1], -3 * dt, phi[2]);
+      combine(first, dt, phi[1], -3 * dt, phi[2]);
       add(first, 4 * dt, phi[3]);
-      blend(middle, 2 * dt, phi[2], -4 * dt, phi[3]);
-      blend(last, 4 * dt, phi[3], -dt, phi[2]);
+      combine(middle, 2 * dt, phi[2], -4 * dt, phi[3]);
+      combine(last, 4 * dt, phi[3], -dt, phi[2]);
     },
     advance(i) {
       if (i === 0) return weigh(a, E, y, P, Ny);
       if (i === 1) return weigh(b, E, y, P, Na);
       if (i === 2) {
-        blend(work, 2, Nb, -1, Ny);
+        combine(work, 2, Nb, -1, Ny);
         return weigh(c, E, a, P, work);
       }
-      blend(work, 1, Na, 1, Nb);
+      combine(work, 1, Na, 1, Nb);
       weigh(work, middle, work, last, Nc);
       weigh(next, phi[0], y, first, Ny);
       add(next, 1, work);
@@ -103,14 +103,14 @@ const secondOrder: Rule = ([y, a, next], [Ny, Na], symbol) => {
         multiply(a, phi[0], y);
         return addProduct(a, phi[1], Ny);
       }
-      blend(next, 1, Na, -1, Ny);
+      combine(next, 1, Na, -1, Ny);
       multiply(next, phi[2], next);
       add(next, 1, a);
     },
   };
 };
 
-function stepper(order: 2 | 4, { system, y, next }: Bench): Stepper {
+function stepper(order: 2 | 4, { system, y, next }: StepperContext): Stepper {
   const points = [y, ...vectors(order - 1, y.length), next];
   const N = vectors(order, y.length);
   const formulas = (order === 4 ? fourthOrder : secondOrder)(points, N, system.linear?.symbol);
@@ -140,6 +140,6 @@ export function exponential(order: 2 | 4): TimeIntegrator {
     // Those of the Runge-Kutta methods that they become with no linear part.
     limit: order === 4 ? 2.82 : 0.29,
     multilevel: false,
-    start: (bench) => stepper(order, bench),
+    start: (context) => stepper(order, context),
   };
 }

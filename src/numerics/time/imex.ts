@@ -3,9 +3,9 @@
  *
  *     y_i = y + Δt·Σ_(j<i) ã_ij·N(y_j) + Δt·Σ_(j≤i) a_ij·L·y_j
  */
-import { addAll, blend, multiply, vectors } from "../vectors.ts";
+import { addAll, combine, multiply, vectors } from "../vectors.ts";
 import { imaginaryLimit } from "./explicit.ts";
-import type { Bench, Stepper, TimeIntegrator } from "./stepper.ts";
+import type { Stepper, StepperContext, TimeIntegrator } from "./stepper.ts";
 
 interface Half {
   readonly c: readonly number[];
@@ -23,7 +23,7 @@ function endsOnLastStage({ A, b }: Half): boolean {
   return b.every((weight, j) => weight === A[b.length - 1][j]);
 }
 
-function stepper({ explicit, implicit }: Pair, { system, y, next }: Bench): Stepper {
+function stepper({ explicit, implicit }: Pair, { system, y, next }: StepperContext): Stepper {
   const { linear } = system;
   const count = explicit.b.length;
   const [points, f, g] = [0, 0, 0].map(() => vectors(count, y.length));
@@ -42,7 +42,7 @@ function stepper({ explicit, implicit }: Pair, { system, y, next }: Bench): Step
     // A symbol is applied, since the solve's round-off would be the same in every step and add up.
     // Any other L may be stiff enough to magnify round-off, so the solve gives it.
     if (linear.symbol) multiply(g[i], linear.symbol, points[i]);
-    else blend(g[i], 1 / h, points[i], -1 / h, r);
+    else combine(g[i], 1 / h, points[i], -1 / h, r);
   };
 
   return {
@@ -79,6 +79,6 @@ export function imex(pair: Pair): TimeIntegrator {
     explicit: false,
     limit: imaginaryLimit({ A: [pair.explicit.A], b: [pair.explicit.b] }),
     multilevel: false,
-    start: (bench) => stepper(pair, bench),
+    start: (context) => stepper(pair, context),
   };
 }

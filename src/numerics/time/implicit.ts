@@ -6,7 +6,7 @@
 import { banded } from "../linear/pivoted-band.ts";
 import { add, addAll, addProduct, multiply, norm, type Vector, vectors } from "../vectors.ts";
 import { convergence } from "./convergence.ts";
-import type { Bench, Stepper, Tableau, TimeIntegrator } from "./stepper.ts";
+import type { Stepper, StepperContext, Tableau, TimeIntegrator } from "./stepper.ts";
 import { differentiate } from "./system.ts";
 
 /** Writes the inverse of that matrix on some stages: a complex array of modes for each entry. */
@@ -46,7 +46,7 @@ function invert(
   }
 }
 
-function stepper(tableau: Tableau, { system, y, next, fail }: Bench): Stepper {
+function stepper(tableau: Tableau, { system, y, next, fail }: StepperContext): Stepper {
   const { A, b, c } = tableau;
   const symbol = system.linear?.symbol;
   const count = c.length;
@@ -129,6 +129,6 @@ export function implicit(tableau: Tableau): TimeIntegrator {
     explicit: false,
     limit: Infinity,
     multilevel: false,
-    start: (bench) => stepper(tableau, bench),
+    start: (context) => stepper(tableau, context),
   };
 }

@@ -1,6 +1,6 @@
 /** Every integrator of the models with no bed, by its id. */
 import * as z from "zod";
-import type { Feature } from "../../core/equation.ts";
+import type { SystemCapability } from "../../core/equation.ts";
 import type { Named } from "../../core/frame.ts";
 import { explicit, type Tolerances } from "./explicit.ts";
 import { exponential } from "./exponential.ts";
@@ -12,7 +12,7 @@ import type { Tableau, TimeIntegrator } from "./stepper.ts";
 import tableaux from "./tableaux.json" with { type: "json" };
 
 interface Entry {
-  readonly needs: readonly Feature[];
+  readonly needs: readonly SystemCapability[];
   readonly options?: z.ZodRawShape;
   /** Takes the id with every option. */
   make(name: Named): TimeIntegrator;
@@ -27,7 +27,7 @@ const CAUTIONS: Readonly<Record<string, string>> = {
 };
 
 function entry(
-  needs: readonly Feature[],
+  needs: readonly SystemCapability[],
   make: (name: Named) => TimeIntegrator,
   options?: z.ZodRawShape,
 ): Entry {
@@ -44,7 +44,7 @@ const TOLERANCES = {
 };
 
 function rungeKutta(tableau: Tableau): Entry {
-  const series: Feature[] = tableau.A.length > 1 ? ["series"] : [];
+  const series: SystemCapability[] = tableau.A.length > 1 ? ["series"] : [];
   const isImplicit = tableau.A.some((A) => A.some((row, i) => row.slice(i).some((a) => a !== 0)));
   if (isImplicit) return entry(["symbol", ...series], () => implicit(tableau));
   if (!tableau.estimates) return entry(series, () => explicit(tableau));
@@ -58,9 +58,9 @@ function entries<Data>(
   return Object.fromEntries(Object.entries(all).map(([id, data]) => [id, of(data)]));
 }
 
-const SPLIT: Feature[] = ["symbol", "flow"];
+const SPLIT: SystemCapability[] = ["symbol", "flow"];
 
-export const INTEGRATORS: Readonly<Record<string, Entry>> = {
+export const TIME_INTEGRATORS: Readonly<Record<string, Entry>> = {
   "etdrk4": entry(["symbol"], () => exponential(4)),
   "etdrk2": entry(["symbol"], () => exponential(2)),
   ...entries(tableaux.imex, (pair) => entry(["solve"], () => imex(pair))),
@@ -77,8 +77,8 @@ export const INTEGRATORS: Readonly<Record<string, Entry>> = {
 };
 
 /** The ids of those that a system with these features can take. None, if there is no system. */
-export function integratorsFor(features?: readonly Feature[]): string[] {
-  return Object.keys(INTEGRATORS).filter((id) => {
-    return features && INTEGRATORS[id].needs.every((need) => features.includes(need));
+export function integratorsFor(features?: readonly SystemCapability[]): string[] {
+  return Object.keys(TIME_INTEGRATORS).filter((id) => {
+    return features && TIME_INTEGRATORS[id].needs.every((need) => features.includes(need));
   });
 }

@@ -8,24 +8,24 @@
  *     celf-fixed-step   that τ, but t moves by Δt. It does not converge in general.
  */
 import { rounded } from "../../core/text.ts";
-import { add, blend, dot, scale, vectors } from "../vectors.ts";
-import type { Bench, Stepper, TimeIntegrator } from "./stepper.ts";
+import { add, combine, dot, scale, vectors } from "../vectors.ts";
+import type { Stepper, StepperContext, TimeIntegrator } from "./stepper.ts";
 
 type Kind = "plain" | "normalized" | "celf" | "celf-fixed-step";
 
 /** Below this fraction of the first step, CELF would never reach the end. */
 const COLLAPSED = 1e-3;
 
-function stepper(kind: Kind, smoothEvery: number, bench: Bench): Stepper {
-  const { system, y, next, numbers, fail } = bench;
+function stepper(kind: Kind, smoothEvery: number, context: StepperContext): Stepper {
+  const { system, y, next, numbers, fail } = context;
   const { weights } = system;
-  const previous = bench.array("previous");
+  const previous = context.array("previous");
   const [f, work] = vectors(2, y.length);
   let isSmoothing = false;
   let elapsed = 0;
 
   const circularStep = (): number => {
-    blend(work, 1, y, -1, previous);
+    combine(work, 1, y, -1, previous);
     const square = dot(f, f, weights);
     const tau = square > 0 ? dot(work, f, weights) / square : numbers.dt;
     if (tau > COLLAPSED * numbers.dt) return tau;
@@ -38,11 +38,11 @@ function stepper(kind: Kind, smoothEvery: number, bench: Bench): Stepper {
   /** Writes the next level, and gives the time from this one to it. */
   const leap = (dt: number): number => {
     if (numbers.level++ === 0) {
-      blend(next, 1, y, dt, f);
+      combine(next, 1, y, dt, f);
       return dt;
     }
     const tau = kind === "celf" || kind === "celf-fixed-step" ? circularStep() : dt;
-    blend(next, 1, previous, 2 * tau, f);
+    combine(next, 1, previous, 2 * tau, f);
     return kind === "celf" ? 2 * tau - numbers.lastStep : dt;
   };
 
@@ -51,9 +51,9 @@ function stepper(kind: Kind, smoothEvery: number, bench: Bench): Stepper {
    * levels become (1, 2, 1)/4 of their neighbours in time, for which a second stage looks ahead.
    */
   const smooth = (dt: number): void => {
-    blend(work, 1 / 2, y, 1 / 4, previous);
+    combine(work, 1 / 2, y, 1 / 4, previous);
     add(work, 1 / 4, next);
-    blend(next, 1 / 2, next, 1 / 2, y);
+    combine(next, 1 / 2, next, 1 / 2, y);
     add(next, dt / 2, f);
     previous.set(work);
   };
@@ -104,6 +104,6 @@ export function leapfrog(kind: Kind, smoothEvery = Infinity): TimeIntegrator {
     // CELF finds the limit by itself.
     limit: kind === "celf" ? Infinity : 1,
     multilevel: true,
-    start: (bench) => stepper(kind, smoothEvery, bench),
+    start: (context) => stepper(kind, smoothEvery, context),
   };
 }

@@ -9,10 +9,10 @@
  */
 import type { Refuse } from "../../core/equation.ts";
 import { rounded } from "../../core/text.ts";
-import { add, blend, vectors } from "../vectors.ts";
+import { add, combine, vectors } from "../vectors.ts";
 import type { Conservation } from "./conservation.ts";
 import { dissipation } from "./dissipation.ts";
-import type { Bench, Stepper } from "./stepper.ts";
+import type { Stepper, StepperContext } from "./stepper.ts";
 import type { Projection, System } from "./system.ts";
 
 /** A residual below this share of the invariant's size is round-off. */
@@ -77,12 +77,12 @@ export interface Relaxation {
 export function relaxation(
   { relaxed, projected, project }: Roles,
   { dissipative }: Conservation,
-  bench: Bench,
+  context: StepperContext,
   stepper: Stepper,
 ): Relaxation {
-  const { system: { invariants }, y, next, numbers, fail } = bench;
+  const { system: { invariants }, y, next, numbers, fail } = context;
   const { value, size = value, degree } = invariants[relaxed];
-  const change = dissipative ? dissipation(value, bench, stepper.nodes) : undefined;
+  const change = dissipative ? dissipation(value, context, stepper.nodes) : undefined;
   const direction = vectors(1, y.length)[0];
   const targets: Record<string, number> = {};
   let target = 0;
@@ -120,7 +120,7 @@ export function relaxation(
       const atOne = value(next) - target - slope;
       // For one solitary wave the invariants are dependent, and the residual is noise for any γ.
       if (Math.abs(atOne) <= numbers.noise) return 1;
-      blend(direction, 1, next, -1, y);
+      combine(direction, 1, next, -1, y);
       const isQuadratic = degree === 2 && !project;
       const gamma = isQuadratic ? closedForm(atOne) : rootNearOne(residual, atOne, numbers.noise);
       if (!(gamma >= LEAST && gamma <= GREATEST)) {

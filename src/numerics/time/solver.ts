@@ -8,9 +8,9 @@ import type { Solver, Timing, Workspace } from "../../core/scheme.ts";
 import { evenStep, fixedStep, relaxedStep } from "../step-size.ts";
 import { norm, type Vector } from "../vectors.ts";
 import type { Conservation } from "./conservation.ts";
-import { exposure } from "./exposure.ts";
+import { nodalFields } from "./nodal-fields.ts";
 import { relaxation, type Roles } from "./relaxation.ts";
-import type { Bench, TimeIntegrator } from "./stepper.ts";
+import type { StepperContext, TimeIntegrator } from "./stepper.ts";
 import type { System } from "./system.ts";
 
 export type Pieces = { readonly integrator: TimeIntegrator; readonly conservation: Conservation };
@@ -30,30 +30,30 @@ export function frequency(system: System, { explicit }: TimeIntegrator, y: Vecto
 export function solver(
   system: System,
   roles: Roles | undefined,
-  usual: number,
+  defaultCfl: number,
   workspace: Workspace<Pieces>,
 ): Solver {
   const { problem, pieces: { integrator, conservation }, numbers, memory } = workspace;
-  const { step, cfl = usual, every, end } = problem.case.time;
+  const { step, cfl = defaultCfl, every, end } = problem.case.time;
   const names = Object.keys(problem.initial);
   const y = workspace.array("y", system.size);
   let point: Vector = y;
   let slope: Vector | undefined;
   let now = 0;
 
-  const bench: Bench = {
+  const context: StepperContext = {
     system,
     y,
     next: new Float64Array(system.size),
     numbers,
     array: (name) => workspace.array(name, system.size),
     mayAdapt: step === undefined,
-    fail: (symptom, mend) => workspace.fail(now, symptom, undefined, mend),
+    fail: (symptom, hint) => workspace.fail(now, symptom, undefined, hint),
   };
-  const stepper = integrator.start(bench);
-  const relaxer = roles && relaxation(roles, conservation, bench, stepper);
+  const stepper = integrator.start(context);
+  const relaxer = roles && relaxation(roles, conservation, context, stepper);
   const relaxesTime = relaxer && !conservation.keepTime;
-  const fields = exposure(system, memory, names);
+  const fields = nodalFields(system, memory, names);
   const takesForcing = !conservation.dissipative || stepper.nodes !== undefined;
   const followsTheWave = step === undefined && !stepper.adapts && !integrator.multilevel;
   const allowedStep = (): number => cfl / frequency(system, integrator, y);
@@ -97,15 +97,15 @@ export function solver(
       fields.collect();
       const outcome = stepper.update(stage);
       if (outcome !== "accept") return outcome;
-      if (!Number.isFinite(norm(bench.next))) {
+      if (!Number.isFinite(norm(context.next))) {
         workspace.fail(now, "the solution is no longer finite");
       }
       // Halving keeps to the output times, and spares the integrator new coefficients at each step.
       if (followsTheWave && numbers.dt > 1.5 * allowedStep()) numbers.dt /= 2;
-      system.constrain?.(bench.next);
+      system.constrain?.(context.next);
       const gamma = relaxer?.relax(stage.dt) ?? 1;
       if (relaxesTime) stage.dt *= gamma;
-      y.set(bench.next);
+      y.set(context.next);
       point = y;
       return outcome;
     },

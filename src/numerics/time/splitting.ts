@@ -2,9 +2,9 @@
  * Strang's splitting: half a linear step, the flow of the nonlinear term, and half a linear step.
  * Its compositions and extrapolations are those of Einkemmer and Ostermann (2015), section 5.
  */
-import { blend, multiply, type Vector, vectors } from "../vectors.ts";
+import { combine, multiply, type Vector, vectors } from "../vectors.ts";
 import { phiFunctions } from "./exponential.ts";
-import type { Bench, Stepper, TimeIntegrator } from "./stepper.ts";
+import type { Stepper, StepperContext, TimeIntegrator } from "./stepper.ts";
 
 const triple = 1 / (2 - Math.cbrt(2));
 const suzuki = 1 / (4 - Math.cbrt(4));
@@ -21,7 +21,7 @@ export const COMPOSITIONS = {
 
 /** A stage for each Strang step, which advances its own state in place. */
 function strangSteps(
-  { system, y, fail }: Bench,
+  { system, y, fail }: StepperContext,
   fractions: readonly number[],
   states: readonly Vector[],
 ): Pick<Stepper, "begin" | "flux" | "solve"> {
@@ -41,20 +41,20 @@ function strangSteps(
       return states[index];
     },
     flux({ index, dt }) {
-      const fault = system.flow!(states[index], fractions[index] * dt);
-      if (fault) fail(fault, "Shorten time.step, or lower time.cfl.");
+      const problemText = system.flow!(states[index], fractions[index] * dt);
+      if (problemText) fail(problemText, "Shorten time.step, or lower time.cfl.");
     },
     solve: ({ index }) => halfStep(index),
   };
 }
 
 export function composition(fractions: readonly number[]): TimeIntegrator {
-  const start = (bench: Bench): Stepper => {
-    const steps = strangSteps(bench, fractions, fractions.map(() => bench.next));
+  const start = (context: StepperContext): Stepper => {
+    const steps = strangSteps(context, fractions, fractions.map(() => context.next));
     return {
       ...steps,
       begin(stage) {
-        if (stage.index === 0) bench.next.set(bench.y);
+        if (stage.index === 0) context.next.set(context.y);
         return steps.begin(stage);
       },
       update: ({ index }) => index < fractions.length - 1 ? "continue" : "accept",
@@ -75,10 +75,10 @@ export function composition(fractions: readonly number[]): TimeIntegrator {
  */
 export function richardson(scope: "global" | "local"): TimeIntegrator {
   const isGlobal = scope === "global";
-  const start = (bench: Bench): Stepper => {
-    const { y, next, array } = bench;
+  const start = (context: StepperContext): Stepper => {
+    const { y, next, array } = context;
     const [coarse, fine] = isGlobal ? [array("coarse"), array("fine")] : vectors(2, y.length);
-    const steps = strangSteps(bench, [1, 1 / 2, 1 / 2], [coarse, fine, fine]);
+    const steps = strangSteps(context, [1, 1 / 2, 1 / 2], [coarse, fine, fine]);
     const initialize = (): void => {
       coarse.set(y);
       fine.set(y);
@@ -92,7 +92,7 @@ export function richardson(scope: "global" | "local"): TimeIntegrator {
       },
       update({ index }) {
         if (index < 2) return "continue";
-        blend(next, 4 / 3, fine, -1 / 3, coarse);
+        combine(next, 4 / 3, fine, -1 / 3, coarse);
         return "accept";
       },
     };

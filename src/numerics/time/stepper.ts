@@ -1,10 +1,10 @@
 /** What an integrator of a semi-discrete system is, and what it is given. */
-import type { Feature } from "../../core/equation.ts";
+import type { SystemCapability } from "../../core/equation.ts";
 import type { Outcome, Piece, Timing } from "../../core/scheme.ts";
 import type { Vector } from "../vectors.ts";
 import type { System } from "./system.ts";
 
-export interface Bench {
+export interface StepperContext {
   readonly system: System;
   /** The state at the start of the step, and where the stepper leaves that at its end. */
   readonly y: Vector;
@@ -14,11 +14,11 @@ export interface Bench {
   array(name: string): Vector;
   /** Whether the case leaves the step to the run. */
   readonly mayAdapt: boolean;
-  fail(symptom: string, mend: string): never;
+  fail(symptom: string, hint: string): never;
 }
 
 /** One term of a step's own quadrature: it adds weight·Δt·slope, taken at a point. */
-export interface Node {
+export interface StepNode {
   readonly weight: number;
   readonly point: Vector;
   readonly slope: Vector;
@@ -36,7 +36,7 @@ export interface Stepper {
   update(stage: Timing): Outcome;
   /** Whether it sets `numbers.dt` itself. */
   readonly adapts?: boolean;
-  readonly nodes?: readonly Node[];
+  readonly nodes?: readonly StepNode[];
 }
 
 /** A piece for `update()`, as `integrator()` gives it. */
@@ -53,11 +53,11 @@ export interface TimeIntegrator extends Piece {
    */
   readonly multilevel: boolean;
   /** @internal What it asks of a system. */
-  readonly needs?: readonly Feature[];
+  readonly needs?: readonly SystemCapability[];
   /** @internal A reason to think twice before using it on waves. */
   readonly caution?: string;
   /** @internal */
-  start(bench: Bench): Stepper;
+  start(context: StepperContext): Stepper;
 }
 
 /**

@@ -6,12 +6,20 @@ import { Buffer } from "node:buffer";
 import { writeFile } from "node:fs/promises";
 import { setTimeout as sleep } from "node:timers/promises";
 import { type JobsOptions, Queue } from "bullmq";
-import { mishap, type Outcome, outcomeSchema } from "../outcome.ts";
 import { messageOf, RunError } from "../../core/errors.ts";
 import { faultOf } from "../../io/files.ts";
+import { outcomeSchema, type SweepOutcome, workerFailure } from "../outcome.ts";
 import { until } from "../pool.ts";
 import type { InputFile, Keep, Work } from "../task.ts";
-import { inputKey, type JobData, jobIdOf, LIFETIME, outputKey, QUEUE, VERSION } from "./job.ts";
+import {
+  inputKey,
+  type JobData,
+  jobIdOf,
+  LIFETIME,
+  outputKey,
+  QUEUE_NAME,
+  VERSION,
+} from "./job.ts";
 import type { Link } from "./link.ts";
 
 /** The jobs on offer beyond twice those that are running. The rest of a sweep is not in Redis. */
@@ -97,8 +105,8 @@ class Dispatch {
     const run = this.#offered.get(id)!;
     const job = await this.queue.getJob(id);
     if (!job?.finishedOn) return;
-    const outcome: Outcome = outcomeSchema.safeParse(job.returnvalue).data ??
-      mishap(`No worker finished it: ${job.failedReason ?? "its result cannot be read"}`);
+    const outcome: SweepOutcome = outcomeSchema.safeParse(job.returnvalue).data ??
+      workerFailure(`No worker finished it: ${job.failedReason ?? "its result cannot be read"}`);
     const { keep } = this.work.taskOf(run);
     let isWhole = true;
     for (const one of keep) isWhole = await this.#save(id, run, one) && isWhole;
@@ -141,7 +149,7 @@ class Dispatch {
 }
 
 export async function runOnQueue(work: Work, link: Link): Promise<void> {
-  const queue = new Queue<JobData>(QUEUE, {
+  const queue = new Queue<JobData>(QUEUE_NAME, {
     connection: link.redis,
     streams: { events: { maxLen: 100 } },
   });

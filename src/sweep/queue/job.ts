@@ -8,7 +8,7 @@ import { type Keep, KEEPS, type Task } from "../task.ts";
 export const VERSION: string = manifest.version;
 
 /** A queue for each version, so that a stray old worker cannot take and refuse every job. */
-export const QUEUE = `undular-${VERSION}`;
+export const QUEUE_NAME = `undular-${VERSION}`;
 
 /** How long Redis keeps what no coordinator comes back for, in seconds. */
 export const LIFETIME = 7 * 24 * 3600;
@@ -18,8 +18,8 @@ export interface JobData extends Task {
 }
 
 /** Files lie beside the jobs, since BullMQ would copy a job's result into its log of events. */
-export const inputKey = (digest: string): string => `${QUEUE}:input:${digest}`;
-export const outputKey = (job: string, keep: Keep): string => `${QUEUE}:output:${job}:${keep}`;
+export const inputKey = (digest: string): string => `${QUEUE_NAME}:input:${digest}`;
+export const outputKey = (job: string, keep: Keep): string => `${QUEUE_NAME}:output:${job}:${keep}`;
 
 /** BullMQ ignores a job whose id it holds. An id may have no colon, and not be all digits. */
 export function jobIdOf(run: string, keep: readonly Keep[]): string {

@@ -12,7 +12,7 @@ export interface Link extends Disposable {
 /** In milliseconds: for the first answer, and between tries once a connection is lost. */
 const [PATIENCE, RETRY_EVERY] = [4000, 500];
 
-const refusal = (fault: string): InputError => new InputError("--queue", fault);
+const refusal = (problemText: string): InputError => new InputError("--queue", problemText);
 
 function partsOf(address: string): { url: URL; username: string; password: string } {
   try {
@@ -59,11 +59,11 @@ export async function connect(address: string, warn: Warn): Promise<Link> {
   const ready = new Promise((resolve, reject) => redis.once("ready", resolve).on("error", reject));
   await until(AbortSignal.timeout(PATIENCE), ready).catch((error) => {
     redis.disconnect();
-    const fault = error.name === "TimeoutError" ? "it does not answer" : messageOf(error);
-    const mend = /WRONGPASS|NOAUTH/.test(fault)
+    const problemText = error.name === "TimeoutError" ? "it does not answer" : messageOf(error);
+    const hint = /WRONGPASS|NOAUTH/.test(problemText)
       ? "Give its password in UNDULAR_QUEUE_PASSWORD."
       : "Check the address, and that the server is running.";
-    throw refusal(`cannot use Redis at ${name}: ${fault.replace(/\.$/, "")}. ${mend}`);
+    throw refusal(`cannot use Redis at ${name}: ${problemText.replace(/\.$/, "")}. ${hint}`);
   });
 
   let isUp = true;

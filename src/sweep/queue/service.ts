@@ -7,12 +7,12 @@ import { Buffer } from "node:buffer";
 import { once } from "node:events";
 import { join } from "node:path";
 import { type Job, UnrecoverableError, Worker } from "bullmq";
-import type { Outcome } from "../outcome.ts";
 import type { Warn } from "../../core/errors.ts";
 import { digestOf } from "../../io/checkpoint.ts";
+import type { SweepOutcome } from "../outcome.ts";
 import { Pool } from "../pool.ts";
 import { cached, type Fetch, MOST_QUEUED_BYTES, type Task } from "../task.ts";
-import { inputKey, LIFETIME, outputKey, QUEUE, taskIn } from "./job.ts";
+import { inputKey, LIFETIME, outputKey, QUEUE_NAME, taskIn } from "./job.ts";
 import type { Link } from "./link.ts";
 
 export interface Terms {
@@ -22,7 +22,7 @@ export interface Terms {
   /** Once it aborts, the runs in hand are finished, and no others are taken. */
   readonly signal: AbortSignal;
   readonly warn: Warn;
-  onFinished(job: string, outcome: Outcome): void;
+  onFinished(job: string, outcome: SweepOutcome): void;
 }
 
 /** A run that takes down this many workers, and one more, is given up. */
@@ -41,7 +41,7 @@ export async function serveQueue(link: Link, terms: Terms): Promise<void> {
   using pool = new Pool();
   const fetch = filesOn(link);
 
-  const withOutputs = async (id: string, task: Task): Promise<Outcome> => {
+  const withOutputs = async (id: string, task: Task): Promise<SweepOutcome> => {
     const folder = await Deno.makeTempDir({ prefix: "undular-" });
     try {
       const stem = join(folder, "run");
@@ -57,7 +57,7 @@ export async function serveQueue(link: Link, terms: Terms): Promise<void> {
     }
   };
 
-  const perform = async ({ id, data }: Job): Promise<Outcome> => {
+  const perform = async ({ id, data }: Job): Promise<SweepOutcome> => {
     const task = taskIn(data);
     if (typeof task === "string") throw new UnrecoverableError(task);
     const outcome = task.keep.length > 0
@@ -68,7 +68,7 @@ export async function serveQueue(link: Link, terms: Terms): Promise<void> {
     return outcome;
   };
 
-  const worker = new Worker(QUEUE, perform, {
+  const worker = new Worker(QUEUE_NAME, perform, {
     connection: link.redis,
     concurrency: workers,
     lockDuration: Math.ceil(1000 * lock),

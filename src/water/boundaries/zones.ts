@@ -11,7 +11,7 @@ import type { Fields } from "../../core/backend.ts";
 import { type End, ENDS, inwardOf, type WaveComponent, type Zone } from "../../core/boundary.ts";
 import type { Conditions, Water } from "../../core/conditions.ts";
 import type { Workspace } from "../../core/scheme.ts";
-import { waveTrain } from "../../numerics/wave-train.ts";
+import { waveTrain } from "../../numerics/linear-waves.ts";
 
 /** ν·L/√(gd) at the wall. */
 export const DAMPING = 25;
@@ -20,7 +20,7 @@ export const DAMPING = 25;
 export type Response = (wave: WaveComponent, depth: number, way: number) => WaveComponent;
 
 /** Relaxes after a step of dt that ends at t. */
-export type Relaxation = (t: number, dt: number) => void;
+export type RelaxZones = (t: number, dt: number) => void;
 
 /** ω/k. The mean level of a record is a wave with no k. */
 export function phaseSpeed({ omega, k }: WaveComponent, g: number, depth: number): number {
@@ -36,7 +36,7 @@ function relaxation(
   rests: Fields,
   side: End,
   { width, waves }: Zone,
-): Relaxation {
+): RelaxZones {
   const { bed, depth, grid: { dx }, initial } = problem;
   const h = memory.values("h");
   const inward = inwardOf(side);
@@ -86,7 +86,7 @@ export function zones(
   g: number,
   responses: Readonly<Record<string, Response>>,
   rests: Fields = {},
-): Relaxation {
+): RelaxZones {
   const each = ENDS.flatMap((side) => {
     const zone = flume.problem.boundaries[side];
     return zone.type === "zone" ? [relaxation(flume, g, responses, rests, side, zone)] : [];

@@ -11,7 +11,7 @@ import type { Numbers } from "../../core/backend.ts";
 import { kernel } from "../../kernels/kernel.ts";
 import { cubeRoot } from "../../numerics/cube-root.ts";
 import { blend } from "../../numerics/integrators.ts";
-import { mildest } from "../../numerics/reconstructions.ts";
+import { minmod3 } from "../../numerics/reconstructions.ts";
 
 /** One component of the discharge after a stage. `size` is |q|, and `sizeStar` is |q*|. */
 export const withFriction = kernel(
@@ -36,7 +36,7 @@ export const riseBeyond = kernel(
   (within: number, h: number, u: number, dx: number, { manning: n, hDry }: Numbers): number => {
     const depth = Math.max(h, hDry);
     const lost = dx * n * n * u * Math.abs(u) / (depth * cubeRoot(depth));
-    return mildest(within, lost, lost);
+    return minmod3(within, lost, lost);
   },
-  () => [cubeRoot, mildest],
+  () => [cubeRoot, minmod3],
 );

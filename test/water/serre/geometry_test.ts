@@ -1,7 +1,7 @@
 /** Radial and 2D flows, viscosity, and the other models of the papers. */
 import assert from "node:assert/strict";
-import { largest } from "../../support/analysis.ts";
 import { problem } from "undular";
+import { largest } from "../../support/analysis.ts";
 import { below, framesOf, g, lastOf, near, quiet } from "../../support/runs.ts";
 
 /** From a converged Fourier solution: η at 0, 5 and 10 m from the middle of a hump, at t = 4. */
@@ -94,7 +94,7 @@ Deno.test("a small wave of boussinesq swings at the model's frequency", async ()
 for (const model of ["serre", "boussinesq"]) {
   Deno.test(`a wave train of ${model} keeps its shape`, async () => {
     const { serreTrain, boussinesqTrain } = await import(
-      "../../../src/water/schemes/gavrilyuk/wave-train.ts"
+      "../../../src/water/schemes/gavrilyuk/periodic-wave.ts"
     );
     const roots = [0.8, 0.9, 1.15];
     const { wavelength, speed } = (model === "serre" ? serreTrain : boussinesqTrain)(g, roots, 1);

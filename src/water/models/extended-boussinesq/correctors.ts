@@ -50,8 +50,10 @@ export function correctedWave(
   t = 0,
 ): Fields {
   if (!(amplitude < depth)) {
-    const fault = `${amplitude} m is not under the still depth of ${rounded(depth)} m. Lower it.`;
-    throw new InputError([...path, "amplitude"], fault);
+    const problemText = `${amplitude} m is not under the still depth of ${
+      rounded(depth)
+    } m. Lower it.`;
+    throw new InputError([...path, "amplitude"], problemText);
   }
   const way = direction === "left" ? -1 : 1;
   const [length, height, speed] = [

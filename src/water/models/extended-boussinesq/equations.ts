@@ -43,8 +43,10 @@ function alphaOf({ form, alpha = 1, deepest }: Choice): number {
   const { extended, smooth: [isSmooth] } = FORMS[form];
   // The shortest waves have c² = (6 − 4α)/α there.
   if (!extended || isSmooth || value <= 1.5) return value;
-  const fault = `at ${rounded(value)}, short waves of the ${form} form grow. Give 1.5 or less.`;
-  throw new InputError(["model", "alpha"], fault);
+  const problemText = `at ${
+    rounded(value)
+  }, short waves of the ${form} form grow. Give 1.5 or less.`;
+  throw new InputError(["model", "alpha"], problemText);
 }
 
 /** Its cnoidal waves only start from Serre's shape. */

@@ -3,7 +3,7 @@
  * velocity, σ its linear Legendre coefficient, and τ its quadratic one.
  */
 import { kernel } from "../../../kernels/kernel.ts";
-import type { Coefficient, Row, Structure, Term } from "./structure.ts";
+import type { Coefficient, ConstraintRow, ConstraintTerm, Structure } from "./structure.ts";
 
 const ROOT_3 = Math.sqrt(3);
 const ROOT_15 = Math.sqrt(15);
@@ -24,7 +24,7 @@ function slope(ofBed: number, ofDepth: number): Coefficient {
   );
 }
 
-function term(coefficient: Coefficient, velocity: string, derivative = 0): Term {
+function term(coefficient: Coefficient, velocity: string, derivative = 0): ConstraintTerm {
   return { coefficient, velocity, derivative };
 }
 
@@ -41,7 +41,7 @@ export function layered(count: number, weight = 1): Structure {
   const suffixes = Array.from({ length: count }, (_, n) => count === 1 ? "" : String(n + 1));
   const layers = suffixes.map((suffix) => `u${suffix}`);
   const [thickness, thickening] = [depth(-l), slope(0, -l)];
-  const constraint = layers.flatMap((u, layer): Row[] => {
+  const constraint = layers.flatMap((u, layer): ConstraintRow[] => {
     const own = [term(slope(1, layer * l), u), term(depth(-l / 2), u, 1)];
     const below = layers.slice(0, layer).flatMap((u) => {
       return [term(thickening, u), term(thickness, u, 1)];
@@ -72,7 +72,7 @@ export function nonHydrostatic(): Structure {
  */
 export function linearProfile(): Structure {
   const { layers, constraint: [w, sigma] } = layered(1);
-  const shear = (ofSlope: Coefficient, ofDepth: Coefficient): Term[] => {
+  const shear = (ofSlope: Coefficient, ofDepth: Coefficient): ConstraintTerm[] => {
     return [term(ofSlope, "shear"), term(ofDepth, "shear", 1)];
   };
   const constraint = [
@@ -84,8 +84,8 @@ export function linearProfile(): Structure {
 }
 
 /** Eq. 2.49, on a flat bed: w_i = α_i(−h)^i·∂^i u, given each α_i². */
-export function highOrder(squares: readonly number[]): Structure {
-  const constraint = squares.map((square, n): Row => {
+export function highOrderConstraint(squares: readonly number[]): Structure {
+  const constraint = squares.map((square, n): ConstraintRow => {
     const i = n + 1;
     const coefficient = depth((-1) ** i * Math.sqrt(square), i);
     return { name: `w${i}`, layer: 0, weight: 1, terms: [term(coefficient, "u", i)] };

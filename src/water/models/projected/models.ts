@@ -2,7 +2,7 @@
 import type { TravellingWave, WaterModel } from "../../../core/model.ts";
 import type { Parameters } from "../serre/parameters.ts";
 import { cnoidal, solitary } from "../serre/solutions.ts";
-import { highOrder, layered, linearProfile, nonHydrostatic } from "./constraints.ts";
+import { highOrderConstraint, layered, linearProfile, nonHydrostatic } from "./constraints.ts";
 import { smallWave } from "./linear.ts";
 import { type ProjectedModel, type Structure, velocitiesOf } from "./structure.ts";
 
@@ -24,7 +24,7 @@ const STRUCTURES = {
   "yamazaki": (): Structure => ({ ...layered(1), resting: true }),
   "linear-profile": linearProfile,
   "multilayer": ({ layers }: Given): Structure => layered(layers!),
-  "high-order-serre": ({ coefficients }: Given): Structure => highOrder(coefficients!),
+  "high-order-serre": ({ coefficients }: Given): Structure => highOrderConstraint(coefficients!),
   "fully-dispersive": ({ wavenumber, window }: Given): Structure => {
     return { ...layered(1), tuning: { wavenumber, window: window! } };
   },

@@ -8,14 +8,14 @@ import type { WaterModel } from "../../../core/model.ts";
 export type Coefficient = (h: number, hx: number, Bx: number) => number;
 
 /** A coefficient times a derivative of a velocity. In 2D it is summed over the two axes. */
-export interface Term {
+export interface ConstraintTerm {
   readonly velocity: string;
   readonly derivative: number;
   readonly coefficient: Coefficient;
 }
 
 /** One auxiliary velocity, which is the sum of its terms. */
-export interface Row {
+export interface ConstraintRow {
   readonly name: string;
   /** The layer that carries it. */
   readonly layer: number;
@@ -23,13 +23,13 @@ export interface Row {
   readonly weight: number;
   /** Whether the speed at which the bed rises is added to it. */
   readonly ridesTheBed?: boolean;
-  readonly terms: readonly Term[];
+  readonly terms: readonly ConstraintTerm[];
 }
 
 export interface Structure {
   /** The velocity of each layer, from the bed up. The layers are equally thick. */
   readonly layers: readonly string[];
-  readonly constraint: readonly Row[];
+  readonly constraint: readonly ConstraintRow[];
   /** Whether the velocity varies linearly over the depth, by the field `shear`. */
   readonly sheared?: boolean;
   /** Whether the still depth stands for h in the constraint and in the weights. */

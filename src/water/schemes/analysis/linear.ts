@@ -40,8 +40,8 @@ const MODELS = ["serre", "shallow-water", "boussinesq"];
 const NEUTRAL = 1 + 1e-9;
 const WAVES = new Float64Array(256).map((_, n) => Math.PI * (n + 0.5) / 256);
 
-function refuse(fault: string): never {
-  throw new InputError("linearAnalysis()", fault);
+function refuse(problemText: string): never {
+  throw new InputError("linearAnalysis()", problemText);
 }
 
 /** Why a run cannot be analysed, if it cannot. */
@@ -64,8 +64,8 @@ export function linearAnalysis(
   if (!run?.case) {
     throw new TypeError("linearAnalysis() takes the result of `await problem(case)`.");
   }
-  const fault = obstacle(run);
-  if (fault) refuse(fault);
+  const problemText = obstacle(run);
+  if (problemText) refuse(problemText);
   const { case: { model, scheme, time }, grid: { dx, dy }, bed } = run;
   const { depth = -least(bed!), current = 0 } = water;
   if (!(depth > 0)) refuse(`the still depth is ${depth} m. Give one above 0, as { depth: 1 }.`);

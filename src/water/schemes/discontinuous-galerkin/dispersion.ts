@@ -11,7 +11,7 @@
 import type { Fields, Numbers, Pass } from "../../../core/backend.ts";
 import { kernel } from "../../../kernels/kernel.ts";
 import { mapping } from "../../../numerics/blocks.ts";
-import { inTurn } from "../../../numerics/passes.ts";
+import { sequence } from "../../../numerics/passes.ts";
 import { elliptic } from "./elliptic.ts";
 import type { Mesh } from "./mesh.ts";
 
@@ -56,12 +56,12 @@ export function dispersion(mesh: Mesh): Dispersion {
     sample("u", third, "uxxx"),
   ];
   const rates = modes("q").map((mode) => `${mode}Rate`);
-  const findLoad = inTurn(
+  const findLoad = sequence(
     pointwise(load),
     mapping(memory, modes("p"), [[element.projection, points("load")]]),
   );
   const solve = elliptic(mesh);
-  const addForce = inTurn(
+  const addForce = sequence(
     sample("p", element.values),
     pointwise(force),
     mapping(memory, rates, [[element.projection, points("source")]]),
@@ -69,7 +69,7 @@ export function dispersion(mesh: Mesh): Dispersion {
   );
 
   return {
-    findDerivatives: inTurn(
+    findDerivatives: sequence(
       project("u"),
       extend("u", -1),
       sample("u", first, "ux"),

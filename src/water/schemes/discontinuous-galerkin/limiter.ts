@@ -9,8 +9,8 @@ import type { Pass } from "../../../core/backend.ts";
 import { clamp, wrapped } from "../../../core/numbers.ts";
 import { THRESHOLDS } from "../../../core/water.ts";
 import { legendre } from "../../../numerics/legendre.ts";
+import { minmod3 } from "../../../numerics/reconstructions.ts";
 import type { Vector } from "../../../numerics/vectors.ts";
-import { mildest } from "../../../numerics/reconstructions.ts";
 import type { Mesh } from "./mesh.ts";
 
 /** Lobatto's points, on which the proof that a mean stays positive rests. */
@@ -65,8 +65,8 @@ function slopeLimiter(
       west -= (-1) ** m * sum(m, j);
       east += sum(m, j);
     }
-    if (mildest(west, behind, ahead) === west && mildest(east, behind, ahead) === east) return;
-    const slope = mildest(sum(1, j), behind, ahead);
+    if (minmod3(west, behind, ahead) === west && minmod3(east, behind, ahead) === east) return;
+    const slope = minmod3(sum(1, j), behind, ahead);
     for (let m = 1; m < modes.length; m++) modes[m][j] = (m === 1 ? slope : 0) - base[m][j];
   };
 }

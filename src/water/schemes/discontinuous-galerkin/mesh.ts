@@ -7,9 +7,9 @@ import type { Conditions, Water } from "../../../core/conditions.ts";
 import type { Needs, Workspace } from "../../../core/scheme.ts";
 import { THRESHOLDS } from "../../../core/water.ts";
 import { type Blocks, mapping } from "../../../numerics/blocks.ts";
-import { type Bound, bound } from "../../../numerics/bound.ts";
-import { extension, inTurn } from "../../../numerics/passes.ts";
-import { scratchOf, type Stage } from "../../../numerics/shu-osher.ts";
+import { type KernelContext, kernelContext } from "../../../numerics/kernel-context.ts";
+import { extension, sequence } from "../../../numerics/passes.ts";
+import { type RungeKuttaStage, scratchOf } from "../../../numerics/shu-osher.ts";
 import { type Element, elementOf } from "./element.ts";
 
 export interface Options {
@@ -17,7 +17,7 @@ export interface Options {
   /** ξ, which holds the jumps of the elliptic solve down. */
   readonly penalty: number;
   readonly flux: "lax-friedrichs" | "hllc";
-  readonly stages: readonly Stage[];
+  readonly stages: readonly RungeKuttaStage[];
 }
 
 export interface Physics {
@@ -63,7 +63,7 @@ export function needsOf(physics: Physics, { degree, stages }: Options): Needs {
   };
 }
 
-export interface Mesh extends Bound {
+export interface Mesh extends KernelContext {
   readonly physics: Physics;
   readonly options: Options;
   readonly element: Element;
@@ -92,7 +92,7 @@ export function meshOf(
   const element = elementOf(degree, grid.dx, penalty);
   const modes = (name: string): string[] => modesOf(name, degree);
   const points = (name: string): string[] => pointsOf(name, degree);
-  const run = bound(workspace, {
+  const run = kernelContext(workspace, {
     g: physics.g,
     alpha: physics.alpha,
     hDry: THRESHOLDS.empty * dry,
@@ -117,7 +117,7 @@ export function meshOf(
     modes,
     points,
     pointwise: (kernel) =>
-      inTurn(...element.points.map((_, p) => run.bind(kernel, { rename: namesAt(p) }))),
+      sequence(...element.points.map((_, p) => run.bind(kernel, { rename: namesAt(p) }))),
     sample: (name, by, as = name) => mapping(memory, points(as), [[by, modes(name)]]),
     trace: (name, margin) =>
       mapping(memory, [`${name}West`, `${name}East`], [[element.ends, modes(name)]], margin),
@@ -126,7 +126,7 @@ export function meshOf(
       const passes = modes(name).map((mode, m) => {
         return extension(memory, grid, mode, () => parity * (-1) ** m > 0 ? "even" : "odd");
       });
-      return inTurn(...passes);
+      return sequence(...passes);
     },
   };
 }

@@ -14,22 +14,22 @@ import { placeOf } from "../../../core/grid.ts";
 import type { WaterModel } from "../../../core/model.ts";
 import type { Scheme, Solver, Workspace } from "../../../core/scheme.ts";
 import { rounded } from "../../../core/text.ts";
-import { itself } from "../../../kernels/kernel.ts";
+import { identity } from "../../../kernels/kernel.ts";
+import { stageTimer } from "../../../numerics/cfl.ts";
 import { sspRk2, sspRk3 } from "../../../numerics/integrators.ts";
 import { legendre } from "../../../numerics/legendre.ts";
-import { timer } from "../../../numerics/pace.ts";
-import { inTurn } from "../../../numerics/passes.ts";
+import { sequence } from "../../../numerics/passes.ts";
 import { SSP_RK54, stagesOf, stepperOf } from "../../../numerics/shu-osher.ts";
+import { phaseSpeed, type RelaxZones, type Response, zones } from "../../boundaries/zones.ts";
 import { requireStillDepth } from "../../still.ts";
-import { phaseSpeed, type Relaxation, type Response, zones } from "../../boundaries/zones.ts";
-import { dataOf } from "./data.ts";
+import { meshObserver } from "./diagnostics.ts";
 import { dispersion } from "./dispersion.ts";
-import { hyperbolic } from "./hyperbolic.ts";
+import { initialModesOf } from "./initial-modes.ts";
 import { limiter } from "./limiter.ts";
 import { type Mesh, meshOf, needsOf, type Options, type Physics } from "./mesh.ts";
-import { meshObserver } from "./observe.ts";
+import { shallowWaterStep } from "./shallow-water-step.ts";
 
-export { samplePoints } from "./data.ts";
+export { samplePoints } from "./initial-modes.ts";
 
 /** By degree: the lesser of eqs. 4.33 and 4.35, with a margin at degree 1; and the linear limit. */
 const CFL = [
@@ -50,7 +50,7 @@ const INTEGRATORS = {
 };
 
 /** The zones act on every mode. Mode m of a wave is m quarters of a wave ahead of its mean. */
-function relaxationOf(mesh: Mesh, rest: Fields): Relaxation {
+function relaxationOf(mesh: Mesh, rest: Fields): RelaxZones {
   const { element: { points, weights }, memory, physics: { g, shearAt }, problem } = mesh;
   const ratios: Record<string, (...given: Parameters<Response>) => number> = {
     h: () => 1,
@@ -91,16 +91,16 @@ function solver(mesh: Mesh): Solver {
   const { memory, numbers, options: { degree, stages }, physics, problem, scalars } = mesh;
   const { step, every, cfl = CFL[degree - 1].usual } = problem.case.time;
   const state = mesh.unknowns.flatMap(mesh.modes);
-  const { initial, rest } = dataOf(mesh);
+  const { initial, rest } = initialModesOf(mesh);
   const limit = limiter(mesh);
-  const { findEnds, findPoints, findRates, fastest } = hyperbolic(mesh);
+  const { findEnds, findPoints, findRates, fastest } = shallowWaterStep(mesh);
   const correction = physics.dispersive ? dispersion(mesh) : undefined;
-  const prepare = inTurn(findEnds, findPoints, ...correction ? [correction.findDerivatives] : []);
+  const prepare = sequence(findEnds, findPoints, ...correction ? [correction.findDerivatives] : []);
   const advance = stepperOf(memory, stages, state);
   const relax = relaxationOf(mesh, rest);
   const { trackRunup, observe } = meshObserver(mesh, prepare);
-  const leastDepth = memory.reduce("min", itself, {}, { rename: { q: "h" } });
-  const time = timer(mesh);
+  const leastDepth = memory.reduce("min", identity, {}, { rename: { q: "h" } });
+  const time = stageTimer(mesh);
 
   const finishStep = (): void => {
     limit();
@@ -170,8 +170,10 @@ export function discontinuousGalerkin(
     integrator = { id: k === 1 ? "ssp-rk2" : k === 2 ? "ssp-rk3" : "ssp-rk54" },
   } = choice;
   if (penalty <= k * (k + 1) / 2) {
-    const fault = `${penalty} is too small for degree ${k}. Give more than ${k * (k + 1) / 2}.`;
-    throw new InputError(["scheme", "penalty"], fault);
+    const problemText = `${penalty} is too small for degree ${k}. Give more than ${
+      k * (k + 1) / 2
+    }.`;
+    throw new InputError(["scheme", "penalty"], problemText);
   }
   const options = { degree: k, penalty, flux: flux.id, stages: INTEGRATORS[integrator.id] };
   return {

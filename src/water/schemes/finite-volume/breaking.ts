@@ -6,7 +6,7 @@
 import type { Fields, Numbers, Pass } from "../../../core/backend.ts";
 import { clamp, wrapped } from "../../../core/numbers.ts";
 import { kernel } from "../../../kernels/kernel.ts";
-import type { Flume } from "./flume.ts";
+import type { Context } from "./context.ts";
 
 /** The ratio of depths across a bore of Froude number 1.3. */
 const BORE = 1.4;
@@ -25,7 +25,7 @@ const candidates = kernel((i: number, fields: Fields, { g, dx, hDisp }: Numbers)
 });
 
 /** Marks the cells of the field `broken`. The ghost cells must be filled. */
-export function breaking({ reduce, memory, problem: { grid: { dx, periodic } } }: Flume): Pass {
+export function breaking({ reduce, memory, problem: { grid: { dx, periodic } } }: Context): Pass {
   const countCandidates = reduce("sum", candidates);
   const [h, candidate, broken] = ["h", "work", "broken"].map((name) => memory.values(name));
   const cell = (j: number): number => {

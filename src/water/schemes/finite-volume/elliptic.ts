@@ -12,8 +12,8 @@
 import type { Fields, Numbers, Pass } from "../../../core/backend.ts";
 import { kernel } from "../../../kernels/kernel.ts";
 import { cyclic } from "../../../numerics/linear/tridiagonal.ts";
-import { inTurn } from "../../../numerics/passes.ts";
-import { BESIDE_FACES, type Flume } from "./flume.ts";
+import { sequence } from "../../../numerics/passes.ts";
+import { BESIDE_FACES, type Context } from "./context.ts";
 import type { Walls } from "./walls.ts";
 
 /** m(pq ± r) */
@@ -46,10 +46,12 @@ const divide = kernel((i: number, { G, diagonal, u }: Fields): void => {
 });
 
 /** A dry cell is at rest, and a thin film keeps only the momentum that its u accounts for. */
-const settle = kernel((i: number, { h, G, u }: Fields, { hDry, epsilon }: Numbers): void => {
-  u[i] = h[i] > hDry ? u[i] : 0;
-  G[i] = h[i] < epsilon ? h[i] * u[i] : G[i];
-});
+const limitThinCells = kernel(
+  (i: number, { h, G, u }: Fields, { hDry, epsilon }: Numbers): void => {
+    u[i] = h[i] > hDry ? u[i] : 0;
+    G[i] = h[i] < epsilon ? h[i] * u[i] : G[i];
+  },
+);
 
 const product = kernel((i: number, { u, diagonal, offDiagonal, G }: Fields): void => {
   G[i] = diagonal[i] * u[i] + (offDiagonal[i - 1] * u[i - 1] + offDiagonal[i] * u[i + 1]);
@@ -63,7 +65,7 @@ export interface Elliptic {
   momentum: Pass;
 }
 
-function tridiagonalSolve({ memory, pieces: { solver }, problem: { grid } }: Flume): Pass {
+function tridiagonalSolve({ memory, pieces: { solver }, problem: { grid } }: Context): Pass {
   const diagonal = memory.values("diagonal");
   const system = {
     diagonal,
@@ -86,22 +88,22 @@ function tridiagonalSolve({ memory, pieces: { solver }, problem: { grid } }: Flu
   };
 }
 
-export function elliptic(flume: Flume, walls: Walls): Elliptic {
-  const { bind, parameters } = flume;
-  const assemble = inTurn(bind(matrix, BESIDE_FACES), walls.addInertia);
-  const solve = parameters.dispersive ? tridiagonalSolve(flume) : bind(divide);
+export function elliptic(run: Context, walls: Walls): Elliptic {
+  const { bind, parameters } = run;
+  const assemble = sequence(bind(matrix, BESIDE_FACES), walls.addInertia);
+  const solve = parameters.dispersive ? tridiagonalSolve(run) : bind(divide);
   const multiply = bind(product);
-  const settleThinCells = bind(settle);
+  const limitThin = bind(limitThinCells);
   return {
     velocity() {
       assemble();
       solve();
-      settleThinCells();
+      limitThin();
     },
     momentum() {
       assemble();
       multiply();
-      settleThinCells();
+      limitThin();
     },
   };
 }

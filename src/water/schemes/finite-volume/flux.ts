@@ -8,13 +8,13 @@
  * h* is the cell's own side of the hydrostatic reconstruction (Zoppou et al. 2017, §3.7), which
  * keeps a lake at rest and the depth positive. A step in the bed has a flux of its own.
  */
-import { type Fields, type Kernel, type Numbers, type Pass } from "../../../core/backend.ts";
+import type { Fields, Kernel, Numbers, Pass } from "../../../core/backend.ts";
 import { kernel } from "../../../kernels/kernel.ts";
 import type { NumericalFlux } from "../../../numerics/fluxes.ts";
-import { inTurn } from "../../../numerics/passes.ts";
-import { acrossStep, againstWall, LEFT, MASS, overCrest, RIGHT } from "../shared/bed-step.ts";
+import { sequence } from "../../../numerics/passes.ts";
 import { withFriction } from "../../terms/friction.ts";
-import { BESIDE_FACES, FACES, type Flume } from "./flume.ts";
+import { acrossStep, againstWall, LEFT, MASS, overCrest, RIGHT } from "../shared/bed-step.ts";
+import { BESIDE_FACES, type Context, FACES } from "./context.ts";
 import type { Walls } from "./walls.ts";
 
 /** f = (uh*, uG + gh*²/2), and on a dispersive face αN = αH²δ(Uβ − 2Hδ/3) too. */
@@ -106,9 +106,9 @@ function advance(isImproved: boolean, isRough: boolean): Kernel {
   }, () => [withFriction, isImproved, isRough]);
 }
 
-export function eulerStage({ bind, parameters, pieces }: Flume, walls: Walls): Pass {
+export function eulerStage({ bind, parameters, pieces }: Context, walls: Walls): Pass {
   const [isImproved, isRough] = [parameters.alpha !== 1, parameters.manning > 0];
-  return inTurn(
+  return sequence(
     bind(faceFluxes(pieces.flux, parameters.dispersive, walls.mayExist), FACES),
     walls.addPressure,
     ...(isImproved ? [bind(improvement, BESIDE_FACES)] : []),

@@ -1,11 +1,11 @@
 /** The mask φ, which turns dispersion off where the Serre equations do not hold. */
 import type { Fields, Numbers } from "../../../core/backend.ts";
 import { kernel } from "../../../kernels/kernel.ts";
-import { inTurn } from "../../../numerics/passes.ts";
-import { ghostsOf, inflowsOf } from "../shared/ghosts.ts";
+import { sequence } from "../../../numerics/passes.ts";
+import { ghostsOf, inflowsOf } from "../shared/boundaries.ts";
 import { breaking } from "./breaking.ts";
+import { type Context, EVERY_FACE, STEEPEST_BED } from "./context.ts";
 import type { Elliptic } from "./elliptic.ts";
-import { EVERY_FACE, type Flume, STEEPEST_BED } from "./flume.ts";
 import type { Walls } from "./walls.ts";
 
 /**
@@ -15,7 +15,7 @@ import type { Walls } from "./walls.ts";
 const ROUGHEST = 10;
 
 /** Without the test of the Froude number, backwash and flow over a cliff blow up. */
-const judge = kernel((i: number, fields: Fields, { g, dx, hDisp }: Numbers): number => {
+const dispersionAllowed = kernel((i: number, fields: Fields, { g, dx, hDisp }: Numbers): number => {
   const { h, u, b, roughness, broken, phi, allowed } = fields;
   const shallower = Math.min(h[i], h[i + 1]);
   const isDeep = shallower > hDisp && Math.max(h[i], h[i + 1]) < 2 * shallower;
@@ -43,26 +43,26 @@ export interface Mask {
 }
 
 export function mask(
-  flume: Flume,
+  run: Context,
   fill: (t: number) => void,
   elliptic: Elliptic,
   walls: Walls,
 ): Mask {
-  const { bind, reduce, parameters } = flume;
+  const { bind, reduce, parameters } = run;
   if (!parameters.dispersive) return { initialize: elliptic.momentum, update: () => {} };
 
-  const judgeFaces = reduce("sum", judge, EVERY_FACE);
-  const off = inTurn(bind(switchOff, EVERY_FACE), walls.switchOff);
-  const on = inTurn(bind(switchOn, EVERY_FACE), walls.switchOn);
-  const findBreakers = parameters.breaking ? breaking(flume) : undefined;
-  const extendBroken = ghostsOf(flume, "broken");
-  const beyond = inflowsOf(flume).map(({ ghosts }) => ghosts("broken"));
+  const findAllowed = reduce("sum", dispersionAllowed, EVERY_FACE);
+  const off = sequence(bind(switchOff, EVERY_FACE), walls.switchOff);
+  const on = sequence(bind(switchOn, EVERY_FACE), walls.switchOn);
+  const findBreakers = parameters.breaking ? breaking(run) : undefined;
+  const extendBroken = ghostsOf(run, "broken");
+  const beyond = inflowsOf(run).map(({ ghosts }) => ghosts("broken"));
   const countChanges = (): number => {
     findBreakers?.();
     extendBroken();
     // Nothing is known of the pressure beyond an inflow, so its face is hydrostatic.
     for (const ghosts of beyond) ghosts.fill(1);
-    return walls.countChanges() + judgeFaces();
+    return walls.countChanges() + findAllowed();
   };
 
   return {

@@ -2,11 +2,11 @@
 import type { Fields, Numbers, Pass } from "../../../core/backend.ts";
 import { fused, type Part } from "../../../kernels/fused.ts";
 import { kernel } from "../../../kernels/kernel.ts";
-import { inTurn } from "../../../numerics/passes.ts";
-import { limited } from "../../../numerics/reconstructions.ts";
+import { sequence } from "../../../numerics/passes.ts";
+import { minmodSlope } from "../../../numerics/reconstructions.ts";
 import { surface } from "../../kernels.ts";
 import { steepDepths, steepVelocities } from "../shared/steep-bed.ts";
-import { BESIDE_FACES, type Flume, RECONSTRUCTED } from "./flume.ts";
+import { BESIDE_FACES, type Context, RECONSTRUCTED } from "./context.ts";
 
 /** A cell needs no limiter if both its faces are dispersive and the depth changes by under 10%. */
 const smoothness = kernel((i: number, { h, phi, smooth }: Fields): void => {
@@ -20,12 +20,12 @@ const UNBOUNDED = ["centred", "parabolic", "weno3", "weno5"];
 const limitAtShore = kernel((i: number, { h, q, west, east }: Fields, { hDisp }: Numbers): void => {
   const shallowest = Math.min(h[i - 1], h[i], h[i + 1]);
   const isOffshore = shallowest > hDisp && Math.max(h[i - 1], h[i], h[i + 1]) < 2 * shallowest;
-  const change = limited(q[i] - q[i - 1], q[i + 1] - q[i], 1);
+  const change = minmodSlope(q[i] - q[i - 1], q[i + 1] - q[i], 1);
   west[i] = isOffshore ? west[i] : q[i] - change / 2;
   east[i] = isOffshore ? east[i] : q[i] + change / 2;
-}, () => [limited]);
+}, () => [minmodSlope]);
 
-export function reconstruction({ bind, memory, pieces, problem: { bed } }: Flume): Pass {
+export function reconstruction({ bind, memory, pieces, problem: { bed } }: Context): Pass {
   const { ghosts } = memory.layout;
   const { edges, name, reach } = pieces.reconstruction;
   const kernels = UNBOUNDED.includes(name?.id ?? "") ? [edges, limitAtShore] : [edges];
@@ -34,7 +34,7 @@ export function reconstruction({ bind, memory, pieces, problem: { bed } }: Flume
   });
   const isUneven = bed.some((b) => b !== bed[0]);
   const corrections: Part[] = reach > 0 && isUneven ? [[steepDepths], [steepVelocities]] : [];
-  return inTurn(
+  return sequence(
     bind(surface, { margin: [ghosts, ghosts] }),
     bind(smoothness, BESIDE_FACES),
     bind(fused(...findEdges, ...corrections), BESIDE_FACES),

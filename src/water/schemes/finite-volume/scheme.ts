@@ -5,51 +5,58 @@
 import type { Conditions, Water } from "../../../core/conditions.ts";
 import type { Scheme, Solver, Workspace } from "../../../core/scheme.ts";
 import { rounded } from "../../../core/text.ts";
-import { itself } from "../../../kernels/kernel.ts";
+import { identity } from "../../../kernels/kernel.ts";
+import { cflControl } from "../../../numerics/cfl.ts";
 import { centralUpwind } from "../../../numerics/fluxes.ts";
 import { sspRk2 } from "../../../numerics/integrators.ts";
 import { bothEnds } from "../../../numerics/linear/tridiagonal.ts";
-import { pace } from "../../../numerics/pace.ts";
 import { snapshot } from "../../../numerics/passes.ts";
 import { hybrid } from "../../../numerics/reconstructions.ts";
-import { crossingRate } from "../../kernels.ts";
-import { observer } from "../../observe.ts";
-import { gentleDepth } from "../shared/steep-bed.ts";
 import { zones } from "../../boundaries/zones.ts";
+import { observer } from "../../diagnostics.ts";
+import { crossingRate } from "../../kernels.ts";
 import type { Parameters } from "../../models/serre/parameters.ts";
-import { ghostsOf, waterGhosts } from "../shared/ghosts.ts";
-import { momentum } from "../shared/waves.ts";
+import { ghostsOf, waterGhosts } from "../shared/boundaries.ts";
+import { gentleDepth } from "../shared/steep-bed.ts";
+import { momentumResponse } from "../shared/waves.ts";
+import {
+  BESIDE_FACES,
+  type Context,
+  contextOf,
+  needs,
+  type Pieces,
+  STEEPEST_BED,
+} from "./context.ts";
+import { DENSITIES } from "./diagnostics.ts";
 import { elliptic } from "./elliptic.ts";
-import { BESIDE_FACES, type Flume, flume, needs, type Pieces, STEEPEST_BED } from "./flume.ts";
 import { eulerStage } from "./flux.ts";
 import { mask } from "./mask.ts";
-import { DENSITIES } from "./measures.ts";
 import { reconstruction } from "./reconstruct.ts";
 import { walls } from "./walls.ts";
 
 /** Up to 1/2 the depth stays positive. Up to 1 the scheme is stable on wet ground. */
 const CFL = { usual: 0.45, limit: 1 };
 
-function solver(flume: Flume): Solver {
-  const { memory, numbers, parameters, pieces, problem, scalars } = flume;
+function solver(run: Context): Solver {
+  const { memory, numbers, parameters, pieces, problem, scalars } = run;
   memory.values("b").set(problem.bed);
-  ghostsOf(flume, "b")();
-  flume.bind(gentleDepth, BESIDE_FACES)();
-  ghostsOf(flume, "hGentle")();
+  ghostsOf(run, "b")();
+  run.bind(gentleDepth, BESIDE_FACES)();
+  ghostsOf(run, "hGentle")();
 
-  const fill = waterGhosts(flume);
-  const extendDepth = ghostsOf(flume, "h");
+  const fill = waterGhosts(run);
+  const extendDepth = ghostsOf(run, "h");
   const atStart = snapshot(memory, ["h", "G"]);
-  const reconstructEdges = reconstruction(flume);
-  const cliffs = walls(flume);
-  const advance = eulerStage(flume, cliffs);
-  const A = elliptic(flume, cliffs);
-  const phi = mask(flume, fill, A, cliffs);
+  const reconstructEdges = reconstruction(run);
+  const cliffs = walls(run);
+  const advance = eulerStage(run, cliffs);
+  const A = elliptic(run, cliffs);
+  const phi = mask(run, fill, A, cliffs);
   // The fastest water may be that which is about to flow in.
-  const steps = pace(flume, crossingRate(problem.grid), CFL.usual, BESIDE_FACES);
-  const { trackRunup, observe } = observer(flume, DENSITIES, { ...scalars, hDry: problem.dry });
-  const relax = zones(flume, parameters.g, { G: momentum(parameters) });
-  const leastDepth = flume.reduce("min", itself, { rename: { q: "h" } });
+  const steps = cflControl(run, crossingRate(problem.grid), CFL.usual, BESIDE_FACES);
+  const { trackRunup, observe } = observer(run, DENSITIES, { ...scalars, hDry: problem.dry });
+  const relax = zones(run, parameters.g, { G: momentumResponse(parameters) });
+  const leastDepth = run.reduce("min", identity, { rename: { q: "h" } });
   const lastStage = pieces.integrator.stages.length - 1;
   const { step, cfl = CFL.usual } = problem.case.time;
   const mayRetry = step === undefined && cfl <= CFL.limit;
@@ -93,7 +100,7 @@ function solver(flume: Flume): Solver {
       const lowest = leastDepth();
       if (lowest < -scalars.hDry) {
         const symptom = `the field h is negative (${rounded(lowest)} m)`;
-        if (!mayRetry) flume.fail(stage.t, symptom, memory.values("h").indexOf(lowest));
+        if (!mayRetry) run.fail(stage.t, symptom, memory.values("h").indexOf(lowest));
         atStart.restore();
         numbers.dt = stage.dt / 2;
         extendDepth();
@@ -124,7 +131,7 @@ export function finiteVolume(parameters: Parameters): Scheme<Pieces> {
     defaults: ({ dry }) => ({ dry }),
     needs,
     assemble: (workspace: Workspace<Pieces, Conditions & Water>) => {
-      return solver(flume(workspace, parameters));
+      return solver(contextOf(workspace, parameters));
     },
   };
 }

@@ -8,11 +8,11 @@
  */
 import type { Fields, Numbers, Pass } from "../../../core/backend.ts";
 import { kernel } from "../../../kernels/kernel.ts";
-import { copying, inTurn } from "../../../numerics/passes.ts";
-import { ghostsOf } from "../shared/ghosts.ts";
-import { EVERY_FACE, FACES, type Flume, STEEPEST_BED } from "./flume.ts";
+import { copying, sequence } from "../../../numerics/passes.ts";
+import { ghostsOf } from "../shared/boundaries.ts";
+import { type Context, EVERY_FACE, FACES, STEEPEST_BED } from "./context.ts";
 
-const judge = kernel((i: number, { h, b, wall, newWall }: Fields, { dx }: Numbers): number => {
+const findWalls = kernel((i: number, { h, b, wall, newWall }: Fields, { dx }: Numbers): number => {
   const step = b[i + 1] - b[i];
   newWall[i] = Math.abs(step) > Math.max(step > 0 ? h[i] : h[i + 1], STEEPEST_BED * dx) ? 1 : 0;
   return Math.abs(newWall[i] - wall[i]);
@@ -62,13 +62,13 @@ export interface Walls {
 }
 
 /** Over a bed with no cliff, and in shallow water, they do nothing. It needs `hGentle`. */
-export function walls(flume: Flume): Walls {
-  const { bind, memory, parameters, problem: { bed, grid }, reduce } = flume;
+export function walls(run: Context): Walls {
+  const { bind, memory, parameters, problem: { bed, grid }, reduce } = run;
   copying(memory, { hGentle: "roughness" }, [2, 2])();
   const rise = (j: number): number =>
     Math.abs(bed[j] - bed.at(grid.periodic || j > 0 ? j - 1 : 0)!);
   if (!parameters.dispersive || !bed.some((_, j) => rise(j) > STEEPEST_BED * grid.dx)) {
-    const none = inTurn();
+    const none = sequence();
     return {
       mayExist: false,
       countChanges: () => 0,
@@ -78,12 +78,12 @@ export function walls(flume: Flume): Walls {
       addPressure: none,
     };
   }
-  const findWalls = reduce("sum", judge, EVERY_FACE);
-  const findRoughness = inTurn(bind(roughnessBeforeWalls), ghostsOf(flume, "roughness"));
+  const countChanges = reduce("sum", findWalls, EVERY_FACE);
+  const findRoughness = sequence(bind(roughnessBeforeWalls), ghostsOf(run, "roughness"));
   return {
     mayExist: true,
     countChanges() {
-      const count = findWalls();
+      const count = countChanges();
       findRoughness();
       return count;
     },

@@ -15,14 +15,14 @@ import type { Scheme } from "../../../core/scheme.ts";
 import { kernel } from "../../../kernels/kernel.ts";
 import { hll } from "../../../numerics/fluxes.ts";
 import { euler, sspRk2, sspRk3 } from "../../../numerics/integrators.ts";
-import { elimination, solveRows } from "../../../numerics/linear/rows.ts";
-import { inTurn } from "../../../numerics/passes.ts";
+import { elimination, solveRows } from "../../../numerics/linear/tridiagonal-general.ts";
+import { sequence } from "../../../numerics/passes.ts";
 import { constant, vanLeer, weno3 } from "../../../numerics/reconstructions.ts";
-import { IN_LINE, LINE_FIELDS, lineRates } from "../le-metayer/flux.ts";
 import type { Parameters } from "../../models/serre/parameters.ts";
-import { conservative, type Parts, type Pieces, type Run } from "../shared/conservative.ts";
+import { IN_LINE, LINE_FIELDS, lineRates } from "../le-metayer/flux.ts";
+import { ghostsOf, velocityEnds } from "../shared/boundaries.ts";
+import { conservative, type Context, type Parts, type Pieces } from "../shared/conservative.ts";
 import { edgesOf } from "../shared/edges.ts";
-import { ghostsOf, velocityEnds } from "../shared/ghosts.ts";
 import { relation } from "../shared/velocity.ts";
 
 /** h³/3 on the face after cell i. */
@@ -68,7 +68,7 @@ function onEdge(side: "West" | "East"): Record<string, string> {
 }
 
 /** Beyond the ends, the solves take the edges that were reconstructed from u. */
-function edgeVelocities(run: Run, rows: Kernel): Pass {
+function edgeVelocities(run: Context, rows: Kernel): Pass {
   const { bind, memory, problem: { grid: { periodic, x } } } = run;
   const ends = velocityEnds(run);
   const solves = (["West", "East"] as const).flatMap((side) => {
@@ -84,10 +84,10 @@ function edgeVelocities(run: Run, rows: Kernel): Pass {
       : [x.length, "uWest", "uEast"];
     return bind(mirror(inwardOf(side)), { region: [[ghost, ghost + 1]], rename: { outer, inner } });
   });
-  return inTurn(...solves, ...walls);
+  return sequence(...solves, ...walls);
 }
 
-function parts(run: Run, isSerre: boolean): Parts {
+function parts(run: Context, isSerre: boolean): Parts {
   const { bind, memory, pieces, problem, scalars } = run;
   scalars.depth ||= problem.depth;
   const rows = isSerre ? serreRows : boussinesqRows;
@@ -96,13 +96,13 @@ function parts(run: Run, isSerre: boolean): Parts {
     return bind(carried, { rename: onEdge(side), margin: [1, 1] });
   });
   return {
-    reconstruct: inTurn(
+    reconstruct: sequence(
       edgesOf(run, ["h", "G", "u"]),
       // Where the edges are the means, so are their velocities.
       ...(pieces.reconstruction.reach > 0 ? [edgeVelocities(run, rows)] : []),
       ...(isSerre ? pressures : []),
     ),
-    rates: isSerre ? inTurn(lineRates(run), bind(source)) : lineRates(run),
+    rates: isSerre ? sequence(lineRates(run), bind(source)) : lineRates(run),
     velocity,
     // A wave train gives its own G, which has no spikes where the train is cut off.
     momentum: problem.initial.G ? () => memory.values("G").set(problem.initial.G) : momentum,

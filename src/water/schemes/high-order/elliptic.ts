@@ -11,9 +11,9 @@ import type { Fields, Kernel, Numbers, Pass } from "../../../core/backend.ts";
 import { fused, type Part } from "../../../kernels/fused.ts";
 import { kernel } from "../../../kernels/kernel.ts";
 import { narrowBand, narrowRing } from "../../../numerics/linear/narrow-band.ts";
-import { inTurn } from "../../../numerics/passes.ts";
+import { sequence } from "../../../numerics/passes.ts";
 import { combination, type Operator } from "../../../numerics/stencils.ts";
-import { faceGhostsOf, ghostsOf } from "../shared/ghosts.ts";
+import { faceGhostsOf, ghostsOf } from "../shared/boundaries.ts";
 import { type Staggered, weightsOf } from "./staggered.ts";
 
 export const BANDS = ["A0", "A1", "A2", "A3", "A4", "A5"];
@@ -71,7 +71,7 @@ export function elliptic(run: Staggered): Elliptic {
     H[i] = J(h, i + 1);
   }, () => [J]);
   const everyBand = BANDS.slice(0, order).map((A, k): Part => [band(run, k), { A }]);
-  const assemble = inTurn(
+  const assemble = sequence(
     ghostsOf(run, "h"),
     bind(depthAtFaces, { margin: [order, order] }),
     bind(coefficients, { margin: [ghosts, ghosts] }),
@@ -82,11 +82,11 @@ export function elliptic(run: Staggered): Elliptic {
   }));
   const solve = grid.periodic
     ? narrowRing(bands, u, ghosts, end)
-    : inTurn(() => foldWalls(bands, ghosts - 1, end - 1), narrowBand(bands, u, ghosts, end - 1));
-  const extend = inTurn(faceGhostsOf(run, "uFace"), faceGhostsOf(run, "v"));
+    : sequence(() => foldWalls(bands, ghosts - 1, end - 1), narrowBand(bands, u, ghosts, end - 1));
+  const extend = sequence(faceGhostsOf(run, "uFace"), faceGhostsOf(run, "v"));
 
   return {
-    velocity: inTurn(assemble, rightSide, solve, extend),
+    velocity: sequence(assemble, rightSide, solve, extend),
     momentum() {
       extend();
       assemble();

@@ -8,14 +8,14 @@
 import type { Fields, Kernel, Numbers, Pass } from "../../../core/backend.ts";
 import type { Timing } from "../../../core/scheme.ts";
 import { kernel } from "../../../kernels/kernel.ts";
-import { inTurn } from "../../../numerics/passes.ts";
+import { sequence } from "../../../numerics/passes.ts";
 import type { Staggered } from "./staggered.ts";
 
 /**
  * The classical Runge-Kutta method. A stage leaves y₀ + weight·Δt·k, and `share` of what the stage
  * before it left goes into the new state. So a forcing that is added between them is carried along.
  */
-export const RK4 = [
+export const RK4_STAGES = [
   { at: 0, weight: 1 / 2, share: 0 },
   { at: 1 / 2, weight: 1 / 2, share: 1 / 3 },
   { at: 1 / 2, weight: 1, share: 2 / 3 },
@@ -42,7 +42,7 @@ export function faceValues({ bind, order, D, scalars }: Staggered): Pass {
     M[i] = (alpha - 1) * g / 3 * H[i] * H[i] * sigma;
   }, () => [D]);
   const kernels = scalars.alpha === 1 ? [classical] : [classical, improved];
-  return inTurn(...kernels.map((one) => bind(one, { margin: [order, order] })));
+  return sequence(...kernels.map((one) => bind(one, { margin: [order, order] })));
 }
 
 function bernoulli({ D, J, scalars }: Staggered): Kernel {
@@ -76,11 +76,11 @@ export function rungeKuttaStage(run: Staggered): (stage: Timing) => void {
   }, () => [D]);
 
   const rememberStart = bind(remember);
-  const step = inTurn(bind(bernoulli(run), { margin: [order / 2, order / 2] }), bind(advance));
+  const step = sequence(bind(bernoulli(run), { margin: [order / 2, order / 2] }), bind(advance));
   return ({ index }) => {
     if (index === 0) rememberStart();
-    scalars.share = RK4[index].share;
-    scalars.last = index === RK4.length - 1 ? 1 : 0;
+    scalars.share = RK4_STAGES[index].share;
+    scalars.last = index === RK4_STAGES.length - 1 ? 1 : 0;
     step();
   };
 }

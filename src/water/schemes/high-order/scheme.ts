@@ -7,22 +7,22 @@ import type { Conditions, Water } from "../../../core/conditions.ts";
 import { InputError } from "../../../core/errors.ts";
 import type { Scheme, Solver, Workspace } from "../../../core/scheme.ts";
 import { kernel } from "../../../kernels/kernel.ts";
-import { bound } from "../../../numerics/bound.ts";
-import { pace } from "../../../numerics/pace.ts";
-import { inTurn } from "../../../numerics/passes.ts";
+import { cflControl } from "../../../numerics/cfl.ts";
+import { kernelContext } from "../../../numerics/kernel-context.ts";
+import { sequence } from "../../../numerics/passes.ts";
 import { relaxedStep } from "../../../numerics/step-size.ts";
 import { conservation, type ConserveOptions } from "../../../numerics/time/conservation.ts";
-import { crossingRate } from "../../kernels.ts";
-import { observer } from "../../observe.ts";
 import { type Response, zones } from "../../boundaries/zones.ts";
-import { STEEPEST_BED } from "../finite-volume/flume.ts";
+import { observer } from "../../diagnostics.ts";
+import { crossingRate } from "../../kernels.ts";
 import type { Parameters } from "../../models/serre/parameters.ts";
-import { ghostsOf, X } from "../shared/ghosts.ts";
-import { momentum } from "../shared/waves.ts";
+import { STEEPEST_BED } from "../finite-volume/context.ts";
+import { ghostsOf, X } from "../shared/boundaries.ts";
+import { momentumResponse } from "../shared/waves.ts";
 import { requireWater } from "../shared/wet.ts";
 import { BANDS, elliptic } from "./elliptic.ts";
-import { energyDensity, faceValues, RK4, rungeKuttaStage } from "./flux.ts";
-import { isRelaxed, relaxer } from "./relax.ts";
+import { energyDensity, faceValues, RK4_STAGES, rungeKuttaStage } from "./flux.ts";
+import { isRelaxed, relaxer } from "./relaxation.ts";
 import { requireResolved } from "./resolved.ts";
 import { operator, type Order, type Pieces, type Staggered } from "./staggered.ts";
 
@@ -35,13 +35,13 @@ const FEWEST_CELLS = 16;
 /** v = G/d, half a cell on from the centre. */
 function faceMomentum(parameters: Parameters, dx: number): Response {
   return (wave, d, way) => {
-    const { amplitude, phase } = momentum(parameters)(wave, d, way);
+    const { amplitude, phase } = momentumResponse(parameters)(wave, d, way);
     return { ...wave, amplitude: amplitude / d, phase: phase + way * wave.k * dx / 2 };
   };
 }
 
 /** A case and a frame have u at the centres. Two more orders keep the move from adding an error. */
-function moves(run: Staggered): { toFaces: Pass; toCentres: Pass } {
+function interpolations(run: Staggered): { toFaces: Pass; toCentres: Pass } {
   const J = operator(0, run.order + 2, 1);
   const toFaces = kernel((i: number, { u, uFace }: Fields): void => {
     uFace[i] = J(u, i + 1);
@@ -50,13 +50,13 @@ function moves(run: Staggered): { toFaces: Pass; toCentres: Pass } {
     u[i] = J(uFace, i);
   }, () => [J]);
   return {
-    toFaces: inTurn(ghostsOf(run, "u", X), run.bind(toFaces)),
+    toFaces: sequence(ghostsOf(run, "u", X), run.bind(toFaces)),
     toCentres: run.bind(toCentres),
   };
 }
 
 /** b, and b_x = J·D′b. */
-function layBed(run: Staggered): void {
+function writeBed(run: Staggered): void {
   const { bind, memory, order, problem, D, J } = run;
   const atFaces = kernel((i: number, { b, K }: Fields): void => {
     K[i] = D(b, i + 1);
@@ -73,17 +73,17 @@ function layBed(run: Staggered): void {
 
 function solver(run: Staggered, parameters: Parameters): Solver {
   const { memory, numbers, pieces, problem, scalars } = run;
-  layBed(run);
+  writeBed(run);
   const A = elliptic(run);
   const advance = rungeKuttaStage(run);
-  const { toFaces, toCentres } = moves(run);
-  const steps = pace(run, crossingRate(problem.grid), CFL.usual);
+  const { toFaces, toCentres } = interpolations(run);
+  const steps = cflControl(run, crossingRate(problem.grid), CFL.usual);
   const [checkDepth, checkWaves] = [requireWater(run, "v"), requireResolved(run)];
-  const draw = zones(run, parameters.g, { v: faceMomentum(parameters, problem.grid.dx) });
+  const relaxZones = zones(run, parameters.g, { v: faceMomentum(parameters, problem.grid.dx) });
   const relaxed = isRelaxed(pieces.conservation, problem.boundaries) && relaxer(run, A.velocity);
   const relaxesTime = relaxed && !pieces.conservation.keepTime;
   const { end, step } = problem.case.time;
-  const lastStage = RK4.length - 1;
+  const lastStage = RK4_STAGES.length - 1;
 
   return {
     initialize() {
@@ -97,10 +97,10 @@ function solver(run: Staggered, parameters: Parameters): Solver {
     },
 
     begin(stage) {
-      steps.begin(stage, RK4[stage.index]);
+      steps.begin(stage, RK4_STAGES[stage.index]);
       if (!relaxesTime) return;
       stage.dt = scalars.dt = relaxedStep(step ?? numbers.dt, end - stage.start, end);
-      stage.t = stage.start + RK4[stage.index].at * stage.dt;
+      stage.t = stage.start + RK4_STAGES[stage.index].at * stage.dt;
       // To round the time of such a step would be an error far above that of the method.
       stage.landing = 1e-11;
     },
@@ -109,7 +109,7 @@ function solver(run: Staggered, parameters: Parameters): Solver {
 
     flux(stage) {
       advance(stage);
-      if (stage.index === lastStage) draw(stage.start + stage.dt, stage.dt);
+      if (stage.index === lastStage) relaxZones(stage.start + stage.dt, stage.dt);
     },
 
     ellipticSolve(stage) {
@@ -151,8 +151,8 @@ export function highOrder(parameters: Parameters, options: Options): Scheme<Piec
     defaults({ grid: { x }, boundaries }) {
       isRelaxed(pieces.conservation, boundaries);
       if (x.length >= FEWEST_CELLS) return {};
-      const fault = `${x.length} is too few for high-order. Give at least ${FEWEST_CELLS}.`;
-      throw new InputError(["domain", "cells"], fault);
+      const problemText = `${x.length} is too few for high-order. Give at least ${FEWEST_CELLS}.`;
+      throw new InputError(["domain", "cells"], problemText);
     },
     needs: () => ({
       ghosts: Math.max(3 * order / 2, 5),
@@ -164,7 +164,7 @@ export function highOrder(parameters: Parameters, options: Options): Scheme<Piec
     }),
     assemble(workspace: Workspace<Pieces, Conditions & Water>) {
       const { dx } = workspace.problem.grid;
-      const run = bound(workspace, { g, alpha, share: 0, last: 0 });
+      const run = kernelContext(workspace, { g, alpha, share: 0, last: 0 });
       const [D, J] = [operator(1, order, dx), operator(0, order, dx)];
       return solver({ ...run, order, D, J }, parameters);
     },

@@ -5,8 +5,8 @@
  * D, a derivative, and J, an interpolation, take the faces about cell i to its centre. The same
  * stencils about i + 1 take the centres to face i: they are then D′ = −Dᵀ and J′ = Jᵀ.
  */
-import type { Bound } from "../../../numerics/bound.ts";
 import { stencil } from "../../../numerics/differences.ts";
+import type { KernelContext } from "../../../numerics/kernel-context.ts";
 import { combination, type Operator } from "../../../numerics/stencils.ts";
 import type { Conservation } from "../../../numerics/time/conservation.ts";
 
@@ -14,7 +14,7 @@ export type Order = 2 | 4 | 6;
 
 export type Pieces = { readonly conservation: Conservation };
 
-export interface Staggered extends Bound<Pieces> {
+export interface Staggered extends KernelContext<Pieces> {
   readonly order: Order;
   readonly D: Operator;
   readonly J: Operator;

@@ -1,9 +1,9 @@
 /** From the unknowns to what the faces are made from: h, η, u, v, s, w and the mask. */
 import type { Fields, Numbers, Pass } from "../../../core/backend.ts";
 import { kernel } from "../../../kernels/kernel.ts";
-import { copying, inTurn } from "../../../numerics/passes.ts";
-import { type Basin, SPARE } from "./basin.ts";
-import { sides } from "./sides.ts";
+import { copying, sequence } from "../../../numerics/passes.ts";
+import { sides } from "./boundaries.ts";
+import { type Context, SPARE } from "./context.ts";
 
 /** 1/h, and 0 in a dry cell. */
 export function inverse(h: number, hDry: number): number {
@@ -57,17 +57,17 @@ export interface Cells {
   /** Their ghost cells at time t. */
   fill(t: number): void;
   /** Moves the rollers on by one step. */
-  roll: Pass;
+  updateBreaking: Pass;
   /** Sets the mask from h and the rollers. */
   mask: Pass;
   /** A pass that fills the ghost cells of one field, by the kind of each side alone. */
   extend(name: string): Pass;
 }
 
-export function cells(basin: Basin): Cells {
-  const { bind, memory, parameters } = basin;
-  const { extend, fill, calm } = sides(basin);
-  const rolling = (): Pass[] => [
+export function cells(run: Context): Cells {
+  const { bind, memory, parameters } = run;
+  const { extend, fill, hydrostaticAtOpenSides } = sides(run);
+  const breakingPasses = (): Pass[] => [
     extend("roller"),
     bind(breaking, { rename: { next: SPARE } }),
     copying(memory, { [SPARE]: "roller" }),
@@ -75,8 +75,10 @@ export function cells(basin: Basin): Cells {
   return {
     convert: bind(primitives),
     fill,
-    roll: inTurn(...(parameters.breaking ? rolling() : [])),
-    mask: inTurn(...(parameters.dispersive ? [bind(dispersive), calm, extend("mask")] : [])),
+    updateBreaking: sequence(...(parameters.breaking ? breakingPasses() : [])),
+    mask: sequence(
+      ...(parameters.dispersive ? [bind(dispersive), hydrostaticAtOpenSides, extend("mask")] : []),
+    ),
     extend,
   };
 }

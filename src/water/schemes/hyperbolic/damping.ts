@@ -3,8 +3,8 @@ import type { Fields, Kernel, Numbers } from "../../../core/backend.ts";
 import { axisOf, inwardOf, type Side, sidesOf, type Zone } from "../../../core/boundary.ts";
 import { axesOf } from "../../../core/grid.ts";
 import { kernel } from "../../../kernels/kernel.ts";
-import { DAMPING, type Relaxation } from "../../boundaries/zones.ts";
-import type { Basin } from "./basin.ts";
+import { DAMPING, type RelaxZones } from "../../boundaries/zones.ts";
+import type { Context } from "./context.ts";
 import { stripOf, zoneTargets } from "./targets.ts";
 
 /** In depths. In a narrower zone the force in ∇ν could feed more energy than ν takes. */
@@ -39,8 +39,8 @@ function relaxed(isAlongY: boolean): Kernel {
 const RELAXED = [relaxed(false), relaxed(true)];
 
 /** ν = 25s²√(gd)/L, with s from 0 at the inner edge of the zone to 1 at its wall. */
-function relaxation(basin: Basin, side: Side, zone: Zone): Relaxation {
-  const { memory, parameters: { g, alpha }, problem: { depth, grid } } = basin;
+function relaxation(run: Context, side: Side, zone: Zone): RelaxZones {
+  const { memory, parameters: { g, alpha }, problem: { depth, grid } } = run;
   const { width } = zone;
   const axis = axisOf(side);
   const { dx } = axesOf(grid)[axis];
@@ -59,7 +59,7 @@ function relaxation(basin: Basin, side: Side, zone: Zone): Relaxation {
   const inertia = width >= NARROWEST * depth ? alpha / 3 / (2 * dx) : 0;
   const numbers = { dt: 0, strength: 0, inertia };
   const pass = memory.bind(RELAXED[axis], numbers, { region, rename: { nu } });
-  const writeTargets = zoneTargets(basin, side, zone, region);
+  const writeTargets = zoneTargets(run, side, zone, region);
   return (t, dt) => {
     numbers.dt = dt;
     numbers.strength = writeTargets(t);
@@ -67,11 +67,11 @@ function relaxation(basin: Basin, side: Side, zone: Zone): Relaxation {
   };
 }
 
-export function damping(basin: Basin): Relaxation {
-  const { boundaries, grid } = basin.problem;
+export function damping(run: Context): RelaxZones {
+  const { boundaries, grid } = run.problem;
   const zones = sidesOf(grid).flatMap((side) => {
     const zone = boundaries[side]!;
-    return zone.type === "zone" && zone.width > 0 ? [relaxation(basin, side, zone)] : [];
+    return zone.type === "zone" && zone.width > 0 ? [relaxation(run, side, zone)] : [];
   });
   return (t, dt) => {
     for (const relax of zones) relax(t, dt);

@@ -5,7 +5,7 @@
  */
 import type { Fields } from "../../../core/backend.ts";
 import { kernel } from "../../../kernels/kernel.ts";
-import { mildest } from "../../../numerics/reconstructions.ts";
+import { minmod3 } from "../../../numerics/reconstructions.ts";
 import { depthRise, edgeVelocity, surfaceRise } from "../shared/steep-bed.ts";
 
 /** The edge that faces i + n, and the one that faces i − n. */
@@ -27,8 +27,8 @@ function parabolic(side: number, before: number, own: number, after: number): nu
 const rise = kernel((q: Float64Array, i: number, n: number): number => {
   const back = q[i] - q[i - n];
   const front = q[i + n] - q[i];
-  return mildest(back, (back + front) / 4, front);
-}, () => [mildest]);
+  return minmod3(back, (back + front) / 4, front);
+}, () => [minmod3]);
 
 function linear(side: number, own: number, rise: number): number {
   return side > 0 ? own + rise : own - rise;

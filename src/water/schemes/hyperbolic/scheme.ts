@@ -20,32 +20,32 @@ import type { Conditions, Water } from "../../../core/conditions.ts";
 import type { Scheme, Solver, Timing, Workspace } from "../../../core/scheme.ts";
 import type { Integrator } from "../../../numerics/integrators.ts";
 import { snapshot } from "../../../numerics/passes.ts";
-import { gentleDepth } from "../shared/steep-bed.ts";
 import type { Parameters } from "../../models/serre/parameters.ts";
-import { usualLambda } from "../shared/stiffness.ts";
-import { type Basin, basin, NEEDS, type Pieces, UNKNOWNS } from "./basin.ts";
+import { gentleDepth } from "../shared/steep-bed.ts";
+import { defaultLambda } from "../shared/stiffness.ts";
 import { cells } from "./cells.ts";
+import { type Context, contextOf, NEEDS, type Pieces, UNKNOWNS } from "./context.ts";
 import { damping } from "./damping.ts";
-import { MAPS, observer } from "./observe.ts";
-import { consistent, oscillator } from "./oscillator.ts";
+import { MAPS, observer } from "./diagnostics.ts";
 import { restOf, sizeOfWaves } from "./rest.ts";
-import { CFL, stepping, WIDER_CFL } from "./stepping.ts";
+import { CFL, stepControl, WIDER_CFL } from "./stepping.ts";
+import { initialRate, oscillator } from "./stiff-step.ts";
 import { transport } from "./transport.ts";
 
 /** A wave has arrived when the surface has moved by this fraction of the waves' size. */
 const ARRIVED = 0.05;
 
-function solver(basin: Basin): Solver {
-  const { memory, numbers, parameters, pieces: { integrator }, problem, scalars } = basin;
+function solver(run: Context): Solver {
+  const { memory, numbers, parameters, pieces: { integrator }, problem, scalars } = run;
   const { bed, initial } = problem;
   const interior = regionOf(memory.layout);
-  const grid = cells(basin);
-  const advance = transport(basin);
-  const damp = damping(basin);
-  const oscillate = oscillator(basin, grid);
-  const steps = stepping(basin);
-  const watch = observer(basin);
-  const startOscillator = basin.bind(consistent);
+  const grid = cells(run);
+  const advance = transport(run);
+  const damp = damping(run);
+  const stiffSubstep = oscillator(run, grid);
+  const steps = stepControl(run);
+  const observation = observer(run);
+  const startOscillator = run.bind(initialRate);
   const beforeFrame = snapshot(memory, ["hu", "hv", "hs", "hw"]);
   const stages = [...(parameters.dispersive ? [{ at: 0, weight: 0 }] : []), ...integrator.stages];
   const firstTransport = stages.length - integrator.stages.length;
@@ -55,7 +55,7 @@ function solver(basin: Basin): Solver {
   grid.extend("b")();
   memory.write("xiRest", restOf(problem, parameters.g), interior);
   grid.extend("xiRest")();
-  basin.bind(gentleDepth, { margin: [1, 1] })();
+  run.bind(gentleDepth, { margin: [1, 1] })();
 
   // It only spares work: fresh cells would come out the same again.
   let isFresh = false;
@@ -65,15 +65,15 @@ function solver(basin: Basin): Solver {
     grid.fill(t);
     isFresh = true;
   };
-  const swing = (tau: number, t: number): void => {
+  const stiffStep = (tau: number, t: number): void => {
     scalars.tau = tau / scalars.substeps;
-    for (let n = 0; n < scalars.substeps; n++) oscillate();
+    for (let n = 0; n < scalars.substeps; n++) stiffSubstep();
     grid.fill(t);
   };
   const finishStep = (t: number): void => {
     scalars.t = t;
     refresh(t);
-    watch.track();
+    observation.track();
     steps.plan(t);
   };
 
@@ -93,7 +93,7 @@ function solver(basin: Basin): Solver {
       startOscillator();
       isFresh = false;
       numbers.owed = 0;
-      watch.initialize();
+      observation.initialize();
       finishStep(0);
     },
 
@@ -104,7 +104,7 @@ function solver(basin: Basin): Solver {
 
     reconstruct({ index, t }) {
       refresh(t);
-      if (index === 0) grid.roll();
+      if (index === 0) grid.updateBreaking();
       // The oscillator leaves h, and so the mask, as they were.
       if (index !== 1 || firstTransport === 0) grid.mask();
     },
@@ -117,7 +117,7 @@ function solver(basin: Basin): Solver {
     },
 
     ellipticSolve({ index, start, dt }) {
-      if (index < firstTransport) swing(numbers.owed + dt / 2, start);
+      if (index < firstTransport) stiffStep(numbers.owed + dt / 2, start);
     },
 
     update(stage) {
@@ -136,10 +136,10 @@ function solver(basin: Basin): Solver {
     observe(isLast) {
       refresh(scalars.t);
       grid.mask();
-      if (numbers.owed === 0) return watch.observe(isLast);
+      if (numbers.owed === 0) return observation.observe(isLast);
       beforeFrame.take();
-      swing(numbers.owed, scalars.t);
-      const seen = watch.observe(isLast);
+      stiffStep(numbers.owed, scalars.t);
+      const seen = observation.observe(isLast);
       beforeFrame.restore();
       isFresh = false;
       return seen;
@@ -156,13 +156,13 @@ export function hyperbolic(parameters: Parameters, integrator: Integrator): Sche
     cfl: integrator.stages.length > 2 ? WIDER_CFL : CFL,
     resolution: parameters.dispersive ? 20 : undefined,
     defaults: (water) => ({
-      ...(parameters.dispersive && { lambda: usualLambda(parameters.g, water) }),
+      ...(parameters.dispersive && { lambda: defaultLambda(parameters.g, water) }),
       dry: water.dry,
       arrival: Number((ARRIVED * sizeOfWaves(water, parameters.g)).toPrecision(2)),
     }),
     needs: () => NEEDS,
     assemble: (workspace: Workspace<Pieces, Conditions & Water>) => {
-      return solver(basin(workspace, parameters));
+      return solver(contextOf(workspace, parameters));
     },
   };
 }

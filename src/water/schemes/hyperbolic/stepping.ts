@@ -10,9 +10,9 @@
  */
 import { type Fields, type Numbers, regionOf } from "../../../core/backend.ts";
 import { kernel } from "../../../kernels/kernel.ts";
-import { type Pace, timer } from "../../../numerics/pace.ts";
-import { limited } from "../../../numerics/reconstructions.ts";
-import { type Basin, UNKNOWNS } from "./basin.ts";
+import { stageTimer, type StepControl } from "../../../numerics/cfl.ts";
+import { minmodSlope } from "../../../numerics/reconstructions.ts";
+import { type Context, UNKNOWNS } from "./context.ts";
 
 export const CFL = { usual: 0.45, limit: 0.8 };
 /** With an integrator of three stages. */
@@ -20,37 +20,37 @@ export const WIDER_CFL = { ...CFL, limit: 1.2 };
 const STIFFEST_CFL = 0.55;
 
 /** Stands for a rate that is not finite, which a maximum would pass over. */
-const RUNAWAY = 1e30;
+const NOT_FINITE = 1e30;
 /** Steps go in batches while their limit changes by less than this, and are that much shorter. */
 const DRIFT = 0.05;
 
 /** Of the bed across a cell, where it goes on to both sides. */
 const fallAlong = kernel((b: Float64Array, i: number, n: number): number => {
-  return Math.abs(limited(b[i] - b[i - n], b[i + n] - b[i], 1));
-}, () => [limited]);
+  return Math.abs(minmodSlope(b[i] - b[i - n], b[i + n] - b[i], 1));
+}, () => [minmodSlope]);
 
 /** The Courant number of a step of one second. */
 const courant = kernel((i: number, fields: Fields, numbers: Numbers, row: number): number => {
   const { h, b, hGentle, u, v } = fields;
-  const { g, lambda, swing, rx, ry, hDry } = numbers;
+  const { g, lambda, stiffRate, rx, ry, hDry } = numbers;
   const isClear = h[i] >= hGentle[i] || h[i] <= hDry;
   const c = Math.sqrt(g * h[i]);
   const cx = isClear ? c : Math.max(c, Math.sqrt(g * fallAlong(b, i, 1)));
   const cy = isClear ? c : Math.max(c, Math.sqrt(g * fallAlong(b, i, row)));
   const waves = rx * (Math.abs(u[i]) + cx) + ry * (Math.abs(v[i]) + cy);
-  const stiff = swing * Math.sqrt((lambda / 3 + g * h[i]) * (rx * rx + ry * ry));
-  return waves < RUNAWAY ? Math.max(waves, stiff) : RUNAWAY;
-}, () => [fallAlong, RUNAWAY]);
+  const stiff = stiffRate * Math.sqrt((lambda / 3 + g * h[i]) * (rx * rx + ry * ry));
+  return waves < NOT_FINITE ? Math.max(waves, stiff) : NOT_FINITE;
+}, () => [fallAlong, NOT_FINITE]);
 
 /** Its `plan` needs the cells to be fresh. */
-export function stepping(basin: Basin): Pace {
-  const { fail, gather, memory, numbers, problem, scalars, wait } = basin;
+export function stepControl(run: Context): StepControl {
+  const { fail, gather, memory, numbers, problem, scalars, wait } = run;
   const { every, cfl = CFL.usual } = problem.case.time;
-  scalars.swing = CFL.usual / 1.2 / scalars.substeps * Math.max(cfl / STIFFEST_CFL, 1);
+  scalars.stiffRate = CFL.usual / 1.2 / scalars.substeps * Math.max(cfl / STIFFEST_CFL, 1);
   // The fastest water may be that which is about to flow in.
   const fastest = gather("max", courant, { margin: [1, 1] });
 
-  const blame = async (t: number): Promise<never> => {
+  const failAtBadCell = async (t: number): Promise<never> => {
     for (const name of UNKNOWNS) {
       const field = await memory.read(name, regionOf(memory.layout));
       const cell = field.findIndex((value) => !Number.isFinite(value));
@@ -61,7 +61,7 @@ export function stepping(basin: Basin): Pace {
 
   const replan = async (t: number): Promise<void> => {
     const rate = await fastest();
-    if (rate > RUNAWAY / 2) await blame(t);
+    if (rate > NOT_FINITE / 2) await failAtBadCell(t);
     const isSteady = Math.abs(rate - numbers.rate) < DRIFT * rate;
     numbers.rate = rate;
     numbers.unchecked = numbers.batch = isSteady ? Math.min(2 * numbers.batch, memory.batch) : 1;
@@ -73,6 +73,6 @@ export function stepping(basin: Basin): Pace {
       if (numbers.unchecked > 1) numbers.unchecked--;
       else wait(replan(t));
     },
-    begin: timer(basin),
+    begin: stageTimer(run),
   };
 }

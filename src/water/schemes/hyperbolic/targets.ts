@@ -15,9 +15,9 @@ import {
   type Zone,
 } from "../../../core/boundary.ts";
 import { axesOf } from "../../../core/grid.ts";
-import { type Stations, waveTrain } from "../../../numerics/wave-train.ts";
+import { type Stations, waveTrain } from "../../../numerics/linear-waves.ts";
 import { phaseSpeed } from "../../boundaries/zones.ts";
-import type { Basin } from "./basin.ts";
+import type { Context } from "./context.ts";
 
 /** The layers of cells at a side, counted inward from 0: from one up to another. */
 export function stripOf(layout: Layout, side: Side, from: number, to: number): Region {
@@ -39,7 +39,7 @@ type Response = (wave: WaveComponent) => { gain: number; lag?: number };
 export type Targets = (t: number) => number;
 
 function targets(
-  { memory, problem: { grid } }: Basin,
+  { memory, problem: { grid } }: Context,
   side: Side,
   { width, waves }: Zone,
   region: Region,
@@ -68,8 +68,8 @@ function targets(
   };
 }
 
-export function zoneTargets(basin: Basin, side: Side, zone: Zone, region: Region): Targets {
-  const { parameters: { g, alpha, dispersive }, scalars: { lambda } } = basin;
+export function zoneTargets(run: Context, side: Side, zone: Zone, region: Region): Targets {
+  const { parameters: { g, alpha, dispersive }, scalars: { lambda } } = run;
   const D = zone.waves?.depth ?? 0;
   const S = ({ omega, k }: WaveComponent): number => {
     const inertia = alpha * D * omega ** 2;
@@ -78,7 +78,7 @@ export function zoneTargets(basin: Basin, side: Side, zone: Zone, region: Region
   const momentum = (axis: number): Response => (wave) => {
     return { gain: phaseSpeed(wave, g, D) * headingOf(wave, side)[axis] };
   };
-  return targets(basin, side, zone, region, {
+  return targets(run, side, zone, region, {
     xiTarget: () => ({ gain: 1 }),
     huTarget: momentum(0),
     hvTarget: momentum(1),
@@ -93,12 +93,12 @@ export function zoneTargets(basin: Basin, side: Side, zone: Zone, region: Region
  * `xiTarget` is the wave that would bring the same Riemann invariant head on, and `hvTarget` the
  * velocity along the side.
  */
-export function edgeTargets(basin: Basin, side: Side, zone: Zone, region: Region): Targets {
+export function edgeTargets(run: Context, side: Side, zone: Zone, region: Region): Targets {
   const D = zone.waves?.depth ?? 0;
-  return targets(basin, side, zone, region, {
+  return targets(run, side, zone, region, {
     xiTarget: ({ angle = 0 }) => ({ gain: (1 + Math.cos(angle)) / 2 }),
     hvTarget(wave) {
-      const speed = phaseSpeed(wave, basin.parameters.g, D) / D;
+      const speed = phaseSpeed(wave, run.parameters.g, D) / D;
       return { gain: speed * headingOf(wave, side)[1 - axisOf(side)] };
     },
   });

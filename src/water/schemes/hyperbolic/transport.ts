@@ -14,10 +14,10 @@
 import { type Fields, type Kernel, type Numbers, regionOf } from "../../../core/backend.ts";
 import { kernel } from "../../../kernels/kernel.ts";
 import { blend } from "../../../numerics/integrators.ts";
-import { inTurn } from "../../../numerics/passes.ts";
-import { acrossStep, againstWall, LEFT, MASS, overCrest, RIGHT } from "../shared/bed-step.ts";
+import { sequence } from "../../../numerics/passes.ts";
 import { withFriction } from "../../terms/friction.ts";
-import type { Basin } from "./basin.ts";
+import { acrossStep, againstWall, LEFT, MASS, overCrest, RIGHT } from "../shared/bed-step.ts";
+import type { Context } from "./context.ts";
 import { AHEAD, BEHIND, type Edges, edges } from "./edges.ts";
 
 /** The faces after the cells along one axis. `u` is the velocity across them. */
@@ -137,8 +137,8 @@ function stages(
 }
 
 /** Takes one Runge-Kutta stage, which is the first of its step or is not. */
-export function transport(basin: Basin): (isFirst: boolean) => void {
-  const { bind, memory: { layout }, parameters } = basin;
+export function transport(run: Context): (isFirst: boolean) => void {
+  const { bind, memory: { layout }, parameters } = run;
   const values = edges(parameters.dispersive);
   const fluxes = layout.cells.map((count, axis) => {
     const [name, u] = [["x", "u"], ["y", "v"]][axis];
@@ -150,7 +150,7 @@ export function transport(basin: Basin): (isFirst: boolean) => void {
   });
   const [first, later] = [true, false].map((isFirst) => {
     const { water, tracers } = stages(isFirst, parameters.manning > 0, outflowBy(values));
-    return inTurn(...fluxes, bind(water), ...(parameters.dispersive ? [bind(tracers)] : []));
+    return sequence(...fluxes, bind(water), ...(parameters.dispersive ? [bind(tracers)] : []));
   });
   return (isFirst) => isFirst ? first() : later();
 }

@@ -10,10 +10,10 @@
 import type { Fields, Kernel, Numbers, Pass } from "../../../core/backend.ts";
 import { kernel } from "../../../kernels/kernel.ts";
 import type { NumericalFlux } from "../../../numerics/fluxes.ts";
-import { inTurn } from "../../../numerics/passes.ts";
-import type { Run } from "../shared/conservative.ts";
-import { edgeNames, turned } from "../shared/edges.ts";
-import { X, Y } from "../shared/ghosts.ts";
+import { sequence } from "../../../numerics/passes.ts";
+import { X, Y } from "../shared/boundaries.ts";
+import type { Context } from "../shared/conservative.ts";
+import { edgeNames, edgesAlong } from "../shared/edges.ts";
 
 /** What is reconstructed, and all the fields that the fluxes need. */
 export const IN_LINE = ["h", "G", "u", "P"];
@@ -57,15 +57,15 @@ const planeBalance = kernel((i: number, fields: Fields, { dx, dy }: Numbers, row
 
 const margin = [1, 0] as const;
 
-export function lineRates({ bind, pieces }: Run): Pass {
-  return inTurn(bind(faceFluxes(pieces.flux, false, false), { margin }), bind(lineBalance));
+export function lineRates({ bind, pieces }: Context): Pass {
+  return sequence(bind(faceFluxes(pieces.flux, false, false), { margin }), bind(lineBalance));
 }
 
-export function planeRates({ bind, pieces: { flux } }: Run): Pass {
-  const edges = turned(Y, { h: "h", P: "P", u: "v", G: "Gy", v: "u", T: "G" });
+export function planeRates({ bind, pieces: { flux } }: Context): Pass {
+  const edges = edgesAlong(Y, { h: "h", P: "P", u: "v", G: "Gy", v: "u", T: "G" });
   const rename = { ...edges, Fh: "FhY", FG: "FGY", FT: "FTY" };
-  return inTurn(
-    bind(faceFluxes(flux, false, true), { margin, rename: turned(X, { T: "Gy" }) }),
+  return sequence(
+    bind(faceFluxes(flux, false, true), { margin, rename: edgesAlong(X, { T: "Gy" }) }),
     bind(faceFluxes(flux, true, true), { margin, rename }),
     bind(planeBalance),
   );

@@ -11,10 +11,10 @@
  */
 import type { Fields, Numbers } from "../../../core/backend.ts";
 import { kernel } from "../../../kernels/kernel.ts";
-import { inTurn } from "../../../numerics/passes.ts";
-import type { Parts, Run } from "../shared/conservative.ts";
+import { sequence } from "../../../numerics/passes.ts";
+import { ghostsOf, X } from "../shared/boundaries.ts";
+import type { Context, Parts } from "../shared/conservative.ts";
 import { edgesOf } from "../shared/edges.ts";
-import { ghostsOf, X } from "../shared/ghosts.ts";
 import { relation } from "../shared/velocity.ts";
 import { IN_LINE, lineRates } from "./flux.ts";
 
@@ -61,7 +61,7 @@ const pressure = kernel((i: number, fields: Fields, { dx, dispersion }: Numbers)
 });
 
 /** The solve has the viscous stress of the stage, and G then does without it. */
-function viscousRelation(run: Run): Pick<Parts, "velocity" | "momentum"> {
+function viscousRelation(run: Context): Pick<Parts, "velocity" | "momentum"> {
   const { scalars } = run;
   scalars.tau = 0;
   const { velocity, momentum } = relation(run, run.bind(stressRows));
@@ -78,13 +78,13 @@ function viscousRelation(run: Run): Pick<Parts, "velocity" | "momentum"> {
   };
 }
 
-export function line(run: Run): Parts {
+export function line(run: Context): Parts {
   const { bind, pieces, scalars } = run;
   const isViscous = scalars.viscosity > 0;
   const beyond = pieces.reconstruction.reach + 1;
   const findPressure = bind(isViscous ? stressPressure : pressure, { margin: [beyond, beyond] });
   return {
-    reconstruct: inTurn(findPressure, edgesOf(run, IN_LINE)),
+    reconstruct: sequence(findPressure, edgesOf(run, IN_LINE)),
     rates: lineRates(run),
     ...(isViscous ? viscousRelation(run) : relation(run, bind(rows))),
   };

@@ -11,10 +11,10 @@
 import type { Fields, Numbers, Pass } from "../../../core/backend.ts";
 import { kernel } from "../../../kernels/kernel.ts";
 import { conjugateGradients } from "../../../numerics/linear/conjugate-gradients.ts";
-import { inTurn } from "../../../numerics/passes.ts";
-import type { Parts, Run } from "../shared/conservative.ts";
+import { sequence } from "../../../numerics/passes.ts";
+import { ghostsOf, Y } from "../shared/boundaries.ts";
+import type { Context, Parts } from "../shared/conservative.ts";
 import { edgesOf } from "../shared/edges.ts";
-import { ghostsOf, Y } from "../shared/ghosts.ts";
 import { IN_PLANE, planeRates } from "./flux.ts";
 
 /** Far below the error of a first-order scheme. */
@@ -76,13 +76,13 @@ const pressure = kernel((i: number, { h, u, v, G, Gy, stress, P }: Fields): void
   P[i] = carried - 6 * stress[i] * stress[i] / (h[i] * h[i] * h[i]);
 });
 
-function dispersiveSolve(run: Run, momentum: Pass): Parts["velocity"] {
+function dispersiveSolve(run: Context, momentum: Pass): Parts["velocity"] {
   const { bind, memory, scalars } = run;
-  const assemble = inTurn(bind(coefficients, { margin: [1, 0] }), bind(system));
+  const assemble = sequence(bind(coefficients, { margin: [1, 0] }), bind(system));
   const multiplier = (q: string): Pass =>
-    inTurn(ghostsOf(run, q), bind(multiply, { rename: { q } }));
+    sequence(ghostsOf(run, q), bind(multiply, { rename: { q } }));
   const solve = conjugateGradients(memory, "phi", multiplier, TOLERANCE);
-  const recover = inTurn(ghostsOf(run, "phi"), bind(velocities));
+  const recover = sequence(ghostsOf(run, "phi"), bind(velocities));
   return (t) => {
     assemble();
     if (!solve()) run.fail(t, "conjugate gradients do not converge on the velocity");
@@ -91,11 +91,11 @@ function dispersiveSolve(run: Run, momentum: Pass): Parts["velocity"] {
   };
 }
 
-export function plane(run: Run): Parts {
+export function plane(run: Context): Parts {
   const { bind, scalars } = run;
-  const fromStress = inTurn(ghostsOf(run, "stress"), bind(momenta));
+  const fromStress = sequence(ghostsOf(run, "stress"), bind(momenta));
   return {
-    reconstruct: inTurn(
+    reconstruct: sequence(
       bind(pressure),
       ghostsOf(run, "P"),
       edgesOf(run, IN_PLANE),
@@ -103,6 +103,6 @@ export function plane(run: Run): Parts {
     ),
     rates: planeRates(run),
     velocity: scalars.dispersion ? dispersiveSolve(run, fromStress) : bind(hydrostatic),
-    momentum: inTurn(bind(firstStress), fromStress),
+    momentum: sequence(bind(firstStress), fromStress),
   };
 }

@@ -1,8 +1,8 @@
 /** The bed of a run, which may move. */
 import type { Timing } from "../../../core/scheme.ts";
 import { gentleDepth } from "../shared/steep-bed.ts";
-import type { Basin } from "./basin.ts";
-import type { Sides } from "./sides.ts";
+import type { Sides } from "./boundaries.ts";
+import type { Context } from "./context.ts";
 
 export interface Bed {
   /** Writes the field `b` for time t. */
@@ -11,7 +11,7 @@ export interface Bed {
   findRise(stage: Timing): void;
 }
 
-export function bedOf({ bind, memory, options, places, problem }: Basin, sides: Sides): Bed {
+export function movingBed({ bind, memory, options, places, problem }: Context, sides: Sides): Bed {
   const [b, rise] = [memory.values("b"), memory.values("rise")];
   const extend = sides.extend("b");
   const findGentleDepth = bind(gentleDepth, {}, [1, 1]);

@@ -6,17 +6,17 @@ import type { Fields, Kernel, Numbers } from "../../../core/backend.ts";
 import { clamp } from "../../../core/numbers.ts";
 import { kernel } from "../../../kernels/kernel.ts";
 import { central } from "../../../numerics/differences.ts";
-import { inTurn } from "../../../numerics/passes.ts";
-import type { Term } from "../../../numerics/projection/constraint.ts";
+import { sequence } from "../../../numerics/passes.ts";
+import type { StencilTerm } from "../../../numerics/projection/constraint.ts";
 import { type Projector, projector } from "../../../numerics/projection/projector.ts";
 import type { Vector } from "../../../numerics/vectors.ts";
-import { along, type Basin } from "./basin.ts";
-import type { Sides } from "./sides.ts";
 import {
   type Coefficient,
   type Structure,
   velocitiesOf,
 } from "../../models/projected/structure.ts";
+import type { Sides } from "./boundaries.ts";
+import { along, type Context } from "./context.ts";
 
 function coefficientsOf({ constraint }: Structure): Coefficient[] {
   return [...new Set(constraint.flatMap(({ terms }) => terms.map((term) => term.coefficient)))];
@@ -55,8 +55,8 @@ const weigh = kernel((i: number, fields: Fields, { hDry }: Numbers, row: number)
 });
 
 /** The terms on the grid, and the weight of each row. */
-function discretise(basin: Basin, columns: readonly string[]): [Term[], number[]] {
-  const { axes, memory, options, problem: { grid }, structure } = basin;
+function discretise(run: Context, columns: readonly string[]): [StencilTerm[], number[]] {
+  const { axes, memory, options, problem: { grid }, structure } = run;
   const coefficients = coefficientsOf(structure);
   const fields = coefficientFields(structure, axes.length);
   const terms = structure.constraint.flatMap(({ terms }, row) => {
@@ -90,13 +90,13 @@ export interface Constrained {
   constrain(t: number, recouples: boolean): void;
 }
 
-export function constrained(basin: Basin, sides: Sides): Constrained {
-  const { array, axes, bind, memory, options, places, problem, structure } = basin;
+export function constrained(run: Context, sides: Sides): Constrained {
+  const { array, axes, bind, memory, options, places, problem, structure } = run;
   const values = (name: string): Vector => memory.values(name);
   const velocities = velocitiesOf(structure);
   const columns = velocities.flatMap(([name]) => axes.map((axis) => along(name, axis)));
   const columnWeights = velocities.flatMap(([, weight]) => axes.map(() => weight));
-  const [terms, rowWeights] = discretise(basin, columns);
+  const [terms, rowWeights] = discretise(run, columns);
   const rows = rowWeights.length;
   const projection = projector({
     grid: problem.grid,
@@ -113,7 +113,7 @@ export function constrained(basin: Basin, sides: Sides): Constrained {
 
   const depth = structure.weaklyNonlinear ? "still" : "h";
   const fields = coefficientFields(structure, axes.length);
-  const findCoefficients = inTurn(
+  const findCoefficients = sequence(
     sides.extend("h"),
     ...structure.weaklyNonlinear ? [bind(stillDepth, {}, [1, 1])] : [],
     ...coefficientsOf(structure).flatMap((coefficient, n) => {

@@ -6,12 +6,12 @@
  */
 import type { Fields, Numbers, Pass } from "../../../core/backend.ts";
 import { kernel } from "../../../kernels/kernel.ts";
-import type { Basin, Rename } from "./basin.ts";
+import type { Context, Rename } from "./context.ts";
 
 const ROOT_3 = Math.sqrt(3);
 
 /** The field that holds G at the top of a layer. None passes the bed or the surface. */
-function flowAbove({ layers }: Basin, n: number): string {
+function flowAbove({ layers }: Context, n: number): string {
   return n < 0 || n === layers.length - 1 ? "zero" : `G${n + 1}`;
 }
 
@@ -20,9 +20,9 @@ const flow = kernel((i: number, { hRate, ownRate, GBelow, GAbove }: Fields): voi
 });
 
 /** A layer's fields under the kernels' names, with those of its neighbours. */
-function around(basin: Basin, n: number, axis = 0): Rename {
-  const { layers } = basin;
-  const names = { GBelow: flowAbove(basin, n - 1), GAbove: flowAbove(basin, n) };
+function around(run: Context, n: number, axis = 0): Rename {
+  const { layers } = run;
+  const names = { GBelow: flowAbove(run, n - 1), GAbove: flowAbove(run, n) };
   for (const [offset, side] of ["Below", "", "Above"].entries()) {
     const { velocity, carried: [w, sigma] } = layers[n + offset - 1] ?? layers[n];
     for (const [alias, name] of Object.entries({ u: velocity[axis], w, sigma })) {
@@ -35,8 +35,8 @@ function around(basin: Basin, n: number, axis = 0): Rename {
   return { ...names, ownRate: layers[n].hRate };
 }
 
-function flows(basin: Basin): Pass[] {
-  return basin.layers.slice(1).map((_, n) => basin.bind(flow, around(basin, n)));
+function flows(run: Context): Pass[] {
+  return run.layers.slice(1).map((_, n) => run.bind(flow, around(run, n)));
 }
 
 const horizontalRate = kernel((i: number, fields: Fields): void => {
@@ -57,14 +57,14 @@ const verticalRates = kernel((i: number, fields: Fields): void => {
 }, () => [ROOT_3]);
 
 /** Adds the exchange to the rates, as the second order needs. */
-export function explicitExchange(basin: Basin): Pass[] {
-  const { axes, bind, layers } = basin;
+export function explicitExchange(run: Context): Pass[] {
+  const { axes, bind, layers } = run;
   if (layers.length === 1) return [];
   const rates = layers.flatMap((_, n) => [
-    ...axes.map((axis) => bind(horizontalRate, around(basin, n, axis))),
-    bind(verticalRates, around(basin, n)),
+    ...axes.map((axis) => bind(horizontalRate, around(run, n, axis))),
+    bind(verticalRates, around(run, n)),
   ]);
-  return [...flows(basin), ...rates];
+  return [...flows(run), ...rates];
 }
 
 /** With a = δt·G above, b = δt·G below: (h + a₋ + b₊)u = (hu)⁽¹⁾ + a₊·u_above + b₋·u_below */
@@ -108,11 +108,11 @@ const vertical = kernel((i: number, fields: Fields, { dt, hDry }: Numbers): void
  * Advances the velocities with an implicit exchange, which cannot add energy. A layer depends only
  * on those upstream of it, so a sweep up and a sweep down solve the column exactly.
  */
-export function implicitExchange(basin: Basin): Pass[] {
-  const { axes, bind, layers } = basin;
+export function implicitExchange(run: Context): Pass[] {
+  const { axes, bind, layers } = run;
   const solves = layers.map((_, n) => [
-    ...axes.map((axis) => bind(horizontal, around(basin, n, axis))),
-    bind(vertical, around(basin, n)),
+    ...axes.map((axis) => bind(horizontal, around(run, n, axis))),
+    bind(vertical, around(run, n)),
   ]);
-  return [...flows(basin), ...solves.flat(), ...solves.slice(0, -1).toReversed().flat()];
+  return [...flows(run), ...solves.flat(), ...solves.slice(0, -1).toReversed().flat()];
 }

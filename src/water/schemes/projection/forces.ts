@@ -1,10 +1,10 @@
 /** What some models add to the rates of the shallow-water step, in 1D. */
 import type { Fields, Numbers, Pass } from "../../../core/backend.ts";
 import { kernel } from "../../../kernels/kernel.ts";
-import { inTurn } from "../../../numerics/passes.ts";
-import type { Basin } from "./basin.ts";
-import { edgesOf } from "./reconstruct.ts";
-import type { Sides } from "./sides.ts";
+import { sequence } from "../../../numerics/passes.ts";
+import type { Sides } from "./boundaries.ts";
+import type { Context } from "./context.ts";
+import { edgeFieldsOf } from "./reconstruct.ts";
 
 const ROOT_5 = Math.sqrt(5);
 
@@ -47,14 +47,14 @@ const level = kernel((i: number, { shear, smooth }: Fields): void => {
   shear[i] *= Math.min(smooth[i - 1], smooth[i], smooth[i + 1]);
 });
 
-export function profileForces(basin: Basin, sides: Sides): Pass {
-  const { bind, layers: [{ velocity, carried }] } = basin;
-  return inTurn(
+export function profileForces(run: Context, sides: Sides): Pass {
+  const { bind, layers: [{ velocity, carried }] } = run;
+  return sequence(
     bind(level),
     sides.extend("shear", 0),
     bind(profile),
     ...[...velocity, ...carried].map((name) => {
-      const [west, east] = edgesOf(basin, name);
+      const [west, east] = edgeFieldsOf(run, name);
       return bind(viscosity, { west, east, rate: `${name}Rate` });
     }),
   );
@@ -81,9 +81,9 @@ const gradient = kernel((i: number, { h, M, uRate }: Fields, { dx }: Numbers): v
  * short waves the pressure all but cancels it, so the half step, which has the old pressure, must
  * have the old M too.
  */
-export function improvement(basin: Basin, sides: Sides): (isHalf: boolean) => void {
-  const { bind, memory, scalars, structure: { alpha = 1 } } = basin;
-  const findPotential = inTurn(
+export function improvement(run: Context, sides: Sides): (isHalf: boolean) => void {
+  const { bind, memory, scalars, structure: { alpha = 1 } } = run;
+  const findPotential = sequence(
     bind(tilt),
     sides.extend("work", 0),
     memory.bind(potential, { ...scalars, alpha }),

@@ -4,14 +4,14 @@ import { InputError, type Path } from "../../../core/errors.ts";
 import type { Grid } from "../../../core/grid.ts";
 import { least } from "../../../core/numbers.ts";
 import type { Reconstruction } from "../../../numerics/reconstructions.ts";
-import { requireStillDepth } from "../../still.ts";
-import type { Options } from "./basin.ts";
 import type { Structure } from "../../models/projected/structure.ts";
+import { requireStillDepth } from "../../still.ts";
+import type { Options } from "./context.ts";
 
-type Site = Water & Pick<Conditions, "grid" | "initial">;
+type Given = Water & Pick<Conditions, "grid" | "initial">;
 
-function refuseInPlane(path: Path, what: string, mend: string): never {
-  throw new InputError(path, `in 2D the scheme projection does not take ${what}. ${mend}`);
+function refuseInPlane(path: Path, what: string, hint: string): never {
+  throw new InputError(path, `in 2D the scheme projection does not take ${what}. ${hint}`);
 }
 
 export function refuseSlopes({ reach, name }: Reconstruction, grid: Grid): void {
@@ -20,22 +20,23 @@ export function refuseSlopes({ reach, name }: Reconstruction, grid: Grid): void 
   refuseInPlane(["scheme", "reconstruction"], what, "Take constant.");
 }
 
-export function refuseMisfits(
+export function refuseUnsupported(
   id: string,
   { weaklyNonlinear, alpha = 1 }: Structure,
   { order, form }: Options,
-  site: Site,
+  context: Given,
 ): void {
-  if (weaklyNonlinear) requireStillDepth(id, site);
-  if (form === "pressure" && least(site.initial.h) === 0) {
-    const fault = '"pressure" divides by the depth, and this case has dry land. Take "velocity".';
-    throw new InputError(["scheme", "form"], fault);
+  if (weaklyNonlinear) requireStillDepth(id, context);
+  if (form === "pressure" && least(context.initial.h) === 0) {
+    const problemText =
+      '"pressure" divides by the depth, and this case has dry land. Take "velocity".';
+    throw new InputError(["scheme", "form"], problemText);
   }
-  if (!site.grid.y) return;
+  if (!context.grid.y) return;
   if (order === 2) refuseInPlane(["scheme"], "the second order", "Give order: 1.");
   if (alpha > 1) refuseInPlane(["model", "alpha"], `an alpha of ${alpha}`, "Give 1.");
   if (form === "compact") refuseInPlane(["scheme", "form"], '"compact"', 'Take "velocity".');
-  for (const [side, { type }] of Object.entries(site.boundaries)) {
+  for (const [side, { type }] of Object.entries(context.boundaries)) {
     if (type !== "zone") continue;
     refuseInPlane(["boundaries", side], "zones", "Make this side open, or an inflow.");
   }

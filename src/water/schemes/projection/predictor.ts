@@ -9,11 +9,11 @@
 import type { Fields, Kernel, Numbers, Pass } from "../../../core/backend.ts";
 import { kernel } from "../../../kernels/kernel.ts";
 import type { NumericalFlux } from "../../../numerics/fluxes.ts";
-import { inTurn, snapshot } from "../../../numerics/passes.ts";
+import { sequence, snapshot } from "../../../numerics/passes.ts";
 import { acrossStep, againstWall, LEFT, MASS, overCrest, RIGHT } from "../shared/bed-step.ts";
-import type { Basin, Layer, Rename } from "./basin.ts";
+import type { Context, Layer, Rename } from "./context.ts";
 import { explicitExchange, implicitExchange } from "./exchange.ts";
-import { edgesOf } from "./reconstruct.ts";
+import { edgeFieldsOf } from "./reconstruct.ts";
 
 function faceFluxes({ face: F }: NumericalFlux, axis: number): Kernel {
   return kernel((i: number, fields: Fields, { g }: Numbers, row: number): void => {
@@ -73,8 +73,8 @@ const accumulate = kernel((i: number, { q, sum }: Fields, { kept, share }: Numbe
 });
 
 /** sum = Σ fields/count */
-export function average({ memory }: Basin, sum: string, fields: readonly string[]): Pass {
-  return inTurn(...fields.map((q, n) => {
+export function average({ memory }: Context, sum: string, fields: readonly string[]): Pass {
+  return sequence(...fields.map((q, n) => {
     const shares = { kept: n === 0 ? 0 : 1, share: 1 / fields.length };
     return memory.bind(accumulate, shares, { rename: { q, sum } });
   }));
@@ -95,10 +95,10 @@ const advanceCarried = kernel((i: number, fields: Fields, { hDry }: Numbers): vo
   q[i] = h[i] > hDry ? (hStart[i] * start[i] + span[i] * rate[i]) / h[i] : 0;
 });
 
-function ratesOf(basin: Basin, { velocity, carried, hRate }: Layer, axis: number): Pass[] {
-  const { bind, pieces } = basin;
+function ratesOf(run: Context, { velocity, carried, hRate }: Layer, axis: number): Pass[] {
+  const { bind, pieces } = run;
   const edges = (alias: string, name = alias): Rename => {
-    const [west, east] = edgesOf(basin, name);
+    const [west, east] = edgeFieldsOf(run, name);
     return { [`${alias}West`]: west, [`${alias}East`]: east };
   };
   const u = velocity[axis];
@@ -107,7 +107,7 @@ function ratesOf(basin: Basin, { velocity, carried, hRate }: Layer, axis: number
     bind(faceFluxes(pieces.flux, axis), rename, [1, 0]),
     bind(flowRates(axis), rename),
     ...[...velocity.filter((name) => name !== u), ...carried].map((name) => {
-      const [west, east] = edgesOf(basin, name);
+      const [west, east] = edgeFieldsOf(run, name);
       return bind(carriedRate(axis), { west, east, rate: `${name}Rate` });
     }),
   ];
@@ -119,22 +119,22 @@ export interface Predictor {
   advance: Pass;
 }
 
-export function predictor(basin: Basin): Predictor {
-  const { axes, bind, layers, options, structure } = basin;
+export function predictor(run: Context): Predictor {
+  const { axes, bind, layers, options, structure } = run;
   const renamed = (q: string): Rename => ({ q, start: `${q}Start`, rate: `${q}Rate` });
   const moving = layers.flatMap(({ velocity, carried }) => [...velocity, ...carried]);
   const resting = structure.resting ? structure.constraint.map(({ name }) => name) : [];
   const isImplicit = layers.length > 1 && options.order === 1;
   return {
-    findRates: inTurn(
-      ...layers.flatMap((layer) => axes.flatMap((axis) => ratesOf(basin, layer, axis))),
-      average(basin, "hRate", layers.map(({ hRate }) => hRate)),
+    findRates: sequence(
+      ...layers.flatMap((layer) => axes.flatMap((axis) => ratesOf(run, layer, axis))),
+      average(run, "hRate", layers.map(({ hRate }) => hRate)),
     ),
-    advance: inTurn(
-      ...isImplicit ? [] : explicitExchange(basin),
+    advance: sequence(
+      ...isImplicit ? [] : explicitExchange(run),
       bind(advanceDepth),
-      ...isImplicit ? implicitExchange(basin) : moving.map((q) => bind(advanceCarried, renamed(q))),
-      snapshot(basin.memory, resting).restore,
+      ...isImplicit ? implicitExchange(run) : moving.map((q) => bind(advanceCarried, renamed(q))),
+      snapshot(run.memory, resting).restore,
     ),
   };
 }

@@ -1,10 +1,10 @@
 /** The values of h, η and every velocity at the edges of the cells. */
 import type { Fields, Numbers } from "../../../core/backend.ts";
 import { kernel } from "../../../kernels/kernel.ts";
-import { inTurn } from "../../../numerics/passes.ts";
+import { sequence } from "../../../numerics/passes.ts";
 import { surface } from "../../kernels.ts";
 import { steepDepths, steepVelocities } from "../shared/steep-bed.ts";
-import type { Basin, Layer } from "./basin.ts";
+import type { Context, Layer } from "./context.ts";
 
 /**
  * The midpoint rule can drain a cell below empty. So where the depth halves from one cell to the
@@ -25,23 +25,23 @@ export function reconstructedOf(layers: readonly Layer[]): string[] {
 }
 
 /** The fields that hold a field's values at the two edges: itself, if it has no slopes. */
-export function edgesOf({ pieces }: Basin, name: string): [west: string, east: string] {
+export function edgeFieldsOf({ pieces }: Context, name: string): [west: string, east: string] {
   return pieces.reconstruction.reach === 0 ? [name, name] : [`${name}West`, `${name}East`];
 }
 
-export function reconstruction(basin: Basin): (isFirstStage: boolean) => void {
-  const { bind, memory: { layout: { ghosts } }, pieces, layers, problem } = basin;
+export function reconstruction(run: Context): (isFirstStage: boolean) => void {
+  const { bind, memory: { layout: { ghosts } }, pieces, layers, problem } = run;
   const findSurface = bind(surface, {}, [ghosts, ghosts]);
   if (problem.grid.y) return findSurface;
 
-  const judge = bind(smoothness, {}, [1, 1]);
+  const findSmoothCells = bind(smoothness, {}, [1, 1]);
   const sloping = pieces.reconstruction.reach === 0 ? [] : reconstructedOf(layers);
-  const findEdges = inTurn(...sloping.flatMap((q) => {
-    const [west, east] = edgesOf(basin, q);
+  const findEdges = sequence(...sloping.flatMap((q) => {
+    const [west, east] = edgeFieldsOf(run, q);
     const rename = { q, west, east };
     return [pieces.reconstruction.edges, flatten].map((cell) => bind(cell, rename, [1, 1]));
   }));
-  const correct = sloping.length === 0 ? inTurn() : inTurn(
+  const correct = sloping.length === 0 ? sequence() : sequence(
     bind(steepDepths, { u: layers[0].velocity[0] }, [1, 1]),
     ...layers.map(({ velocity: [u] }) => {
       return bind(steepVelocities, { u, uWest: `${u}West`, uEast: `${u}East` }, [1, 1]);
@@ -49,7 +49,7 @@ export function reconstruction(basin: Basin): (isFirstStage: boolean) => void {
   );
   return (isFirstStage) => {
     findSurface();
-    if (isFirstStage) judge();
+    if (isFirstStage) findSmoothCells();
     findEdges();
     correct();
   };

@@ -9,23 +9,27 @@ import type { Grid } from "../../../core/grid.ts";
 import type { WaterModel } from "../../../core/model.ts";
 import type { Needs, Scheme, Workspace } from "../../../core/scheme.ts";
 import { rounded } from "../../../core/text.ts";
-import { itself, kernel } from "../../../kernels/kernel.ts";
+import { identity, kernel } from "../../../kernels/kernel.ts";
 import { centralUpwind } from "../../../numerics/fluxes.ts";
-import { CFL, cycle, type Host } from "../../../numerics/projection/cycle.ts";
+import {
+  CFL,
+  type ProjectionParts,
+  projectionSolver,
+} from "../../../numerics/projection/solver.ts";
 import { constant, vanLeer } from "../../../numerics/reconstructions.ts";
 import { zones } from "../../boundaries/zones.ts";
-import { type Basin, basinOf, layersOf, type Options, type Pieces } from "./basin.ts";
-import { bedOf } from "./bed.ts";
-import { coefficientFields, constrained } from "./constrain.ts";
-import { improvement, profileForces } from "./forces.ts";
-import { refuseMisfits, refuseSlopes } from "./limits.ts";
 import { responsesOf } from "../../models/projected/linear.ts";
 import { structureOf } from "../../models/projected/models.ts";
-import { basinObserver } from "./observe.ts";
+import type { Structure } from "../../models/projected/structure.ts";
+import { movingBed } from "./bed.ts";
+import { sides } from "./boundaries.ts";
+import { coefficientFields, constrained } from "./constrain.ts";
+import { type Context, contextOf, layersOf, type Options, type Pieces } from "./context.ts";
+import { basinObserver } from "./diagnostics.ts";
+import { improvement, profileForces } from "./forces.ts";
+import { refuseSlopes, refuseUnsupported } from "./limits.ts";
 import { predictor } from "./predictor.ts";
 import { reconstructedOf, reconstruction } from "./reconstruct.ts";
-import { sides } from "./sides.ts";
-import type { Structure } from "../../models/projected/structure.ts";
 import { tuner } from "./tuning.ts";
 
 const crossingRate = kernel((i: number, fields: Fields, { g, dx, dy }: Numbers): number => {
@@ -58,19 +62,19 @@ function needsOf(structure: Structure, dimensions: number, { reconstruction }: P
   };
 }
 
-function hostOf(basin: Basin): Host {
-  const { axes, layers, memory, places, problem, scalars, structure } = basin;
-  const ghosts = sides(basin);
-  const bed = bedOf(basin, ghosts);
-  const reconstructEdges = reconstruction(basin);
-  const { findRates, advance } = predictor(basin);
-  const addProfile = structure.sheared ? profileForces(basin, ghosts) : undefined;
-  const improve = (structure.alpha ?? 1) > 1 ? improvement(basin, ghosts) : undefined;
-  const tune = structure.tuning && tuner(basin);
-  const constraint = structure.constraint.length > 0 ? constrained(basin, ghosts) : undefined;
+function partsOf(run: Context): ProjectionParts {
+  const { axes, layers, memory, places, problem, scalars, structure } = run;
+  const ghosts = sides(run);
+  const bed = movingBed(run, ghosts);
+  const reconstructEdges = reconstruction(run);
+  const { findRates, advance } = predictor(run);
+  const addProfile = structure.sheared ? profileForces(run, ghosts) : undefined;
+  const improve = (structure.alpha ?? 1) > 1 ? improvement(run, ghosts) : undefined;
+  const tune = structure.tuning && tuner(run);
+  const constraint = structure.constraint.length > 0 ? constrained(run, ghosts) : undefined;
   const projector = constraint?.projector;
-  const { trackRunup, observe } = basinObserver(basin);
-  const leastDepth = memory.reduce("min", itself, {}, { rename: { q: "h" } });
+  const { trackRunup, observe } = basinObserver(run);
+  const leastDepth = memory.reduce("min", identity, {}, { rename: { q: "h" } });
   const [h, smooth, thinning] = ["h", "smooth", "thinning"].map((name) => memory.values(name));
   // The fastest water may be that which is about to flow in.
   const rates = layers.map(({ velocity: [u, v = "zero"] }) => {
@@ -89,7 +93,7 @@ function hostOf(basin: Basin): Host {
     advanced: advancedOf(structure, axes.length),
     projector,
     rate: () => rates.reduce((fastest, rate) => Math.max(fastest, rate()), 0),
-    relax: zones(basin, scalars.g, responsesOf(structure, scalars.g)),
+    relax: zones(run, scalars.g, responsesOf(structure, scalars.g)),
     finish,
     observe,
 
@@ -137,7 +141,7 @@ function hostOf(basin: Basin): Host {
       projector!.push(dt, share, structure.resting ? undefined : share);
     },
 
-    fault() {
+    failure() {
       const lowest = leastDepth();
       if (lowest >= -scalars.hDry) return undefined;
       return [`the field h is negative (${rounded(lowest)} m)`, places.indexOf(h.indexOf(lowest))];
@@ -153,7 +157,7 @@ export function projection(model: WaterModel, options: Options, grid: Grid): Sch
     unknowns: ["h", ...structure.layers],
     cfl: CFL,
     defaults(water) {
-      refuseMisfits(model.id, structure, options, water);
+      refuseUnsupported(model.id, structure, options, water);
       const integrator = { id: options.order === 2 ? "midpoint" : "euler" };
       return { integrator, reconstruction: this.pieces.reconstruction.name };
     },
@@ -162,8 +166,8 @@ export function projection(model: WaterModel, options: Options, grid: Grid): Sch
       return needsOf(structure, dimensions, pieces);
     },
     assemble(workspace: Workspace<Pieces, Conditions & Water>) {
-      const basin = basinOf(workspace, structure, options, model.parameters.g);
-      return cycle(workspace, hostOf(basin), options);
+      const run = contextOf(workspace, structure, options, model.parameters.g);
+      return projectionSolver(workspace, partsOf(run), options);
     },
   };
 }

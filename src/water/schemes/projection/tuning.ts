@@ -11,8 +11,8 @@
 import type { Fields, Numbers, Pass } from "../../../core/backend.ts";
 import { kernel } from "../../../kernels/kernel.ts";
 import type { Vector } from "../../../numerics/vectors.ts";
-import type { Basin } from "./basin.ts";
 import { airyScale } from "../../models/projected/constraints.ts";
+import type { Context } from "./context.ts";
 
 const densities = kernel((i: number, fields: Fields, { g, dx, hDry }: Numbers): void => {
   const { h, b, u, work: bending, kinetic: energy } = fields;
@@ -39,14 +39,14 @@ function blur(values: Vector, kept: number, isRing: boolean): void {
 }
 
 /** Writes the field `tuning` from a state whose ghost cells are filled. */
-export function tuner({ bind, memory, problem: { depth, grid }, structure }: Basin): Pass {
+export function tuner({ bind, memory, problem: { depth, grid }, structure }: Context): Pass {
   const { wavenumber, window } = structure.tuning!;
   const names = ["work", "kinetic", "b", "tuning"];
   const [bending, energy, b, tuning] = names.map((name) => memory.values(name));
   const findDensities = bind(densities);
   const kept = Math.exp(-grid.dx / (window * depth));
   // Far less than any wave has, and far more than round-off.
-  const calm = 1e-20 * depth * depth / (1 - kept) ** 2;
+  const leastEnergy = 1e-20 * depth * depth / (1 - kept) ** 2;
   return () => {
     if (wavenumber === undefined) {
       findDensities();
@@ -54,7 +54,7 @@ export function tuner({ bind, memory, problem: { depth, grid }, structure }: Bas
       blur(energy, kept, grid.periodic);
     }
     for (let j = 0; j < tuning.length; j++) {
-      const k = wavenumber ?? Math.sqrt(Math.max(bending[j], 0) / (energy[j] + calm));
+      const k = wavenumber ?? Math.sqrt(Math.max(bending[j], 0) / (energy[j] + leastEnergy));
       tuning[j] = airyScale(k * Math.max(-b[j], 0));
     }
   };

@@ -37,7 +37,7 @@ export function overCrest(h: number, eta: number, hOther: number, etaOther: numb
  * fall. So no more water leaves a cell than it has.
  */
 export const acrossStep = kernel<(...values: number[]) => number>(
-  (part, usual, g, hL, hR, etaL, etaR, uL, uR): number => {
+  (part, hydrostatic, g, hL, hR, etaL, etaR, uL, uR): number => {
     const HL = overCrest(hL, etaL, hR, etaR);
     const HR = overCrest(hR, etaR, hL, etaL);
     const isLevel = hL + hR <= (1 + LEAST_STEP / 2) * (HL + HR);
@@ -54,7 +54,7 @@ export const acrossStep = kernel<(...values: number[]) => number>(
     const share = froude < SUPERCRITICAL
       ? Math.min((SUPERCRITICAL - froude) / (SUPERCRITICAL - 1), 1)
       : 0;
-    return isLevel ? usual : blend(usual, part === MASS ? F : M, share);
+    return isLevel ? hydrostatic : blend(hydrostatic, part === MASS ? F : M, share);
   },
   () => [overCrest, blend, MASS, LEFT, LEAST_STEP, SUPERCRITICAL],
 );

@@ -6,22 +6,22 @@ import { type Fields, type Numbers, type Pass, regionOf } from "../../../core/ba
 import type { Conditions, Water } from "../../../core/conditions.ts";
 import type { Needs, Scheme, Solver, Workspace } from "../../../core/scheme.ts";
 import { kernel } from "../../../kernels/kernel.ts";
-import { type Bound, bound } from "../../../numerics/bound.ts";
+import { cflControl } from "../../../numerics/cfl.ts";
 import type { NumericalFlux } from "../../../numerics/fluxes.ts";
 import type { Integrator } from "../../../numerics/integrators.ts";
-import { ROWS, SPARE_ROWS } from "../../../numerics/linear/rows.ts";
-import { pace } from "../../../numerics/pace.ts";
-import { inTurn, snapshot } from "../../../numerics/passes.ts";
+import { type KernelContext, kernelContext } from "../../../numerics/kernel-context.ts";
+import { ROWS, SPARE_ROWS } from "../../../numerics/linear/tridiagonal-general.ts";
+import { sequence, snapshot } from "../../../numerics/passes.ts";
 import type { Reconstruction } from "../../../numerics/reconstructions.ts";
-import { crossingRate } from "../../kernels.ts";
-import { observer } from "../../observe.ts";
 import { zones } from "../../boundaries/zones.ts";
-import { STEEPEST_BED } from "../finite-volume/flume.ts";
+import { observer } from "../../diagnostics.ts";
+import { crossingRate } from "../../kernels.ts";
 import type { Parameters } from "../../models/serre/parameters.ts";
-import { energyOn, layRadius } from "./geometry.ts";
-import { ghostsOf, mirroredWater, waterGhosts } from "./ghosts.ts";
-import { momentum } from "./waves.ts";
-import { batchedPace, requireWater } from "./wet.ts";
+import { STEEPEST_BED } from "../finite-volume/context.ts";
+import { ghostsOf, mirroredWater, waterGhosts } from "./boundaries.ts";
+import { energyOn, writeRadius } from "./geometry.ts";
+import { momentumResponse } from "./waves.ts";
+import { batchedCflControl, requireWater } from "./wet.ts";
 
 export type Pieces = {
   readonly reconstruction: Reconstruction;
@@ -29,7 +29,7 @@ export type Pieces = {
   readonly integrator: Integrator;
 };
 
-export type Run = Bound<Pieces>;
+export type Context = KernelContext<Pieces>;
 
 /** Each finds the ghosts of h, G and u filled. */
 export interface Parts {
@@ -42,7 +42,7 @@ export interface Parts {
   momentum: Pass;
 }
 
-export interface Method {
+export interface ConservativeMethod {
   readonly pieces: Pieces;
   readonly cfl: Scheme["cfl"];
   readonly resolution?: number;
@@ -51,30 +51,34 @@ export interface Method {
   /** The field with the depth at the centres, if `h` holds means that differ from it. */
   readonly pointDepth?: string;
   readonly needs: Needs;
-  assemble(run: Run): Parts;
+  assemble(run: Context): Parts;
 }
 
 const advance = kernel((i: number, { q, start, rate }: Fields, { dt, weight }: Numbers): void => {
   q[i] = start[i] + weight * (q[i] - start[i] + dt * rate[i]);
 });
 
-function solver(run: Run, parameters: Parameters, method: Method): Solver {
+function solver(run: Context, parameters: Parameters, method: ConservativeMethod): Solver {
   const { bind, memory, pieces: { integrator: { stages } }, problem, scalars } = run;
   const { grid, initial } = problem;
   const cells = regionOf(memory.layout);
   memory.write("b", problem.bed, cells);
   ghostsOf(run, "b")();
-  layRadius(run);
+  writeRadius(run);
 
   const unknowns = grid.y ? ["h", "G", "Gy"] : ["h", "G"];
   const rememberStart = snapshot(memory, unknowns).take;
-  const advanceAll = inTurn(...unknowns.map((q) => {
+  const advanceAll = sequence(...unknowns.map((q) => {
     return bind(advance, { rename: { q, start: `${q}Start`, rate: `${q}Rate` } });
   }));
   const fill = waterGhosts(run);
   const parts = method.assemble(run);
-  const relax = zones(run, parameters.g, { G: momentum(parameters) });
-  const steps = (memory.onHost ? pace : batchedPace)(run, crossingRate(grid), method.cfl.usual);
+  const relax = zones(run, parameters.g, { G: momentumResponse(parameters) });
+  const steps = (memory.onHost ? cflControl : batchedCflControl)(
+    run,
+    crossingRate(grid),
+    method.cfl.usual,
+  );
   const checkDepth = memory.onHost ? requireWater(run, "G") : undefined;
   const lastStage = stages.length - 1;
 
@@ -123,7 +127,7 @@ function solver(run: Run, parameters: Parameters, method: Method): Solver {
   };
 }
 
-export function conservative(parameters: Parameters, method: Method): Scheme<Pieces> {
+export function conservative(parameters: Parameters, method: ConservativeMethod): Scheme<Pieces> {
   const { pieces, cfl, resolution, needs: { ghosts = 0, state = [], scratch = [] } } = method;
   const { g, dispersive } = parameters;
   return {
@@ -143,7 +147,11 @@ export function conservative(parameters: Parameters, method: Method): Scheme<Pie
       ],
     }),
     assemble(workspace: Workspace<Pieces, Conditions & Water>) {
-      const run = bound(workspace, { g, dispersion: dispersive ? 1 : 0, ...method.constants });
+      const run = kernelContext(workspace, {
+        g,
+        dispersion: dispersive ? 1 : 0,
+        ...method.constants,
+      });
       return solver(run, parameters, method);
     },
   };

@@ -3,10 +3,10 @@ import type { Fields, Kernel, Numbers, Pass } from "../../../core/backend.ts";
 import type { Conditions } from "../../../core/conditions.ts";
 import { InputError } from "../../../core/errors.ts";
 import { kernel } from "../../../kernels/kernel.ts";
-import type { Bound } from "../../../numerics/bound.ts";
-import { inTurn } from "../../../numerics/passes.ts";
+import type { KernelContext } from "../../../numerics/kernel-context.ts";
+import { sequence } from "../../../numerics/passes.ts";
 import { edgesAcross, type Reconstruction } from "../../../numerics/reconstructions.ts";
-import { type Axis, X, Y } from "./ghosts.ts";
+import { type Axis, X, Y } from "./boundaries.ts";
 
 const SIDES = [["West", "East"], ["South", "North"]];
 
@@ -18,7 +18,7 @@ export function edgeNames(names: readonly string[], axes: readonly Axis[] = [X])
 /**
  * Gives a kernel that is written for x the edges along any axis: `{ u: "v" }` makes uEast vNorth.
  */
-export function turned(
+export function edgesAlong(
   axis: Axis,
   names: Readonly<Record<string, string>>,
 ): Record<string, string> {
@@ -40,17 +40,21 @@ function smoothness(isAcross: boolean): Kernel {
 
 /** It covers `beyond` ghost cells too, and needs the field `smooth`. */
 export function edgesOf(
-  { bind, pieces: { reconstruction } }: Bound<{ reconstruction: Reconstruction }, Conditions>,
+  { bind, pieces: { reconstruction } }: KernelContext<
+    { reconstruction: Reconstruction },
+    Conditions
+  >,
   names: readonly string[],
   { axis = X, beyond = 1 }: { axis?: Axis; beyond?: number } = {},
 ): Pass {
   const edges = axis === X ? reconstruction.edges : edgesAcross(reconstruction);
   if (!edges) {
-    const fault = "a reconstruction of your own works along x alone. In 2D, take one of ours.";
-    throw new InputError("the pipe", fault);
+    const problemText =
+      "a reconstruction of your own works along x alone. In 2D, take one of ours.";
+    throw new InputError("the pipe", problemText);
   }
   const margin = [beyond, beyond] as const;
-  return inTurn(
+  return sequence(
     bind(smoothness(axis === Y), { margin }),
     ...names.map((q) => {
       const [west, east] = edgeNames([q], [axis]);

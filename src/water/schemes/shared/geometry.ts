@@ -4,7 +4,7 @@ import type { Grid } from "../../../core/grid.ts";
 import type { Workspace } from "../../../core/scheme.ts";
 import { kernel } from "../../../kernels/kernel.ts";
 import { slope4 } from "../../../numerics/stencils.ts";
-import { type Axis, X, Y } from "./ghosts.ts";
+import { type Axis, X, Y } from "./boundaries.ts";
 
 export function axesIn({ y }: Grid): Axis[] {
   return y ? [X, Y] : [X];
@@ -13,7 +13,7 @@ export function axesIn({ y }: Grid): Axis[] {
 /**
  * Writes `inverseRadius`, ghosts included. It stays 0 in a plane flow, so one kernel serves both.
  */
-export function layRadius({ memory, problem: { grid } }: Workspace<unknown>): void {
+export function writeRadius({ memory, problem: { grid } }: Workspace<unknown>): void {
   if (!grid.radial) return;
   const { ghosts } = memory.layout;
   const inverse = memory.padded("inverseRadius");

@@ -16,7 +16,7 @@
  */
 import type { Fields, Numbers } from "../../../core/backend.ts";
 import { kernel } from "../../../kernels/kernel.ts";
-import { limited, mildest } from "../../../numerics/reconstructions.ts";
+import { minmod3, minmodSlope } from "../../../numerics/reconstructions.ts";
 
 /** As shares of the depth, the greatest first and second differences of a gentle bed. */
 const [SLOPE, BEND] = [0.1, 0.02];
@@ -46,8 +46,8 @@ function margin(h: Float64Array, i: number, n: number): number {
 }
 
 const minmodRise = kernel((q: Float64Array, i: number, n: number): number => {
-  return limited(q[i] - q[i - n], q[i + n] - q[i], 1) / 2;
-}, () => [limited]);
+  return minmodSlope(q[i] - q[i - n], q[i + n] - q[i], 1) / 2;
+}, () => [minmodSlope]);
 
 /** Water that thins down a slope keeps half its depth at the edge, so that it drains as it speeds up. */
 const draining = kernel((rH: number, { h, b }: Fields, i: number, n: number): number => {
@@ -81,13 +81,22 @@ export const depthRise = kernel(
  * left it, the rest would speed up as it drained.
  */
 export const edgeVelocity = kernel(
-  (g: number, usual: number, hEdge: number, { h, u }: Fields, i: number, n: number): number => {
+  (
+    g: number,
+    reconstructed: number,
+    hEdge: number,
+    { h, u }: Fields,
+    i: number,
+    n: number,
+  ): number => {
     const q = h[i] * u[i];
-    const qEdge = q + limited(q - h[i - n] * u[i - n], h[i + n] * u[i + n] - q, 2) / 2;
-    const rise = mildest(2 * (u[i] - u[i - n]), qEdge / hEdge - u[i], u[i + n] - u[i]);
-    return u[i] * u[i] < g * Math.min(h[i - n], h[i], h[i + n], hEdge) ? u[i] + rise : usual;
+    const qEdge = q + minmodSlope(q - h[i - n] * u[i - n], h[i + n] * u[i + n] - q, 2) / 2;
+    const rise = minmod3(2 * (u[i] - u[i - n]), qEdge / hEdge - u[i], u[i + n] - u[i]);
+    return u[i] * u[i] < g * Math.min(h[i - n], h[i], h[i + n], hEdge)
+      ? u[i] + rise
+      : reconstructed;
   },
-  () => [limited, mildest],
+  () => [minmodSlope, minmod3],
 );
 
 /** Corrects the edges of h and η, for a 1D scheme that stores them. */

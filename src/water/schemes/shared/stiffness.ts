@@ -5,7 +5,7 @@ import { greatest } from "../../../core/numbers.ts";
 const STIFFNESS = 30;
 
 /** The λ of every hyperbolic scheme, in m²/s², unless a case gives one. */
-export function usualLambda(g: number, water: Water & Pick<Conditions, "initial">): number {
+export function defaultLambda(g: number, water: Water & Pick<Conditions, "initial">): number {
   const depth = Math.max(water.depth, greatest(water.initial.h));
   return Number((STIFFNESS * g * depth).toPrecision(4));
 }

@@ -1,24 +1,24 @@
 import type { Pass } from "../../../core/backend.ts";
-import type { Bound } from "../../../numerics/bound.ts";
+import type { KernelContext } from "../../../numerics/kernel-context.ts";
 import {
   elimination,
   rowProduct,
   type RowSolver,
   solveRows,
-} from "../../../numerics/linear/rows.ts";
-import { inTurn } from "../../../numerics/passes.ts";
-import { velocityEnds } from "./ghosts.ts";
+} from "../../../numerics/linear/tridiagonal-general.ts";
+import { sequence } from "../../../numerics/passes.ts";
+import { velocityEnds } from "./boundaries.ts";
 
 const RELATION = { x: "u", r: "G" };
 
 /** Both ways of a tridiagonal relation G = Au, given the pass that writes the rows of A. */
 export function relation(
-  run: Bound,
+  run: KernelContext,
   rows: Pass,
   solver: RowSolver = elimination,
 ): { velocity: Pass; momentum: Pass } {
   return {
-    velocity: inTurn(rows, solveRows(run.memory, RELATION, velocityEnds(run), solver)),
-    momentum: inTurn(rows, run.bind(rowProduct, { rename: RELATION })),
+    velocity: sequence(rows, solveRows(run.memory, RELATION, velocityEnds(run), solver)),
+    momentum: sequence(rows, run.bind(rowProduct, { rename: RELATION })),
   };
 }

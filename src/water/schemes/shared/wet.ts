@@ -1,9 +1,9 @@
 /** The watch on the depth, for the schemes that need water everywhere. */
 import type { Fields, Kernel, Numbers } from "../../../core/backend.ts";
 import { rounded } from "../../../core/text.ts";
-import { itself, kernel } from "../../../kernels/kernel.ts";
-import type { Bound } from "../../../numerics/bound.ts";
-import { type Pace, timer } from "../../../numerics/pace.ts";
+import { identity, kernel } from "../../../kernels/kernel.ts";
+import { stageTimer, type StepControl } from "../../../numerics/cfl.ts";
+import type { KernelContext } from "../../../numerics/kernel-context.ts";
 
 /** Water is taken to have dried below this share of the reference depth. */
 const THINNEST = 1e-6;
@@ -11,7 +11,7 @@ const THINNEST = 1e-6;
 const MARGIN = 0.9;
 const DEPTH = { rename: { q: "h" } };
 
-function dried({ fail, problem }: Bound, t: number, depth: number, cell?: number): never {
+function dried({ fail, problem }: KernelContext, t: number, depth: number, cell?: number): never {
   const { scheme, time: { step } } = problem.case;
   return fail(
     t,
@@ -23,16 +23,16 @@ function dried({ fail, problem }: Bound, t: number, depth: number, cell?: number
 }
 
 /** Marks a cell that is too shallow, or in which h or q is not finite. */
-const unsound = kernel((i: number, { h, q, work }: Fields, { thinnest }: Numbers): number => {
+const isInvalid = kernel((i: number, { h, q, work }: Fields, { thinnest }: Numbers): number => {
   work[i] = h[i] + 0 * (h[i] + q[i]) > thinnest ? 0 : 1;
   return work[i];
 });
 
 /** Readies a check that stops the run where the water has gone, or `other` is not finite. */
-export function requireWater(run: Bound, other: string): (t: number) => void {
+export function requireWater(run: KernelContext, other: string): (t: number) => void {
   const { memory, problem } = run;
   const thinnest = THINNEST * problem.depth;
-  const count = memory.reduce("sum", unsound, { thinnest }, { rename: { q: other } });
+  const count = memory.reduce("sum", isInvalid, { thinnest }, { rename: { q: other } });
   return (t) => {
     if (count() === 0) return;
     const { ghosts, cells: [columns] } = memory.layout;
@@ -48,10 +48,14 @@ export function requireWater(run: Bound, other: string): (t: number) => void {
  * The pace for fields on a device, which are read back, and their depth checked, once in a batch of
  * steps.
  */
-export function batchedPace(run: Bound, rate: Kernel, usual: number): Pace {
+export function batchedCflControl(
+  run: KernelContext,
+  rate: Kernel,
+  defaultCfl: number,
+): StepControl {
   const { gather, memory, numbers, problem } = run;
-  const { cfl = usual, every } = problem.case.time;
-  const readings = [gather("max", rate), gather("min", itself, DEPTH), gather("sum", rate)];
+  const { cfl = defaultCfl, every } = problem.case.time;
+  const readings = [gather("max", rate), gather("min", identity, DEPTH), gather("sum", rate)];
   const read = async (): Promise<void> => {
     const [fastest, least, sum] = await Promise.all(readings.map((reading) => reading()));
     if (least <= THINNEST * problem.depth) dried(run, numbers.plannedAt, least);
@@ -68,6 +72,6 @@ export function batchedPace(run: Bound, rate: Kernel, usual: number): Pace {
       numbers.stepsLeft = isFirst ? 0 : numbers.stepsLeft - 1;
       if (!isFirst && numbers.stepsLeft === 0) run.wait(read());
     },
-    begin: timer(run),
+    begin: stageTimer(run),
   };
 }

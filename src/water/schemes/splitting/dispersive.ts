@@ -14,7 +14,7 @@ import { wrapped } from "../../../core/numbers.ts";
 import { kernel } from "../../../kernels/kernel.ts";
 import { central, type Stencil } from "../../../numerics/differences.ts";
 import { SymmetricBand } from "../../../numerics/linear/symmetric-band.ts";
-import { extension, inTurn } from "../../../numerics/passes.ts";
+import { extension, sequence } from "../../../numerics/passes.ts";
 import { FORMS, type Parameters } from "../../models/extended-boussinesq/forms.ts";
 
 const [D1, D2, D4] = [central(1, 2), central(2, 2), central(4, 3)];
@@ -125,13 +125,13 @@ export function dispersive(
     difference(D1, "square", "squareX"),
   ];
   return {
-    freeze: inTurn(
+    freeze: sequence(
       difference(D1, "h", "zetaX"),
       ...extended ? ofSurface() : [],
       memory.bind(frozenPart, scalars),
     ),
-    findLoad: inTurn(...extended ? ofVelocity() : [], memory.bind(load, scalars)),
-    solve: inTurn(
+    findLoad: sequence(...extended ? ofVelocity() : [], memory.bind(load, scalars)),
+    solve: sequence(
       inverse(extended ? alpha / 45 * d ** 4 : 0, "uRate"),
       memory.bind(rate, scalars),
     ),

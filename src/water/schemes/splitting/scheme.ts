@@ -9,20 +9,20 @@ import type { Conditions, Water } from "../../../core/conditions.ts";
 import type { WaterModel } from "../../../core/model.ts";
 import type { Scheme, Solver, Workspace } from "../../../core/scheme.ts";
 import { rounded } from "../../../core/text.ts";
-import { itself, kernel } from "../../../kernels/kernel.ts";
-import { bound } from "../../../numerics/bound.ts";
-import { pace } from "../../../numerics/pace.ts";
-import { extension, inTurn } from "../../../numerics/passes.ts";
+import { identity, kernel } from "../../../kernels/kernel.ts";
+import { cflControl } from "../../../numerics/cfl.ts";
+import { kernelContext } from "../../../numerics/kernel-context.ts";
+import { extension, sequence } from "../../../numerics/passes.ts";
 import { constant, type Reconstruction, weno5 } from "../../../numerics/reconstructions.ts";
 import { RK4, scratchOf, stepperOf } from "../../../numerics/shu-osher.ts";
-import { crossingRate } from "../../kernels.ts";
-import { observer } from "../../observe.ts";
-import { requireStillDepth } from "../../still.ts";
 import { phaseSpeed, zones } from "../../boundaries/zones.ts";
-import { dispersive, FIELDS } from "./dispersive.ts";
+import { observer } from "../../diagnostics.ts";
+import { crossingRate } from "../../kernels.ts";
 import type { Parameters } from "../../models/extended-boussinesq/forms.ts";
-import { hyperbolicRates } from "./hyperbolic.ts";
+import { requireStillDepth } from "../../still.ts";
+import { dispersive, FIELDS } from "./dispersive.ts";
 import { limited5 } from "./limited5.ts";
+import { shallowWaterRates } from "./shallow-water-step.ts";
 
 type Pieces = { readonly reconstruction: Reconstruction };
 
@@ -43,28 +43,28 @@ const energy = kernel((i: number, { h, u }: Fields, { g, d, dx }: Numbers): numb
   return (h[i] * (u[i] * u[i] + stretch * stretch / 3) + g * (h[i] - d) * (h[i] - d)) / 2;
 });
 
-function solver(flume: Workspace<Pieces, Conditions & Water>, parameters: Parameters): Solver {
-  const { memory, numbers, pieces, problem } = flume;
+function solver(workspace: Workspace<Pieces, Conditions & Water>, parameters: Parameters): Solver {
+  const { memory, numbers, pieces, problem } = workspace;
   const { grid, depth: d } = problem;
   const { g, alpha } = parameters;
-  const run = bound(flume, { g, alpha, d });
+  const run = kernelContext(workspace, { g, alpha, d });
   const { scalars } = run;
-  const mirror = inTurn(
+  const mirror = sequence(
     extension(memory, grid, "h", () => "even"),
     extension(memory, grid, "u", () => "odd"),
   );
-  const findEdges = inTurn(...UNKNOWNS.map((q) => {
+  const findEdges = sequence(...UNKNOWNS.map((q) => {
     const rename = { q, west: `${q}West`, east: `${q}East` };
     return run.bind(pieces.reconstruction.edges, { rename, margin: [1, 1] });
   }));
-  const findRates = hyperbolicRates(memory, scalars);
+  const findRates = shallowWaterRates(memory, scalars);
   const { freeze, findLoad, solve } = dispersive(memory, grid, parameters, scalars);
   const advanceBoth = stepperOf(memory, RK4, UNKNOWNS);
   const advanceVelocity = stepperOf(memory, RK4, ["u"]);
-  const { observe } = observer(flume, { energy }, scalars);
-  const steps = pace(run, crossingRate(grid), CFL.usual);
-  const leastDepth = memory.reduce("min", itself, {}, { rename: { q: "h" } });
-  const relax = zones(flume, g, {
+  const { observe } = observer(workspace, { energy }, scalars);
+  const steps = cflControl(run, crossingRate(grid), CFL.usual);
+  const leastDepth = memory.reduce("min", identity, {}, { rename: { q: "h" } });
+  const relax = zones(workspace, g, {
     u: (wave, d, way) => ({
       ...wave,
       amplitude: way * phaseSpeed(wave, g, d) / d * wave.amplitude,
@@ -107,7 +107,7 @@ function solver(flume: Workspace<Pieces, Conditions & Water>, parameters: Parame
     update({ index, start, t, dt }) {
       const lowest = leastDepth();
       if (lowest <= 0) {
-        flume.fail(
+        workspace.fail(
           t,
           `the field h is not positive (${rounded(lowest)} m)`,
           memory.values("h").indexOf(lowest),

@@ -10,18 +10,18 @@ import type { Fields, Kernel, Numbers, Pass } from "../../../core/backend.ts";
 import type { Conditions } from "../../../core/conditions.ts";
 import type { Grid } from "../../../core/grid.ts";
 import { kernel } from "../../../kernels/kernel.ts";
-import type { Bound } from "../../../numerics/bound.ts";
 import type { ContactFlux, NumericalFlux } from "../../../numerics/fluxes.ts";
-import { inTurn } from "../../../numerics/passes.ts";
+import type { KernelContext } from "../../../numerics/kernel-context.ts";
+import { sequence } from "../../../numerics/passes.ts";
 import type { Reconstruction } from "../../../numerics/reconstructions.ts";
-import { turned } from "../shared/edges.ts";
+import { type Axis, Y } from "../shared/boundaries.ts";
+import { edgesAlong } from "../shared/edges.ts";
 import { axesIn } from "../shared/geometry.ts";
-import { type Axis, Y } from "../shared/ghosts.ts";
 import type { Medium } from "./medium.ts";
 
 export type Pieces = { readonly reconstruction: Reconstruction; readonly flux: NumericalFlux };
 
-export interface Run<Given = Conditions> extends Bound<Pieces, Given> {
+export interface Context<Given = Conditions> extends KernelContext<Pieces, Given> {
   readonly medium: Medium;
 }
 
@@ -89,12 +89,12 @@ const balanceAcross = kernel((i: number, fields: Fields, { dy }: Numbers, row: n
   fields.rate[i] += (fields.flux[i - row] - fields.flux[i]) * (1 / dy);
 });
 
-function ratesAlong({ bind, medium, pieces, problem }: Run, axis: Axis): Pass[] {
+function ratesAlong({ bind, medium, pieces, problem }: Context, axis: Axis): Pass[] {
   const F = pieces.flux.contact ?? pieces.flux.face;
   const normal = axis === Y ? "hv" : "hu";
   const others = unknownsOn(problem.grid).filter((q) => q !== normal);
   return [normal, ...others].flatMap((q) => {
-    const rename = { ...turned(axis, { q, h: "h", hEta: "hEta" }), rate: `${q}Rate` };
+    const rename = { ...edgesAlong(axis, { q, h: "h", hEta: "hEta" }), rate: `${q}Rate` };
     const flux = q === normal ? waves(F, medium, axis === Y) : carried(F, axis === Y);
     return [
       bind(flux, { rename, margin: [1, 0] }),
@@ -104,6 +104,6 @@ function ratesAlong({ bind, medium, pieces, problem }: Run, axis: Axis): Pass[] 
 }
 
 /** Writes the rate of each unknown, from its edges. */
-export function rates(run: Run): Pass {
-  return inTurn(...axesIn(run.problem.grid).flatMap((axis) => ratesAlong(run, axis)));
+export function rates(run: Context): Pass {
+  return sequence(...axesIn(run.problem.grid).flatMap((axis) => ratesAlong(run, axis)));
 }

@@ -7,20 +7,20 @@
 import type { Numbers } from "../../../core/backend.ts";
 
 /** Kernels call it, so it keeps to their subset. */
-export type Law = (h: number, eta: number, numbers: Numbers) => number;
+export type MediumFunction = (h: number, eta: number, numbers: Numbers) => number;
 
 export interface Medium {
-  readonly pressure: Law;
+  readonly pressure: MediumFunction;
   /** ∂p/∂h */
-  readonly soundSquared: Law;
-  readonly force: Law;
+  readonly soundSquared: MediumFunction;
+  readonly force: MediumFunction;
   /** −∂F/∂η where the spring is slack: the square of its frequency. */
-  readonly stiffness: Law;
+  readonly stiffness: MediumFunction;
   /** Whether F is linear in η. */
   readonly isLinear: boolean;
   /** The η at which the spring is slack, Q(h), and h·Q′(h). */
-  readonly slack: Law;
-  readonly slackSlope: Law;
+  readonly slack: MediumFunction;
+  readonly slackSlope: MediumFunction;
 }
 
 /** Eq. 23, which tends to the Serre equations as λ grows. */

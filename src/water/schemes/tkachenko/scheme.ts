@@ -3,14 +3,14 @@ import type { Fields, Numbers } from "../../../core/backend.ts";
 import type { Conditions, Water } from "../../../core/conditions.ts";
 import type { Scheme, Workspace } from "../../../core/scheme.ts";
 import { kernel } from "../../../kernels/kernel.ts";
-import { bound } from "../../../numerics/bound.ts";
-import { observer } from "../../observe.ts";
+import { kernelContext } from "../../../numerics/kernel-context.ts";
+import { observer } from "../../diagnostics.ts";
 import type { Parameters } from "../../models/serre/parameters.ts";
+import { defaultLambda } from "../shared/stiffness.ts";
 import { requireWater } from "../shared/wet.ts";
-import { usualLambda } from "../shared/stiffness.ts";
 import type { Pieces } from "./flux.ts";
 import { WATER } from "./medium.ts";
-import { imex, needs, type Splitting, splitting, stepper } from "./stepping.ts";
+import { imexStepping, needs, splitStepping, type Splitting, stepper } from "./stepping.ts";
 
 /** h|u|²/2 + hw²/6 + λh(η/h − 1)²/6, and the potential energy from still water. */
 const energy = kernel((i: number, fields: Fields, { g, lambda }: Numbers): number => {
@@ -21,18 +21,18 @@ const energy = kernel((i: number, fields: Fields, { g, lambda }: Numbers): numbe
 });
 
 export function tkachenko({ g }: Parameters, kind: "imex" | Splitting): Scheme<Pieces> {
-  const stepping = kind === "imex" ? imex() : splitting(kind);
+  const stepping = kind === "imex" ? imexStepping() : splitStepping(kind);
   return {
     pieces: stepping.pieces,
     cfl: stepping.cfl,
     unknowns: ["h", "hu"],
     watches: true,
-    defaults: (water) => ({ lambda: usualLambda(g, water) }),
+    defaults: (water) => ({ lambda: defaultLambda(g, water) }),
     needs,
     assemble(workspace: Workspace<Pieces, Conditions & Water>) {
       const { memory, problem } = workspace;
       const lambda = problem.case.scheme.lambda as number;
-      const run = { ...bound(workspace, { g, lambda }), medium: WATER };
+      const run = { ...kernelContext(workspace, { g, lambda }), medium: WATER };
       memory.padded("b").fill(problem.bed[0]);
       return {
         ...stepper(run, stepping, problem.initial, requireWater(run, "hu")),

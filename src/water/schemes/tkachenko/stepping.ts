@@ -10,16 +10,16 @@
 import { type Fields, type Kernel, type Numbers, regionOf } from "../../../core/backend.ts";
 import type { Needs, Scheme, Solver } from "../../../core/scheme.ts";
 import { kernel } from "../../../kernels/kernel.ts";
+import { cflControl } from "../../../numerics/cfl.ts";
 import { rusanov } from "../../../numerics/fluxes.ts";
-import { pace } from "../../../numerics/pace.ts";
-import { inTurn, snapshot } from "../../../numerics/passes.ts";
+import { sequence, snapshot } from "../../../numerics/passes.ts";
 import { centred, constant } from "../../../numerics/reconstructions.ts";
+import { ghostsOf, X, Y } from "../shared/boundaries.ts";
 import { edgeNames, edgesOf } from "../shared/edges.ts";
-import { axesIn, divergenceOn, layRadius } from "../shared/geometry.ts";
-import { ghostsOf, X, Y } from "../shared/ghosts.ts";
-import { FACE_FIELDS, type Pieces, rates, type Run, UNKNOWNS, unknownsOn } from "./flux.ts";
+import { axesIn, divergenceOn, writeRadius } from "../shared/geometry.ts";
+import { type Context, FACE_FIELDS, type Pieces, rates, UNKNOWNS, unknownsOn } from "./flux.ts";
 import type { Medium } from "./medium.ts";
-import { additive, implicit, sequential } from "./spring.ts";
+import { additiveStep, implicitStep, sequentialStep } from "./stiff-step.ts";
 
 const ALPHA = 1 - Math.SQRT1_2;
 const DELTA = ALPHA - 1;
@@ -29,26 +29,26 @@ export interface Stepping {
   readonly cfl: Scheme["cfl"];
   /** A stage keeps so much of the `hyperbolic` and the `stiff` change of the one before. */
   readonly stages: readonly Readonly<Record<"at" | "weight" | "hyperbolic" | "stiff", number>>[];
-  spring(medium: Medium): Kernel;
+  stiffKernel(medium: Medium): Kernel;
   /** The most that the spring may turn in a step, in radians. */
-  readonly turn: number;
+  readonly greatestPhase: number;
 }
 
 const EULER = { at: 0, weight: 1, hyperbolic: 0, stiff: 0 };
 
 export type Splitting = "additive" | "sequential";
 
-export function splitting(kind: Splitting): Stepping {
+export function splitStepping(kind: Splitting): Stepping {
   return {
     pieces: { reconstruction: constant(), flux: rusanov() },
     cfl: { usual: 0.8, limit: 1 },
     stages: [EULER],
-    spring: { additive, sequential }[kind],
-    turn: kind === "additive" ? 1.89 : Infinity,
+    stiffKernel: { additive: additiveStep, sequential: sequentialStep }[kind],
+    greatestPhase: kind === "additive" ? 1.89 : Infinity,
   };
 }
 
-export function imex(): Stepping {
+export function imexStepping(): Stepping {
   return {
     pieces: { reconstruction: centred(), flux: rusanov() },
     cfl: { usual: 0.9, limit: 1 },
@@ -56,8 +56,8 @@ export function imex(): Stepping {
       { ...EULER, weight: ALPHA },
       { at: ALPHA, weight: 1 - DELTA, hyperbolic: DELTA / ALPHA, stiff: (1 - ALPHA) / ALPHA },
     ],
-    spring: implicit,
-    turn: Infinity,
+    stiffKernel: implicitStep,
+    greatestPhase: Infinity,
   };
 }
 
@@ -85,7 +85,7 @@ const velocities = kernel((i: number, { h, hu, hv, u, v }: Fields): void => {
 });
 
 /** The spring starts slack, and moving as the density does: w = −hQ′(h)·div u. */
-function firstState({ medium: { slack, slackSlope }, problem }: Run): Kernel {
+function firstState({ medium: { slack, slackSlope }, problem }: Context): Kernel {
   const div = divergenceOn(problem.grid);
   return kernel((i: number, fields: Fields, numbers: Numbers, row: number): void => {
     const { h, u, v, hu, hv, hEta, hw } = fields;
@@ -96,23 +96,26 @@ function firstState({ medium: { slack, slackSlope }, problem }: Run): Kernel {
   }, () => [slack, slackSlope, div]);
 }
 
-function stepRate({ medium: { soundSquared, stiffness }, problem }: Run, turn: number): Kernel {
+function stepRate(
+  { medium: { soundSquared, stiffness }, problem }: Context,
+  greatestPhase: number,
+): Kernel {
   const isPlane = problem.grid.y !== undefined;
-  const slowness = 1 / turn;
+  const slowness = 1 / greatestPhase;
   return kernel((i: number, { h, u, v, hEta }: Fields, numbers: Numbers): number => {
     const c = Math.sqrt(soundSquared(h[i], hEta[i] / h[i], numbers));
     const across = isPlane ? (Math.abs(v[i]) + c) / numbers.dy : 0;
-    const spring = slowness > 0
+    const stiffKernel = slowness > 0
       ? slowness * Math.sqrt(stiffness(h[i], hEta[i] / h[i], numbers))
       : 0;
-    return Math.max((Math.abs(u[i]) + c) / numbers.dx + across, spring);
+    return Math.max((Math.abs(u[i]) + c) / numbers.dx + across, stiffKernel);
   }, () => [soundSquared, stiffness, isPlane, slowness]);
 }
 
 /** `initial` has h, u and in 2D v. `check` stops the run if the state after a stage is unsound. */
 export function stepper(
-  run: Run,
-  { cfl, stages, spring, turn }: Stepping,
+  run: Context,
+  { cfl, stages, stiffKernel, greatestPhase }: Stepping,
   initial: Fields,
   check: (t: number) => void,
 ): Omit<Solver, "observe"> {
@@ -124,18 +127,18 @@ export function stepper(
     const rename = { q, start: `${q}Start`, middle: `${q}Middle`, rate: `${q}Rate` };
     return bind(advance, { rename });
   });
-  const hyperbolicStep = inTurn(rates(run), ...advances);
-  const stiffStep = bind(spring(medium));
+  const hyperbolicStep = sequence(rates(run), ...advances);
+  const stiffStep = bind(stiffKernel(medium));
   const findVelocities = bind(velocities);
-  const steps = pace(run, stepRate(run, turn), cfl.usual);
-  layRadius(run);
+  const steps = cflControl(run, stepRate(run, greatestPhase), cfl.usual);
+  writeRadius(run);
 
   return {
     initialize() {
       for (const name of grid.y ? ["h", "u", "v"] : ["h", "u"]) {
         memory.write(name, initial[name], regionOf(memory.layout));
       }
-      inTurn(ghostsOf(run, "u", X), ghostsOf(run, "v", Y), bind(firstState(run)))();
+      sequence(ghostsOf(run, "u", X), ghostsOf(run, "v", Y), bind(firstState(run)))();
       steps.plan(0);
     },
     begin(stage) {
@@ -145,7 +148,7 @@ export function stepper(
       scalars.stiff = place.stiff;
       scalars.tau = ALPHA * stage.dt;
     },
-    reconstruct: inTurn(
+    reconstruct: sequence(
       ...unknowns.map((q) => ghostsOf(run, q, q === "hu" ? X : q === "hv" ? Y : undefined)),
       ...axesIn(grid).map((axis) => edgesOf(run, unknowns, { axis })),
     ),

@@ -12,17 +12,17 @@ import type { Fields, Numbers } from "../../../core/backend.ts";
 import type { Conditions, Water } from "../../../core/conditions.ts";
 import type { Scheme, Solver, Workspace } from "../../../core/scheme.ts";
 import { kernel } from "../../../kernels/kernel.ts";
-import { type Bound, bound } from "../../../numerics/bound.ts";
-import { rowProduct, ROWS, SPARE_ROWS } from "../../../numerics/linear/rows.ts";
-import { pace } from "../../../numerics/pace.ts";
-import { copying, inTurn } from "../../../numerics/passes.ts";
+import { cflControl } from "../../../numerics/cfl.ts";
+import { type KernelContext, kernelContext } from "../../../numerics/kernel-context.ts";
+import { rowProduct, ROWS, SPARE_ROWS } from "../../../numerics/linear/tridiagonal-general.ts";
+import { copying, sequence } from "../../../numerics/passes.ts";
 import { curvature, slope } from "../../../numerics/stencils.ts";
 import { evenStep } from "../../../numerics/step-size.ts";
+import { observer } from "../../diagnostics.ts";
 import { crossingRate } from "../../kernels.ts";
-import { observer } from "../../observe.ts";
 import type { Parameters } from "../../models/serre/parameters.ts";
+import { ghostsOf, X } from "../shared/boundaries.ts";
 import { energyOn } from "../shared/geometry.ts";
-import { ghostsOf, X } from "../shared/ghosts.ts";
 import { relation } from "../shared/velocity.ts";
 import { requireWater } from "../shared/wet.ts";
 import { centredRows } from "./fdvm.ts";
@@ -55,19 +55,19 @@ const laxWendroff = kernel((i: number, fields: Fields, numbers: Numbers): void =
   fields.h[i] = fields.hOld[i] - numbers.dt / numbers.dx * outflow;
 }, () => [halfway]);
 
-function solver(run: Bound, isLaxWendroff: boolean): Solver {
+function solver(run: KernelContext, isLaxWendroff: boolean): Solver {
   const { bind, memory, numbers, problem, scalars } = run;
   const { every, step } = problem.case.time;
-  const extend = inTurn(ghostsOf(run, "h"), ghostsOf(run, "u", X));
+  const extend = sequence(ghostsOf(run, "h"), ghostsOf(run, "u", X));
   const keep = copying(memory, { h: "hOld", u: "uOld" }, [2, 2]);
-  const rightSide = inTurn(
+  const rightSide = sequence(
     bind(centredRows),
     bind(rowProduct, { rename: { x: "uOld", r: "G" } }),
     bind(leap),
   );
   const [leapDepth, stepDepth] = [copying(memory, { hNew: "h" }), bind(laxWendroff)];
   const { velocity } = relation(run, () => {});
-  const firstStep = pace(run, crossingRate(problem.grid), CFL.usual);
+  const firstStep = cflControl(run, crossingRate(problem.grid), CFL.usual);
   const checkDepth = requireWater(run, "u");
   memory.padded("b").fill(problem.bed[0]);
 
@@ -108,7 +108,7 @@ function solver(run: Bound, isLaxWendroff: boolean): Solver {
   };
 }
 
-export function differences({ g }: Parameters, mass: "leapfrog" | "lax-wendroff"): Scheme {
+export function pittDifferences({ g }: Parameters, mass: "leapfrog" | "lax-wendroff"): Scheme {
   return {
     pieces: {},
     unknowns: ["h", "u"],
@@ -120,7 +120,7 @@ export function differences({ g }: Parameters, mass: "leapfrog" | "lax-wendroff"
       scratch: ["G", "hNew", "b", "v", "eta", "work", "inverseRadius", ...ROWS, ...SPARE_ROWS],
     }),
     assemble(workspace: Workspace<Scheme["pieces"], Conditions & Water>) {
-      return solver(bound(workspace, { g, dispersion: 1 }), mass === "lax-wendroff");
+      return solver(kernelContext(workspace, { g, dispersion: 1 }), mass === "lax-wendroff");
     },
   };
 }

@@ -13,16 +13,16 @@ import type { Scheme } from "../../../core/scheme.ts";
 import { kernel } from "../../../kernels/kernel.ts";
 import { centralUpwind } from "../../../numerics/fluxes.ts";
 import { euler, sspRk2 } from "../../../numerics/integrators.ts";
-import * as rows from "../../../numerics/linear/rows.ts";
-import { inTurn } from "../../../numerics/passes.ts";
+import * as rows from "../../../numerics/linear/tridiagonal-general.ts";
+import { sequence } from "../../../numerics/passes.ts";
 import { constant, minmod } from "../../../numerics/reconstructions.ts";
 import { curvature, curvature4, slope, slope4 } from "../../../numerics/stencils.ts";
 import { surface } from "../../kernels.ts";
 import type { Parameters } from "../../models/serre/parameters.ts";
-import { conservative, type Parts, type Pieces, type Run } from "../shared/conservative.ts";
+import { conservative, type Context, type Parts, type Pieces } from "../shared/conservative.ts";
 import { edgesOf } from "../shared/edges.ts";
 import { relation } from "../shared/velocity.ts";
-import { bending, FACES, FLUX_FIELDS, gravity, rates } from "./flux.ts";
+import { bending, FACES, FLUX_FIELDS, gravitySource, rates } from "./flux.ts";
 
 export const centredRows = kernel((i: number, fields: Fields, { dx }: Numbers): void => {
   const { h, b, lower, upper, rowSum } = fields;
@@ -60,8 +60,8 @@ const source = kernel((i: number, fields: Fields, numbers: Numbers): void => {
   const ux = slope(u, i) * (1 / numbers.dx);
   const bx = slope(b, i) * (1 / numbers.dx);
   const bxx = curvature(b, i) * (1 / numbers.dx / numbers.dx);
-  S[i] = gravity(i, fields, numbers) + bending(h[i], u[i], ux, bx, bxx);
-}, () => [slope, curvature, gravity, bending]);
+  S[i] = gravitySource(i, fields, numbers) + bending(h[i], u[i], ux, bx, bxx);
+}, () => [slope, curvature, gravitySource, bending]);
 
 export type SolverId = "elimination" | "cyclic-reduction";
 
@@ -70,7 +70,7 @@ const DEPTHS = { single: 10, double: 21 };
 /** The water may become this much deeper than it starts. */
 const SWELL = 1.5;
 
-function solverOf({ memory, problem }: Run, given?: SolverId): rows.RowSolver {
+function solverOf({ memory, problem }: Context, given?: SolverId): rows.RowSolver {
   const id = given ?? (memory.onHost ? "elimination" : "cyclic-reduction");
   if (id === "elimination") return rows.elimination;
   const { dx, x, periodic } = problem.grid;
@@ -86,23 +86,24 @@ function solverOf({ memory, problem }: Run, given?: SolverId): rows.RowSolver {
 }
 
 /** Zones, inflows and elimination all work on the fields' arrays. */
-function requireKernels({ boundaries, case: { scheme } }: Run["problem"]): void {
+function requireKernels({ boundaries, case: { scheme } }: Context["problem"]): void {
   const side = Object.entries(boundaries).find(([, { type }]) => !/wall|periodic/.test(type))?.[0];
   if (side) {
-    const fault = `on the gpu backend, ${scheme.id} takes only walls and periodic ends. Use simd.`;
-    throw new InputError(["boundaries", side], fault);
+    const problemText =
+      `on the gpu backend, ${scheme.id} takes only walls and periodic ends. Use simd.`;
+    throw new InputError(["boundaries", side], problemText);
   }
   if (scheme.solver !== "elimination") return;
   throw new InputError(["scheme", "solver"], "elimination cannot run on gpu. Remove this key.");
 }
 
-function parts(run: Run, solver?: SolverId): Parts {
+function parts(run: Context, solver?: SolverId): Parts {
   const { bind, memory, pieces } = run;
   if (!memory.onHost) requireKernels(run.problem);
   const { velocity } = relation(run, bind(centredRows), solverOf(run, solver));
   const beyond = pieces.reconstruction.reach + 2;
   return {
-    reconstruct: inTurn(
+    reconstruct: sequence(
       bind(surface, { margin: [beyond, beyond] }),
       edgesOf(run, ["h", "eta", "G"], { beyond: 2 }),
       bind(faceValues, FACES),

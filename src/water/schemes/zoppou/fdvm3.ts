@@ -12,13 +12,13 @@ import { kernel } from "../../../kernels/kernel.ts";
 import { centralUpwind } from "../../../numerics/fluxes.ts";
 import { sspRk3 } from "../../../numerics/integrators.ts";
 import { banded, cyclicBanded } from "../../../numerics/linear/pivoted-band.ts";
-import { inTurn } from "../../../numerics/passes.ts";
+import { sequence } from "../../../numerics/passes.ts";
 import { koren } from "../../../numerics/reconstructions.ts";
 import { combination, curvature, curvature4, slope4 } from "../../../numerics/stencils.ts";
 import type { Parameters } from "../../models/serre/parameters.ts";
-import { conservative, type Parts, type Pieces, type Run } from "../shared/conservative.ts";
+import { ghostsOf, velocityEnds, X } from "../shared/boundaries.ts";
+import { conservative, type Context, type Parts, type Pieces } from "../shared/conservative.ts";
 import { edgesOf } from "../shared/edges.ts";
-import { ghostsOf, velocityEnds, X } from "../shared/ghosts.ts";
 import { firstMomentum } from "./fdvm.ts";
 import { bending, FACES, FLUX_FIELDS, rates } from "./flux.ts";
 
@@ -96,7 +96,7 @@ const gravity = kernel((i: number, fields: Fields, { g, dx }: Numbers): void => 
   S[i] -= g / dx * (h[i] * (bEast - bWest) + (hEast[i] - hWest[i]) * sag);
 });
 
-function pentadiagonalSolve(run: Run): Pass {
+function pentadiagonalSolve(run: Context): Pass {
   const { memory, problem: { grid: { periodic } } } = run;
   const { ghosts, cells: [cells] } = memory.layout;
   const A = (periodic ? cyclicBanded : banded)(cells, 2);
@@ -124,15 +124,15 @@ function pentadiagonalSolve(run: Run): Pass {
   };
 }
 
-function parts(run: Run): Parts {
+function parts(run: Context): Parts {
   const { bind, memory } = run;
   const pair = (q: string): Record<string, string> => ({ mean: q, point: `${q}Point` });
   const points = (q: string): Pass => bind(toPoints, { rename: pair(q), margin: [2, 2] });
   const means = (q: string): Pass => bind(toMeans, { rename: pair(q) });
-  const source = inTurn(points("h"), bind(bent, { margin: [1, 1] }), means("S"), bind(gravity));
+  const source = sequence(points("h"), bind(bent, { margin: [1, 1] }), means("S"), bind(gravity));
   const beyond = run.pieces.reconstruction.reach + 1;
   return {
-    reconstruct: inTurn(
+    reconstruct: sequence(
       bind(meanSurface, { margin: [beyond, beyond] }),
       edgesOf(run, ["h", "eta", "G"]),
       bind(milder(-1), { rename: { hEdge: "hWest", etaEdge: "etaWest" }, margin: [1, 1] }),
@@ -140,8 +140,8 @@ function parts(run: Run): Parts {
       bind(faceValues, FACES),
     ),
     rates: rates(run, source),
-    velocity: inTurn(points("h"), points("G"), bind(matrix), pentadiagonalSolve(run)),
-    momentum: inTurn(
+    velocity: sequence(points("h"), points("G"), bind(matrix), pentadiagonalSolve(run)),
+    momentum: sequence(
       () => memory.padded("hPoint").set(memory.padded("h")),
       bind(firstMomentum, { rename: { G: "GPoint" } }),
       ghostsOf(run, "GPoint", X),

@@ -12,16 +12,16 @@ import type { Scheme } from "../../../core/scheme.ts";
 import { kernel } from "../../../kernels/kernel.ts";
 import { centralUpwind } from "../../../numerics/fluxes.ts";
 import { sspRk2 } from "../../../numerics/integrators.ts";
-import { elimination, solveRows } from "../../../numerics/linear/rows.ts";
-import { inTurn } from "../../../numerics/passes.ts";
+import { elimination, solveRows } from "../../../numerics/linear/tridiagonal-general.ts";
+import { sequence } from "../../../numerics/passes.ts";
 import { minmod } from "../../../numerics/reconstructions.ts";
 import { surface } from "../../kernels.ts";
 import type { Parameters } from "../../models/serre/parameters.ts";
-import { conservative, type Parts, type Pieces, type Run } from "../shared/conservative.ts";
+import { faceGhostsOf } from "../shared/boundaries.ts";
+import { conservative, type Context, type Parts, type Pieces } from "../shared/conservative.ts";
 import { edgesOf } from "../shared/edges.ts";
-import { faceGhostsOf } from "../shared/ghosts.ts";
 import { firstMomentum } from "./fdvm.ts";
-import { bending, FACES, FLUX_FIELDS, gravity, rates } from "./flux.ts";
+import { bending, FACES, FLUX_FIELDS, gravitySource, rates } from "./flux.ts";
 
 const BESIDE_FACES = { margin: [1, 1] } as const;
 const ELEMENT = ["c1", "c2", "c3", "ll", "lr", "rr", "fl", "fr", "m", "ml", "mr", "load"];
@@ -130,13 +130,14 @@ const source = kernel((i: number, fields: Fields, numbers: Numbers): void => {
   const { h, u, uFace, c1, c2, S } = fields;
   const { dx } = numbers;
   const ux = (uFace[i] - uFace[i - 1]) / dx;
-  S[i] = gravity(i, fields, numbers) + bending(h[i], u[i], ux, c1[i] / dx, 2 * c2[i] / (dx * dx));
-}, () => [gravity, bending]);
+  S[i] = gravitySource(i, fields, numbers) +
+    bending(h[i], u[i], ux, c1[i] / dx, 2 * c2[i] / (dx * dx));
+}, () => [gravitySource, bending]);
 
-function elementSolve(run: Run): Pass {
+function elementSolve(run: Context): Pass {
   const { bind, memory, problem: { grid: { periodic, x } } } = run;
   const ends = periodic ? ["periodic", "periodic"] as const : ["given", "given"] as const;
-  return inTurn(
+  return sequence(
     edgesOf(run, ["h", "G"]),
     bind(element, BESIDE_FACES),
     bind(faceRows),
@@ -147,11 +148,11 @@ function elementSolve(run: Run): Pass {
   );
 }
 
-function parts(run: Run): Parts {
+function parts(run: Context): Parts {
   const { bind } = run;
   bind(bedCubic, BESIDE_FACES)();
   return {
-    reconstruct: inTurn(
+    reconstruct: sequence(
       bind(surface, { margin: [3, 3] }),
       edgesOf(run, ["h", "eta", "G"]),
       bind(faceSlopes, FACES),

@@ -11,8 +11,8 @@
 import type { Fields, Kernel, Numbers, Pass } from "../../../core/backend.ts";
 import { kernel } from "../../../kernels/kernel.ts";
 import type { NumericalFlux } from "../../../numerics/fluxes.ts";
-import { inTurn } from "../../../numerics/passes.ts";
-import type { Run } from "../shared/conservative.ts";
+import { sequence } from "../../../numerics/passes.ts";
+import type { Context } from "../shared/conservative.ts";
 import { edgeNames } from "../shared/edges.ts";
 
 /** A scheme writes these on the faces: u, and the slopes of u and b on each side. */
@@ -25,7 +25,7 @@ export const FLUX_FIELDS = [
 export const FACES = { margin: [1, 0] } as const;
 
 /** −g·h·b_x, from the edges of a cell, which is what balances their pressures in still water. */
-export function gravity(i: number, fields: Fields, { g, dx }: Numbers): number {
+export function gravitySource(i: number, fields: Fields, { g, dx }: Numbers): number {
   const { hEast, hWest, etaEast, etaWest } = fields;
   const rise = (etaEast[i] - hEast[i]) - (etaWest[i] - hWest[i]);
   return -g * (hEast[i] + hWest[i]) / 2 * rise * (1 / dx);
@@ -67,6 +67,6 @@ const balance = kernel((i: number, fields: Fields, { dx }: Numbers): void => {
 });
 
 /** `source` writes S. */
-export function rates({ bind, pieces }: Run, source: Pass): Pass {
-  return inTurn(bind(faceFluxes(pieces.flux), FACES), source, bind(balance));
+export function rates({ bind, pieces }: Context, source: Pass): Pass {
+  return sequence(bind(faceFluxes(pieces.flux), FACES), source, bind(balance));
 }

@@ -1,0 +1,45 @@
+/** The initial state in a file: a table of fields along x, or a grid of the surface. */
+import type { Fields } from "../../core/backend.ts";
+import { InputError, type Path } from "../../core/errors.ts";
+import { readGrid } from "../../io/grids/read.ts";
+import type { BuildContext, Built } from "../../schema/context.ts";
+import { elevationsFromFile, elevationsFromProfile } from "./elevations.ts";
+import type { SurveyChoice } from "./file-keys.ts";
+import { fetched, readState } from "./tables.ts";
+
+type Choice = SurveyChoice & { type: "file" };
+
+export async function initialFromFile(
+  choice: Choice,
+  path: Path,
+  context: BuildContext,
+): Promise<Built<Fields, Choice>> {
+  const { type, ...survey } = choice;
+  const { bytes } = await fetched(choice.file, path, context.read);
+  const hasKeys = Object.keys(survey).length > 1;
+  if (hasKeys || await readGrid(bytes, choice.file, {}, context.grid.y ? undefined : false)) {
+    // A grid in degrees must lie on the bed's map.
+    const given = { ...survey, origin: survey.origin ?? (context.grid.y && context.origin) };
+    const { value: eta, choice: filled } = await elevationsFromFile(given, path, context);
+    return { value: { eta }, choice: { type, ...filled } };
+  }
+  const [profiles, file] = await readState(
+    choice.file,
+    ["eta", "u", "h", ...context.grid.y ? ["v"] : []],
+    path,
+    context,
+  );
+  const { h, ...fields } = Object.fromEntries(
+    Object.entries(profiles).map((
+      [name, points],
+    ) => [name, elevationsFromProfile(points, path, context)]),
+  );
+  if (h?.some((depth) => depth < 0)) {
+    throw new InputError(
+      choice.file,
+      "its h is a depth, and falls below 0. Head the column eta, if it is the surface.",
+    );
+  }
+  if (h) fields.eta ??= h.map((depth, j) => depth + context.bed[j]);
+  return { value: fields, choice: { type, file } };
+}

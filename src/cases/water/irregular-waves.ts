@@ -1,0 +1,120 @@
+/** Irregular waves for a wave maker: a random sea, and a measured record. */
+import type { Side } from "../../core/boundary.ts";
+import { InputError, type Path } from "../../core/errors.ts";
+import { greatest, least } from "../../core/numbers.ts";
+import { rounded } from "../../core/text.ts";
+import type { Points } from "../../numerics/interpolation.ts";
+import type { BuildContext } from "../../schema/context.ts";
+import {
+  type Harmonic,
+  harmonicsOf,
+  jonswap,
+  restingLevel,
+  variance,
+} from "../../water/spectra.ts";
+import type { WavesChoice } from "../schema.ts";
+
+/** An irregular sea is cut off at ω²d/g = 1.7, or kd ≈ 2: shorter waves would have wrong speeds. */
+const CUT_OFF = 1.7;
+/** The most zeros that a record is padded with. */
+const MOST_SAMPLES = 2e6;
+
+/** What a kind of waves supplies. */
+export interface Sea {
+  readonly harmonics: readonly Harmonic[];
+  /** The frequency that stands for it, in the checks and the defaults. */
+  readonly omega: number;
+  /** Outside these times it is silent. */
+  readonly window?: readonly [number, number];
+  readonly filled?: Partial<WavesChoice>;
+}
+
+export interface Maker extends BuildContext {
+  readonly depth: number;
+  readonly side: Side;
+  readonly path: Path;
+  /** The greatest width that the zone can have. */
+  readonly width: number;
+}
+
+/** The harmonics that are long enough, with a word on those that are not. */
+function longEnough(all: Harmonic[], key: string, maker: Maker): Harmonic[] {
+  const { model, depth, warn } = maker;
+  const path = [...maker.path, key];
+  const limit = Math.sqrt(CUT_OFF * model.parameters.g / depth);
+  const kept = all.filter(({ omega }) => omega < limit);
+  const lost = 1 - variance(kept) / variance(all);
+  const problemText =
+    `the waves are too short for ${model.id}: ${rounded(100 * lost, 3)}% of their ` +
+    `variance is at periods under ${rounded(2 * Math.PI / limit, 3)} s, which are left out in ` +
+    `${rounded(depth)} m of water. Use longer waves or less depth.`;
+  if (lost > 0.9) throw new InputError(path, problemText);
+  if (lost > 0.1) warn(`${path.join(".")}: ${problemText}`);
+  return kept;
+}
+
+/** What is kept of the spectrum has the significant height 4√m₀ that was asked for. */
+export function randomSea(sea: NonNullable<WavesChoice["jonswap"]>, maker: Maker): Sea {
+  const spread = (sea.spread ?? 0) * Math.PI / 180;
+  const kept = longEnough(jonswap(sea.period, sea.gamma, sea.seed, spread), "jonswap", maker);
+  const scale = sea.height / 4 / Math.sqrt(variance(kept));
+  const harmonics = kept.map((one) => ({ ...one, amplitude: scale * one.amplitude }));
+  return { harmonics, omega: 2 * Math.PI / sea.period };
+}
+
+/** A tide gauge's record stands on a surge or a datum, which a series would drop in silence. */
+function warnOfLostLevel(record: Points, level: number, path: Path, { warn }: Maker): void {
+  const levels = record.map(([, value]) => value);
+  if (Math.abs(level) <= (greatest(levels) - least(levels)) / 10) return;
+  warn(
+    `${path.join(".")}: the record's level of ${
+      rounded(level, 3)
+    } m is taken from it, and the rest ` +
+      "is sent in as an incident wave, which a closed bay doubles. For a tide or a surge, take an " +
+      `inflow with eta. If this is meant, say so with level: ${rounded(level, 3)}.`,
+  );
+}
+
+/** The record is taken as linear, and as wholly incident. */
+export async function recordedSea(
+  series: NonNullable<WavesChoice["series"]>,
+  maker: Maker,
+): Promise<Sea> {
+  const { readSeries } = await import("../files/tables.ts");
+  const { model, depth, width, end } = maker;
+  const path = [...maker.path, "series"];
+  const [record, source] = await readSeries(series, path, maker);
+  const [start, stop] = [record[0][0], record[record.length - 1][0]];
+  if (stop <= Math.max(start, 0) || start >= end) {
+    throw new InputError(
+      path,
+      `${series.file} spans ${start} to ${stop} s, and the run 0 to ${end} s. Put its first ` +
+        "column on the run's clock, or raise time.end.",
+    );
+  }
+  const level = series.level ?? restingLevel(record);
+  if (series.level === undefined) warnOfLostLevel(record, level, path, maker);
+  // The slowest waves that are kept, at a quarter of √(gd), must have time to cross the zone.
+  const margin = (4 * width + 20 * depth) / Math.sqrt(model.parameters.g * depth);
+  const interval = (stop - start) / (record.length - 1);
+  if (2 * margin / interval > MOST_SAMPLES) {
+    throw new InputError(
+      path,
+      `${series.file} has a row every ${rounded(interval)} s, far more often than waves need. ` +
+        "Check that its time is in seconds, or keep fewer rows.",
+    );
+  }
+  const harmonics = longEnough(harmonicsOf(record, level, 2 * margin), "series", maker);
+  if (!(variance(harmonics) > 1e-24)) {
+    throw new InputError(path, `${series.file} stays at ${rounded(level)}. Choose another column.`);
+  }
+  const moment = variance(
+    harmonics.map((one) => ({ ...one, amplitude: one.amplitude * one.omega })),
+  );
+  return {
+    harmonics,
+    omega: Math.sqrt(moment / variance(harmonics)),
+    window: [start - margin, stop + margin],
+    filled: { series: { ...source, level }, ramp: 0 },
+  };
+}
