@@ -1,5 +1,7 @@
 import { axesOf, type Grid } from "./grid.ts";
 
+type Numbers = Readonly<Record<string, number>>;
+
 /**
  * One linear wave, η = amplitude·cos(k·s − ω·t + phase), s metres on from its origin. In 2D it
  * travels at an angle to the inward normal of its side: in radians, anticlockwise.
@@ -31,25 +33,41 @@ export interface Zone {
   readonly waves?: IncidentWaves;
 }
 
-/** An open end with water of a given state beyond it. */
-export interface Inflow {
-  readonly type: "inflow";
-  /** The depth beyond the end, given the depth and the velocity of the last cell, and its bed. */
-  h(t: number, hInside: number, uInside: number, bed?: number): number;
-  /** The velocity beyond the end, given the depth there and the velocity of the last cell. */
-  u(t: number, h: number, uInside: number): number;
-  /** What the case imposes, for a scheme that makes the water beyond in a kernel. */
-  readonly given: Readonly<Partial<Record<Imposed, (t: number) => number>>>;
-  /** Along a side, a bed above this level is a bank, and takes no inflow. */
-  readonly banks: number;
+/**
+ * A side with water beyond it. Its two laws give that water from the edge cell. Kernels call them,
+ * with the numbers of `imposed`, and their velocities are positive into the domain.
+ */
+export interface OpenBoundary {
+  readonly type: "open";
+  /** The depth outside, from the depth and the velocity of the edge cell, and the bed. */
+  readonly depth: (h: number, u: number, bed: number, imposed: Numbers) => number;
+  /** The velocity outside, from the depth outside and the velocity of the edge cell. */
+  readonly velocity: (depth: number, u: number, imposed: Numbers) => number;
+  /** The numbers that the laws read at time t. `along` is the velocity along the side. */
+  imposed(t: number): Numbers;
+  /** What the case prescribes here. */
+  readonly prescribes: readonly Prescribed[];
+  /** The lowest and the highest bed under the water that starts at this side. */
+  readonly bedRange: readonly [number, number];
   /** The mean non-hydrostatic pressure on the side, over the density, if the case imposes it. */
   pressure?(t: number): number;
 }
 
-/** `across` is the velocity along the axis that crosses the side, and `along` the other. */
-export type Imposed = "eta" | "h" | "across" | "along" | "discharge";
+/** `across` is the velocity through a side, and `along` the velocity along it. */
+export type Prescribed = "eta" | "h" | "across" | "along" | "discharge";
 
-export type Boundary = { readonly type: "wall" | "periodic" } | Zone | Inflow;
+export type Boundary = { readonly type: "wall" | "periodic" } | Zone | OpenBoundary;
+
+/** The water that an open boundary would send at time t onto a dry bed. */
+export function waterOutside(
+  boundary: OpenBoundary,
+  t: number,
+  bed = boundary.bedRange[0],
+): { h: number; u: number } {
+  const imposed = boundary.imposed(t);
+  const h = boundary.depth(0, 0, bed, imposed);
+  return { h, u: boundary.velocity(h, 0, imposed) };
+}
 
 export type End = "left" | "right";
 /** @internal */

@@ -98,7 +98,10 @@ export function method<Shape extends z.ZodRawShape>(value: Method<Shape>): Metho
 }
 
 /** The kind of boundary on one side of a case. */
-export function endOf({ case: full }: Conditions, side: string): { type: string; slope?: number } {
+export function endOf(
+  { case: full }: Conditions,
+  side: string,
+): { type: string; slope?: number; width?: number } {
   return (full.boundaries as Record<string, { type: string }>)[side];
 }
 

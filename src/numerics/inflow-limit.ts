@@ -2,7 +2,7 @@
  * The limit that inflows put on a step. The water inside cannot give it: dry ground has none, and a
  * hydrograph may rise within the step.
  */
-import { axisOf, type Boundaries, sidesOf } from "../core/boundary.ts";
+import { axisOf, type Boundaries, sidesOf, waterOutside } from "../core/boundary.ts";
 import type { Conditions } from "../core/conditions.ts";
 import { axesOf } from "../core/grid.ts";
 
@@ -16,13 +16,13 @@ export function inflowLimit(
 ): (t: number, dt: number) => number {
   const inflows = sidesOf(grid).flatMap((side) => {
     const inflow = boundaries?.[side];
-    return inflow?.type === "inflow" ? { inflow, dx: axesOf(grid)[axisOf(side)].dx } : [];
+    return inflow?.type === "open" ? { inflow, dx: axesOf(grid)[axisOf(side)].dx } : [];
   });
   const rateAt = (t: number): number => {
     let rate = 0;
     for (const { inflow, dx } of inflows) {
-      const h = inflow.h(t, 0, 0);
-      rate = Math.max(rate, (Math.abs(inflow.u(t, h, 0)) + Math.sqrt(Number(model.g) * h)) / dx);
+      const { h, u } = waterOutside(inflow, t);
+      rate = Math.max(rate, (Math.abs(u) + Math.sqrt(Number(model.g) * h)) / dx);
     }
     return rate;
   };

@@ -2,6 +2,7 @@
  * The signs that a run over a bed has gone wrong though its numbers are finite: energy that grows
  * with nothing to feed it, and water far faster than any fall could make it. A run warns once.
  */
+import { waterOutside } from "../core/boundary.ts";
 import { type Frame, isClosed } from "../core/frame.ts";
 import { placeOf } from "../core/grid.ts";
 import { greatest } from "../core/numbers.ts";
@@ -77,13 +78,13 @@ function growingEnergy(problem: Problem, memory: Memory, seen: Seen, g: number):
 }
 
 /** The highest total head, η + u²/2g, that an inflow brings in the course of a run. */
-function headOfInflows({ boundaries, bed, case: { time } }: Problem, g: number): number {
-  const inflows = Object.values(boundaries!).filter((side) => side.type === "inflow");
+function headOfInflows({ boundaries, case: { time } }: Problem, g: number): number {
+  const inflows = Object.values(boundaries!).filter((side) => side.type === "open");
   return greatest(inflows.flatMap((inflow) => {
-    const floor = Math.min(inflow.banks, greatest(bed!));
+    const floor = inflow.bedRange[1];
     return Array.from({ length: 1001 }, (_, n) => {
-      const h = inflow.h(time.end * n / 1000, 0, 0, floor);
-      return floor + h + inflow.u(time.end * n / 1000, h, 0) ** 2 / (2 * g);
+      const { h, u } = waterOutside(inflow, time.end * n / 1000, floor);
+      return floor + h + u * u / (2 * g);
     });
   }));
 }

@@ -17,6 +17,7 @@ import { quoted, rounded } from "../../core/text.ts";
 import { defaultDryDepth } from "../../core/water.ts";
 import type { BuildContext, Built } from "../../schema/context.ts";
 import type { BoundaryChoice, CheckedCase, WavesChoice } from "../schema.ts";
+import { inflowOf, openEndOf } from "./inflow.ts";
 
 type Choices = CheckedCase["boundaries"];
 type BuiltBoundary = Built<Boundary, BoundaryChoice> & { wavelength?: number };
@@ -25,9 +26,6 @@ type BuiltBoundary = Built<Boundary, BoundaryChoice> & { wavelength?: number };
 const SPONGE = 20;
 /** The fewest cells in which a zone does anything. */
 const NARROWEST = 2;
-
-/** Few cases have an open side, so a widget fetches this only when it must. */
-const inflows = () => import("./inflow.ts");
 
 export function isPeriodic(choices: Choices, axis: "x" | "y"): boolean {
   const sides = axis === "x" ? SIDES.slice(0, 2) : SIDES.slice(2);
@@ -161,16 +159,16 @@ export async function boundariesOf(
   }
   const wavelength = Math.max(0, ...[...makers.values()].map(({ wavelength = 0 }) => wavelength));
 
-  const made = await Promise.all(sides.map(async (side): Promise<BuiltBoundary> => {
+  const made = sides.map((side): BuiltBoundary => {
     const choice = choices[side]!;
     if (choice.type === "waves") return makers.get(side)!;
-    if (choice.type === "inflow") return (await inflows()).inflowOf(choice, side, initial, context);
-    if (choice.type === "open") return { value: (await inflows()).OPEN, choice };
+    if (choice.type === "inflow") return inflowOf(choice, side, initial, context);
+    if (choice.type === "open") return { value: openEndOf(side, context), choice };
     if (choice.type !== "absorb") return { value: choice, choice };
     const defaultWidth = wavelength || SPONGE * greatest(initial.h);
     const width = choice.width ?? Math.min(defaultWidth, widestDefault(side, context));
     return { value: { type: "zone", width }, choice: { ...choice, width } };
-  }));
+  });
   const bySide = <Key extends "value" | "choice">(key: Key): BySide<BuiltBoundary[Key]> => {
     return Object.fromEntries(sides.map((side, n) => [side, made[n][key]])) as BySide<
       BuiltBoundary[Key]

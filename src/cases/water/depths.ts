@@ -1,5 +1,5 @@
 /** The depths that a case's thresholds go by. */
-import type { Boundaries } from "../../core/boundary.ts";
+import { type Boundaries, waterOutside } from "../../core/boundary.ts";
 import type { Conditions, Water } from "../../core/conditions.ts";
 import { InputError } from "../../core/errors.ts";
 import { greatest, least } from "../../core/numbers.ts";
@@ -12,7 +12,7 @@ function deepestInflow(boundaries: Boundaries, end: number): number {
   const times = Array.from({ length: 1001 }, (_, n) => end * n / 1000);
   return greatest(
     Object.values(boundaries).flatMap((boundary) => {
-      return boundary.type === "inflow" ? times.map((t) => boundary.h(t, 0, 0)) : [];
+      return boundary.type === "open" ? times.map((t) => waterOutside(boundary, t).h) : [];
     }),
   );
 }

@@ -1,37 +1,50 @@
-import type { Fields } from "../../core/backend.ts";
-import { axisOf, beside, type Inflow, inwardOf, type Side } from "../../core/boundary.ts";
-import { InputError } from "../../core/errors.ts";
+/** From the keys of an inflow or an open end to its boundary condition. */
+import type { Fields, Numbers } from "../../core/backend.ts";
+import {
+  axisOf,
+  beside,
+  inwardOf,
+  type OpenBoundary,
+  type Prescribed,
+  type Side,
+} from "../../core/boundary.ts";
+import { InputError, type Path } from "../../core/errors.ts";
 import { greatest, least, mean } from "../../core/numbers.ts";
 import { quoted } from "../../core/text.ts";
 import { type BuildContext, type Built, overTime } from "../../schema/context.ts";
 import { parseFormula } from "../../schema/formula.ts";
+import { inflowLaws, OPEN_END } from "../../water/boundaries/inflow.ts";
 import type { InflowChoice } from "../schema.ts";
 
 type Key = Exclude<keyof InflowChoice, "type">;
 
-/** Beyond it, the water is as in the edge cells. */
-export const OPEN: Inflow = {
-  type: "inflow",
-  given: {},
-  banks: Infinity,
-  h: (_, hInside) => hInside,
-  u: (_, __, uInside) => uInside,
-};
+export function openEndOf(side: Side, { bed, grid }: BuildContext): OpenBoundary {
+  const floor = beside(bed, grid, side);
+  const bedRange = [least(floor), greatest(floor)] as const;
+  return { type: "open", ...OPEN_END, imposed: () => ({}), prescribes: [], bedRange };
+}
+
+/** A formula in t, checked over the whole run. */
+function seriesOf(source: string | number, path: Path, end: number): (t: number) => number {
+  const times = new Float64Array(1001).map((_, n) => end * n / 1000);
+  if (least(overTime(source, times, path)) < 0 && path.at(-1) === "h") {
+    const hint = "Keep it positive, or give eta.";
+    throw new InputError(path, `${quoted(source)} is a depth, and falls below 0. ${hint}`);
+  }
+  const formula = parseFormula(source, ["t"]);
+  return (t) => formula({ t });
+}
 
 /**
- * The water beyond an open side. What the case leaves out, the depth or the velocity, follows the
- * edge cells, so that what it gives is imposed. With neither, both keep their first values: in 2D,
- * their means over the wet cells of the side.
- *
- * A level alone is that of a reservoir: water that enters has it as its total head, η + u²/2g, and at
- * most the critical speed. With the full level it would bring u²/2g for nothing, and run away.
+ * An inflow with no keys holds the initial depth and velocity: in 2D, their means over the wet
+ * cells of the side.
  */
 export function inflowOf(
   choice: InflowChoice,
   side: Side,
   initial: Fields,
   { bed, end, grid, model }: BuildContext,
-): Built<Inflow, InflowChoice> {
+): Built<OpenBoundary, InflowChoice> {
   const path = ["boundaries", side];
   const [normal, tangent]: Key[] = axisOf(side) === 0 ? ["u", "v"] : ["v", "u"];
   if (!grid.y && "v" in choice) {
@@ -52,51 +65,25 @@ export function inflowOf(
   };
   const filled = Object.keys(choice).length > 1 ? choice : { ...choice, ...first };
 
-  const times = new Float64Array(1001).map((_, n) => end * n / 1000);
-  const formulaOf = (key: Key): ((t: number) => number) | undefined => {
-    const source = filled[key];
-    if (source === undefined) return undefined;
-    if (least(overTime(source, times, [...path, key])) < 0 && key === "h") {
-      const hint = "Keep it positive, or give eta.";
-      throw new InputError(
-        [...path, key],
-        `${quoted(source)} is a depth, and falls below 0. ${hint}`,
-      );
-    }
-    const formula = parseFormula(source, ["t"]);
-    return (t) => formula({ t });
-  };
-  const keys: Key[] = ["eta", "h", normal, tangent, "discharge"];
-  const [eta, h, across, along, discharge] = keys.map(formulaOf);
+  const keys: Key[] = ["eta", "h", normal, tangent, "discharge", "pressure"];
+  const [eta, h, across, along, discharge, pressure] = keys.map((key) => {
+    return filled[key] === undefined ? undefined : seriesOf(filled[key], [...path, key], end);
+  });
+  const series = { eta, h, across, along, discharge };
+  const prescribes = (Object.keys(series) as Prescribed[]).filter((name) => series[name]);
   const inward = inwardOf(side);
-  const { g } = model.parameters;
-  const lowest = least(floor);
-  const isReservoir = !across && !discharge && filled.pressure === undefined;
-
-  const value: Inflow = {
-    type: "inflow",
-    given: { eta, h, across, along, discharge },
-    banks: greatest(floor),
-    pressure: formulaOf("pressure"),
-    h(t, hInside, uInside, bed = lowest) {
-      if (h || eta) {
-        const head = Math.max(h ? h(t) : eta!(t) - bed, 0);
-        const entering = isReservoir ? Math.max(inward * uInside, 0) : 0;
-        return head - Math.min(entering ** 2 / (2 * g), head / 3);
-      }
-      // A discharge onto dry ground comes in at the critical depth.
-      const q = Math.max(inward * (discharge?.(t) ?? 0), 0);
-      return Math.max(hInside, Math.cbrt(q * q / g));
-    },
-    u(t, depth, uInside) {
-      if (isReservoir && (h || eta)) {
-        return inward * Math.min(inward * uInside, Math.sqrt(g * depth));
-      }
-      if (!discharge) return across?.(t) ?? uInside;
-      // No more can be drawn off than the critical flow.
-      const speed = depth > 0 ? inward * discharge(t) / depth : 0;
-      return inward * Math.max(speed, -Math.sqrt(g * depth));
-    },
+  const imposed = (t: number): Numbers => ({
+    g: model.parameters.g,
+    eta: eta?.(t) ?? 0,
+    h: h?.(t) ?? 0,
+    across: inward * (across?.(t) ?? 0),
+    along: along?.(t) ?? 0,
+    discharge: inward * (discharge?.(t) ?? 0),
+  });
+  const laws = inflowLaws(prescribes, pressure !== undefined);
+  const bedRange = [least(floor), greatest(floor)] as const;
+  return {
+    value: { type: "open", ...laws, imposed, prescribes, bedRange, pressure },
+    choice: filled,
   };
-  return { value, choice: filled };
 }

@@ -1,97 +1,120 @@
 /**
- * Sponges and wave makers in 1D. After each step, in a zone of width L, with s from 0 at its inner
- * edge to 1 at its wall:
+ * Sponge layers and wave makers, which are relaxation zones. After each step, in a zone of width L,
+ * with s from 0 at its inner edge to 1 at its wall, each field q relaxes to a target:
  *
  *     q ← q_T + (q − q_T)·exp(−νΔt),   ν = 25s²√(gd)/L
  *
- * A sponge's target is rest. A maker's is its linear waves. Ground that starts dry gets no waves, and
- * no water, even if it lies below the sea.
+ * A sponge layer's target is rest, and a wave maker's its linear waves. Ground that starts dry gets
+ * no waves and no water, even if it lies below the sea.
  */
-import type { Fields } from "../../core/backend.ts";
-import { type End, ENDS, inwardOf, type WaveComponent, type Zone } from "../../core/boundary.ts";
-import type { Conditions, Water } from "../../core/conditions.ts";
-import type { Workspace } from "../../core/scheme.ts";
-import { waveTrain } from "../../numerics/linear-waves.ts";
+import type { Fields, Kernel, Numbers, Region } from "../../core/backend.ts";
+import { axisOf, inwardOf, type Side, sidesOf, type Zone } from "../../core/boundary.ts";
+import { axesOf } from "../../core/grid.ts";
+import { fused, type Part } from "../../kernels/fused.ts";
+import { kernel } from "../../kernels/kernel.ts";
+import { markDryGround, type WaterRun } from "./fields.ts";
+import { stripOf } from "./ghost-cells.ts";
+import { incidentWaves, type Response } from "./incident-waves.ts";
 
 /** ν·L/√(gd) at the wall. */
-export const DAMPING = 25;
+const DAMPING = 25;
 
-/** A field under a linear wave, given its surface, the still depth, and its way: 1 or −1. */
-export type Response = (wave: WaveComponent, depth: number, way: number) => WaveComponent;
-
-/** Relaxes after a step of dt that ends at t. */
-export type RelaxZones = (t: number, dt: number) => void;
-
-/** ω/k. The mean level of a record is a wave with no k. */
-export function phaseSpeed({ omega, k }: WaveComponent, g: number, depth: number): number {
-  return k === 0 ? Math.sqrt(g * depth) : omega / k;
+export interface ZoneOptions {
+  /** The fields to relax, besides the depth. `eta`, if given, is the response of the depth. */
+  readonly responses: Readonly<Record<string, Response>>;
+  /** The unknown that is 0 in still water, for a scheme that advances it in place of `h`. */
+  readonly elevation?: string;
+  /** Whether the other fields have values in still water, which are then in `${name}Rest`. */
+  readonly hasRests?: boolean;
+  /** The scheme's own addition, which runs first in a zone. It may read `nu` and the targets. */
+  first?(axis: number, zone: Zone): Kernel;
 }
 
-type Flume = Workspace<unknown, Conditions & Water>;
+/** Relaxes the fields after a step of length dt that ends at t. */
+export type RelaxZones = (t: number, dt: number) => void;
 
-function relaxation(
-  { memory, problem }: Flume,
-  g: number,
-  { h: surface = (wave: WaveComponent) => wave, ...responses }: Readonly<Record<string, Response>>,
-  rests: Fields,
-  side: End,
-  { width, waves }: Zone,
-): RelaxZones {
-  const { bed, depth, grid: { dx }, initial } = problem;
-  const h = memory.values("h");
-  const inward = inwardOf(side);
-  const wall = side === "left" ? 0 : h.length - 1;
-  const stations = { first: dx / 2 - width, spacing: dx, count: Math.round(width / dx) };
-  const nu = new Float64Array(stations.count).map((_, n) => {
-    const s = 1 - (n + 0.5) * dx / width;
+/** The strength of the incident waves in a cell. It is 0 where their troughs would reach the bed. */
+export function waveStrength(i: number, fields: Fields, { strength }: Numbers): number {
+  const { b, startsDry, etaTarget } = fields;
+  return startsDry[i] === 0 && b[i] + Math.abs(strength * etaTarget[i]) < 0 ? strength : 0;
+}
+
+function relaxed(i: number, { q, nu }: Fields, { dt }: Numbers, target: number): number {
+  return target + (q[i] - target) * Math.exp(-nu[i] * dt);
+}
+
+function relaxField(hasRest: boolean): Kernel {
+  return kernel((i: number, fields: Fields, numbers: Numbers): void => {
+    const { q, target, rest, startsDry } = fields;
+    const still = hasRest ? (1 - startsDry[i]) * rest[i] : 0;
+    q[i] = relaxed(i, fields, numbers, still + waveStrength(i, fields, numbers) * target[i]);
+  }, () => [relaxed, waveStrength, hasRest]);
+}
+
+function relaxDepth(isElevation: boolean): Kernel {
+  return kernel((i: number, fields: Fields, numbers: Numbers): void => {
+    const { q, b, etaTarget, startsDry } = fields;
+    const still = isElevation ? 0 : Math.max(-b[i], 0);
+    const next = relaxed(
+      i,
+      fields,
+      numbers,
+      still + waveStrength(i, fields, numbers) * etaTarget[i],
+    );
+    q[i] = startsDry[i] > 0 && q[i] < still ? q[i] : next;
+  }, () => [relaxed, waveStrength, isElevation]);
+}
+
+/** Writes ν for a zone, and gives the zone's cells. */
+function writeRates(run: WaterRun, side: Side, { width }: Zone, nu: string): Region {
+  const { memory, problem: { depth, grid }, scalars: { g } } = run;
+  const { dx } = axesOf(grid)[axisOf(side)];
+  const layers = Math.round(width / dx);
+  const region = stripOf(memory.layout, side, 0, layers);
+  const [columns, rows = 1] = region.map(([from, to]) => to - from);
+  const rates = new Float64Array(columns * rows).map((_, j) => {
+    const index = axisOf(side) === 0 ? j % columns : Math.floor(j / columns);
+    const s = 1 - (inwardOf(side) > 0 ? index + 0.5 : layers - index - 0.5) * dx / width;
     return DAMPING * s * s * Math.sqrt(g * depth) / width;
   });
-  const kept = nu.slice();
+  memory.write(nu, rates, region);
+  memory.extend(nu, { [side]: "even" }, 1)();
+  return region;
+}
 
-  const { components = [], depth: d = 0, envelope = () => 0 } = waves ?? {};
-  const etaAt = waveTrain(components.map((wave) => surface(wave, d, inward)), stations);
-  const others = Object.entries(responses).map(([name, response]) => ({
-    q: memory.values(name),
-    rest: rests[name],
-    at: waveTrain(components.map((wave) => response(wave, d, inward)), stations),
-  }));
+function relaxation(run: WaterRun, side: Side, zone: Zone, options: ZoneOptions): RelaxZones {
+  const { elevation, hasRests = false, first } = options;
+  const { eta = () => ({ gain: 1 }), ...responses } = options.responses;
+  const nu = ["nuX", "nuY"][axisOf(side)];
+  const region = writeRates(run, side, zone, nu);
+  const writeTargets = incidentWaves(run, side, zone, region, { eta, ...responses });
 
+  const relaxOther = relaxField(hasRests);
+  const parts = fused(
+    ...first ? [[first(axisOf(side), zone)] as const] : [],
+    [relaxDepth(elevation !== undefined), { q: elevation ?? "h" }],
+    ...Object.keys(responses).map((q): Part => {
+      return [relaxOther, { q, target: `${q}Target`, ...hasRests && { rest: `${q}Rest` } }];
+    }),
+  );
+  const numbers = { dt: 0, strength: 0 };
+  const relax = run.memory.bind(parts, numbers, { region, rename: { nu } });
   return (t, dt) => {
-    const strength = envelope(t);
-    const eta = etaAt(t);
-    for (let n = 0; n < nu.length; n++) {
-      const j = wall + inward * n;
-      const level = initial.h[j] > 0 ? strength * eta[n] : Math.min(h[j] + bed[j], 0);
-      const target = Math.max(level - bed[j], 0);
-      kept[n] = Math.exp(-nu[n] * dt);
-      h[j] = target + (h[j] - target) * kept[n];
-    }
-    for (const { q, rest, at } of others) {
-      const targets = at(t);
-      for (let n = 0; n < nu.length; n++) {
-        const j = wall + inward * n;
-        const target = initial.h[j] > 0 ? strength * targets[n] + (rest ? rest[j] : 0) : 0;
-        q[j] = target + (q[j] - target) * kept[n];
-      }
-    }
+    numbers.dt = dt;
+    numbers.strength = writeTargets(t);
+    relax();
   };
 }
 
-/**
- * Acts in every zone of the case on the field `h`, and on the fields that are named. `rests` has
- * those that are not 0 in still water.
- */
-export function zones(
-  flume: Flume,
-  g: number,
-  responses: Readonly<Record<string, Response>>,
-  rests: Fields = {},
-): RelaxZones {
-  const each = ENDS.flatMap((side) => {
-    const zone = flume.problem.boundaries[side];
-    return zone.type === "zone" ? [relaxation(flume, g, responses, rests, side, zone)] : [];
+/** Relaxes the depth, and the fields that have a response, in every zone of the case. */
+export function relaxationZones(run: WaterRun, options: ZoneOptions): RelaxZones {
+  const { boundaries, grid } = run.problem;
+  const zones = sidesOf(grid).flatMap((side) => {
+    const zone = boundaries[side]!;
+    return zone.type === "zone" && zone.width > 0 ? [relaxation(run, side, zone, options)] : [];
   });
+  if (zones.length > 0) markDryGround(run);
   return (t, dt) => {
-    for (const relax of each) relax(t, dt);
+    for (const relax of zones) relax(t, dt);
   };
 }

@@ -6,9 +6,9 @@
  */
 import { SymmetricBand } from "../../../numerics/linear/symmetric-band.ts";
 import { dot, type Vector } from "../../../numerics/vectors.ts";
-import { phaseSpeed, type Response } from "../../boundaries/zones.ts";
+import { phaseSpeed, type Response } from "../../boundaries/incident-waves.ts";
 import { airyScale } from "./constraints.ts";
-import { type Structure, velocitiesOf } from "./structure.ts";
+import { along, type Structure, velocitiesOf } from "./structure.ts";
 
 interface SmallWave {
   /** c²/gd */
@@ -46,19 +46,28 @@ export function smallWave(structure: Structure, k: number, d: number): SmallWave
 }
 
 /** Every velocity under a linear wave. Each derivative puts it a quarter of a wave ahead. */
-export function responsesOf(structure: Structure, g: number): Record<string, Response> {
-  const fields = [
-    ...velocitiesOf(structure).map(([name]) => ({ name, p: 0 })),
-    ...structure.constraint.map(({ name, terms }) => {
-      return { name, p: Math.max(...terms.map(({ derivative }) => derivative)) };
+export function responsesOf(
+  structure: Structure,
+  g: number,
+  dimensions: number,
+): Record<string, Response> {
+  const responseOf = (n: number, derivative: number, axis = 0): Response => (wave, d, heading) => {
+    const size = smallWave(structure, wave.k, d).sizes[n] * phaseSpeed(wave, g, d) / d;
+    // An odd derivative of a velocity is a scalar, and does not turn with the wave.
+    const share = derivative % 2 === 1 ? 1 : heading[axis];
+    return { gain: share * size, lead: derivative * Math.PI / 2 };
+  };
+  const velocities = velocitiesOf(structure);
+  return Object.fromEntries([
+    ...velocities.flatMap(([name], n) => {
+      return Array.from(
+        { length: dimensions },
+        (_, axis) => [along(name, axis), responseOf(n, 0, axis)],
+      );
     }),
-  ];
-  return Object.fromEntries(fields.map(({ name, p }, n): [string, Response] => [
-    name,
-    (wave, d, way) => {
-      const mean = way * phaseSpeed(wave, g, d) / d * wave.amplitude;
-      const amplitude = way ** p * smallWave(structure, wave.k, d).sizes[n] * mean;
-      return { ...wave, amplitude, phase: wave.phase + p * Math.PI / 2 };
-    },
-  ]));
+    ...structure.constraint.map(({ name, terms }, n) => {
+      const derivative = Math.max(...terms.map((term) => term.derivative));
+      return [name, responseOf(velocities.length + n, derivative)];
+    }),
+  ]);
 }

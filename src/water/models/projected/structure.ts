@@ -51,3 +51,8 @@ export function velocitiesOf({ layers, sheared }: Structure): [name: string, wei
   const own = layers.map((name): [string, number] => [name, 1 / layers.length]);
   return sheared ? [...own, ["shear", 1]] : own;
 }
+
+/** The name of a velocity's component along an axis. */
+export function along(velocity: string, axis: number): string {
+  return axis === 0 ? velocity : velocity.replace("u", "v");
+}

@@ -10,6 +10,7 @@ import { type Blocks, mapping } from "../../../numerics/blocks.ts";
 import { type KernelContext, kernelContext } from "../../../numerics/kernel-context.ts";
 import { extension, sequence } from "../../../numerics/passes.ts";
 import { type RungeKuttaStage, scratchOf } from "../../../numerics/shu-osher.ts";
+import { boundaryFields } from "../../boundaries/fields.ts";
 import { type Element, elementOf } from "./element.ts";
 
 export interface Options {
@@ -59,6 +60,8 @@ export function needsOf(physics: Physics, { degree, stages }: Options): Needs {
       ...sampled.flatMap((name) => pointsOf(name, degree)),
       ...[...unknowns, "b", "bx"].flatMap((name) => [`${name}West`, `${name}East`]),
       ...["Fh", "FLeft", "FRight", "FhOmega", "Fhe", "deep", "active", "work", "energy", "zero"],
+      ...boundaryFields(state),
+      ...state.map((mode) => `${mode}Rest`),
     ],
   };
 }

@@ -7,7 +7,6 @@
  *
  * It is for waves that do not break: its limiter only keeps those that do from ending the run.
  */
-import type { Fields } from "../../../core/backend.ts";
 import type { Conditions, Water } from "../../../core/conditions.ts";
 import { InputError } from "../../../core/errors.ts";
 import { placeOf } from "../../../core/grid.ts";
@@ -17,10 +16,8 @@ import { rounded } from "../../../core/text.ts";
 import { identity } from "../../../kernels/kernel.ts";
 import { stageTimer } from "../../../numerics/cfl.ts";
 import { sspRk2, sspRk3 } from "../../../numerics/integrators.ts";
-import { legendre } from "../../../numerics/legendre.ts";
 import { sequence } from "../../../numerics/passes.ts";
 import { SSP_RK54, stagesOf, stepperOf } from "../../../numerics/shu-osher.ts";
-import { phaseSpeed, type RelaxZones, type Response, zones } from "../../boundaries/zones.ts";
 import { requireStillDepth } from "../../still.ts";
 import { meshObserver } from "./diagnostics.ts";
 import { dispersion } from "./dispersion.ts";
@@ -30,6 +27,7 @@ import { type Mesh, meshOf, needsOf, type Options, type Physics } from "./mesh.t
 import { shallowWaterStep } from "./shallow-water-step.ts";
 
 export { samplePoints } from "./initial-modes.ts";
+import { zones } from "./boundaries.ts";
 
 /** By degree: the lesser of eqs. 4.33 and 4.35, with a margin at degree 1; and the linear limit. */
 const CFL = [
@@ -48,30 +46,6 @@ const INTEGRATORS = {
   "ssp-rk3": stagesOf(sspRk3()),
   "ssp-rk54": SSP_RK54,
 };
-
-/** The zones act on every mode. Mode m of a wave is m quarters of a wave ahead of its mean. */
-function relaxationOf(mesh: Mesh, rest: Fields): RelaxZones {
-  const { element: { points, weights }, memory, physics: { g, shearAt }, problem } = mesh;
-  const ratios: Record<string, (...given: Parameters<Response>) => number> = {
-    h: () => 1,
-    q: (wave, d, way) => way * phaseSpeed(wave, g, d),
-    hOmega: (_, d) => shearAt!(d).omega,
-    he: (_, d) => shearAt!(d).e,
-  };
-  const responses = mesh.unknowns.flatMap((name) => {
-    return mesh.modes(name).map((field, m): [string, Response] => [field, (wave, d, way) => {
-      const ahead = m * Math.PI / 2;
-      const share = points.reduce((sum, x, p) => {
-        const along = Math.cos(way * wave.k * problem.grid.dx / 2 * x - ahead);
-        return sum + (2 * m + 1) * weights[p] * legendre(m, x) * along;
-      }, 0);
-      const amplitude = share * ratios[name](wave, d, way) * wave.amplitude;
-      return { ...wave, amplitude, phase: wave.phase + ahead };
-    }]);
-  });
-  const onMeans = { ...mesh, problem: { ...problem, bed: memory.values("b") } };
-  return zones(onMeans, g, Object.fromEntries(responses), rest);
-}
 
 /** A polynomial swings about a step or a sharp bend in the bed, and the waves then grow. */
 function warnOfRoughBed({ problem: { bed, depth, grid }, warn }: Mesh): void {
@@ -97,7 +71,7 @@ function solver(mesh: Mesh): Solver {
   const correction = physics.dispersive ? dispersion(mesh) : undefined;
   const prepare = sequence(findEnds, findPoints, ...correction ? [correction.findDerivatives] : []);
   const advance = stepperOf(memory, stages, state);
-  const relax = relaxationOf(mesh, rest);
+  const relax = zones(mesh, rest);
   const { trackRunup, observe } = meshObserver(mesh, prepare);
   const leastDepth = memory.reduce("min", identity, {}, { rename: { q: "h" } });
   const time = stageTimer(mesh);

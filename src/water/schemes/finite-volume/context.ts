@@ -13,6 +13,7 @@ import type { Integrator } from "../../../numerics/integrators.ts";
 import { type KernelContext, kernelContext } from "../../../numerics/kernel-context.ts";
 import type { TridiagonalSolver } from "../../../numerics/linear/tridiagonal.ts";
 import type { Reconstruction } from "../../../numerics/reconstructions.ts";
+import { boundaryFields } from "../../boundaries/fields.ts";
 import type { Parameters } from "../../models/serre/parameters.ts";
 
 export type Pieces = {
@@ -43,6 +44,7 @@ export function needs({ reconstruction }: Pieces): Needs {
       ...["Fh", "FGLeft", "FGRight", "W", "M"],
       ...["diagonal", "offDiagonal", "ring", "ringSolution", "allowed", "work"],
       ...["wall", "newWall", "roughness"],
+      ...boundaryFields(["G"]),
     ],
   };
 }

@@ -2,7 +2,8 @@
 import type { Fields, Numbers } from "../../../core/backend.ts";
 import { kernel } from "../../../kernels/kernel.ts";
 import { sequence } from "../../../numerics/passes.ts";
-import { ghostsOf, inflowsOf } from "../shared/boundaries.ts";
+import { atOpenSides } from "../../boundaries/conditions.ts";
+import { ghostsOf } from "../../boundaries/ghost-cells.ts";
 import { breaking } from "./breaking.ts";
 import { type Context, EVERY_FACE, STEEPEST_BED } from "./context.ts";
 import type { Elliptic } from "./elliptic.ts";
@@ -26,6 +27,10 @@ const dispersionAllowed = kernel((i: number, fields: Fields, { g, dx, hDisp }: N
   allowed[i] = isDeep && isSubcritical && isGentle && isResolved && isWhole ? 1 : 0;
   return Math.abs(allowed[i] - phi[i]);
 }, () => [STEEPEST_BED, ROUGHEST]);
+
+const markBroken = kernel((i: number, { broken }: Fields): void => {
+  broken[i] = 1;
+});
 
 const switchOff = kernel((i: number, { phi, allowed }: Fields): void => {
   phi[i] = Math.min(phi[i], allowed[i]);
@@ -56,12 +61,12 @@ export function mask(
   const on = sequence(bind(switchOn, EVERY_FACE), walls.switchOn);
   const findBreakers = parameters.breaking ? breaking(run) : undefined;
   const extendBroken = ghostsOf(run, "broken");
-  const beyond = inflowsOf(run).map(({ ghosts }) => ghosts("broken"));
+  // Nothing is known of the pressure beyond an open side, so its face is hydrostatic.
+  const breakOutside = atOpenSides(run, markBroken, "ghost");
   const countChanges = (): number => {
     findBreakers?.();
     extendBroken();
-    // Nothing is known of the pressure beyond an inflow, so its face is hydrostatic.
-    for (const ghosts of beyond) ghosts.fill(1);
+    breakOutside();
     return walls.countChanges() + findAllowed();
   };
 

@@ -12,13 +12,13 @@ import { sspRk2 } from "../../../numerics/integrators.ts";
 import { bothEnds } from "../../../numerics/linear/tridiagonal.ts";
 import { snapshot } from "../../../numerics/passes.ts";
 import { hybrid } from "../../../numerics/reconstructions.ts";
-import { zones } from "../../boundaries/zones.ts";
+import { ghostsOf } from "../../boundaries/ghost-cells.ts";
+import { relaxationZones } from "../../boundaries/zones.ts";
 import { observer } from "../../diagnostics.ts";
 import { crossingRate } from "../../kernels.ts";
 import type { Parameters } from "../../models/serre/parameters.ts";
-import { ghostsOf, waterGhosts } from "../shared/boundaries.ts";
+import { momentumBoundaries, momentumResponse } from "../shared/boundaries.ts";
 import { gentleDepth } from "../shared/steep-bed.ts";
-import { momentumResponse } from "../shared/waves.ts";
 import {
   BESIDE_FACES,
   type Context,
@@ -44,7 +44,7 @@ function solver(run: Context): Solver {
   run.bind(gentleDepth, BESIDE_FACES)();
   ghostsOf(run, "hGentle")();
 
-  const fill = waterGhosts(run);
+  const { fill } = momentumBoundaries(run);
   const extendDepth = ghostsOf(run, "h");
   const atStart = snapshot(memory, ["h", "G"]);
   const reconstructEdges = reconstruction(run);
@@ -55,7 +55,7 @@ function solver(run: Context): Solver {
   // The fastest water may be that which is about to flow in.
   const steps = cflControl(run, crossingRate(problem.grid), CFL.usual, BESIDE_FACES);
   const { trackRunup, observe } = observer(run, DENSITIES, { ...scalars, hDry: problem.dry });
-  const relax = zones(run, parameters.g, { G: momentumResponse(parameters) });
+  const relax = relaxationZones(run, { responses: { G: momentumResponse(parameters) } });
   const leastDepth = run.reduce("min", identity, { rename: { q: "h" } });
   const lastStage = pieces.integrator.stages.length - 1;
   const { step, cfl = CFL.usual } = problem.case.time;

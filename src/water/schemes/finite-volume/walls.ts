@@ -9,7 +9,7 @@
 import type { Fields, Numbers, Pass } from "../../../core/backend.ts";
 import { kernel } from "../../../kernels/kernel.ts";
 import { copying, sequence } from "../../../numerics/passes.ts";
-import { ghostsOf } from "../shared/boundaries.ts";
+import { ghostsOf } from "../../boundaries/ghost-cells.ts";
 import { type Context, EVERY_FACE, FACES, STEEPEST_BED } from "./context.ts";
 
 const findWalls = kernel((i: number, { h, b, wall, newWall }: Fields, { dx }: Numbers): number => {

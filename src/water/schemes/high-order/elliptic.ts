@@ -13,7 +13,7 @@ import { kernel } from "../../../kernels/kernel.ts";
 import { narrowBand, narrowRing } from "../../../numerics/linear/narrow-band.ts";
 import { sequence } from "../../../numerics/passes.ts";
 import { combination, type Operator } from "../../../numerics/stencils.ts";
-import { faceGhostsOf, ghostsOf } from "../shared/boundaries.ts";
+import { faceGhostsOf, ghostsOf } from "../../boundaries/ghost-cells.ts";
 import { type Staggered, weightsOf } from "./staggered.ts";
 
 export const BANDS = ["A0", "A1", "A2", "A3", "A4", "A5"];

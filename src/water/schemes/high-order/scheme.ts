@@ -12,13 +12,15 @@ import { kernelContext } from "../../../numerics/kernel-context.ts";
 import { sequence } from "../../../numerics/passes.ts";
 import { relaxedStep } from "../../../numerics/step-size.ts";
 import { conservation, type ConserveOptions } from "../../../numerics/time/conservation.ts";
-import { type Response, zones } from "../../boundaries/zones.ts";
+import { boundaryFields } from "../../boundaries/fields.ts";
+import { ghostsOf, X } from "../../boundaries/ghost-cells.ts";
+import type { Response } from "../../boundaries/incident-waves.ts";
+import { relaxationZones } from "../../boundaries/zones.ts";
 import { observer } from "../../diagnostics.ts";
 import { crossingRate } from "../../kernels.ts";
 import type { Parameters } from "../../models/serre/parameters.ts";
 import { STEEPEST_BED } from "../finite-volume/context.ts";
-import { ghostsOf, X } from "../shared/boundaries.ts";
-import { momentumResponse } from "../shared/waves.ts";
+import { momentumResponse } from "../shared/boundaries.ts";
 import { requireWater } from "../shared/wet.ts";
 import { BANDS, elliptic } from "./elliptic.ts";
 import { energyDensity, faceValues, RK4_STAGES, rungeKuttaStage } from "./flux.ts";
@@ -34,9 +36,9 @@ const FEWEST_CELLS = 16;
 
 /** v = G/d, half a cell on from the centre. */
 function faceMomentum(parameters: Parameters, dx: number): Response {
-  return (wave, d, way) => {
-    const { amplitude, phase } = momentumResponse(parameters)(wave, d, way);
-    return { ...wave, amplitude: amplitude / d, phase: phase + way * wave.k * dx / 2 };
+  const momentum = momentumResponse(parameters);
+  return (wave, d, heading) => {
+    return { gain: momentum(wave, d, heading).gain / d, lead: heading[0] * wave.k * dx / 2 };
   };
 }
 
@@ -79,7 +81,9 @@ function solver(run: Staggered, parameters: Parameters): Solver {
   const { toFaces, toCentres } = interpolations(run);
   const steps = cflControl(run, crossingRate(problem.grid), CFL.usual);
   const [checkDepth, checkWaves] = [requireWater(run, "v"), requireResolved(run)];
-  const relaxZones = zones(run, parameters.g, { v: faceMomentum(parameters, problem.grid.dx) });
+  const relaxZones = relaxationZones(run, {
+    responses: { v: faceMomentum(parameters, problem.grid.dx) },
+  });
   const relaxed = isRelaxed(pieces.conservation, problem.boundaries) && relaxer(run, A.velocity);
   const relaxesTime = relaxed && !pieces.conservation.keepTime;
   const { end, step } = problem.case.time;
@@ -160,6 +164,7 @@ export function highOrder(parameters: Parameters, options: Options): Scheme<Piec
       scratch: [
         ...["b", "bx", "judged", "eta", "work", "hStart", "vStart", "hSum", "vSum"],
         ...["F", "K", "M", "B", "P", "Q", "R", ...BANDS],
+        ...boundaryFields(["v"]),
       ],
     }),
     assemble(workspace: Workspace<Pieces, Conditions & Water>) {

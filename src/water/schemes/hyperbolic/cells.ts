@@ -2,7 +2,8 @@
 import type { Fields, Numbers, Pass } from "../../../core/backend.ts";
 import { kernel } from "../../../kernels/kernel.ts";
 import { copying, sequence } from "../../../numerics/passes.ts";
-import { sides } from "./boundaries.ts";
+import { ghostsOf } from "../../boundaries/ghost-cells.ts";
+import { ghostCells, hydrostaticAtOpenSides } from "./boundaries.ts";
 import { type Context, SPARE } from "./context.ts";
 
 /** 1/h, and 0 in a dry cell. */
@@ -61,12 +62,12 @@ export interface Cells {
   /** Sets the mask from h and the rollers. */
   mask: Pass;
   /** A pass that fills the ghost cells of one field, by the kind of each side alone. */
-  extend(name: string): Pass;
+  extend(name: string, along?: number): Pass;
 }
 
 export function cells(run: Context): Cells {
   const { bind, memory, parameters } = run;
-  const { extend, fill, hydrostaticAtOpenSides } = sides(run);
+  const extend = (name: string, along?: number): Pass => ghostsOf(run, name, along);
   const breakingPasses = (): Pass[] => [
     extend("roller"),
     bind(breaking, { rename: { next: SPARE } }),
@@ -74,10 +75,12 @@ export function cells(run: Context): Cells {
   ];
   return {
     convert: bind(primitives),
-    fill,
+    fill: ghostCells(run),
     updateBreaking: sequence(...(parameters.breaking ? breakingPasses() : [])),
     mask: sequence(
-      ...(parameters.dispersive ? [bind(dispersive), hydrostaticAtOpenSides, extend("mask")] : []),
+      ...(parameters.dispersive
+        ? [bind(dispersive), hydrostaticAtOpenSides(run), extend("mask")]
+        : []),
     ),
     extend,
   };

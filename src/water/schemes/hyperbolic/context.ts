@@ -12,6 +12,7 @@ import type { Needs, Workspace } from "../../../core/scheme.ts";
 import { THRESHOLDS } from "../../../core/water.ts";
 import type { Integrator } from "../../../numerics/integrators.ts";
 import { type KernelContext, kernelContext } from "../../../numerics/kernel-context.ts";
+import { boundaryFields } from "../../boundaries/fields.ts";
 import type { Parameters } from "../../models/serre/parameters.ts";
 
 export type Pieces = { readonly integrator: Integrator };
@@ -24,8 +25,8 @@ export const NEEDS: Needs = {
   scratch: [
     ...["b", "hGentle", "xiRest", "h", "eta", "u", "v", "s", "w", "mask"],
     ...["Fx", "MxLeft", "MxRight", "Fy", "MyLeft", "MyRight"],
-    ...UNKNOWNS.flatMap((name) => [`${name}Start`, `${name}Target`]),
-    ...["nuX", "nuY"],
+    ...UNKNOWNS.map((name) => `${name}Start`),
+    ...boundaryFields(["hu", "hv", "hs", "hw"]),
   ],
 };
 

@@ -23,9 +23,9 @@ import { snapshot } from "../../../numerics/passes.ts";
 import type { Parameters } from "../../models/serre/parameters.ts";
 import { gentleDepth } from "../shared/steep-bed.ts";
 import { defaultLambda } from "../shared/stiffness.ts";
+import { zones } from "./boundaries.ts";
 import { cells } from "./cells.ts";
 import { type Context, contextOf, NEEDS, type Pieces, UNKNOWNS } from "./context.ts";
-import { damping } from "./damping.ts";
 import { MAPS, observer } from "./diagnostics.ts";
 import { restOf, sizeOfWaves } from "./rest.ts";
 import { CFL, stepControl, WIDER_CFL } from "./stepping.ts";
@@ -41,7 +41,7 @@ function solver(run: Context): Solver {
   const interior = regionOf(memory.layout);
   const grid = cells(run);
   const advance = transport(run);
-  const damp = damping(run);
+  const relax = zones(run);
   const stiffSubstep = oscillator(run, grid);
   const steps = stepControl(run);
   const observation = observer(run);
@@ -81,13 +81,13 @@ function solver(run: Context): Solver {
     initialize() {
       const { h, u, v } = initial;
       const values = new Float64Array(h.length);
-      const lay = (name: string, at: (j: number) => number): void => {
+      const write = (name: string, at: (j: number) => number): void => {
         for (let j = 0; j < values.length; j++) values[j] = at(j);
         memory.write(name, values, interior);
       };
-      lay("xi", (j) => h[j] + Math.min(bed[j], 0));
-      lay("hu", (j) => h[j] * u[j]);
-      if (v) lay("hv", (j) => h[j] * v[j]);
+      write("xi", (j) => h[j] + Math.min(bed[j], 0));
+      write("hu", (j) => h[j] * u[j]);
+      if (v) write("hv", (j) => h[j] * v[j]);
       refresh(0);
       grid.mask();
       startOscillator();
@@ -112,7 +112,7 @@ function solver(run: Context): Solver {
     flux(stage) {
       if (stage.index < firstTransport) return;
       advance(stage.index === firstTransport);
-      if (isLast(stage)) damp(stage.start + stage.dt, stage.dt);
+      if (isLast(stage)) relax(stage.start + stage.dt, stage.dt);
       isFresh = false;
     },
 

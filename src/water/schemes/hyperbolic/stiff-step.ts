@@ -76,8 +76,8 @@ export function oscillator({ bind, parameters }: Context, { extend }: Cells): Pa
   return sequence(
     bind(stiffPressure, spare),
     ...accelerations,
-    extend("u"),
-    extend("v"),
+    extend("u", 0),
+    extend("v", 1),
     bind(parameters.alpha === 1 ? CLASSICAL : IMPROVED, spare),
     ...accelerations,
   );

@@ -11,7 +11,7 @@ import type { Fields, Kernel, Numbers, Pass } from "../../../core/backend.ts";
 import { kernel } from "../../../kernels/kernel.ts";
 import type { NumericalFlux } from "../../../numerics/fluxes.ts";
 import { sequence } from "../../../numerics/passes.ts";
-import { X, Y } from "../shared/boundaries.ts";
+import { X, Y } from "../../boundaries/ghost-cells.ts";
 import type { Context } from "../shared/conservative.ts";
 import { edgeNames, edgesAlong } from "../shared/edges.ts";
 

@@ -12,7 +12,7 @@
 import type { Fields, Numbers } from "../../../core/backend.ts";
 import { kernel } from "../../../kernels/kernel.ts";
 import { sequence } from "../../../numerics/passes.ts";
-import { ghostsOf, X } from "../shared/boundaries.ts";
+import { ghostsOf, X } from "../../boundaries/ghost-cells.ts";
 import type { Context, Parts } from "../shared/conservative.ts";
 import { edgesOf } from "../shared/edges.ts";
 import { relation } from "../shared/velocity.ts";

@@ -12,7 +12,7 @@ import type { Fields, Numbers, Pass } from "../../../core/backend.ts";
 import { kernel } from "../../../kernels/kernel.ts";
 import { conjugateGradients } from "../../../numerics/linear/conjugate-gradients.ts";
 import { sequence } from "../../../numerics/passes.ts";
-import { ghostsOf, Y } from "../shared/boundaries.ts";
+import { ghostsOf, Y } from "../../boundaries/ghost-cells.ts";
 import type { Context, Parts } from "../shared/conservative.ts";
 import { edgesOf } from "../shared/edges.ts";
 import { IN_PLANE, planeRates } from "./flux.ts";

@@ -1,7 +1,7 @@
 /** The bed of a run, which may move. */
 import type { Timing } from "../../../core/scheme.ts";
+import { ghostsOf } from "../../boundaries/ghost-cells.ts";
 import { gentleDepth } from "../shared/steep-bed.ts";
-import type { Sides } from "./boundaries.ts";
 import type { Context } from "./context.ts";
 
 export interface Bed {
@@ -11,16 +11,17 @@ export interface Bed {
   findRise(stage: Timing): void;
 }
 
-export function movingBed({ bind, memory, options, places, problem }: Context, sides: Sides): Bed {
+export function movingBed(run: Context): Bed {
+  const { bind, memory, options, places, problem } = run;
   const [b, rise] = [memory.values("b"), memory.values("rise")];
-  const extend = sides.extend("b");
+  const extend = ghostsOf(run, "b");
   const findGentleDepth = bind(gentleDepth, {}, [1, 1]);
-  const lay = (bed: Float64Array): void => {
+  const write = (bed: Float64Array): void => {
     for (let cell = 0; cell < places.length; cell++) b[places[cell]] = bed[cell];
     extend();
     findGentleDepth();
   };
-  lay(problem.bed);
+  write(problem.bed);
   const { bedAt } = problem;
   if (!bedAt) return { moveTo() {}, findRise() {} };
 
@@ -32,7 +33,7 @@ export function movingBed({ bind, memory, options, places, problem }: Context, s
     return known.get(t)!;
   };
   return {
-    moveTo: (t) => lay(at(t)),
+    moveTo: (t) => write(at(t)),
     findRise({ start, dt }) {
       const [before, after] = [at(start), at(start + dt)];
       const middle = options.order === 2 ? at(start + dt / 2) : undefined;

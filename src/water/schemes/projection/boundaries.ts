@@ -1,105 +1,80 @@
-/** The ghost cells, and what each side imposes on the projection: Parisot (2024), §2.3.1.2. */
-import { type Extension, type Pass, rowOf } from "../../../core/backend.ts";
+/**
+ * The boundary conditions of the projection scheme: the shared ghost cells, and what each side
+ * imposes on the projection. See Parisot (2024), §2.3.1.2.
+ */
+import type { Pass } from "../../../core/backend.ts";
 import {
   axisOf,
   beside,
-  type Inflow,
   inwardOf,
+  type OpenBoundary,
   type Side,
   sidesOf,
 } from "../../../core/boundary.ts";
-import { extension, sequence } from "../../../numerics/passes.ts";
+import { axesOf } from "../../../core/grid.ts";
+import { sequence } from "../../../numerics/passes.ts";
+import { boundaryConditions } from "../../boundaries/conditions.ts";
+import { isOpen } from "../../boundaries/ghost-cells.ts";
+import { bankLevel } from "../../boundaries/open-side.ts";
 import type { Context } from "./context.ts";
+import { meanVelocity } from "./predictor.ts";
 
 export interface Sides {
-  /** Fills the ghosts of a field that is odd in a wall across one axis, or in none. */
-  extend(name: string, oddAlong?: number): Pass;
-  /** Fills those of the depth and of all that moves, with the water beyond an inflow at time t. */
+  /** Fills the ghost cells of the depth and of all that moves, at time t. */
   fill(t: number): void;
   /** The velocity ů through a side, unless the side imposes a pressure. */
   imposed(t: number, side: Side, cell: number, velocity: string): number | undefined;
   /** Adds the pressures that are imposed to the rates of the momenta. */
-  press(t: number): void;
+  addPressures(t: number): void;
+}
+
+function ghostCells(run: Context): Sides["fill"] {
+  const { axes, layers, problem, structure } = run;
+  const carried = layers.flatMap((layer) => layer.carried);
+  const needsMean = layers.length > 1 &&
+    sidesOf(problem.grid).some((side) => isOpen(problem, side));
+  const findMean: Pass = needsMean ? meanVelocity(run) : sequence();
+  const { fill } = boundaryConditions(run, {
+    flows: needsMean ? [{ velocity: ["u", "v"].slice(0, axes.length) }, ...layers] : layers,
+    scalars: carried.filter((name) => name !== "shear"),
+    vectors: structure.sheared ? [["shear"]] : [],
+    slips: true,
+  });
+  return (t) => {
+    findMean();
+    fill(t);
+  };
 }
 
 export function sides(run: Context): Sides {
   const { memory, layers, places, structure, problem: { bed, boundaries, grid } } = run;
-  const { ghosts } = memory.layout;
-  const row = rowOf(memory.layout);
-  const origin = ghosts * (grid.y ? row + 1 : 1);
-  const numbers = Float64Array.from(places.keys());
-  const isBank = ({ banks }: Inflow, cell: number): boolean => !!grid.y && bed[cell] > banks;
-  const inflows = sidesOf(grid).flatMap((side) => {
-    const inflow = boundaries[side]!;
-    if (inflow.type !== "inflow") return [];
-    const cells = beside(numbers, grid, side).filter((cell) => !isBank(inflow, cell));
-    return [{ inflow, cells, axis: axisOf(side), inward: inwardOf(side) }];
-  });
   const [h, b] = [memory.values("h"), memory.values("b")];
-
-  const extend: Sides["extend"] = (name, oddAlong) => {
-    return extension(memory, grid, name, (side): Extension => {
-      return axisOf(side) === oddAlong ? "odd" : "even";
-    });
-  };
-  const mirror = sequence(
-    extend("h"),
-    ...layers.flatMap(({ velocity, carried }) => [
-      ...velocity.map((name, axis) => extend(name, axis)),
-      ...carried.map((name) => extend(name, name === "shear" ? 0 : undefined)),
-    ]),
-  );
-
-  const depthBeyond = (inflow: Inflow, t: number, place: number, axis: number): number => {
-    let mean = 0;
-    for (const { velocity } of layers) mean += memory.values(velocity[axis])[place] / layers.length;
-    return inflow.h(t, h[place], mean, b[place]);
-  };
-  const setBeyond = (name: string, place: number, outward: number, value: number): void => {
-    const field = memory.padded(name);
-    for (let n = 1; n <= ghosts; n++) field[origin + place + n * outward] = value;
-  };
+  const isBank = (open: OpenBoundary, cell: number): boolean => bed[cell] > bankLevel(open, grid);
+  const pressed = sidesOf(grid).flatMap((side) => {
+    const open = boundaries[side]!;
+    if (open.type !== "open" || !open.pressure) return [];
+    const cells = beside(Float64Array.from(places.keys()), grid, side);
+    return { side, pressure: open.pressure, cells: cells.filter((cell) => !isBank(open, cell)) };
+  });
 
   return {
-    extend,
-    fill(t) {
-      mirror();
-      for (const { inflow, cells, axis, inward } of inflows) {
-        const outward = -inward * (axis === 0 ? 1 : row);
-        for (const cell of cells) {
-          const place = places[cell];
-          const depth = depthBeyond(inflow, t, place, axis);
-          setBeyond("h", place, outward, depth);
-          setBeyond("b", place, outward, b[place]);
-          for (const { velocity, carried } of layers) {
-            const across = inflow.u(t, depth, memory.values(velocity[axis])[place]);
-            setBeyond(velocity[axis], place, outward, across);
-            if (inflow.given.along) {
-              setBeyond(velocity[1 - axis], place, outward, inflow.given.along(t));
-            }
-            // Water comes in with no vertical motion.
-            for (const name of carried) {
-              setBeyond(name, place, outward, inward * across > 0 ? 0 : memory.values(name)[place]);
-            }
-          }
-        }
-      }
-    },
+    fill: ghostCells(run),
     imposed(t, side, cell, velocity) {
-      const inflow = boundaries[side]!;
-      if (inflow.type !== "inflow" || isBank(inflow, cell)) return 0;
-      if (inflow.pressure) return undefined;
-      const place = places[cell];
+      const open = boundaries[side]!;
+      if (open.type !== "open" || isBank(open, cell)) return 0;
+      if (open.pressure) return undefined;
       if (structure.sheared && velocity === "shear") return 0;
-      const depth = depthBeyond(inflow, t, place, axisOf(side));
-      return inflow.u(t, depth, memory.values(velocity)[place]);
+      const [place, inward, imposed] = [places[cell], inwardOf(side), open.imposed(t)];
+      const inflowOf = (name: string): number => inward * memory.values(name)[place];
+      const sum = layers.reduce((sum, layer) => sum + inflowOf(layer.velocity[axisOf(side)]), 0);
+      const depth = open.depth(h[place], sum / layers.length, b[place], imposed);
+      return inward * open.velocity(depth, inflowOf(velocity), imposed);
     },
-    press(t) {
-      for (const { inflow, cells, axis, inward } of inflows) {
-        if (!inflow.pressure) continue;
-        const gradient = inward * inflow.pressure(t) / (axis === 0 ? grid.dx : grid.dy!);
+    addPressures(t) {
+      for (const { side, pressure, cells } of pressed) {
+        const gradient = inwardOf(side) * pressure(t) / axesOf(grid)[axisOf(side)].dx;
         for (const { velocity } of layers) {
-          const rate = memory.values(`${velocity[axis]}Rate`);
+          const rate = memory.values(`${velocity[axisOf(side)]}Rate`);
           for (const cell of cells) rate[places[cell]] += gradient * h[places[cell]];
         }
       }

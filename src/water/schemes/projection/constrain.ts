@@ -10,13 +10,15 @@ import { sequence } from "../../../numerics/passes.ts";
 import type { StencilTerm } from "../../../numerics/projection/constraint.ts";
 import { type Projector, projector } from "../../../numerics/projection/projector.ts";
 import type { Vector } from "../../../numerics/vectors.ts";
+import { ghostsOf } from "../../boundaries/ghost-cells.ts";
 import {
+  along,
   type Coefficient,
   type Structure,
   velocitiesOf,
 } from "../../models/projected/structure.ts";
 import type { Sides } from "./boundaries.ts";
-import { along, type Context } from "./context.ts";
+import type { Context } from "./context.ts";
 
 function coefficientsOf({ constraint }: Structure): Coefficient[] {
   return [...new Set(constraint.flatMap(({ terms }) => terms.map((term) => term.coefficient)))];
@@ -114,7 +116,7 @@ export function constrained(run: Context, sides: Sides): Constrained {
   const depth = structure.weaklyNonlinear ? "still" : "h";
   const fields = coefficientFields(structure, axes.length);
   const findCoefficients = sequence(
-    sides.extend("h"),
+    ghostsOf(run, "h"),
     ...structure.weaklyNonlinear ? [bind(stillDepth, {}, [1, 1])] : [],
     ...coefficientsOf(structure).flatMap((coefficient, n) => {
       return fields[n].map((C, axis) => bind(coefficientAlong(coefficient, axis), { depth, C }));

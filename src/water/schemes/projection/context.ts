@@ -7,7 +7,7 @@ import { THRESHOLDS } from "../../../core/water.ts";
 import type { NumericalFlux } from "../../../numerics/fluxes.ts";
 import type { ProjectionStepping } from "../../../numerics/projection/solver.ts";
 import type { Reconstruction } from "../../../numerics/reconstructions.ts";
-import type { Structure } from "../../models/projected/structure.ts";
+import { along, type Structure } from "../../models/projected/structure.ts";
 
 export type Pieces = { readonly reconstruction: Reconstruction; readonly flux: NumericalFlux };
 
@@ -30,11 +30,6 @@ export interface Layer {
   readonly carried: readonly string[];
   /** The rate of the depth, were all the water to move as this layer does. */
   readonly hRate: string;
-}
-
-/** The name of a velocity's component along an axis. */
-export function along(velocity: string, axis: number): string {
-  return axis === 0 ? velocity : velocity.replace("u", "v");
 }
 
 export function layersOf(structure: Structure, dimensions: number): Layer[] {

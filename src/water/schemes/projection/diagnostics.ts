@@ -3,9 +3,9 @@ import { type Fields, type Numbers, regionOf } from "../../../core/backend.ts";
 import { kernel } from "../../../kernels/kernel.ts";
 import { sequence } from "../../../numerics/passes.ts";
 import { type Observer, observer } from "../../diagnostics.ts";
-import { velocitiesOf } from "../../models/projected/structure.ts";
-import { along, type Context } from "./context.ts";
-import { average } from "./predictor.ts";
+import { along, velocitiesOf } from "../../models/projected/structure.ts";
+import type { Context } from "./context.ts";
+import { meanVelocity } from "./predictor.ts";
 
 const addSquare = kernel((i: number, { h, q, kinetic }: Fields, numbers: Numbers): void => {
   const { kept, weight } = numbers;
@@ -22,21 +22,18 @@ const energy = kernel((i: number, fields: Fields, { g, alpha, dx }: Numbers): nu
 });
 
 export function basinObserver(run: Context): Observer {
-  const { axes, layers, memory, options, problem, scalars, structure } = run;
+  const { axes, memory, options, problem, scalars, structure } = run;
   const flume = observer(run, { energy }, { ...scalars, alpha: structure.alpha ?? 1 });
   const velocities = velocitiesOf(structure);
   const weights = [
     ...axes.flatMap((axis) => velocities.map(([u, weight]) => ({ name: along(u, axis), weight }))),
     ...structure.constraint,
   ];
-  const means = layers.length === 1 ? [] : axes;
   const prepare = sequence(
     ...weights.map(({ name, weight }, n) => {
       return memory.bind(addSquare, { kept: n === 0 ? 0 : 1, weight }, { rename: { q: name } });
     }),
-    ...means.map((axis) => {
-      return average(run, along("u", axis), layers.map(({ velocity }) => velocity[axis]));
-    }),
+    meanVelocity(run),
   );
   // Each field of a frame, and the field of the run that holds it after the flume's observer.
   const shown = Object.entries({

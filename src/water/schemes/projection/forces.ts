@@ -1,12 +1,17 @@
 /** What some models add to the rates of the shallow-water step, in 1D. */
 import type { Fields, Numbers, Pass } from "../../../core/backend.ts";
 import { kernel } from "../../../kernels/kernel.ts";
-import { sequence } from "../../../numerics/passes.ts";
-import type { Sides } from "./boundaries.ts";
+import { extension, sequence } from "../../../numerics/passes.ts";
+import { ghostsOf } from "../../boundaries/ghost-cells.ts";
 import type { Context } from "./context.ts";
 import { edgeFieldsOf } from "./reconstruct.ts";
 
 const ROOT_5 = Math.sqrt(5);
+
+/** Makes a field vanish at both ends, open ones too, so that no force acts through them. */
+function vanishing({ memory, problem }: Context, name: string): Pass {
+  return extension(memory, problem.grid, name, () => "odd");
+}
 
 /**
  * The linear profile, with s = ũ: eq. 2.16 of Parisot (2024), whose third line has hu·∇ũ for hũ·∇u.
@@ -47,11 +52,11 @@ const level = kernel((i: number, { shear, smooth }: Fields): void => {
   shear[i] *= Math.min(smooth[i - 1], smooth[i], smooth[i + 1]);
 });
 
-export function profileForces(run: Context, sides: Sides): Pass {
+export function profileForces(run: Context): Pass {
   const { bind, layers: [{ velocity, carried }] } = run;
   return sequence(
     bind(level),
-    sides.extend("shear", 0),
+    vanishing(run, "shear"),
     bind(profile),
     ...[...velocity, ...carried].map((name) => {
       const [west, east] = edgeFieldsOf(run, name);
@@ -81,13 +86,13 @@ const gradient = kernel((i: number, { h, M, uRate }: Fields, { dx }: Numbers): v
  * short waves the pressure all but cancels it, so the half step, which has the old pressure, must
  * have the old M too.
  */
-export function improvement(run: Context, sides: Sides): (isHalf: boolean) => void {
+export function improvement(run: Context): (isHalf: boolean) => void {
   const { bind, memory, scalars, structure: { alpha = 1 } } = run;
   const findPotential = sequence(
     bind(tilt),
-    sides.extend("work", 0),
+    vanishing(run, "work"),
     memory.bind(potential, { ...scalars, alpha }),
-    sides.extend("M"),
+    ghostsOf(run, "M"),
   );
   const addForce = bind(gradient);
   return (isHalf) => {

@@ -73,10 +73,18 @@ const accumulate = kernel((i: number, { q, sum }: Fields, { kept, share }: Numbe
 });
 
 /** sum = Σ fields/count */
-export function average({ memory }: Context, sum: string, fields: readonly string[]): Pass {
+function average({ memory }: Context, sum: string, fields: readonly string[]): Pass {
   return sequence(...fields.map((q, n) => {
     const shares = { kept: n === 0 ? 0 : 1, share: 1 / fields.length };
     return memory.bind(accumulate, shares, { rename: { q, sum } });
+  }));
+}
+
+/** Writes the depth-averaged `u`, and in 2D `v`, of a flow in several layers. */
+export function meanVelocity(run: Context): Pass {
+  const { axes, layers } = run;
+  return sequence(...(layers.length === 1 ? [] : axes).map((axis) => {
+    return average(run, ["u", "v"][axis], layers.map(({ velocity }) => velocity[axis]));
   }));
 }
 

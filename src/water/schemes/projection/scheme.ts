@@ -17,7 +17,8 @@ import {
   projectionSolver,
 } from "../../../numerics/projection/solver.ts";
 import { constant, vanLeer } from "../../../numerics/reconstructions.ts";
-import { zones } from "../../boundaries/zones.ts";
+import { boundaryFields } from "../../boundaries/fields.ts";
+import { relaxationZones } from "../../boundaries/zones.ts";
 import { responsesOf } from "../../models/projected/linear.ts";
 import { structureOf } from "../../models/projected/models.ts";
 import type { Structure } from "../../models/projected/structure.ts";
@@ -58,20 +59,21 @@ function needsOf(structure: Structure, dimensions: number, { reconstruction }: P
       ...["u", "v"].slice(0, dimensions),
       ...["b", "hGentle", "rise", "eta", "smooth", "Fh", "FLeft", "FRight", "span", "thinning"],
       ...["still", "wet", "mass", "scale", "kinetic", "work", "zero"],
+      ...boundaryFields(advanced),
     ],
   };
 }
 
 function partsOf(run: Context): ProjectionParts {
   const { axes, layers, memory, places, problem, scalars, structure } = run;
-  const ghosts = sides(run);
-  const bed = movingBed(run, ghosts);
+  const boundaries = sides(run);
+  const bed = movingBed(run);
   const reconstructEdges = reconstruction(run);
   const { findRates, advance } = predictor(run);
-  const addProfile = structure.sheared ? profileForces(run, ghosts) : undefined;
-  const improve = (structure.alpha ?? 1) > 1 ? improvement(run, ghosts) : undefined;
+  const addProfile = structure.sheared ? profileForces(run) : undefined;
+  const improve = (structure.alpha ?? 1) > 1 ? improvement(run) : undefined;
   const tune = structure.tuning && tuner(run);
-  const constraint = structure.constraint.length > 0 ? constrained(run, ghosts) : undefined;
+  const constraint = structure.constraint.length > 0 ? constrained(run, boundaries) : undefined;
   const projector = constraint?.projector;
   const { trackRunup, observe } = basinObserver(run);
   const leastDepth = memory.reduce("min", identity, {}, { rename: { q: "h" } });
@@ -84,7 +86,7 @@ function partsOf(run: Context): ProjectionParts {
 
   const finish = (t: number): void => {
     bed.moveTo(t);
-    ghosts.fill(t);
+    boundaries.fill(t);
     tune?.();
     trackRunup();
   };
@@ -93,18 +95,20 @@ function partsOf(run: Context): ProjectionParts {
     advanced: advancedOf(structure, axes.length),
     projector,
     rate: () => rates.reduce((fastest, rate) => Math.max(fastest, rate()), 0),
-    relax: zones(run, scalars.g, responsesOf(structure, scalars.g)),
+    relax: relaxationZones(run, { responses: responsesOf(structure, scalars.g, axes.length) }),
     finish,
     observe,
 
     initialize() {
-      const lay = (name: string, values: Float64Array): void => {
+      const write = (name: string, values: Float64Array): void => {
         const field = memory.values(name);
         places.forEach((place, cell) => field[place] = values[cell]);
       };
       const { h, u, v } = problem.initial;
-      lay("h", h);
-      for (const { velocity } of layers) velocity.forEach((name, axis) => lay(name, [u, v][axis]));
+      write("h", h);
+      for (const { velocity } of layers) {
+        velocity.forEach((name, axis) => write(name, [u, v][axis]));
+      }
       for (const name of ["coupling", "tuning"]) memory.values(name).fill(1);
       finish(0);
       // With W left at 0, the first projection would take energy from u.
@@ -114,7 +118,7 @@ function partsOf(run: Context): ProjectionParts {
 
     reconstruct({ t, index }) {
       bed.moveTo(t);
-      ghosts.fill(t);
+      boundaries.fill(t);
       reconstructEdges(index === 0);
     },
 
@@ -124,7 +128,7 @@ function partsOf(run: Context): ProjectionParts {
       findRates();
       addProfile?.();
       improve?.(leg === "half");
-      ghosts.press(t);
+      boundaries.addPressures(t);
       advance();
     },
 

@@ -13,14 +13,15 @@ import { type KernelContext, kernelContext } from "../../../numerics/kernel-cont
 import { ROWS, SPARE_ROWS } from "../../../numerics/linear/tridiagonal-general.ts";
 import { sequence, snapshot } from "../../../numerics/passes.ts";
 import type { Reconstruction } from "../../../numerics/reconstructions.ts";
-import { zones } from "../../boundaries/zones.ts";
+import { boundaryFields } from "../../boundaries/fields.ts";
+import { ghostsOf } from "../../boundaries/ghost-cells.ts";
+import { relaxationZones } from "../../boundaries/zones.ts";
 import { observer } from "../../diagnostics.ts";
 import { crossingRate } from "../../kernels.ts";
 import type { Parameters } from "../../models/serre/parameters.ts";
 import { STEEPEST_BED } from "../finite-volume/context.ts";
-import { ghostsOf, mirroredWater, waterGhosts } from "./boundaries.ts";
+import { momentumBoundaries, momentumResponse } from "./boundaries.ts";
 import { energyOn, writeRadius } from "./geometry.ts";
-import { momentumResponse } from "./waves.ts";
 import { batchedCflControl, requireWater } from "./wet.ts";
 
 export type Pieces = {
@@ -71,9 +72,9 @@ function solver(run: Context, parameters: Parameters, method: ConservativeMethod
   const advanceAll = sequence(...unknowns.map((q) => {
     return bind(advance, { rename: { q, start: `${q}Start`, rate: `${q}Rate` } });
   }));
-  const fill = waterGhosts(run);
+  const { extend, fill } = momentumBoundaries(run);
   const parts = method.assemble(run);
-  const relax = zones(run, parameters.g, { G: momentumResponse(parameters) });
+  const relax = relaxationZones(run, { responses: { G: momentumResponse(parameters) } });
   const steps = (memory.onHost ? cflControl : batchedCflControl)(
     run,
     crossingRate(grid),
@@ -88,7 +89,7 @@ function solver(run: Context, parameters: Parameters, method: ConservativeMethod
         memory.write(name, initial[name], cells);
       }
       // An inflow starts at t = 0, so a jump to it puts no spike in G.
-      mirroredWater(run)();
+      extend();
       parts.momentum();
       fill(0);
       parts.velocity(0);
@@ -144,6 +145,7 @@ export function conservative(parameters: Parameters, method: ConservativeMethod)
       scratch: [
         ...["b", "v", "eta", "work", "smooth", "inverseRadius"],
         ...["hStart", "GStart", "hRate", "GRate", ...ROWS, ...SPARE_ROWS, ...scratch],
+        ...boundaryFields(["G"]),
       ],
     }),
     assemble(workspace: Workspace<Pieces, Conditions & Water>) {

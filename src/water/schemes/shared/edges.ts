@@ -6,7 +6,7 @@ import { kernel } from "../../../kernels/kernel.ts";
 import type { KernelContext } from "../../../numerics/kernel-context.ts";
 import { sequence } from "../../../numerics/passes.ts";
 import { edgesAcross, type Reconstruction } from "../../../numerics/reconstructions.ts";
-import { type Axis, X, Y } from "./boundaries.ts";
+import { type Axis, X, Y } from "../../boundaries/ghost-cells.ts";
 
 const SIDES = [["West", "East"], ["South", "North"]];
 

@@ -4,7 +4,7 @@ import type { Grid } from "../../../core/grid.ts";
 import type { Workspace } from "../../../core/scheme.ts";
 import { kernel } from "../../../kernels/kernel.ts";
 import { slope4 } from "../../../numerics/stencils.ts";
-import { type Axis, X, Y } from "./boundaries.ts";
+import { type Axis, X, Y } from "../../boundaries/ghost-cells.ts";
 
 export function axesIn({ y }: Grid): Axis[] {
   return y ? [X, Y] : [X];

@@ -12,10 +12,13 @@ import { rounded } from "../../../core/text.ts";
 import { identity, kernel } from "../../../kernels/kernel.ts";
 import { cflControl } from "../../../numerics/cfl.ts";
 import { kernelContext } from "../../../numerics/kernel-context.ts";
-import { extension, sequence } from "../../../numerics/passes.ts";
+import { sequence } from "../../../numerics/passes.ts";
 import { constant, type Reconstruction, weno5 } from "../../../numerics/reconstructions.ts";
 import { RK4, scratchOf, stepperOf } from "../../../numerics/shu-osher.ts";
-import { phaseSpeed, zones } from "../../boundaries/zones.ts";
+import { boundaryConditions } from "../../boundaries/conditions.ts";
+import { boundaryFields } from "../../boundaries/fields.ts";
+import { velocityResponse } from "../../boundaries/incident-waves.ts";
+import { relaxationZones } from "../../boundaries/zones.ts";
 import { observer } from "../../diagnostics.ts";
 import { crossingRate } from "../../kernels.ts";
 import type { Parameters } from "../../models/extended-boussinesq/forms.ts";
@@ -49,10 +52,7 @@ function solver(workspace: Workspace<Pieces, Conditions & Water>, parameters: Pa
   const { g, alpha } = parameters;
   const run = kernelContext(workspace, { g, alpha, d });
   const { scalars } = run;
-  const mirror = sequence(
-    extension(memory, grid, "h", () => "even"),
-    extension(memory, grid, "u", () => "odd"),
-  );
+  const mirror = boundaryConditions(run, { flows: [{ velocity: ["u"] }] }).extend;
   const findEdges = sequence(...UNKNOWNS.map((q) => {
     const rename = { q, west: `${q}West`, east: `${q}East` };
     return run.bind(pieces.reconstruction.edges, { rename, margin: [1, 1] });
@@ -64,12 +64,7 @@ function solver(workspace: Workspace<Pieces, Conditions & Water>, parameters: Pa
   const { observe } = observer(workspace, { energy }, scalars);
   const steps = cflControl(run, crossingRate(grid), CFL.usual);
   const leastDepth = memory.reduce("min", identity, {}, { rename: { q: "h" } });
-  const relax = zones(workspace, g, {
-    u: (wave, d, way) => ({
-      ...wave,
-      amplitude: way * phaseSpeed(wave, g, d) / d * wave.amplitude,
-    }),
-  });
+  const relax = relaxationZones(run, { responses: { u: velocityResponse(g) } });
   memory.padded("b").fill(-d);
 
   const finishStep = (t: number): void => {
@@ -144,6 +139,7 @@ export function splitting(
         ...scratchOf(RK4, UNKNOWNS),
         ...UNKNOWNS.flatMap((name) => [`${name}West`, `${name}East`, `F${name}`]),
         ...["b", "eta", "work", "smooth", ...FIELDS],
+        ...boundaryFields(["u"]),
       ],
     }),
     assemble: (workspace: Workspace<Pieces, Conditions & Water>) => {

@@ -14,7 +14,7 @@ import type { ContactFlux, NumericalFlux } from "../../../numerics/fluxes.ts";
 import type { KernelContext } from "../../../numerics/kernel-context.ts";
 import { sequence } from "../../../numerics/passes.ts";
 import type { Reconstruction } from "../../../numerics/reconstructions.ts";
-import { type Axis, Y } from "../shared/boundaries.ts";
+import { type Axis, Y } from "../../boundaries/ghost-cells.ts";
 import { edgesAlong } from "../shared/edges.ts";
 import { axesIn } from "../shared/geometry.ts";
 import type { Medium } from "./medium.ts";

@@ -14,7 +14,7 @@ import { cflControl } from "../../../numerics/cfl.ts";
 import { rusanov } from "../../../numerics/fluxes.ts";
 import { sequence, snapshot } from "../../../numerics/passes.ts";
 import { centred, constant } from "../../../numerics/reconstructions.ts";
-import { ghostsOf, X, Y } from "../shared/boundaries.ts";
+import { ghostsOf, X, Y } from "../../boundaries/ghost-cells.ts";
 import { edgeNames, edgesOf } from "../shared/edges.ts";
 import { axesIn, divergenceOn, writeRadius } from "../shared/geometry.ts";
 import { type Context, FACE_FIELDS, type Pieces, rates, UNKNOWNS, unknownsOn } from "./flux.ts";

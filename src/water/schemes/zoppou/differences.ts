@@ -18,10 +18,10 @@ import { rowProduct, ROWS, SPARE_ROWS } from "../../../numerics/linear/tridiagon
 import { copying, sequence } from "../../../numerics/passes.ts";
 import { curvature, slope } from "../../../numerics/stencils.ts";
 import { evenStep } from "../../../numerics/step-size.ts";
+import { ghostsOf, X } from "../../boundaries/ghost-cells.ts";
 import { observer } from "../../diagnostics.ts";
 import { crossingRate } from "../../kernels.ts";
 import type { Parameters } from "../../models/serre/parameters.ts";
-import { ghostsOf, X } from "../shared/boundaries.ts";
 import { energyOn } from "../shared/geometry.ts";
 import { relation } from "../shared/velocity.ts";
 import { requireWater } from "../shared/wet.ts";

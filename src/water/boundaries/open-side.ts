@@ -1,0 +1,128 @@
+/**
+ * The ghost cells of an inflow or an open end. They start as copies of the edge cell, and the
+ * boundary's laws turn them into the water outside. In 2D, dry ground beside the channel is a bank,
+ * and acts as a wall unless the case prescribes a level.
+ */
+import type { Fields, Kernel, Numbers } from "../../core/backend.ts";
+import { axisOf, inwardOf, type OpenBoundary, type Side } from "../../core/boundary.ts";
+import { axesOf, type Grid } from "../../core/grid.ts";
+import { fused, type Part } from "../../kernels/fused.ts";
+import { kernel } from "../../kernels/kernel.ts";
+import { sequence } from "../../numerics/passes.ts";
+import { riseBeyond } from "../terms/friction.ts";
+import type { Flow, WaterRun } from "./fields.ts";
+import { ghostLayers, stripOf } from "./ghost-cells.ts";
+
+interface Options {
+  readonly flows: readonly Flow[];
+  readonly storesSurface?: boolean;
+  readonly slips?: boolean;
+}
+
+/** The level above which the bed along a side is a bank. */
+export function bankLevel({ prescribes, bedRange }: OpenBoundary, grid: Grid): number {
+  return grid.y && !prescribes.includes("eta") ? bedRange[1] : Infinity;
+}
+
+function onBank(i: number, { b, startsDry }: Fields, { banks }: Numbers): number {
+  return b[i] > banks ? startsDry[i] : 0;
+}
+
+/** `layer` counts the ghost cells outward from 1. */
+function depthOutside({ depth: law }: OpenBoundary): Kernel {
+  return kernel((i: number, fields: Fields, numbers: Numbers): void => {
+    const { h, eta, b, across, surfaceRise: rise } = fields;
+    const { inward, layer } = numbers;
+    const isBank = onBank(i, fields, numbers) > 0;
+    const depth = isBank ? h[i] : law(h[i], inward * across[i], b[i] + rise[i] / 2, numbers);
+    eta[i] += depth - h[i] + layer * rise[i];
+    h[i] = depth;
+  }, () => [law, onBank]);
+}
+
+function velocityOutside({ velocity: law }: OpenBoundary): Kernel {
+  return kernel((i: number, fields: Fields, numbers: Numbers): void => {
+    const { h, across } = fields;
+    const { inward } = numbers;
+    const isBank = onBank(i, fields, numbers) > 0;
+    across[i] = isBank ? -across[i] : inward * law(h[i], inward * across[i], numbers);
+  }, () => [law, onBank]);
+}
+
+const tangentOutside = kernel((i: number, { across, q }: Fields, numbers: Numbers): void => {
+  q[i] = numbers.inward * across[i] > 0 ? numbers.along : q[i];
+});
+
+const carriedOutside = kernel((i: number, { across, q }: Fields, { inward }: Numbers): void => {
+  q[i] = inward * across[i] > 0 ? 0 : q[i];
+});
+
+const slopedBed = kernel((i: number, { b, surfaceRise }: Fields, { layer }: Numbers): void => {
+  b[i] += layer * surfaceRise[i];
+});
+
+function riseAt(side: Side): Kernel {
+  const [isAlongY, inward] = [axisOf(side) === 1, inwardOf(side)];
+  return kernel((i: number, fields: Fields, numbers: Numbers, row: number): void => {
+    const { h, b, across, surfaceRise } = fields;
+    const next = i + inward * (isAlongY ? row : 1);
+    const within = (h[i] + b[i]) - (h[next] + b[next]);
+    const rise = riseBeyond(within, h[i], inward * across[i], numbers.spacing, numbers);
+    surfaceRise[i] = onBank(i, fields, numbers) > 0 ? 0 : rise;
+  }, () => [riseBeyond, onBank, isAlongY, inward]);
+}
+
+/** Gives the step that imposes the boundary at time t, once the ghost cells are extended. */
+export function openSide(
+  { memory, problem: { grid }, scalars }: WaterRun,
+  side: Side,
+  boundary: OpenBoundary,
+  { flows, storesSurface, slips }: Options,
+): (t: number) => void {
+  const [axis, { layout }, { prescribes }] = [axisOf(side), memory, boundary];
+  const numbers = {
+    ...scalars,
+    ...boundary.imposed(0),
+    inward: inwardOf(side),
+    spacing: axesOf(grid)[axis].dx,
+    banks: bankLevel(boundary, grid),
+    layer: 0,
+  };
+  const mean = { across: flows[0].velocity[axis] };
+  const setsTangent = slips ? prescribes.includes("along") : prescribes.length > 0;
+  const hasDrag = scalars.manning > 0;
+  const slopesBed = hasDrag && !storesSurface;
+
+  const velocities = flows.flatMap(({ velocity, carried = [] }): Part[] => {
+    const [across, along] = [velocity[axis], velocity[1 - axis]];
+    return [
+      [velocityOutside(boundary), { across }],
+      ...along && setsTangent ? [[tangentOutside, { across, q: along }] as const] : [],
+      ...carried.map((q): Part => [carriedOutside, { across, q }]),
+    ];
+  });
+  const impose = fused(
+    [depthOutside(boundary), mean],
+    ...velocities,
+    ...slopesBed ? [[slopedBed] as const] : [],
+  );
+  const layers = Array.from({ length: ghostLayers(layout) }, (_, n) => {
+    return memory.bind(impose, numbers, { region: stripOf(layout, side, -n - 1, -n) });
+  });
+  const findRise = hasDrag
+    ? sequence(
+      ...slopesBed ? [memory.extend("b", { [side]: "edge" }, layers.length)] : [],
+      memory.bind(riseAt(side), numbers, { region: stripOf(layout, side, 0, 1), rename: mean }),
+      memory.extend("surfaceRise", { [side]: "edge" }, layers.length),
+    )
+    : undefined;
+
+  return (t) => {
+    Object.assign(numbers, boundary.imposed(t));
+    findRise?.();
+    for (let n = 0; n < layers.length; n++) {
+      numbers.layer = n + 1;
+      layers[n]();
+    }
+  };
+}
