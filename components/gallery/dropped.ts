@@ -1,11 +1,11 @@
 /** An experiment on the bed in a file that the reader has brought. */
 import { openSurvey } from "../../src/cases/files/bathymetry-file.ts";
-import type { SurveyChoice } from "../../src/cases/files/file-keys.ts";
 import type { Case } from "../../src/cases/schema.ts";
 import { InputError } from "../../src/core/errors.ts";
 import { checkLimit } from "../../src/core/limits.ts";
 import { least } from "../../src/core/numbers.ts";
 import type { Preset } from "../../src/presets/preset.ts";
+import type { SurveyChoice } from "../../src/schema/file-keys.ts";
 
 /** About as many cells as a browser plays smoothly. */
 const CELLS = 40_000;

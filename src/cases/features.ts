@@ -41,13 +41,12 @@ export function isMoving(bed: CheckedCase["bed"]): bed is string {
 
 /** All that shows in the case itself. An uneven bed and dry land show only on the grid. */
 export function requireFeatures(given: CheckedCase): void {
-  const { alpha = 1, manning = 0, breaking = false }: Record<string, unknown> = given.model;
+  const { alpha = 1, breaking = false }: Record<string, unknown> = given.model;
   const demands: [boolean, SchemeFeature, Path][] = [
     [given.domain.y !== undefined, "2D", ["domain", "y"]],
     [given.domain.radial === true, "radial", ["domain", "radial"]],
     [isMoving(given.bed), "moving bed", ["bed"]],
     [alpha !== 1, "alpha", ["model", "alpha"]],
-    [manning !== 0, "friction", ["model", "manning"]],
     [breaking === true, "breaking", ["model", "breaking"]],
   ];
   for (const [isAsked, feature, path] of demands) {

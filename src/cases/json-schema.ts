@@ -1,8 +1,8 @@
 /** The JSON Schema of a case file, for editors. It is made from the schemas that check a case. */
 import * as z from "zod";
+import { geographic } from "../schema/file-keys.ts";
 import { MODELS } from "./catalogue.ts";
 import { DESCRIPTIONS } from "./descriptions.ts";
-import { geographic } from "./files/file-keys.ts";
 import { caseSchema, equationCaseSchema } from "./schema.ts";
 import { WORDS } from "./shorthands.ts";
 

@@ -1,8 +1,8 @@
 /** The case file. One schema serves YAML, JSON and scripts. Units are SI. */
 import * as z from "zod";
+import { calendarKeys, column, file, type geographic, spatialField } from "../schema/file-keys.ts";
 import { formula, keys, oneOf, positive } from "../schema/values.ts";
 import { equationSchema, modelSchema, schemeSchema, stateSchemas } from "./catalogue.ts";
-import { calendarKeys, column, file, type geographic, surveyKeys } from "./files/file-keys.ts";
 
 /** A gauge's cubic takes four cells. At the most, a run takes a gigabyte, and a basin three. */
 export const CELLS = { fewest: 4, most: 4_000_000, mostInBasin: 9_000_000 };
@@ -24,15 +24,6 @@ const domain = keys({
   y: span.optional(),
   cells: z.union([cells, z.tuple([cells, cells])]),
 });
-
-const bed = z.union([
-  field,
-  keys({
-    points: z.array(pair).min(1).optional(),
-    file: file.optional(),
-    ...surveyKeys,
-  }).superRefine(oneOf(["points", "file"])),
-]);
 
 const initialPart = z.discriminatedUnion("type", [
   keys({
@@ -110,7 +101,7 @@ export const caseSchema = keys({
   model: modelSchema,
   scheme: schemeSchema,
   domain: keys({ ...domain.shape, radial: z.boolean().optional() }),
-  bed,
+  bed: spatialField("x", "y", "t"),
   initial: z.union([initialPart, z.array(initialPart)]).prefault({ type: "rest" }),
   boundaries: keys({
     left: end,

@@ -2,6 +2,7 @@ import type { Fields } from "./backend.ts";
 import type { Boundaries } from "./boundary.ts";
 import type { FullCase } from "./frame.ts";
 import type { Grid } from "./grid.ts";
+import type { SourceTerm } from "./term.ts";
 
 /** A case on its grid: what a scheme is given to solve. */
 export interface Conditions {
@@ -29,6 +30,8 @@ export interface Water {
   readonly dry: number;
   /** @internal */
   readonly boundaries: Boundaries;
+  /** @internal */
+  readonly terms: readonly SourceTerm[];
   /** @internal For a scheme that asks for them, the case at other points of each cell. */
   readonly within?: Within;
 }

@@ -6,6 +6,7 @@ import type { Path } from "../core/errors.ts";
 import type { Grid } from "../core/grid.ts";
 import type { WaterModel } from "../core/model.ts";
 import type { Scheme } from "../core/scheme.ts";
+import type { SourceTerm } from "../core/term.ts";
 import type { BuildContext, Built } from "./context.ts";
 
 /** What a case may ask of a scheme over a bed, in the words of the message that refuses it. */
@@ -30,6 +31,9 @@ export const FEATURES = {
 
 export type SchemeFeature = keyof typeof FEATURES;
 
+/** The features of a scheme that applies source terms. */
+export const SOURCE_TERMS = ["friction"] as const;
+
 /** The keys of a part of a case, one of which is the literal that names it. */
 type Schema = z.ZodObject<z.ZodRawShape, z.core.$strict>;
 
@@ -37,6 +41,8 @@ export interface ModelEntry<Keys extends Schema = Schema> {
   readonly schema: Keys;
   /** What its equations do not hold for, whatever the scheme. */
   readonly lacks?: readonly SchemeFeature[];
+  /** The source terms that its keys ask for. */
+  terms?(choice: z.output<Keys>): readonly SourceTerm[];
   load(choice: z.output<Keys>): Promise<WaterModel>;
 }
 

@@ -7,7 +7,6 @@ export { keys } from "../core/keys.ts";
 
 export const positive = z.number().positive();
 export const gravity = positive.default(9.81);
-export const manning = z.number().min(0).default(0);
 
 /** A number, or the text of a formula in the given variables. */
 export function formula(...variables: string[]): z.ZodUnion<[z.ZodNumber, z.ZodString]> {

@@ -9,10 +9,10 @@ import { rounded } from "../../core/text.ts";
 import { parseval, realBasis } from "../../numerics/fourier/basis.ts";
 import { polyline } from "../../numerics/interpolation.ts";
 import type { BuildContext, Built } from "../../schema/context.ts";
+import { file } from "../../schema/file-keys.ts";
 import { parseFormula } from "../../schema/formula.ts";
 import { formula, keys } from "../../schema/values.ts";
 import { checked } from "../check.ts";
-import { file } from "../files/file-keys.ts";
 import type { EquationCase } from "../schema.ts";
 
 type Tools = Pick<BuildContext, "read" | "warn">;

@@ -1,8 +1,8 @@
 /** An initial state from a file. */
 import * as z from "zod";
 import { state } from "../../schema/family.ts";
+import { surveySchema } from "../../schema/file-keys.ts";
 import { keys } from "../../schema/values.ts";
-import { surveySchema } from "../files/file-keys.ts";
 
 export const states = [
   state({

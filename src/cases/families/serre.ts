@@ -1,10 +1,11 @@
 /** The Serre and shallow-water equations, with the schemes of the flume and of the basin. */
 import * as z from "zod";
 import { sspRk2, sspRk3 } from "../../numerics/integrators.ts";
-import { model, scheme } from "../../schema/family.ts";
+import { model, scheme, SOURCE_TERMS } from "../../schema/family.ts";
 import { flux, integrator, INTEGRATORS, reconstruction, withPieces } from "../../schema/pieces.ts";
-import { gravity, keys, manning, positive } from "../../schema/values.ts";
+import { gravity, keys, positive } from "../../schema/values.ts";
 import type { Parameters } from "../../water/models/serre/parameters.ts";
+import { friction, manning } from "../../water/terms/friction.ts";
 
 export const models = [
   model({
@@ -17,16 +18,18 @@ export const models = [
       // The check of a case turns it off first, for a scheme that lacks it.
       breaking: z.boolean().default(true),
     }),
+    terms: friction,
     load: async (choice) => (await import("../../water/models/serre/equations.ts")).serre(choice),
   }),
   model({
     schema: keys({ id: z.literal("shallow-water"), g: gravity, manning }),
+    terms: friction,
     load: async (choice) =>
       (await import("../../water/models/serre/equations.ts")).shallowWater(choice),
   }),
 ];
 
-const PHYSICS = ["bed", "dry", "alpha", "friction", "breaking"] as const;
+const PHYSICS = ["bed", "dry", "alpha", ...SOURCE_TERMS, "breaking"] as const;
 const ENDS = ["wall", "periodic", "zone", "inflow"] as const;
 
 export const schemes = [

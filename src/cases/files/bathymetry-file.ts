@@ -11,7 +11,7 @@ import type { Survey } from "../../io/grids/survey.ts";
 import { parseTable } from "../../io/table.ts";
 import { type Points, polyline } from "../../numerics/interpolation.ts";
 import { resampled, sampler } from "../../numerics/resample.ts";
-import type { SurveyChoice } from "./file-keys.ts";
+import type { SurveyChoice } from "../../schema/file-keys.ts";
 import { elevate, type Georeference, georeferenceOf, mayBeDepths } from "./georeference.ts";
 import { fetched } from "./tables.ts";
 

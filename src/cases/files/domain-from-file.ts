@@ -6,11 +6,11 @@ import { clamp, greatest } from "../../core/numbers.ts";
 import type { FileReader } from "../../core/reader.ts";
 import { quoted } from "../../core/text.ts";
 import { columnOf, heading, numericColumns } from "../../io/columns.ts";
+import { geographic, surveySchema } from "../../schema/file-keys.ts";
 import { checked } from "../check.ts";
 import { CELLS } from "../schema.ts";
 import { isTree, type Tree } from "../shorthands.ts";
 import { openSurvey, type Profile, wayOf } from "./bathymetry-file.ts";
-import { geographic, surveySchema } from "./file-keys.ts";
 import type { Georeference } from "./georeference.ts";
 import { openTable } from "./tables.ts";
 

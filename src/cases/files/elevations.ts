@@ -3,7 +3,7 @@ import type { Path } from "../../core/errors.ts";
 import { axesOf, sizeOf } from "../../core/grid.ts";
 import { type Points, polyline } from "../../numerics/interpolation.ts";
 import type { BuildContext, Built } from "../../schema/context.ts";
-import type { SurveyChoice } from "./file-keys.ts";
+import type { SurveyChoice } from "../../schema/file-keys.ts";
 
 export type FileContext = Pick<BuildContext, "grid" | "read" | "warn">;
 

@@ -8,7 +8,7 @@ import { type Survey, withHoles } from "../../io/grids/survey.ts";
 import { degreesAt, localOf, unwrappedLongitude } from "../../numerics/geography.ts";
 import type { Lattice } from "../../numerics/interpolation.ts";
 import { filledFromNearest } from "../../numerics/resample.ts";
-import type { SurveyChoice } from "./file-keys.ts";
+import type { SurveyChoice } from "../../schema/file-keys.ts";
 
 type Span = Grid["extent"];
 

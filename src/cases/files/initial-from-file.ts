@@ -3,8 +3,8 @@ import type { Fields } from "../../core/backend.ts";
 import { InputError, type Path } from "../../core/errors.ts";
 import { readGrid } from "../../io/grids/read.ts";
 import type { BuildContext, Built } from "../../schema/context.ts";
+import type { SurveyChoice } from "../../schema/file-keys.ts";
 import { elevationsFromFile, elevationsFromProfile } from "./elevations.ts";
-import type { SurveyChoice } from "./file-keys.ts";
 import { fetched, readState } from "./tables.ts";
 
 type Choice = SurveyChoice & { type: "file" };

@@ -67,7 +67,7 @@ export function exactOf(
   { bed, grid, model: { solutions } }: BuildContext,
 ): Conditions["exact"] {
   const [part, ...others] = [initial].flat();
-  const isClassical = model.id === "serre" && model.alpha === 1 && model.manning === 0;
+  const isClassical = model.id === "serre" && model.alpha === 1;
   const isExact = isClassical || solutions.exact?.some((type) => type === part?.type);
   if (!wave?.fits || others.length > 0 || !isExact || grid.radial || isMoving(survey)) return;
   const isAligned = wave.heading.filter((share) => share !== 0).length === 1;

@@ -8,6 +8,7 @@ import type { Problem } from "../../core/problem.ts";
 import type { FileReader } from "../../core/reader.ts";
 import { checkGauges } from "../../operators/gauges.ts";
 import { type BuildContext, overGrid } from "../../schema/context.ts";
+import { withInputs } from "../../water/terms/inputs.ts";
 import { loadModel, SCHEMES } from "../catalogue.ts";
 import { gridOf } from "../domain.ts";
 import { isMoving, requireFeature, requireFeatures } from "../features.ts";
@@ -17,6 +18,7 @@ import { boundariesOf, isPeriodic, warnOfGaugesInZones } from "./boundaries.ts";
 import { depthsOf } from "./depths.ts";
 import { exactOf, initialOf } from "./initial.ts";
 import { smoothed } from "./smoothing.ts";
+import { inputsOf, termsOf } from "./terms.ts";
 import { timeOf } from "./time.ts";
 
 function cellsOf({ domain, boundaries }: CheckedCase): Grid {
@@ -64,6 +66,7 @@ export async function waterProblem(
   warn: Warn,
 ): Promise<Omit<Problem, "devices" | "warn">> {
   requireFeatures(given);
+  const terms = termsOf(given);
   const grid = cellsOf(given);
   checkGauges(given.gauges, grid);
   const model = await loadModel(given.model);
@@ -72,6 +75,7 @@ export async function waterProblem(
 
   const ground = { grid, read, warn };
   const survey = await bathymetryOf(given.bed, ground);
+  const inputs = await inputsOf(terms, given.model, ground);
   const bedAt = isMoving(given.bed) ? overGrid(given.bed, grid, ["bed"]) : undefined;
   const { origin } = Object(survey.choice);
   const surveyed = { ...ground, model, scheme, bed: survey.value, origin, end: given.time.end };
@@ -91,7 +95,17 @@ export async function waterProblem(
 
   const points = await entry.points?.(given.scheme);
   const within = points && { initial, samples: await samplesOf(given, points, context) };
-  const water = { grid, bed, bedAt, depth, dry, initial, boundaries, ...(within && { within }) };
+  const water = {
+    grid,
+    bed,
+    bedAt,
+    depth,
+    dry,
+    initial,
+    boundaries,
+    terms,
+    ...(within && { within }),
+  };
   const added = [
     ...grid.y ? ["v"] : [],
     ...bedAt ? ["bed"] : [],
@@ -99,6 +113,7 @@ export async function waterProblem(
   ];
   const full = {
     ...given,
+    model: { ...given.model, ...inputs.choice },
     scheme: { id: given.scheme.id, ...scheme.defaults?.(water), ...given.scheme as object },
     bed: survey.choice,
     initial: state,
@@ -109,7 +124,7 @@ export async function waterProblem(
     ...water,
     case: frozen(full),
     model: added.length > 0 ? { ...model, fields: [...model.fields, ...added] } : model,
-    scheme,
-    exact: exactOf(given, waves, context),
+    scheme: withInputs(scheme, inputs.value),
+    exact: terms.length === 0 ? exactOf(given, waves, context) : undefined,
   };
 }

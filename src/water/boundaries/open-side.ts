@@ -6,10 +6,12 @@
 import type { Fields, Kernel, Numbers } from "../../core/backend.ts";
 import { axisOf, inwardOf, type OpenBoundary, type Side } from "../../core/boundary.ts";
 import { axesOf, type Grid } from "../../core/grid.ts";
+import type { SourceTerm } from "../../core/term.ts";
 import { fused, type Part } from "../../kernels/fused.ts";
 import { kernel } from "../../kernels/kernel.ts";
 import { sequence } from "../../numerics/passes.ts";
-import { riseBeyond } from "../terms/friction.ts";
+import { minmod3 } from "../../numerics/reconstructions.ts";
+import { dragsOf, hasDrag } from "../terms/apply.ts";
 import type { Flow, WaterRun } from "./fields.ts";
 import { ghostLayers, stripOf } from "./ghost-cells.ts";
 
@@ -61,20 +63,30 @@ const slopedBed = kernel((i: number, { b, surfaceRise }: Fields, { layer }: Numb
   b[i] += layer * surfaceRise[i];
 });
 
-function riseAt(side: Side): Kernel {
+/**
+ * How far the surface rises from the edge cell to the first ghost cell: as it does from the cell
+ * within, but by no more than the friction slope (r + k|q|)u/g. With a level surface there, a river
+ * would lose several percent of its discharge at the inflow.
+ */
+function riseAt(side: Side, terms: readonly SourceTerm[]): Kernel {
   const [isAlongY, inward] = [axisOf(side) === 1, inwardOf(side)];
+  const { linear, quadratic } = dragsOf(terms);
   return kernel((i: number, fields: Fields, numbers: Numbers, row: number): void => {
     const { h, b, across, surfaceRise } = fields;
+    const { g, hDry, spacing } = numbers;
     const next = i + inward * (isAlongY ? row : 1);
     const within = (h[i] + b[i]) - (h[next] + b[next]);
-    const rise = riseBeyond(within, h[i], inward * across[i], numbers.spacing, numbers);
-    surfaceRise[i] = onBank(i, fields, numbers) > 0 ? 0 : rise;
-  }, () => [riseBeyond, onBank, isAlongY, inward]);
+    const depth = Math.max(h[i], hDry);
+    const q = depth * Math.abs(across[i]);
+    const rate = linear(depth, i, fields, numbers) + quadratic(depth, i, fields, numbers) * q;
+    const lost = spacing * rate * inward * across[i] / g;
+    surfaceRise[i] = onBank(i, fields, numbers) > 0 ? 0 : minmod3(within, lost, lost);
+  }, () => [linear, quadratic, minmod3, onBank, isAlongY, inward]);
 }
 
 /** Gives the step that imposes the boundary at time t, once the ghost cells are extended. */
 export function openSide(
-  { memory, problem: { grid }, scalars }: WaterRun,
+  { memory, problem: { grid, terms }, scalars }: WaterRun,
   side: Side,
   boundary: OpenBoundary,
   { flows, storesSurface, slips }: Options,
@@ -90,8 +102,7 @@ export function openSide(
   };
   const mean = { across: flows[0].velocity[axis] };
   const setsTangent = slips ? prescribes.includes("along") : prescribes.length > 0;
-  const hasDrag = scalars.manning > 0;
-  const slopesBed = hasDrag && !storesSurface;
+  const slopesBed = hasDrag(terms) && !storesSurface;
 
   const velocities = flows.flatMap(({ velocity, carried = [] }): Part[] => {
     const [across, along] = [velocity[axis], velocity[1 - axis]];
@@ -109,10 +120,13 @@ export function openSide(
   const layers = Array.from({ length: ghostLayers(layout) }, (_, n) => {
     return memory.bind(impose, numbers, { region: stripOf(layout, side, -n - 1, -n) });
   });
-  const findRise = hasDrag
+  const findRise = hasDrag(terms)
     ? sequence(
       ...slopesBed ? [memory.extend("b", { [side]: "edge" }, layers.length)] : [],
-      memory.bind(riseAt(side), numbers, { region: stripOf(layout, side, 0, 1), rename: mean }),
+      memory.bind(riseAt(side, terms), numbers, {
+        region: stripOf(layout, side, 0, 1),
+        rename: mean,
+      }),
       memory.extend("surfaceRise", { [side]: "edge" }, layers.length),
     )
     : undefined;

@@ -39,7 +39,7 @@ export function needs({ reconstruction }: Pieces): Needs {
     ghosts: Math.max(reconstruction.reach, 1) + 1,
     state: ["h", "G", "u", "phi", "broken"],
     scratch: [
-      ...["b", "hGentle", "eta", "hStart", "GStart", "smooth"],
+      ...["b", "v", "hGentle", "eta", "hStart", "GStart", "smooth"],
       ...RECONSTRUCTED.flatMap((name) => [`${name}West`, `${name}East`]),
       ...["Fh", "FGLeft", "FGRight", "W", "M"],
       ...["diagonal", "offDiagonal", "ring", "ringSolution", "allowed", "work"],
@@ -61,7 +61,6 @@ export function contextOf(
   const constants = {
     g: parameters.g,
     alpha: parameters.alpha,
-    manning: parameters.manning,
     /** Up to this depth a cell is at rest. */
     hDry: THRESHOLDS.empty * dry,
     /** Below this depth, u = G/h is kept from growing without bound. */

@@ -9,10 +9,11 @@
  * keeps a lake at rest and the depth positive. A step in the bed has a flux of its own.
  */
 import type { Fields, Kernel, Numbers, Pass } from "../../../core/backend.ts";
+import type { SourceTerm } from "../../../core/term.ts";
 import { kernel } from "../../../kernels/kernel.ts";
 import type { NumericalFlux } from "../../../numerics/fluxes.ts";
 import { sequence } from "../../../numerics/passes.ts";
-import { withFriction } from "../../terms/friction.ts";
+import { withTerms } from "../../terms/apply.ts";
 import { acrossStep, againstWall, LEFT, MASS, overCrest, RIGHT } from "../shared/bed-step.ts";
 import { BESIDE_FACES, type Context, FACES } from "./context.ts";
 import type { Walls } from "./walls.ts";
@@ -84,8 +85,9 @@ const improvement = kernel((i: number, { h, eta, phi, M }: Fields, numbers: Numb
   M[i] = (alpha - 1) * g / 3 * (squares - divergence);
 });
 
-function advance(isImproved: boolean, isRough: boolean): Kernel {
-  return kernel((i: number, fields: Fields, numbers: Numbers): void => {
+function advance(isImproved: boolean, terms: readonly SourceTerm[]): Kernel {
+  const [apply, hasTerms] = [withTerms(terms), terms.length > 0];
+  return kernel((i: number, fields: Fields, numbers: Numbers, row: number): void => {
     const { h, G, u, b, phi, etaEast, etaWest, hStart, GStart } = fields;
     const { Fh, FGLeft, FGRight, W, M } = fields;
     const { g, alpha, dx, dt, weight } = numbers;
@@ -97,21 +99,21 @@ function advance(isImproved: boolean, isRough: boolean): Kernel {
     const dh = dt / dx * (Fh[i - 1] - Fh[i]);
     const q = h[i] * u[i];
     const qStar = q + dt / dx * gain;
-    const drag = isRough
-      ? qStar - withFriction(q, qStar, Math.abs(q), Math.abs(qStar), h[i] + dh, numbers)
+    const source = hasTerms
+      ? apply(0, q, 0, h[i] + dh, qStar, 0, i, fields, numbers, row) - qStar
       : 0;
-    const dG = dt / dx * gain - drag;
+    const dG = dt / dx * gain + source;
     h[i] = hStart[i] + weight * (h[i] - hStart[i] + dh);
     G[i] = GStart[i] + weight * (G[i] - GStart[i] + dG);
-  }, () => [withFriction, isImproved, isRough]);
+  }, () => [apply, isImproved, hasTerms]);
 }
 
-export function eulerStage({ bind, parameters, pieces }: Context, walls: Walls): Pass {
-  const [isImproved, isRough] = [parameters.alpha !== 1, parameters.manning > 0];
+export function eulerStage({ bind, parameters, pieces, problem }: Context, walls: Walls): Pass {
+  const isImproved = parameters.alpha !== 1;
   return sequence(
     bind(faceFluxes(pieces.flux, parameters.dispersive, walls.mayExist), FACES),
     walls.addPressure,
     ...(isImproved ? [bind(improvement, BESIDE_FACES)] : []),
-    bind(advance(isImproved, isRough)),
+    bind(advance(isImproved, problem.terms)),
   );
 }

@@ -45,7 +45,6 @@ export function contextOf(
   const constants = {
     g: parameters.g,
     alpha: parameters.alpha,
-    manning: parameters.manning,
     lambda: parameters.dispersive ? Number(scheme.lambda) : 0,
     substeps: Number(scheme.substeps),
     dy: dy ?? dx,

@@ -15,7 +15,7 @@ import { type Fields, type Kernel, type Numbers, regionOf } from "../../../core/
 import { kernel } from "../../../kernels/kernel.ts";
 import { blend } from "../../../numerics/integrators.ts";
 import { sequence } from "../../../numerics/passes.ts";
-import { withFriction } from "../../terms/friction.ts";
+import { type WithTerms, withTerms } from "../../terms/apply.ts";
 import { acrossStep, againstWall, LEFT, MASS, overCrest, RIGHT } from "../shared/bed-step.ts";
 import type { Context } from "./context.ts";
 import { AHEAD, BEHIND, type Edges, edges } from "./edges.ts";
@@ -95,7 +95,7 @@ function outflowBy({ edge }: Edges): Outflow {
 /** A stage in Shu and Osher's form. The first of a step keeps the state that it started from. */
 function stages(
   isFirst: boolean,
-  isRough: boolean,
+  apply: WithTerms,
   outflow: Outflow,
 ): { water: Kernel; tracers: Kernel } {
   const water = kernel((i: number, fields: Fields, numbers: Numbers, row: number): void => {
@@ -112,16 +112,14 @@ function stages(
     const xiStar = xi[i] - dt * mass;
     const huStar = hu[i] - dt * alongX;
     const hvStar = hv[i] - dt * alongY;
-    const size = Math.sqrt(hu[i] * hu[i] + hv[i] * hv[i]);
-    const sizeStar = Math.sqrt(huStar * huStar + hvStar * hvStar);
     const hStar = xiStar - floor;
-    const huNew = isRough ? withFriction(hu[i], huStar, size, sizeStar, hStar, numbers) : huStar;
-    const hvNew = isRough ? withFriction(hv[i], hvStar, size, sizeStar, hStar, numbers) : hvStar;
+    const huNew = apply(0, hu[i], hv[i], hStar, huStar, hvStar, i, fields, numbers, row);
+    const hvNew = apply(1, hu[i], hv[i], hStar, huStar, hvStar, i, fields, numbers, row);
     xi[i] = blend(xiStart[i], xiStar, weight);
     const isWet = xi[i] - floor > hDry;
     hu[i] = isWet ? blend(huStart[i], huNew, weight) : 0;
     hv[i] = isWet ? blend(hvStart[i], hvNew, weight) : 0;
-  }, () => [withFriction, blend, outflow, isFirst, isRough]);
+  }, () => [apply, blend, outflow, isFirst]);
 
   const tracers = kernel((i: number, fields: Fields, numbers: Numbers, row: number): void => {
     const { s, w, hs, hw, hsStart, hwStart, Fx, Fy } = fields;
@@ -138,7 +136,7 @@ function stages(
 
 /** Takes one Runge-Kutta stage, which is the first of its step or is not. */
 export function transport(run: Context): (isFirst: boolean) => void {
-  const { bind, memory: { layout }, parameters } = run;
+  const { bind, memory: { layout }, parameters, problem } = run;
   const values = edges(parameters.dispersive);
   const fluxes = layout.cells.map((count, axis) => {
     const [name, u] = [["x", "u"], ["y", "v"]][axis];
@@ -149,7 +147,7 @@ export function transport(run: Context): (isFirst: boolean) => void {
     });
   });
   const [first, later] = [true, false].map((isFirst) => {
-    const { water, tracers } = stages(isFirst, parameters.manning > 0, outflowBy(values));
+    const { water, tracers } = stages(isFirst, withTerms(problem.terms), outflowBy(values));
     return sequence(...fluxes, bind(water), ...(parameters.dispersive ? [bind(tracers)] : []));
   });
   return (isFirst) => isFirst ? first() : later();

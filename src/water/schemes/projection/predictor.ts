@@ -10,6 +10,7 @@ import type { Fields, Kernel, Numbers, Pass } from "../../../core/backend.ts";
 import { kernel } from "../../../kernels/kernel.ts";
 import type { NumericalFlux } from "../../../numerics/fluxes.ts";
 import { sequence, snapshot } from "../../../numerics/passes.ts";
+import { termRates } from "../../terms/apply.ts";
 import { acrossStep, againstWall, LEFT, MASS, overCrest, RIGHT } from "../shared/bed-step.ts";
 import type { Context, Layer, Rename } from "./context.ts";
 import { explicitExchange, implicitExchange } from "./exchange.ts";
@@ -121,6 +122,16 @@ function ratesOf(run: Context, { velocity, carried, hRate }: Layer, axis: number
   ];
 }
 
+/** The source terms act on each layer by its own velocity. */
+function sourceTerms({ bind, layers, problem: { grid, terms } }: Context): Pass[] {
+  if (terms.length === 0) return [];
+  const rates = termRates(terms, grid.y !== undefined);
+  return layers.map(({ velocity: [u, v] }) => {
+    const alongY: Rename = v ? { v, v0: `${v}Start`, vRate: `${v}Rate` } : { v: "zero" };
+    return bind(rates, { h0: "hStart", u, u0: `${u}Start`, uRate: `${u}Rate`, ...alongY });
+  });
+}
+
 export interface Predictor {
   /** Writes the rates of h and of h times each velocity, to which a model may add. */
   findRates: Pass;
@@ -139,6 +150,7 @@ export function predictor(run: Context): Predictor {
       average(run, "hRate", layers.map(({ hRate }) => hRate)),
     ),
     advance: sequence(
+      ...sourceTerms(run),
       ...isImplicit ? [] : explicitExchange(run),
       bind(advanceDepth),
       ...isImplicit ? implicitExchange(run) : moving.map((q) => bind(advanceCarried, renamed(q))),

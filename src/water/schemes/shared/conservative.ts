@@ -5,6 +5,7 @@
 import { type Fields, type Numbers, type Pass, regionOf } from "../../../core/backend.ts";
 import type { Conditions, Water } from "../../../core/conditions.ts";
 import type { Needs, Scheme, Solver, Workspace } from "../../../core/scheme.ts";
+import { THRESHOLDS } from "../../../core/water.ts";
 import { kernel } from "../../../kernels/kernel.ts";
 import { cflControl } from "../../../numerics/cfl.ts";
 import type { NumericalFlux } from "../../../numerics/fluxes.ts";
@@ -19,6 +20,7 @@ import { relaxationZones } from "../../boundaries/zones.ts";
 import { observer } from "../../diagnostics.ts";
 import { crossingRate } from "../../kernels.ts";
 import type { Parameters } from "../../models/serre/parameters.ts";
+import { termRates } from "../../terms/apply.ts";
 import { STEEPEST_BED } from "../finite-volume/context.ts";
 import { momentumBoundaries, momentumResponse } from "./boundaries.ts";
 import { energyOn, writeRadius } from "./geometry.ts";
@@ -59,6 +61,11 @@ const advance = kernel((i: number, { q, start, rate }: Fields, { dt, weight }: N
   q[i] = start[i] + weight * (q[i] - start[i] + dt * rate[i]);
 });
 
+function sourceTerms({ bind, problem: { grid, terms } }: Context): Pass[] {
+  const rename = { h0: "h", u0: "u", v0: "v", uRate: "GRate", ...grid.y && { vRate: "GyRate" } };
+  return terms.length > 0 ? [bind(termRates(terms, grid.y !== undefined), { rename })] : [];
+}
+
 function solver(run: Context, parameters: Parameters, method: ConservativeMethod): Solver {
   const { bind, memory, pieces: { integrator: { stages } }, problem, scalars } = run;
   const { grid, initial } = problem;
@@ -69,9 +76,12 @@ function solver(run: Context, parameters: Parameters, method: ConservativeMethod
 
   const unknowns = grid.y ? ["h", "G", "Gy"] : ["h", "G"];
   const rememberStart = snapshot(memory, unknowns).take;
-  const advanceAll = sequence(...unknowns.map((q) => {
-    return bind(advance, { rename: { q, start: `${q}Start`, rate: `${q}Rate` } });
-  }));
+  const advanceAll = sequence(
+    ...sourceTerms(run),
+    ...unknowns.map((q) => {
+      return bind(advance, { rename: { q, start: `${q}Start`, rate: `${q}Rate` } });
+    }),
+  );
   const { extend, fill } = momentumBoundaries(run);
   const parts = method.assemble(run);
   const relax = relaxationZones(run, { responses: { G: momentumResponse(parameters) } });
@@ -149,8 +159,10 @@ export function conservative(parameters: Parameters, method: ConservativeMethod)
       ],
     }),
     assemble(workspace: Workspace<Pieces, Conditions & Water>) {
+      const hDry = THRESHOLDS.empty * workspace.problem.dry;
       const run = kernelContext(workspace, {
         g,
+        hDry,
         dispersion: dispersive ? 1 : 0,
         ...method.constants,
       });

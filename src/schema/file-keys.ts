@@ -1,6 +1,6 @@
 /** The keys by which a case names a file, and says what the file itself does not. */
 import * as z from "zod";
-import { keys, positive } from "../../schema/values.ts";
+import { formula, keys, oneOf, positive } from "./values.ts";
 
 export const file = z.string().min(1);
 export const column = z.union([z.string().min(1), z.int().min(1)]);
@@ -26,6 +26,15 @@ export const surveyKeys = {
 
 export const surveySchema = keys({ file, ...surveyKeys });
 export type SurveyChoice = z.output<typeof surveySchema>;
+
+/** A value at each place: a number, a formula, a profile of points or a file. */
+export function spatialField(...variables: string[]) {
+  return z.union([
+    formula(...variables),
+    keys({ points: z.array(pair).min(1).optional(), file: file.optional(), ...surveyKeys })
+      .superRefine(oneOf(["points", "file"])),
+  ]);
+}
 
 /** Of a table whose times are dates or clock times. */
 export const calendarKeys = {
