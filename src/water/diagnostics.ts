@@ -1,22 +1,47 @@
 /**
- * What a frame shows of water. Integrals are per unit of density: in 1D per metre of width, and in
- * a radial flow over the whole disc.
+ * The fields and the diagnostics in a frame of water, for every scheme. Integrals are per unit of
+ * density: in 1D per metre of width, and in a radial flow over the whole disc.
  */
-import { type Fields, type Kernel, type Numbers, regionOf } from "../core/backend.ts";
-import type { Conditions, Water } from "../core/conditions.ts";
-import type { Solver, Workspace } from "../core/scheme.ts";
+import {
+  type Fields,
+  type Kernel,
+  type Numbers,
+  type PassOptions,
+  regionOf,
+} from "../core/backend.ts";
+import type { Solver } from "../core/scheme.ts";
 import { THRESHOLDS } from "../core/water.ts";
 import { identity, kernel } from "../kernels/kernel.ts";
-import { crest, hideFilms, isNone, NONE, shoreline, speedOn, trough } from "./extremes.ts";
+import { crest, hideFilms, NONE, orZero, shoreline, speedOn, trough } from "./extremes.ts";
+import { surface } from "./kernels.ts";
+import type { WaterRun } from "./run.ts";
 
-const shown = kernel((i: number, { h, b, eta, work: depth }: Fields, { hDry }: Numbers): void => {
-  depth[i] = h[i] > hDry ? h[i] : 0;
-  eta[i] = depth[i] + b[i];
-});
+/** Reads one diagnostic back. */
+export type Measure = () => Promise<number>;
 
-const momentum = kernel((i: number, { h, u }: Fields): number => {
-  return h[i] * u[i];
-});
+/** The scheme's memory has `h`, `u`, `b` and `eta`; in 2D `v`; in a radial flow `inverseRadius`. */
+export interface DiagnosticsOptions {
+  /** The energy of a cell per unit of area, counted from still water. */
+  readonly energy: Kernel;
+  /** Further diagnostics, and those that the scheme finds in its own way. */
+  readonly measures?: Readonly<Record<string, Measure>>;
+  /** Further fields of a frame. */
+  readonly extraFields?: readonly string[];
+  /** The fields that stand for `h`, `u` or `eta`, if those hold something else. */
+  readonly rename?: Readonly<Record<string, string>>;
+  /** Whether the scheme keeps `eta` up to date. Otherwise it is written here, as h + b. */
+  readonly storesSurface?: boolean;
+  /** The depth up to which a cell is shown as dry: by default, that of an empty cell. */
+  readonly dry?: number;
+}
+
+export interface WaterDiagnostics {
+  /** Keeps the highest shoreline so far in the state record. It needs the ghost cells filled. */
+  trackRunup(): void;
+  observe: Solver["observe"];
+}
+
+const discharge = kernel((i: number, { h, q }: Fields): number => h[i] * q[i]);
 
 function overRing(density: Kernel): Kernel {
   return kernel((i: number, fields: Fields, numbers: Numbers, row: number): number => {
@@ -24,71 +49,69 @@ function overRing(density: Kernel): Kernel {
   }, () => [density]);
 }
 
-/** Both need the ghost cells to be filled. */
-export interface Observer {
-  /** Keeps the highest shoreline so far in the state record. The fields must be on the host. */
-  trackRunup(): void;
-  observe: Solver["observe"];
+/** The integral of a density over the domain. */
+export function integral(
+  { memory, problem: { grid: { dx, dy = 1, radial } }, scalars }: WaterRun,
+  density: Kernel,
+  rename?: PassOptions["rename"],
+): Measure {
+  const sum = memory.gather("sum", radial ? overRing(density) : density, scalars, { rename });
+  return async () => dx * dy * await sum();
 }
 
-/**
- * It reads the fields `h`, `u` and `b`, in 2D `v`, and in a radial flow `inverseRadius`; it writes
- * `eta` and `work`. `densities` are the scheme's own integrals, `energy` among them, and `given`
- * the numbers that they read, with perhaps `hDry`, up to which a cell is shown as dry. `depth` names the field that stands for `h`.
- */
-export function observer(
-  { memory, numbers, problem }: Workspace<unknown, Conditions & Water>,
-  { energy, ...densities }: Readonly<Record<string, Kernel>>,
-  given: Numbers,
-  depth = "h",
-): Observer {
-  const scalars = {
-    hDry: THRESHOLDS.empty * problem.dry,
-    hShore: THRESHOLDS.shore * problem.dry,
-    ...given,
-  };
-  const { dx, dy = 1, y, radial } = problem.grid;
-  const options = { rename: { q: depth, h: depth } };
-  const orZero = (value: number): number => isNone(value) ? 0 : value;
-  const integral = (density: Kernel): () => Promise<number> => {
-    const sum = memory.gather("sum", radial ? overRing(density) : density, scalars, options);
-    return async () => dx * dy * await sum();
-  };
+async function gathered<Value>(
+  readers: Readonly<Record<string, () => Promise<Value>>>,
+): Promise<Record<string, Value>> {
+  const entries = Object.entries(readers).map(async ([name, read]) => [name, await read()]);
+  return Object.fromEntries(await Promise.all(entries));
+}
 
-  const show = memory.bind(shown, scalars, options);
-  const [top, bottom, speedMax] = [crest, trough, speedOn(problem.grid)].map((cell) =>
-    memory.gather("max", cell, scalars, options)
-  );
-  const measures = Object.entries({
-    mass: integral(identity),
-    momentum: integral(momentum),
-    energy: integral(energy),
+export function waterDiagnostics(run: WaterRun, options: DiagnosticsOptions): WaterDiagnostics {
+  const { memory, numbers, problem } = run;
+  const { energy, extraFields = [], rename = {}, storesSurface } = options;
+  const isPlane = problem.grid.y !== undefined;
+  const thresholds = {
+    hDry: options.dry ?? THRESHOLDS.empty * problem.dry,
+    hShore: THRESHOLDS.shore * problem.dry,
+  };
+  const fieldOf = (name: string): string => rename[name] ?? name;
+  const reader = (name: string) => () => memory.read(fieldOf(name), regionOf(memory.layout));
+
+  const findSurface = storesSurface ? undefined : memory.bind(surface, {}, { rename });
+  const [top, bottom, speedMax] = [crest, trough, speedOn(problem.grid)].map((cell) => {
+    return memory.gather("max", cell, thresholds, { rename });
+  });
+  const measures = {
+    mass: integral(run, identity, { q: fieldOf("h") }),
+    momentum: integral(run, discharge, { ...rename, q: fieldOf("u") }),
+    ...(isPlane && { momentumY: integral(run, discharge, { ...rename, q: fieldOf("v") }) }),
+    energy: integral(run, energy, rename),
     etaMin: async () => 0 - orZero(await bottom()),
     etaMax: async () => orZero(await top()),
     speedMax,
     runup: () => Promise.resolve(orZero(numbers.runup ?? NONE)),
-  }).concat(Object.entries(densities).map(([name, density]) => [name, integral(density)]));
-  const sources = Object.entries({ eta: "eta", h: "work", u: "u", ...(y && { v: "v" }) });
-  const { ghosts, cells } = memory.layout;
-  const copy = async (name: string): Promise<Float64Array> => {
-    if (y) return await memory.read(name, regionOf(memory.layout));
-    return (await memory.read(name)).slice(ghosts, ghosts + cells[0]);
+    ...options.measures,
+  };
+  const velocities = isPlane ? ["u", "v"] : ["u"];
+  const readers = {
+    ...Object.fromEntries(
+      ["eta", "h", ...velocities, ...extraFields].map((name) => [name, reader(name)]),
+    ),
+    ...(problem.bedAt && { bed: reader("b") }),
   };
   let shore: (() => number) | undefined;
 
   return {
     trackRunup() {
-      shore ??= memory.reduce("max", shoreline, scalars);
+      // A run on a graphics device cannot reduce at once, and never asks for this.
+      shore ??= memory.reduce("max", shoreline, thresholds);
       numbers.runup = Math.max(numbers.runup ?? NONE, shore());
     },
     async observe() {
-      show();
-      const values = measures.map(async ([name, measure]) => [name, await measure()]);
-      const copies = sources.map(async ([name, field]) => [name, await copy(field)]);
-      const [diagnostics, fields] = await Promise.all([Promise.all(values), Promise.all(copies)]);
-      const frame = Object.fromEntries(fields);
-      hideFilms(frame, problem.bed, scalars.hDry);
-      return { fields: frame, diagnostics: Object.fromEntries(diagnostics) };
+      findSurface?.();
+      const [fields, diagnostics] = await Promise.all([gathered(readers), gathered(measures)]);
+      hideFilms(fields, fields.bed ?? problem.bed, thresholds.hDry);
+      return { fields, diagnostics };
     },
   };
 }

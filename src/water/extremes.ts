@@ -11,6 +11,11 @@ export function isNone(value: number): boolean {
   return value < NONE / 2;
 }
 
+/** A diagnostic that no cell has a value for is 0. */
+export function orZero(value: number): number {
+  return isNone(value) ? 0 : value;
+}
+
 export const crest = kernel((i: number, { h, eta }: Fields, { hDry }: Numbers): number => {
   return h[i] > hDry ? eta[i] : NONE;
 }, () => [NONE]);
@@ -36,12 +41,12 @@ export const shoreline = kernel((i: number, { h, b }: Fields, { hShore }: Number
 }, () => [NONE]);
 
 /** Shows as dry, in the fields of a frame, the cells that are no deeper than a film. */
-export function hideFilms({ eta, h, ...others }: Fields, bed: Float64Array, film: number): void {
-  const velocities = Object.values(others);
+export function hideFilms({ eta, h, u, v }: Fields, bed: Float64Array, film: number): void {
   for (let j = 0; j < h.length; j++) {
     if (!(h[j] <= film)) continue;
     h[j] = 0;
     eta[j] = bed[j];
-    for (const velocity of velocities) velocity[j] = 0;
+    u[j] = 0;
+    if (v) v[j] = 0;
   }
 }

@@ -2,7 +2,8 @@
 import type { Kernel, Pass } from "../../core/backend.ts";
 import { type Side, sidesOf } from "../../core/boundary.ts";
 import { sequence } from "../../numerics/passes.ts";
-import { type Flow, markDryGround, type WaterRun } from "./fields.ts";
+import type { WaterRun } from "../run.ts";
+import { type Flow, markDryGround } from "./fields.ts";
 import { ghostLayers, ghostsOf, isOpen, stripOf } from "./ghost-cells.ts";
 import { openSide } from "./open-side.ts";
 import { radiatingEdge } from "./radiating-edge.ts";

@@ -1,13 +1,7 @@
 /** The fields that the boundary conditions work on. */
 import { regionOf } from "../../core/backend.ts";
-import type { Conditions, Water } from "../../core/conditions.ts";
-import type { Workspace } from "../../core/scheme.ts";
+import type { WaterRun } from "../run.ts";
 import { ghostsOf } from "./ghost-cells.ts";
-
-/** A run of water over a bed, with the numbers `g` and `hDry` for its kernels. */
-export interface WaterRun extends Workspace<unknown, Conditions & Water> {
-  readonly scalars: Record<string, number>;
-}
 
 /** The water of one layer. */
 export interface Flow {

@@ -3,7 +3,7 @@ import type { Region } from "../../core/backend.ts";
 import { axisOf, inwardOf, type Side, type WaveComponent, type Zone } from "../../core/boundary.ts";
 import { axesOf } from "../../core/grid.ts";
 import { type Stations, waveTrain } from "../../numerics/linear-waves.ts";
-import type { WaterRun } from "./fields.ts";
+import type { WaterRun } from "../run.ts";
 
 /**
  * A field under the wave η = a·cos θ is gain·a·cos(θ + lead). `heading` is the unit vector of the

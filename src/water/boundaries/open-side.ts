@@ -11,8 +11,9 @@ import { fused, type Part } from "../../kernels/fused.ts";
 import { kernel } from "../../kernels/kernel.ts";
 import { sequence } from "../../numerics/passes.ts";
 import { minmod3 } from "../../numerics/reconstructions.ts";
+import type { WaterRun } from "../run.ts";
 import { dragsOf, hasDrag } from "../terms/apply.ts";
-import type { Flow, WaterRun } from "./fields.ts";
+import type { Flow } from "./fields.ts";
 import { ghostLayers, stripOf } from "./ghost-cells.ts";
 
 interface Options {

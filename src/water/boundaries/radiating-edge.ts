@@ -11,7 +11,8 @@
 import type { Fields, Numbers } from "../../core/backend.ts";
 import { axisOf, inwardOf, type Side, type Zone } from "../../core/boundary.ts";
 import { kernel } from "../../kernels/kernel.ts";
-import type { Flow, WaterRun } from "./fields.ts";
+import type { WaterRun } from "../run.ts";
+import type { Flow } from "./fields.ts";
 import { ghostLayers, stripOf } from "./ghost-cells.ts";
 import { incidentWaves, velocityResponse } from "./incident-waves.ts";
 

@@ -12,7 +12,8 @@ import { axisOf, inwardOf, type Side, sidesOf, type Zone } from "../../core/boun
 import { axesOf } from "../../core/grid.ts";
 import { fused, type Part } from "../../kernels/fused.ts";
 import { kernel } from "../../kernels/kernel.ts";
-import { markDryGround, type WaterRun } from "./fields.ts";
+import type { WaterRun } from "../run.ts";
+import { markDryGround } from "./fields.ts";
 import { stripOf } from "./ghost-cells.ts";
 import { incidentWaves, type Response } from "./incident-waves.ts";
 

@@ -1,11 +1,9 @@
 /** What a frame shows of the polynomials: their integrals, and their values at the centres. */
 import type { Fields, Numbers, Pass } from "../../../core/backend.ts";
-import { greatest, least } from "../../../core/numbers.ts";
-import { kernel } from "../../../kernels/kernel.ts";
+import { identity, kernel } from "../../../kernels/kernel.ts";
 import { mapping } from "../../../numerics/blocks.ts";
 import { sequence } from "../../../numerics/passes.ts";
-import { largest, total } from "../../../numerics/vectors.ts";
-import { type Observer, observer } from "../../diagnostics.ts";
+import { integral, type WaterDiagnostics, waterDiagnostics } from "../../diagnostics.ts";
 import { perDepth } from "./fluxes.ts";
 import type { Mesh } from "./mesh.ts";
 
@@ -21,40 +19,40 @@ const density = kernel((i: number, fields: Fields, { g, alpha }: Numbers): void 
   source[i] = (H * u[i] * u[i] + potential + H * H * he[i] + active[i] * (vertical + improved)) / 2;
 });
 
+/** Turns the values at the centre of a cell into those that a frame shows, over the case's bed. */
+const atCentre = kernel((i: number, fields: Fields, { hDry, hStill }: Numbers): void => {
+  const { hCentre: h, qCentre: q, bCentre: b, bGiven, etaCentre, uCentre } = fields;
+  const isWet = h[i] > hDry && h[i] + b[i] > bGiven[i];
+  etaCentre[i] = isWet ? h[i] + b[i] : bGiven[i];
+  uCentre[i] = isWet ? perDepth(q[i], h[i], hStill) : 0;
+  h[i] = etaCentre[i] - bGiven[i];
+}, () => [perDepth]);
+
 /** `prepare` finds the values and the derivatives at the points. */
-export function meshObserver(mesh: Mesh, prepare: Pass): Observer {
-  const { element, memory, modes, points, problem: { bed }, scalars } = mesh;
-  const means = observer(mesh, { energy: (i, { energy }) => energy[i] }, scalars);
-  const findEnergy = sequence(
+export function diagnosticsOf(mesh: Mesh, prepare: Pass): WaterDiagnostics {
+  const { element, memory, modes, points, problem } = mesh;
+  memory.values("bGiven").set(problem.bed);
+  const findValues = sequence(
     prepare,
     mesh.pointwise(density),
     mapping(memory, ["energy"], [[element.projection, points("source")]]),
+    ...["h", "q", "b"].map((q) => mapping(memory, [`${q}Centre`], [[element.centre, modes(q)]])),
+    mesh.bind(atCentre),
   );
-  const centres = ["h", "q", "b"].map((name) => {
-    const find = mapping(memory, ["work"], [[element.centre, modes(name)]]);
-    return (): Float64Array => {
-      find();
-      return memory.values("work").slice();
-    };
+  const { trackRunup, observe } = waterDiagnostics(mesh, {
+    energy: (i, { energy }) => energy[i],
+    measures: {
+      mass: integral(mesh, identity, { q: "h" }),
+      momentum: integral(mesh, identity, { q: "q" }),
+    },
+    rename: { h: "hCentre", eta: "etaCentre", u: "uCentre" },
+    storesSurface: true,
   });
-
   return {
-    trackRunup: means.trackRunup,
-    async observe(isLast) {
-      findEnergy();
-      const [H, q, b] = centres.map((find) => find());
-      const isWet = (j: number): boolean => H[j] > scalars.hDry && H[j] + b[j] > bed[j];
-      const eta = H.map((depth, j) => isWet(j) ? depth + b[j] : bed[j]);
-      const h = eta.map((level, j) => level - bed[j]);
-      const u = q.map((flow, j) => isWet(j) ? perDepth(flow, H[j], scalars.hStill) : 0);
-      const wet = eta.filter((_, j) => isWet(j));
-      const momentum = scalars.dx * total(memory.values("q"));
-      const extremes = wet.length > 0 && { etaMin: least(wet), etaMax: greatest(wet) };
-      const { diagnostics } = await means.observe(isLast);
-      return {
-        fields: { eta, h, u },
-        diagnostics: { ...diagnostics, ...extremes, momentum, speedMax: largest(u) },
-      };
+    trackRunup,
+    observe(isLast) {
+      findValues();
+      return observe(isLast);
     },
   };
 }

@@ -60,6 +60,7 @@ export function needsOf(physics: Physics, { degree, stages }: Options): Needs {
       ...sampled.flatMap((name) => pointsOf(name, degree)),
       ...[...unknowns, "b", "bx"].flatMap((name) => [`${name}West`, `${name}East`]),
       ...["Fh", "FLeft", "FRight", "FhOmega", "Fhe", "deep", "active", "work", "energy", "zero"],
+      ...["hCentre", "qCentre", "bCentre", "etaCentre", "uCentre", "bGiven"],
       ...boundaryFields(state),
       ...state.map((mode) => `${mode}Rest`),
     ],

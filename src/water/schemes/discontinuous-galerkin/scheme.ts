@@ -19,7 +19,7 @@ import { sspRk2, sspRk3 } from "../../../numerics/integrators.ts";
 import { sequence } from "../../../numerics/passes.ts";
 import { SSP_RK54, stagesOf, stepperOf } from "../../../numerics/shu-osher.ts";
 import { requireStillDepth } from "../../still.ts";
-import { meshObserver } from "./diagnostics.ts";
+import { diagnosticsOf } from "./diagnostics.ts";
 import { dispersion } from "./dispersion.ts";
 import { initialModesOf } from "./initial-modes.ts";
 import { limiter } from "./limiter.ts";
@@ -72,7 +72,7 @@ function solver(mesh: Mesh): Solver {
   const prepare = sequence(findEnds, findPoints, ...correction ? [correction.findDerivatives] : []);
   const advance = stepperOf(memory, stages, state);
   const relax = zones(mesh, rest);
-  const { trackRunup, observe } = meshObserver(mesh, prepare);
+  const { trackRunup, observe } = diagnosticsOf(mesh, prepare);
   const leastDepth = memory.reduce("min", identity, {}, { rename: { q: "h" } });
   const time = stageTimer(mesh);
 

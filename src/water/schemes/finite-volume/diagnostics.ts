@@ -1,6 +1,8 @@
-/** The integrals that only this scheme can give. */
-import type { Fields, Kernel, Numbers } from "../../../core/backend.ts";
-import { kernel } from "../../../kernels/kernel.ts";
+/** The energy and the length of broken water, in the finite-volume scheme. */
+import type { Fields, Numbers } from "../../../core/backend.ts";
+import { identity, kernel } from "../../../kernels/kernel.ts";
+import { integral, type WaterDiagnostics, waterDiagnostics } from "../../diagnostics.ts";
+import type { Context } from "./context.ts";
 
 /** The model's E, counted from still water, with half of each face's (α − 1)(g/3)φH²σ². */
 const energy = kernel((i: number, fields: Fields, { g, alpha, dx }: Numbers): number => {
@@ -13,6 +15,7 @@ const energy = kernel((i: number, fields: Fields, { g, alpha, dx }: Numbers): nu
   return (u[i] * G[i] + g * (eta * eta - land * land) + improved) / 2;
 });
 
-const breaking = kernel((i: number, { broken }: Fields): number => broken[i]);
-
-export const DENSITIES: Readonly<Record<string, Kernel>> = { energy, breaking };
+export function diagnosticsOf(run: Context): WaterDiagnostics {
+  const breaking = integral(run, identity, { q: "broken" });
+  return waterDiagnostics(run, { energy, measures: { breaking }, dry: run.problem.dry });
+}

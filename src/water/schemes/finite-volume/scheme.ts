@@ -14,7 +14,6 @@ import { snapshot } from "../../../numerics/passes.ts";
 import { hybrid } from "../../../numerics/reconstructions.ts";
 import { ghostsOf } from "../../boundaries/ghost-cells.ts";
 import { relaxationZones } from "../../boundaries/zones.ts";
-import { observer } from "../../diagnostics.ts";
 import { crossingRate } from "../../kernels.ts";
 import type { Parameters } from "../../models/serre/parameters.ts";
 import { momentumBoundaries, momentumResponse } from "../shared/boundaries.ts";
@@ -27,7 +26,7 @@ import {
   type Pieces,
   STEEPEST_BED,
 } from "./context.ts";
-import { DENSITIES } from "./diagnostics.ts";
+import { diagnosticsOf } from "./diagnostics.ts";
 import { elliptic } from "./elliptic.ts";
 import { eulerStage } from "./flux.ts";
 import { mask } from "./mask.ts";
@@ -54,7 +53,7 @@ function solver(run: Context): Solver {
   const phi = mask(run, fill, A, cliffs);
   // The fastest water may be that which is about to flow in.
   const steps = cflControl(run, crossingRate(problem.grid), CFL.usual, BESIDE_FACES);
-  const { trackRunup, observe } = observer(run, DENSITIES, { ...scalars, hDry: problem.dry });
+  const { trackRunup, observe } = diagnosticsOf(run);
   const relax = relaxationZones(run, { responses: { G: momentumResponse(parameters) } });
   const leastDepth = run.reduce("min", identity, { rename: { q: "h" } });
   const lastStage = pieces.integrator.stages.length - 1;

@@ -16,7 +16,7 @@ import { boundaryFields } from "../../boundaries/fields.ts";
 import { ghostsOf, X } from "../../boundaries/ghost-cells.ts";
 import type { Response } from "../../boundaries/incident-waves.ts";
 import { relaxationZones } from "../../boundaries/zones.ts";
-import { observer } from "../../diagnostics.ts";
+import { waterDiagnostics } from "../../diagnostics.ts";
 import { crossingRate } from "../../kernels.ts";
 import type { Parameters } from "../../models/serre/parameters.ts";
 import { STEEPEST_BED } from "../finite-volume/context.ts";
@@ -131,7 +131,7 @@ function solver(run: Staggered, parameters: Parameters): Solver {
       return "accept";
     },
 
-    observe: observer(run, { energy: energyDensity(run) }, scalars).observe,
+    observe: waterDiagnostics(run, { energy: energyDensity(run) }).observe,
   };
 }
 

@@ -26,7 +26,8 @@ import { defaultLambda } from "../shared/stiffness.ts";
 import { zones } from "./boundaries.ts";
 import { cells } from "./cells.ts";
 import { type Context, contextOf, NEEDS, type Pieces, UNKNOWNS } from "./context.ts";
-import { MAPS, observer } from "./diagnostics.ts";
+import { diagnosticsOf } from "./diagnostics.ts";
+import { MAPS } from "./maps.ts";
 import { restOf, sizeOfWaves } from "./rest.ts";
 import { CFL, stepControl, WIDER_CFL } from "./stepping.ts";
 import { initialRate, oscillator } from "./stiff-step.ts";
@@ -44,7 +45,7 @@ function solver(run: Context): Solver {
   const relax = zones(run);
   const stiffSubstep = oscillator(run, grid);
   const steps = stepControl(run);
-  const observation = observer(run);
+  const diagnostics = diagnosticsOf(run);
   const startOscillator = run.bind(initialRate);
   const beforeFrame = snapshot(memory, ["hu", "hv", "hs", "hw"]);
   const stages = [...(parameters.dispersive ? [{ at: 0, weight: 0 }] : []), ...integrator.stages];
@@ -73,7 +74,7 @@ function solver(run: Context): Solver {
   const finishStep = (t: number): void => {
     scalars.t = t;
     refresh(t);
-    observation.track();
+    diagnostics.track();
     steps.plan(t);
   };
 
@@ -93,7 +94,7 @@ function solver(run: Context): Solver {
       startOscillator();
       isFresh = false;
       numbers.owed = 0;
-      observation.initialize();
+      diagnostics.initialize();
       finishStep(0);
     },
 
@@ -136,10 +137,10 @@ function solver(run: Context): Solver {
     observe(isLast) {
       refresh(scalars.t);
       grid.mask();
-      if (numbers.owed === 0) return observation.observe(isLast);
+      if (numbers.owed === 0) return diagnostics.observe(isLast);
       beforeFrame.take();
       stiffStep(numbers.owed, scalars.t);
-      const seen = observation.observe(isLast);
+      const seen = diagnostics.observe(isLast);
       beforeFrame.restore();
       isFresh = false;
       return seen;

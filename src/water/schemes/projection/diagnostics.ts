@@ -1,8 +1,8 @@
-/** What a frame shows of a projected model. */
-import { type Fields, type Numbers, regionOf } from "../../../core/backend.ts";
+/** The energy of a projected model, and the fields that it adds to a frame. */
+import type { Fields, Numbers } from "../../../core/backend.ts";
 import { kernel } from "../../../kernels/kernel.ts";
 import { sequence } from "../../../numerics/passes.ts";
-import { type Observer, observer } from "../../diagnostics.ts";
+import { type WaterDiagnostics, waterDiagnostics } from "../../diagnostics.ts";
 import { along, velocitiesOf } from "../../models/projected/structure.ts";
 import type { Context } from "./context.ts";
 import { meanVelocity } from "./predictor.ts";
@@ -21,9 +21,8 @@ const energy = kernel((i: number, fields: Fields, { g, alpha, dx }: Numbers): nu
   return kinetic[i] + g * (eta * eta - land * land + (alpha - 1) / 3 * tilt * tilt) / 2;
 });
 
-export function basinObserver(run: Context): Observer {
-  const { axes, memory, options, problem, scalars, structure } = run;
-  const flume = observer(run, { energy }, { ...scalars, alpha: structure.alpha ?? 1 });
+export function diagnosticsOf(run: Context): WaterDiagnostics {
+  const { axes, memory, options, scalars, structure } = run;
   const velocities = velocitiesOf(structure);
   const weights = [
     ...axes.flatMap((axis) => velocities.map(([u, weight]) => ({ name: along(u, axis), weight }))),
@@ -35,25 +34,19 @@ export function basinObserver(run: Context): Observer {
     }),
     meanVelocity(run),
   );
-  // Each field of a frame, and the field of the run that holds it after the flume's observer.
-  const shown = Object.entries({
-    eta: "eta",
-    h: "work",
-    u: "u",
-    ...Object.fromEntries(velocities.map(([name]) => [name, name])),
-    ...(problem.grid.y && { v: "v" }),
-    ...(problem.bedAt && { bed: "b" }),
-    ...((options.coupling || options.adaptive) && { coupling: "coupling" }),
+  const withAlpha = { ...run, scalars: { ...scalars, alpha: structure.alpha ?? 1 } };
+  const { trackRunup, observe } = waterDiagnostics(withAlpha, {
+    energy,
+    extraFields: [
+      ...velocities.map(([name]) => name),
+      ...options.coupling || options.adaptive ? ["coupling"] : [],
+    ],
   });
-
   return {
-    trackRunup: flume.trackRunup,
-    async observe(isLast) {
+    trackRunup,
+    observe(isLast) {
       prepare();
-      const { diagnostics } = await flume.observe(isLast);
-      const region = regionOf(memory.layout);
-      const copies = await Promise.all(shown.map(([, name]) => memory.read(name, region)));
-      return { fields: Object.fromEntries(shown.map(([key], n) => [key, copies[n]])), diagnostics };
+      return observe(isLast);
     },
   };
 }

@@ -26,7 +26,7 @@ import { movingBed } from "./bed.ts";
 import { sides } from "./boundaries.ts";
 import { coefficientFields, constrained } from "./constrain.ts";
 import { type Context, contextOf, layersOf, type Options, type Pieces } from "./context.ts";
-import { basinObserver } from "./diagnostics.ts";
+import { diagnosticsOf } from "./diagnostics.ts";
 import { improvement, profileForces } from "./forces.ts";
 import { refuseSlopes, refuseUnsupported } from "./limits.ts";
 import { predictor } from "./predictor.ts";
@@ -75,7 +75,7 @@ function partsOf(run: Context): ProjectionParts {
   const tune = structure.tuning && tuner(run);
   const constraint = structure.constraint.length > 0 ? constrained(run, boundaries) : undefined;
   const projector = constraint?.projector;
-  const { trackRunup, observe } = basinObserver(run);
+  const { trackRunup, observe } = diagnosticsOf(run);
   const leastDepth = memory.reduce("min", identity, {}, { rename: { q: "h" } });
   const [h, smooth, thinning] = ["h", "smooth", "thinning"].map((name) => memory.values(name));
   // The fastest water may be that which is about to flow in.

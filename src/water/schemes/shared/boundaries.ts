@@ -4,9 +4,9 @@ import { ENDS } from "../../../core/boundary.ts";
 import { kernel } from "../../../kernels/kernel.ts";
 import type { RowEnd } from "../../../numerics/linear/tridiagonal-general.ts";
 import { type BoundaryConditions, boundaryConditions } from "../../boundaries/conditions.ts";
-import type { WaterRun } from "../../boundaries/fields.ts";
 import { phaseSpeed, type Response } from "../../boundaries/incident-waves.ts";
 import type { Parameters } from "../../models/serre/parameters.ts";
+import type { WaterRun } from "../../run.ts";
 
 const hydrostaticMomentum = kernel((i: number, { h, u, G }: Fields): void => {
   G[i] = h[i] * u[i];

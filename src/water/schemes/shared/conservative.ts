@@ -17,7 +17,7 @@ import type { Reconstruction } from "../../../numerics/reconstructions.ts";
 import { boundaryFields } from "../../boundaries/fields.ts";
 import { ghostsOf } from "../../boundaries/ghost-cells.ts";
 import { relaxationZones } from "../../boundaries/zones.ts";
-import { observer } from "../../diagnostics.ts";
+import { waterDiagnostics } from "../../diagnostics.ts";
 import { crossingRate } from "../../kernels.ts";
 import type { Parameters } from "../../models/serre/parameters.ts";
 import { termRates } from "../../terms/apply.ts";
@@ -67,7 +67,7 @@ function sourceTerms({ bind, problem: { grid, terms } }: Context): Pass[] {
 }
 
 function solver(run: Context, parameters: Parameters, method: ConservativeMethod): Solver {
-  const { bind, memory, pieces: { integrator: { stages } }, problem, scalars } = run;
+  const { bind, memory, pieces: { integrator: { stages } }, problem } = run;
   const { grid, initial } = problem;
   const cells = regionOf(memory.layout);
   memory.write("b", problem.bed, cells);
@@ -134,7 +134,9 @@ function solver(run: Context, parameters: Parameters, method: ConservativeMethod
       return "accept";
     },
 
-    observe: observer(run, { energy: energyOn(grid) }, scalars, method.pointDepth).observe,
+    observe:
+      waterDiagnostics(run, { energy: energyOn(grid), rename: { h: method.pointDepth ?? "h" } })
+        .observe,
   };
 }
 

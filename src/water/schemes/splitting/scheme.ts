@@ -19,7 +19,7 @@ import { boundaryConditions } from "../../boundaries/conditions.ts";
 import { boundaryFields } from "../../boundaries/fields.ts";
 import { velocityResponse } from "../../boundaries/incident-waves.ts";
 import { relaxationZones } from "../../boundaries/zones.ts";
-import { observer } from "../../diagnostics.ts";
+import { waterDiagnostics } from "../../diagnostics.ts";
 import { crossingRate } from "../../kernels.ts";
 import type { Parameters } from "../../models/extended-boussinesq/forms.ts";
 import { requireStillDepth } from "../../still.ts";
@@ -61,7 +61,7 @@ function solver(workspace: Workspace<Pieces, Conditions & Water>, parameters: Pa
   const { freeze, findLoad, solve } = dispersive(memory, grid, parameters, scalars);
   const advanceBoth = stepperOf(memory, RK4, UNKNOWNS);
   const advanceVelocity = stepperOf(memory, RK4, ["u"]);
-  const { observe } = observer(workspace, { energy }, scalars);
+  const { observe } = waterDiagnostics(run, { energy });
   const steps = cflControl(run, crossingRate(grid), CFL.usual);
   const leastDepth = memory.reduce("min", identity, {}, { rename: { q: "h" } });
   const relax = relaxationZones(run, { responses: { u: velocityResponse(g) } });

@@ -4,7 +4,7 @@ import type { Conditions, Water } from "../../../core/conditions.ts";
 import type { Scheme, Workspace } from "../../../core/scheme.ts";
 import { kernel } from "../../../kernels/kernel.ts";
 import { kernelContext } from "../../../numerics/kernel-context.ts";
-import { observer } from "../../diagnostics.ts";
+import { waterDiagnostics } from "../../diagnostics.ts";
 import type { Parameters } from "../../models/serre/parameters.ts";
 import { defaultLambda } from "../shared/stiffness.ts";
 import { requireWater } from "../shared/wet.ts";
@@ -36,7 +36,7 @@ export function tkachenko({ g }: Parameters, kind: "imex" | Splitting): Scheme<P
       memory.padded("b").fill(problem.bed[0]);
       return {
         ...stepper(run, stepping, problem.initial, requireWater(run, "hu")),
-        observe: observer(run, { energy }, run.scalars).observe,
+        observe: waterDiagnostics(run, { energy }).observe,
       };
     },
   };

@@ -19,7 +19,7 @@ import { copying, sequence } from "../../../numerics/passes.ts";
 import { curvature, slope } from "../../../numerics/stencils.ts";
 import { evenStep } from "../../../numerics/step-size.ts";
 import { ghostsOf, X } from "../../boundaries/ghost-cells.ts";
-import { observer } from "../../diagnostics.ts";
+import { waterDiagnostics } from "../../diagnostics.ts";
 import { crossingRate } from "../../kernels.ts";
 import type { Parameters } from "../../models/serre/parameters.ts";
 import { energyOn } from "../shared/geometry.ts";
@@ -104,7 +104,7 @@ function solver(run: KernelContext, isLaxWendroff: boolean): Solver {
       numbers.hasLevels = 1;
       return "accept";
     },
-    observe: observer(run, { energy: energyOn(problem.grid) }, scalars).observe,
+    observe: waterDiagnostics(run, { energy: energyOn(problem.grid) }).observe,
   };
 }
 
