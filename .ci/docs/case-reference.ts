@@ -7,7 +7,7 @@ import { caseJsonSchema, choicesOf, type Json, namesOf } from "../../src/cases/j
 
 const OPENING = `# The keys of a case
 
-[\`case-reference.ts\`](./case-reference.ts) writes this page and
+[\`case-reference.ts\`](../.ci/docs/case-reference.ts) writes this page and
 [the JSON Schema](case.schema.json) from the schemas that check a case.
 [The case file](case-file.md) says how the keys work together.
 `;

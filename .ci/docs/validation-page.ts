@@ -7,7 +7,8 @@ import type { Result } from "../../src/validation/papers.ts";
 import { cellsOf, COLUMNS, tally } from "../../src/validation/report.ts";
 
 const HEADING = "## Results\n";
-const NOTE = "[`validation-page.ts`](./validation-page.ts) writes this section from the " +
+const NOTE =
+  "[`validation-page.ts`](../.ci/docs/validation-page.ts) writes this section from the " +
   "output of `verify --json`.\n";
 const page = new URL("../../docs/validation.md", import.meta.url);
 

@@ -42,6 +42,8 @@ export interface OutputChoices {
  * Within the case, which starts a stream or a NetCDF file, and past the latter's count of frames.
  */
 const SAMPLE = { from: 8, to: 264 };
+/** Of a NetCDF file, whose header holds the case. */
+const LONGEST_HEADER = 2 ** 26;
 
 async function page({ title, fields }: OutputChoices, memory: object): Promise<Format> {
   const { gzipSync } = await import("node:zlib");
@@ -50,12 +52,24 @@ async function page({ title, fields }: OutputChoices, memory: object): Promise<F
   return (await import("../io/page.ts")).pageFormat({ title, fields, script, pack }, memory);
 }
 
+async function firstBytes(path: string, most: number): Promise<Uint8Array> {
+  using file = await Deno.open(path);
+  const bytes = new Uint8Array(Math.min((await file.stat()).size, most));
+  for (let done = 0; done < bytes.length;) {
+    done += await file.read(bytes.subarray(done)) ?? Infinity;
+  }
+  return bytes;
+}
+
 async function netcdf(
+  path: string,
   { model, scheme }: Problem,
   choices: OutputChoices,
   memory: object,
 ): Promise<Format<Patch[]>> {
+  const header = "frames" in memory ? await firstBytes(path, LONGEST_HEADER) : undefined;
   return (await import("../io/netcdf/format.ts")).netcdfFormat({
+    places: header && (await import("../io/netcdf/places.ts")).placesIn(header),
     title: choices.title,
     source: `Undular ${manifest.version}`,
     fields: model.fields.filter((name) => choices.fields?.includes(name) ?? true),
@@ -79,7 +93,7 @@ export async function formatOf(
     return ndjsonFormat(choices.fields, memory);
   }
   if (extension === ".html") return await page(choices, memory);
-  if (extension === ".nc") return await netcdf(problem, choices, memory);
+  if (extension === ".nc") return await netcdf(name, problem, choices, memory);
   if (extension !== ".csv") {
     throw unknownFormat(name, [".ndjson", ".jsonl", ".csv", ".nc", ".html"]);
   }
@@ -111,9 +125,7 @@ export async function checkTarget(flag: string, name: string, force: boolean): P
 }
 
 async function digestUpTo(path: string, length: number): Promise<string> {
-  using file = await Deno.open(path);
-  const bytes = new Uint8Array(Math.min(length, SAMPLE.to));
-  await file.read(bytes);
+  const bytes = await firstBytes(path, Math.min(length, SAMPLE.to));
   return await digestOf(bytes.subarray(SAMPLE.from));
 }
 
@@ -194,7 +206,6 @@ export async function reopenFiles(
 ): Promise<FileOutput[]> {
   const opened = [];
   for (const { path, length, digest, memory } of bookmarks) {
-    const format = await formatOf(path, problem, choices, memory);
     const refuse = (problemText: string): never => {
       throw new InputError(
         path,
@@ -204,6 +215,7 @@ export async function reopenFiles(
     const file = await Deno.open(path, { write: true }).catch((error) => refuse(faultOf(error)));
     const isOurs = (await file.stat()).size >= length && await digestUpTo(path, length) === digest;
     if (!isOurs) refuse("it has been changed since the checkpoint");
+    const format = await formatOf(path, problem, choices, memory);
     opened.push({ path, length, memory, format, file });
   }
   return await Promise.all(opened.map(async ({ path, length, memory, format, file }) => {

@@ -20,6 +20,7 @@ import {
   integer,
 } from "./encode.ts";
 import { described } from "./names.ts";
+import type { Places } from "./places.ts";
 
 export interface NetcdfParts {
   readonly title: string;
@@ -29,6 +30,8 @@ export interface NetcdfParts {
   readonly fields: readonly string[];
   /** The maps that the last frame will have. */
   readonly maps: readonly string[];
+  /** For a resumed run, where the file has its variables. What it lacks is left out. */
+  readonly places?: Places;
 }
 
 /** A variable, with its values if they are known at the start. */
@@ -157,8 +160,9 @@ export function netcdfFormat(
       const { fieldTime, placeOf, opening } = layout ??= layoutOf(frame, parts);
       const { frames = 0, records = 0 } = memory;
       const { t, step, fields, gauges, diagnostics, maps = {} } = frame;
-      const put = (name: string, index: number, values: ArrayLike<number>): Patch => {
-        return { at: placeOf(name, index), bytes: doubles(values) };
+      const put = (name: string, index: number, values: ArrayLike<number>): Patch[] => {
+        const at = (parts.places ?? placeOf)(name, index);
+        return at === undefined ? [] : [{ at, bytes: doubles(values) }];
       };
       const readings = Object.values(gauges);
       const isRecord = fieldTime === "time" || parts.fields[0] in fields;
@@ -179,7 +183,7 @@ export function netcdfFormat(
         ...(isRecord
           ? [put(fieldTime, records, [t]), { at: COUNT_AT, bytes: integer(records + 1) }]
           : []),
-      ];
+      ].flat();
     },
     end: () => [],
     error: () => [],
