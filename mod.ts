@@ -10,7 +10,7 @@
  * @module
  */
 import { problem as build, type ProblemOptions } from "./src/cases/problem.ts";
-import type { Case } from "./src/cases/schema.ts";
+import type { Case, WaterCase } from "./src/cases/schema.ts";
 import { type Simulation, simulation } from "./src/cases/simulate.ts";
 import type { FullCase } from "./src/core/frame.ts";
 import type { Problem } from "./src/core/problem.ts";
@@ -78,7 +78,7 @@ export { InputError, RunError } from "./src/core/errors.ts";
 export { presets } from "./src/presets/presets.ts";
 
 // Cases and runs
-export type { Case, ClockOptions, FullCase, Problem, ProblemOptions, Simulation };
+export type { Case, ClockOptions, FullCase, Problem, ProblemOptions, Simulation, WaterCase };
 export type { DeviceOptions } from "./src/cases/devices.ts";
 export type { Backend } from "./src/core/backend.ts";
 export type { Conditions, Water } from "./src/core/conditions.ts";

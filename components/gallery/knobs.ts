@@ -1,6 +1,9 @@
 /** The controls that suit a case. */
 import { html, type TemplateResult } from "lit";
+import * as z from "zod";
+import { SCHEMES, WATER_MODELS } from "../../src/cases/catalogue.ts";
 import type { FullCase } from "../../src/core/frame.ts";
+import { RECONSTRUCTION_IDS } from "../../src/schema/pieces.ts";
 
 /** The numbers that are worth a slider wherever a case has them. */
 const SIZES = ["amplitude", "height", "period"];
@@ -18,22 +21,31 @@ function sizesOf(part: unknown, path: string, owner: string): TemplateResult[] {
   });
 }
 
+/** A choice among the shared reconstructions that a scheme takes, if it takes several. */
+function reconstructionsOf(scheme: string): TemplateResult[] {
+  const key = SCHEMES.get(scheme)?.schema.shape.reconstruction;
+  const ids = RECONSTRUCTION_IDS.filter((id) => key && z.safeParse(key, { id }).success);
+  if (ids.length < 2) return [];
+  return [html`
+    <undular-choice path="scheme.reconstruction" label="reconstruction"
+      options=${ids.join()}></undular-choice>
+  `];
+}
+
 export function knobsOf({ model, scheme, initial, boundaries }: FullCase): TemplateResult[] {
   const starts = Array.isArray(initial)
     ? initial.flatMap((part, n) => sizesOf(part, `initial.${n}`, `wave ${n + 1}`))
     : sizesOf(initial, "initial", "wave");
   const makers = Object.entries(Object(boundaries))
     .flatMap(([side, boundary]) => sizesOf(boundary, `boundaries.${side}`, "maker"));
-  const reconstructions = html`
-    <undular-choice path="scheme.reconstruction" label="reconstruction"
-      options="hybrid, minmod, mc, van-leer, koren, weno3, weno5, constant"></undular-choice>
-  `;
+  const sliders = Object.entries(WATER_MODELS.get(model.id)?.sliders ?? {})
+    .filter(([key]) => typeof model[key] === "number")
+    .map(([key, { label, range }]) => slider(`model.${key}`, label, ...range));
   return [
     ...starts,
     ...makers,
-    ...(model.id === "serre" ? [slider("model.alpha", "dispersion α", 1, 1.3)] : []),
-    ...("manning" in model ? [slider("model.manning", "friction n", 0, 0.05)] : []),
+    ...sliders,
     html`<undular-choice></undular-choice>`,
-    ...(scheme.id === "finite-volume" ? [reconstructions] : []),
+    ...reconstructionsOf(scheme.id),
   ];
 }

@@ -1,19 +1,61 @@
-/** The models, schemes and initial states that a case can name, gathered from their families. */
+/** The models, schemes and initial conditions that a case can name. Each has its entry beside it. */
 import * as z from "zod";
 import type { Equation } from "../core/equation.ts";
 import type { Named } from "../core/frame.ts";
 import type { WaterModel } from "../core/model.ts";
-import type { EquationEntry, ModelEntry, SchemeEntry, StateEntry } from "../schema/family.ts";
-import * as modelEquations from "./families/equations.ts";
-import * as files from "./families/files.ts";
-import * as hierarchy from "./families/hierarchy.ts";
-import * as papers from "./families/serre-papers.ts";
-import * as serre from "./families/serre.ts";
+import * as bbm from "../equations/bbm/entry.ts";
+import * as benneyLuke from "../equations/benney-luke/entry.ts";
+import * as bubbly from "../equations/bubbly/entry.ts";
+import * as kdv from "../equations/kdv/entry.ts";
+import * as kp from "../equations/kp/entry.ts";
+import * as nls from "../equations/nls/entry.ts";
+import * as projectedEquations from "../equations/projected/entry.ts";
+import type { EquationEntry, ModelEntry, SchemeEntry, StateEntry } from "../schema/entry.ts";
+import * as extendedBoussinesq from "../water/models/extended-boussinesq/entry.ts";
+import * as projected from "../water/models/projected/entry.ts";
+import * as serre from "../water/models/serre/entry.ts";
+import * as vorticity from "../water/models/vorticity/entry.ts";
+import * as galerkin from "../water/schemes/discontinuous-galerkin/entry.ts";
+import * as finiteVolume from "../water/schemes/finite-volume/entry.ts";
+import * as gavrilyuk from "../water/schemes/gavrilyuk/entry.ts";
+import * as highOrder from "../water/schemes/high-order/entry.ts";
+import * as hyperbolic from "../water/schemes/hyperbolic/entry.ts";
+import * as leMetayer from "../water/schemes/le-metayer/entry.ts";
+import * as projection from "../water/schemes/projection/entry.ts";
+import * as splitting from "../water/schemes/splitting/entry.ts";
+import * as tkachenko from "../water/schemes/tkachenko/entry.ts";
+import * as zoppou from "../water/schemes/zoppou/entry.ts";
+import * as files from "./files/entry.ts";
 
-const models = [...serre.models, ...papers.models, ...hierarchy.models];
-const schemes = [...serre.schemes, ...papers.schemes, ...hierarchy.schemes];
-const states = [...files.states, ...papers.states, ...hierarchy.states];
-const equations = [...modelEquations.equations, ...papers.equations, ...hierarchy.equations];
+const models = [...serre.entries, ...projected.entries, vorticity.entry, extendedBoussinesq.entry];
+
+/** A model's default is the first of these that solves it on the case's domain. */
+const schemes = [
+  finiteVolume.entry,
+  hyperbolic.entry,
+  highOrder.entry,
+  ...zoppou.entries,
+  leMetayer.entry,
+  ...gavrilyuk.entries,
+  ...tkachenko.entries,
+  projection.entry,
+  galerkin.entry,
+  splitting.entry,
+];
+
+const states = [files.initial, gavrilyuk.initial, extendedBoussinesq.initial, vorticity.initial];
+
+const equations = [
+  kdv.entry,
+  bbm.entry,
+  nls.entry,
+  bbm.hyperbolicEntry,
+  nls.hyperbolicEntry,
+  kp.entry,
+  benneyLuke.entry,
+  bubbly.entry,
+  ...projectedEquations.entries,
+];
 
 type Entry = Pick<ModelEntry, "schema">;
 

@@ -1,6 +1,6 @@
 /**
- * What each key of a case means, for editors and for the manual. A key is known by its path; `of`
- * gives it a meaning under one id or type, and `*` wherever it stands.
+ * What the general keys of a case mean, for editors and for the manual. A key is known by its path,
+ * and `*` stands for any place. A model or a scheme describes its own keys in its entry.
  */
 export const DESCRIPTIONS: Readonly<Record<string, string>> = {
   "model": "The equations: an id, or an id with its parameters.",
@@ -15,61 +15,11 @@ export const DESCRIPTIONS: Readonly<Record<string, string>> = {
   "*.id": "which one it is",
   "*.type": "which kind it is",
 
-  "model.g": "gravity, in m/s²",
-  "model.manning": "Manning's n. Under Froude scaling it goes as depth^(1/6)",
-  "model.alpha of serre": "1.159 improves the speed of short waves",
-  "model.breaking": "turns fronts that are too steep into bores, where the scheme can",
-  "model.viscosity": "γ, in m²/s",
-  "model.depth of boussinesq": "the depth in the dispersive term: by default the still depth",
-  "model.layers": "how many, each of the same share of the depth",
-  "model.coefficients": "the aᵢ of c²/gd = 1/(1 + Σ aᵢ(kd)²ⁱ)",
-  "model.wavenumber": "the one that has Airy's speed: by default the local mean",
-  "model.window": "the width over which that mean is taken, in depths",
-  "model.vorticity": "a constant one, in 1/s",
-  "model.shear": "v♯ of a general profile, in m/s",
-  "model.enstrophy": "E of a general profile, in m³/s²",
-  "model.form": "how the dispersive terms are written",
-  "model.alpha of extended-boussinesq":
-    "tunes the dispersion: by default 1.061 if factorized, else 1",
-  "model.deepest": "the greatest kd that an optimal alpha is fitted to: 10 by default",
-  "model.depth": "gives the coefficients of water so deep",
-  "model.c0": "the speed of long waves",
-  "model.liquidDensity": "in kg/m³",
-  "model.pressure": "that at rest, in Pa",
-  "model.radius": "that of a bubble at rest, in metres",
-  "model.fraction": "the bubbles' share of the volume",
-  "model.gamma of bubbly-liquid": "the polytropic exponent of the gas",
-  ...Object.fromEntries(
-    "alpha beta gamma delta epsilon kappa mu tau a b c d A B".split(" ").map((key) => {
-      return [`model.${key}`, "a coefficient of the equation"];
-    }),
-  ),
+  "model.*": "a coefficient of the equation",
 
   "scheme.reconstruction": "how the values at the faces are found",
-  "scheme.reconstruction.theta": "the limiter, from 1, which damps most, to 2",
   "scheme.flux": "the numerical flux",
   "scheme.integrator": "the method in time",
-  "scheme.substeps": "the steps of the stiff oscillator in each step of the water",
-  "scheme.lambda": "the stiffness, in m²/s²: by default 30gh, for the greatest depth",
-  "scheme.dry":
-    "the depth in m up to which a cell is dry: by default 1e-4 of the greatest, or 0.01",
-  "scheme.arrival": "the height that counts as an arrival: by default 5% of the waves'",
-  "scheme.order of high-order": "in space: 2, 4 or 6",
-  "scheme.order": "in space and time: by default 2, and in 2D 1",
-  "scheme.conserve": "what relaxation makes exact",
-  "scheme.dissipative": "lets the energy follow what the equations take",
-  "scheme.keepTime": "keeps to the output times under relaxation, and loses an order",
-  "scheme.solver": "of the elliptic system: by default elimination, and on gpu the other",
-  "scheme.splitting": "Lie's, or the paper's as printed",
-  "scheme.form": "the unknown of the projection",
-  "scheme.incremental": "at order 1, predicts with the old pressure",
-  "scheme.tolerance": "skips the projection while the constraint's residual is within it",
-  "scheme.coupling": "a formula for the weight of dispersion, from 0 to 1",
-  "scheme.adaptive": "takes that weight from the vertical velocity",
-  "scheme.adaptive.from": "the velocity up to which it is 0, in m/s",
-  "scheme.adaptive.to": "the velocity from which it is 1",
-  "scheme.degree": "of the polynomial in a cell",
-  "scheme.penalty": "of the elliptic solve",
 
   "domain.x": "[from, to], in metres",
   "domain.y": "likewise, for a 2D run",
@@ -108,14 +58,6 @@ export const DESCRIPTIONS: Readonly<Record<string, string>> = {
   "initial.wavelength": "from crest to crest",
   "initial.period": "in place of the wavelength",
   "initial.m": "the elliptic parameter, in place of the wavelength",
-  "initial.roots": "three depths, rising. The waves swing between the last two",
-  "initial.waves": "how many",
-  "initial.from": "the x of the first trough",
-  "initial.left": "the level water on that side",
-  "initial.right": "the level water on that side",
-  "initial.epsilon": "the ε of the correctors",
-  "initial.omega": "a formula that is added to v♯/h",
-  "initial.e": "a formula that is added to E/h³",
 
   "boundaries.left": "the side at the least x",
   "boundaries.right": "the side at the greatest x",

@@ -1,6 +1,6 @@
 /** What a case asks of its scheme, and the refusal of what the scheme lacks. */
 import { InputError, type Path } from "../core/errors.ts";
-import { FEATURES, type SchemeFeature } from "../schema/family.ts";
+import { FEATURES, type SchemeFeature } from "../schema/entry.ts";
 import { names } from "../schema/formula.ts";
 import { SCHEMES, schemesOf, WATER_MODELS } from "./catalogue.ts";
 import type { CheckedCase } from "./schema.ts";

@@ -37,19 +37,18 @@ export function namesOf({ properties: { id, type } = {} }: Json): string[] {
   return (key?.enum ?? (key?.const === undefined ? [] : [key.const])) as string[];
 }
 
-/** The meaning of a key under one name, if it has its own there, and else in general. */
-function descriptionOf(path: readonly string[], names: readonly string[]): string | undefined {
+/** The description of a key that has none of its own. */
+function descriptionOf(path: readonly string[]): string | undefined {
   const general = path.join(".").replace(/^boundaries\.\w+\./, "boundaries.");
-  return DESCRIPTIONS[`${general} of ${names[0]}`] ?? DESCRIPTIONS[general] ??
-    DESCRIPTIONS[`*.${path.at(-1)}`];
+  return DESCRIPTIONS[general] ?? DESCRIPTIONS[`*.${path.at(-1)}`] ?? DESCRIPTIONS[`${path[0]}.*`];
 }
 
-/** Adds the meanings, and the words that stand for objects. */
+/** Adds the descriptions, and the words that stand for objects. */
 function described(json: Json, path: readonly string[] = []): Json {
   const names = choicesOf(json).flatMap(namesOf);
   for (const choice of choicesOf(json)) {
     for (const [key, inner] of Object.entries(choice.properties ?? {})) {
-      const description = descriptionOf([...path, key], namesOf(choice));
+      const description = descriptionOf([...path, key]);
       choice.properties![key] = { description, ...described(inner, [...path, key]) };
     }
   }

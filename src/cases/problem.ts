@@ -49,5 +49,5 @@ export async function problem(
     ? await waterProblem(given, read, note)
     : await (await import("./equations/problem.ts")).equationProblem(given, models, read, note);
   for (const message of warnings) warn(message);
-  return { ...built, devices: devicesFor(options, built), warn };
+  return { ...built, namedScheme: built.scheme, devices: devicesFor(options, built), warn };
 }

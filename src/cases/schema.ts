@@ -1,5 +1,6 @@
 /** The case file. One schema serves YAML, JSON and scripts. Units are SI. */
 import * as z from "zod";
+import type { Side } from "../core/boundary.ts";
 import { calendarKeys, column, file, type geographic, spatialField } from "../schema/file-keys.ts";
 import { formula, keys, oneOf, positive } from "../schema/values.ts";
 import { equationSchema, modelSchema, schemeSchema, stateSchemas } from "./catalogue.ts";
@@ -177,6 +178,30 @@ export interface Case {
   time: Expanded["time"];
   /** The places at which each frame reads the surface, by name. */
   gauges?: Record<string, Written["gauge"]>;
+}
+
+/** @internal The forms that a case over a bed takes, with no word that the catalogue lacks. */
+interface Strict {
+  model: Short<Expanded["model"]>;
+  scheme: Scheme["id"] | ShortKeys<Scheme>;
+  boundaries: ShortBoundary & string | Partial<Record<Side, ShortBoundary>>;
+}
+
+/**
+ * A case of water over a bed. `Case` also takes the models with no bed and your own, and so lets a
+ * misspelt id or key pass. With this type, the compiler reports them.
+ */
+export interface WaterCase extends Case {
+  /** The equations: an id, or an id with parameters. */
+  model: Strict["model"];
+  /** The numerical method, likewise: by default the model's first. */
+  scheme?: Strict["scheme"];
+  /** The elevation of the bed, with still water at 0: a number, a formula, points or a file. */
+  bed: Expanded["bed"];
+  /** The initial condition: by default, rest. */
+  initial?: Expanded["initial"] | "rest";
+  /** The boundary condition at each side, or one word for all. */
+  boundaries?: Strict["boundaries"];
 }
 
 /** @internal A case that names its own grid. */

@@ -10,6 +10,8 @@ export interface Problem extends Conditions, Partial<Water> {
   readonly model: Model;
   /** The method. A copy of the problem may have another. */
   readonly scheme: Scheme;
+  /** @internal The scheme that the case names, by which to tell that a copy has another. */
+  readonly namedScheme: Scheme;
   /** @internal The backend, and the one that takes over if its kernels cannot be compiled. */
   readonly devices: readonly (() => Promise<Device>)[];
   /** Receives the warnings of its runs. */

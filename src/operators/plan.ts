@@ -95,7 +95,11 @@ export class Plan {
       if (role in scheme) scheme[role] = name ?? { id: "custom" };
       Object.assign(scheme, keys);
     }
-    const full = { ...given, scheme: { ...scheme, id: given.scheme.id } };
+    const isNamed = this.problem.scheme === this.problem.namedScheme;
+    const full = {
+      ...given,
+      scheme: isNamed ? { ...scheme, id: given.scheme.id } : { id: "custom" },
+    };
     return frozen(
       structuredClone({ case: full, backend, ...(api && { api }), grid, ...(bed && { bed }) }),
     );

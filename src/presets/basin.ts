@@ -1,6 +1,6 @@
-import type { Preset } from "./preset.ts";
+import type { WaterPreset } from "./preset.ts";
 
-const conicalIsland: Preset = {
+const conicalIsland: WaterPreset = {
   title: "A solitary wave meets an island",
   about: "The wave climbs the front of a cone and wraps round both its sides. The two halves " +
     "collide in the lee, and run as far up there as the shore that faced the sea.",
@@ -18,7 +18,7 @@ const conicalIsland: Preset = {
   notes: { initial: "The height is that measured offshore: 0.0144 in case A, and 0.0579 in C." },
 };
 
-const hump: Preset = {
+const hump: WaterPreset = {
   title: "A hump spreads in rings",
   about: "A mound of water is let go. Long waves outrun short ones, so one ring becomes many.",
   source: "At t = 4 s the Serre equations give −0.54, 5.35 and −2.70 mm at the gauges.",
@@ -35,7 +35,7 @@ const hump: Preset = {
 };
 
 /** The distance that is 40 at the dam. */
-function damBreak(title: string, about: string, distance: string): Preset {
+function damBreak(title: string, about: string, distance: string): WaterPreset {
   return {
     title,
     about,
@@ -52,7 +52,7 @@ function damBreak(title: string, about: string, distance: string): Preset {
   };
 }
 
-const harbour: Preset = {
+const harbour: WaterPreset = {
   title: "A harbour behind a breakwater",
   about: "Swell comes in at an angle. It stands in front of the breakwater, spreads in arcs from " +
     "the entrance, and dies on the beach. Compare the gauge outside with that at the quay.",

@@ -1,6 +1,6 @@
-import type { Preset } from "./preset.ts";
+import type { WaterPreset } from "./preset.ts";
 
-export const damBreak: Preset = {
+export const damBreak: WaterPreset = {
   title: "A dam break makes an undular bore",
   about: "Water 1.8 m deep is released into water 1 m deep. Where shallow-water theory has a " +
     "shock, a train of waves grows: in theory, which is drawn over it, its plateau is 0.371 m " +

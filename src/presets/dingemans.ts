@@ -1,6 +1,6 @@
-import type { Preset } from "./preset.ts";
+import type { WaterPreset } from "./preset.ts";
 
-export const dingemans: Preset = {
+export const dingemans: WaterPreset = {
   title: "Regular waves over a bar",
   about: "Waves steepen as they climb a submerged bar. Behind it their harmonics come free and " +
     "travel at their own speeds, so that each gauge sees another shape.",

@@ -1,6 +1,6 @@
-import type { Preset } from "./preset.ts";
+import type { WaterPreset } from "./preset.ts";
 
-export const hammackSegur: Preset = {
+export const hammackSegur: WaterPreset = {
   title: "A depression disperses",
   about: "A piston in the floor drops by 1 cm. The trough that it leaves cannot form a solitary " +
     "wave, so it spreads into a train whose longest waves lead.",

@@ -1,8 +1,8 @@
-import type { Preset } from "./preset.ts";
+import type { Preset, WaterPreset } from "./preset.ts";
 
 const PARISOT = "M. Parisot (2019), section";
 
-const seawall: Preset = {
+const seawall: WaterPreset = {
   title: "A surge over a seawall",
   about: "A mound slides into a basin and drives the water over a wall, onto dry land.",
   source: `${PARISOT} 4.4.`,
@@ -18,7 +18,7 @@ const seawall: Preset = {
   notes: { scheme: "The first order cannot gain energy once the mound has stopped." },
 };
 
-const waterDrop: Preset = {
+const waterDrop: WaterPreset = {
   title: "A water drop",
   about: "A heap of water falls into a train of waves. Dispersion is on only in the shaded water.",
   source: `${PARISOT} 4.3.`,
@@ -33,7 +33,7 @@ const waterDrop: Preset = {
   notes: {},
 };
 
-const undularJump: Preset = {
+const undularJump: WaterPreset = {
   title: "An undular jump",
   about: "A stream turns supercritical over a bump. Its jump is a train of standing waves.",
   source: `${PARISOT} 4.2.`,
@@ -49,7 +49,7 @@ const undularJump: Preset = {
   notes: { scheme: "Only the scheme's own damping ends the train, so finer cells lengthen it." },
 };
 
-const landslide: Preset = {
+const landslide: WaterPreset = {
   title: "A landslide tsunami",
   about: "A slide gathers speed down a slope. A crest runs out to sea, and a trough to the shore.",
   source: "Our own case.",
@@ -65,7 +65,7 @@ const landslide: Preset = {
   notes: {},
 };
 
-const favre: Preset = {
+const favre: WaterPreset = {
   title: "Favre's bore",
   about: "A stream meets a wall, and a bore of Froude number 1.16 runs back up it in undulations.",
   source: "R. Lteif and S. Gerbi (2022), section 4.7.",
@@ -79,7 +79,7 @@ const favre: Preset = {
   notes: { domain: "The trough that leaves the far wall does not reach the bore in time." },
 };
 
-const shearedSolitary: Preset = {
+const shearedSolitary: WaterPreset = {
   title: "A solitary wave on shear",
   about: "Running with the shear, the wave is narrower than it is without, and keeps its shape.",
   source: "M. Zefzouf (2022), section 5.4.2.",

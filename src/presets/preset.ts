@@ -1,4 +1,4 @@
-import type { Case, GriddedCase } from "../cases/schema.ts";
+import type { Case, GriddedCase, WaterCase } from "../cases/schema.ts";
 
 /** A ready-made experiment. */
 export interface Preset<Given extends Case = GriddedCase> {
@@ -11,3 +11,8 @@ export interface Preset<Given extends Case = GriddedCase> {
   /** Why a key of the case is as it is. */
   readonly notes: Readonly<Partial<Record<keyof Case, string>>>;
 }
+
+/** A preset over a bed, whose keys the compiler checks. */
+export type WaterPreset = Preset<
+  Omit<WaterCase, "domain" | "gauges"> & Pick<GriddedCase, "domain" | "gauges">
+>;

@@ -1,6 +1,6 @@
-import type { Preset } from "./preset.ts";
+import type { WaterPreset } from "./preset.ts";
 
-const waveTrain: Preset = {
+const waveTrain: WaterPreset = {
   title: "A shock that holds a wave train",
   about: "Periodic waves stand still in a current. On their left they meet level water in the " +
     "star state, and the jump between the two stays sharp, although the equations disperse.",

@@ -1,6 +1,6 @@
-import type { Preset } from "./preset.ts";
+import type { WaterPreset } from "./preset.ts";
 
-export const solitary: Preset = {
+export const solitary: WaterPreset = {
   title: "A solitary wave",
   about: "Steepening and dispersion balance exactly, so the wave keeps its shape, and travels at " +
     "√(g(d + a)) = 4.08 m/s.",

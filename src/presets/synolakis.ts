@@ -1,6 +1,6 @@
-import type { Preset } from "./preset.ts";
+import type { WaterPreset } from "./preset.ts";
 
-export const synolakis: Preset = {
+export const synolakis: WaterPreset = {
   title: "A solitary wave breaks on a beach",
   about:
     "The wave steepens on a slope of 1 in 19.85, breaks into a bore, and runs far up the dry " +

@@ -60,3 +60,11 @@ export function overGrid(
       return Number.isFinite(value) ? value : notFinite(source, value, placeOf(grid, j), path);
     });
 }
+
+/** Refuses an initial condition that belongs to another model. */
+export function requireModel(id: string, path: Path, { model }: BuildContext): void {
+  if (model.id === id) return;
+  const problemText =
+    `this type is for the model ${id}, and not for ${model.id}. Change one of them.`;
+  throw new InputError([...path, "type"], problemText);
+}

@@ -6,7 +6,8 @@ import { euler, sspRk2, sspRk3 } from "../numerics/integrators.ts";
 import * as edges from "../numerics/reconstructions.ts";
 import { keys } from "./values.ts";
 
-const theta = z.number().min(1).max(2).default(1.2);
+const theta = z.number().min(1).max(2).default(1.2)
+  .describe("the limiter, from 1, which damps most, to 2");
 
 export const INTEGRATORS = ["ssp-rk2", "ssp-rk3", "euler"] as const;
 
@@ -33,6 +34,30 @@ export const reconstruction = z.discriminatedUnion("id", [
 ]);
 export const flux = keys({ id: idOf(FLUXES) });
 export const integrator = keys({ id: z.enum(INTEGRATORS) });
+
+/** The ids that the key `reconstruction` takes. */
+export const RECONSTRUCTION_IDS = ["hybrid", "minmod", ...Object.keys(RECONSTRUCTIONS)];
+
+type Id<Schema extends z.ZodType> = z.input<Schema> extends { id: infer Name } ? Name : never;
+
+interface PieceKeys {
+  reconstruction: z.ZodPrefault<typeof reconstruction>;
+  flux: z.ZodPrefault<typeof flux>;
+  integrator: z.ZodPrefault<typeof integrator>;
+}
+
+/** The keys that name a scheme's pieces, each with its default. */
+export function pieceKeys(
+  edges: Id<typeof reconstruction>,
+  faces: Id<typeof flux>,
+  stages: Id<typeof integrator>,
+): PieceKeys {
+  return {
+    reconstruction: reconstruction.prefault({ id: edges }),
+    flux: flux.prefault({ id: faces }),
+    integrator: integrator.prefault({ id: stages }),
+  };
+}
 
 interface Choice {
   readonly reconstruction?: z.output<typeof reconstruction>;

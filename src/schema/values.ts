@@ -6,7 +6,11 @@ import { parseFormula } from "./formula.ts";
 export { keys } from "../core/keys.ts";
 
 export const positive = z.number().positive();
-export const gravity = positive.default(9.81);
+export const gravity = positive.default(9.81).describe("gravity, in m/s²");
+export const dryDepth = positive.optional()
+  .describe("the depth in m up to which a cell is dry: by default 1e-4 of the greatest, or 0.01");
+export const stiffness = positive.optional()
+  .describe("the stiffness, in m²/s²: by default 30gh, for the greatest depth");
 
 /** A number, or the text of a formula in the given variables. */
 export function formula(...variables: string[]): z.ZodUnion<[z.ZodNumber, z.ZodString]> {

@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { InputError, problem } from "undular";
 import { WATER_MODELS } from "../../src/cases/catalogue.ts";
 import { withValue } from "../../src/cases/set.ts";
-import { FEATURES } from "../../src/schema/family.ts";
+import { FEATURES } from "../../src/schema/entry.ts";
 import { largest } from "../support/analysis.ts";
 import { lastOf, quiet } from "../support/runs.ts";
 import { atRest, hump, PAIRS, takes } from "./cases.ts";

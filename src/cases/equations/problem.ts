@@ -40,7 +40,7 @@ export async function equationProblem(
   own: readonly Equation[],
   read: FileReader,
   warn: Warn,
-): Promise<Omit<Problem, "devices" | "warn">> {
+): Promise<Omit<Problem, "devices" | "warn" | "namedScheme">> {
   const model = own.find(({ id }) => id === given.model.id) ?? await loadEquation(given.model);
   const { value: pieces, choice: named } = schemeOf(given.scheme, model);
   const boundaries = equationBoundariesOf(given, model, named.id);

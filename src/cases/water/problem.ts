@@ -64,7 +64,7 @@ export async function waterProblem(
   given: CheckedCase,
   read: FileReader,
   warn: Warn,
-): Promise<Omit<Problem, "devices" | "warn">> {
+): Promise<Omit<Problem, "devices" | "warn" | "namedScheme">> {
   requireFeatures(given);
   const terms = termsOf(given);
   const grid = cellsOf(given);

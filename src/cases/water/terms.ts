@@ -1,7 +1,7 @@
 /** The source terms of a case, and the fields that they read. */
 import type { SourceTerm } from "../../core/term.ts";
 import type { Built } from "../../schema/context.ts";
-import type { SchemeFeature } from "../../schema/family.ts";
+import type { SchemeFeature } from "../../schema/entry.ts";
 import { WATER_MODELS } from "../catalogue.ts";
 import { requireFeature } from "../features.ts";
 import type { FileContext } from "../files/elevations.ts";

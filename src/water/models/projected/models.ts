@@ -6,7 +6,7 @@ import { highOrderConstraint, layered, linearProfile, nonHydrostatic } from "./c
 import { smallWave } from "./linear.ts";
 import { type ProjectedModel, type Structure, velocitiesOf } from "./structure.ts";
 
-interface Choice {
+export interface Choice {
   readonly id: keyof typeof STRUCTURES;
   readonly g: number;
   readonly layers?: number;

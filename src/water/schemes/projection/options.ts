@@ -1,13 +1,13 @@
 /** From the keys of the scheme `projection` to the scheme. */
-import { InputError } from "../../core/errors.ts";
-import type { Grid } from "../../core/grid.ts";
-import type { WaterModel } from "../../core/model.ts";
-import type { Scheme } from "../../core/scheme.ts";
-import { overGrid } from "../../schema/context.ts";
-import { names } from "../../schema/formula.ts";
-import { withPieces } from "../../schema/pieces.ts";
-import type { Options } from "../../water/schemes/projection/context.ts";
-import { projection } from "../../water/schemes/projection/scheme.ts";
+import { InputError } from "../../../core/errors.ts";
+import type { Grid } from "../../../core/grid.ts";
+import type { WaterModel } from "../../../core/model.ts";
+import type { Scheme } from "../../../core/scheme.ts";
+import { overGrid } from "../../../schema/context.ts";
+import { names } from "../../../schema/formula.ts";
+import { withPieces } from "../../../schema/pieces.ts";
+import type { Options } from "./context.ts";
+import { projection } from "./scheme.ts";
 
 type Pieces = Parameters<typeof withPieces>[1];
 

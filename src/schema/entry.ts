@@ -1,4 +1,4 @@
-/** What a family of methods adds to the catalogue. It is data: the code loads on first use. */
+/** What a model or a scheme tells the catalogue. An entry is data, and its code loads on first use. */
 import type * as z from "zod";
 import type { Fields } from "../core/backend.ts";
 import type { Equation } from "../core/equation.ts";
@@ -34,6 +34,10 @@ export type SchemeFeature = keyof typeof FEATURES;
 /** The features of a scheme that applies source terms. */
 export const SOURCE_TERMS = ["friction"] as const;
 
+export const CLOSED_SIDES = ["wall", "periodic"] as const;
+/** The features of a scheme that fills its ghost cells by `boundaryConditions()`. */
+export const OPEN_SIDES = ["inflow"] as const;
+
 /** The keys of a part of a case, one of which is the literal that names it. */
 type Schema = z.ZodObject<z.ZodRawShape, z.core.$strict>;
 
@@ -41,6 +45,8 @@ export interface ModelEntry<Keys extends Schema = Schema> {
   readonly schema: Keys;
   /** What its equations do not hold for, whatever the scheme. */
   readonly lacks?: readonly SchemeFeature[];
+  /** The keys that the gallery gives a slider. */
+  readonly sliders?: Readonly<Record<string, { label: string; range: readonly [number, number] }>>;
   /** The source terms that its keys ask for. */
   terms?(choice: z.output<Keys>): readonly SourceTerm[];
   load(choice: z.output<Keys>): Promise<WaterModel>;
