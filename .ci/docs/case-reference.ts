@@ -4,6 +4,7 @@
  *     deno run -RW .ci/docs/case-reference.ts && deno fmt docs
  */
 import { caseJsonSchema, choicesOf, type Json, namesOf } from "../../src/cases/json-schema.ts";
+import { asTree } from "../../src/core/tree.ts";
 
 const OPENING = `# The keys of a case
 
@@ -38,7 +39,7 @@ function rowsOf(json: Json, prefix = "", within: string[] = []): [string[], stri
     return keys.flatMap(([key, inner]): [string[], string[]][] => {
       const usual = inner.default === undefined
         ? ""
-        : code(Object(inner.default).id ?? inner.default);
+        : code(asTree(inner.default).id ?? inner.default);
       const given = choice.required?.includes(key) ? "required" : usual;
       const row = [code(prefix + key), takes(inner), given, inner.description ?? ""];
       return [[row, names], ...rowsOf(inner, `${prefix}${key}.`, names)];

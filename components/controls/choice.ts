@@ -1,6 +1,7 @@
 import { html, type TemplateResult } from "lit";
 import { property } from "lit/decorators.js";
 import { live } from "lit/directives/live.js";
+import { asTree } from "../../src/core/tree.ts";
 import { Setting } from "./setting.ts";
 
 /** A choice among ids in the case. With no attributes, it offers the schemes of the model. */
@@ -18,7 +19,7 @@ export class UndularChoice extends Setting {
   }
 
   protected override render(): TemplateResult {
-    const current = String(Object(this.value).id ?? Object(this.value).type ?? this.value ?? "");
+    const current = String(asTree(this.value).id ?? asTree(this.value).type ?? this.value ?? "");
     const offered = this.options?.split(",").map((id) => id.trim()) ?? this.#schemesOfModel();
     const ids = [...new Set([...offered, current])].filter((id) => id !== "");
     const pick = ({ target }: Event): void => {

@@ -1,5 +1,6 @@
 import { css, LitElement } from "lit";
 import { property } from "lit/decorators.js";
+import { valueAt } from "../../src/core/tree.ts";
 import { Link } from "../link.ts";
 import { theme } from "../theme.ts";
 
@@ -41,7 +42,7 @@ export abstract class Setting extends LitElement {
     const { frame } = this.link.simulation ?? {};
     if (!frame) return this.#chosen;
     const keys = this.path.match(/[^.[\]]+/g) ?? [];
-    return this.#chosen = keys.reduce<unknown>((node, key) => Object(node)[key], frame.setup.case);
+    return this.#chosen = valueAt(frame.setup.case, keys);
   }
 
   protected get disabled(): boolean {

@@ -4,6 +4,7 @@ import type { Case } from "../../src/cases/schema.ts";
 import { InputError } from "../../src/core/errors.ts";
 import { checkLimit } from "../../src/core/limits.ts";
 import { least } from "../../src/core/numbers.ts";
+import { asTree } from "../../src/core/tree.ts";
 import type { Preset } from "../../src/presets/preset.ts";
 import type { SurveyChoice } from "../../src/schema/file-keys.ts";
 
@@ -17,7 +18,7 @@ async function caseOn(bytes: Uint8Array, bed: SurveyChoice): Promise<Case> {
   const read = (path: string): Promise<{ path: string; bytes: Uint8Array }> =>
     Promise.resolve({ path, bytes });
   const survey = await openSurvey(bed, ["bed"], { read, warn() {} }).catch((error) => {
-    if (String(Object(error).path) !== "bed,positive") throw error;
+    if (String(asTree(error).path) !== "bed,positive") throw error;
     return openSurvey({ ...bed, positive: "down" }, ["bed"], { read, warn() {} });
   });
   const isMap = "values" in survey;
@@ -59,7 +60,7 @@ export async function presetOn(file: File): Promise<Preset<Case>> {
     title: file.name,
     about: "A hump of water is let go over your bed. Change the case below, and run it again.",
     source: "The file stays in your browser. To keep the case, name the file itself as its bed.",
-    case: { ...given, bed: { ...Object(given.bed), file: URL.createObjectURL(file) } },
+    case: { ...given, bed: { ...asTree(given.bed), file: URL.createObjectURL(file) } },
     notes: {},
   };
 }

@@ -16,6 +16,8 @@ import "./card.ts";
 import { knobsOf } from "./knobs.ts";
 import { fragmentOf, snippetOf, type State, stateOf } from "./state.ts";
 import { styles } from "./styles.ts";
+import { waveMakers } from "../../src/core/frame.ts";
+import { asTree } from "../../src/core/tree.ts";
 
 /** The presets, and the experiment on a file that was dropped here. */
 const ALL = new Map<string, Preset<Case>>(Object.entries(PRESETS));
@@ -127,7 +129,7 @@ class UndularGallery extends LitElement {
     const text = current.text ?? caseText(given);
     const snippet = snippetOf(current, new URL("undular.js", import.meta.url).href);
     const own = started.text ?? (started.preset === DROPPED ? text : undefined);
-    const isPlane = "y" in Object((full ?? given).domain);
+    const isPlane = "y" in asTree((full ?? given).domain);
     const rows = (content: string): number => Math.min(content.split("\n").length + 3, 20);
     return html`
       <nav><a href="#">← All experiments</a></nav>
@@ -179,9 +181,7 @@ class UndularGallery extends LitElement {
 
   /** Waves from a maker are best seen by frequency, at the last gauge that they reach. */
   get #lastGauge(): string | undefined {
-    const hasMaker = Object.values(Object(this.full?.boundaries)).some((side) =>
-      Object(side).type === "waves"
-    );
+    const hasMaker = this.full && waveMakers({ case: this.full }).length > 0;
     return hasMaker ? Object.keys(this.full!.gauges).at(-1) : undefined;
   }
 

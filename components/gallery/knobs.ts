@@ -3,6 +3,7 @@ import { html, type TemplateResult } from "lit";
 import * as z from "zod";
 import { SCHEMES, WATER_MODELS } from "../../src/cases/catalogue.ts";
 import type { FullCase } from "../../src/core/frame.ts";
+import { asTree } from "../../src/core/tree.ts";
 import { RECONSTRUCTION_IDS } from "../../src/schema/pieces.ts";
 
 /** The numbers that are worth a slider wherever a case has them. */
@@ -14,7 +15,7 @@ function slider(path: string, label: string, min: number, max: number): Template
 
 function sizesOf(part: unknown, path: string, owner: string): TemplateResult[] {
   return SIZES.flatMap((key) => {
-    const value = Object(part)[key];
+    const value = Number(asTree(part)[key]);
     if (!(value > 0)) return [];
     const [least, most] = key === "period" ? [0.7, 1.5] : [0.1, 1.6];
     return slider(`${path}.${key}`, `${owner} ${key}`, least * value, most * value);
@@ -36,7 +37,7 @@ export function knobsOf({ model, scheme, initial, boundaries }: FullCase): Templ
   const starts = Array.isArray(initial)
     ? initial.flatMap((part, n) => sizesOf(part, `initial.${n}`, `wave ${n + 1}`))
     : sizesOf(initial, "initial", "wave");
-  const makers = Object.entries(Object(boundaries))
+  const makers = Object.entries(asTree(boundaries))
     .flatMap(([side, boundary]) => sizesOf(boundary, `boundaries.${side}`, "maker"));
   const sliders = Object.entries(WATER_MODELS.get(model.id)?.sliders ?? {})
     .filter(([key]) => typeof model[key] === "number")

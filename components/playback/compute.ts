@@ -3,8 +3,9 @@ import { problem } from "../../src/cases/problem.ts";
 import { withValue } from "../../src/cases/set.ts";
 import { simulation } from "../../src/cases/simulate.ts";
 import { messageOf, type Warn } from "../../src/core/errors.ts";
-import { type Frame, hasFields, waveOf } from "../../src/core/frame.ts";
+import { type Frame, hasFields, type Time, waveOf } from "../../src/core/frame.ts";
 import type { Problem } from "../../src/core/problem.ts";
+import { asTree } from "../../src/core/tree.ts";
 import { answer, type RemoteRequest } from "../../src/io/remote.ts";
 import { BACKENDS } from "../../src/kernels/backends.ts";
 import { flume } from "../../src/presets/flume.ts";
@@ -29,7 +30,7 @@ async function caseOf(given: Given): Promise<unknown> {
 
 /** With frames close enough together to be watched, unless an author has said how close. */
 function watchable(input: unknown, isPreset: boolean): unknown {
-  const { end, every, step = 0 } = Object(Object(input).time);
+  const { end = 0, every, step = 0 }: Partial<Time> = asTree(asTree(input).time);
   if (!(end > 0) || (every !== undefined && !isPreset)) return input;
   const interval = every ?? end / 100;
   const parts = Math.round(interval * FRAMES_A_SECOND * playingTime(end) / end);

@@ -1,3 +1,5 @@
+import { asTree } from "../../src/core/tree.ts";
+
 /** Like `fetch`, but any failure is an error in plain words. */
 export async function download(address: string, signal?: AbortSignal): Promise<Response> {
   const response = await fetch(address, { signal }).catch((cause) => {
@@ -5,6 +7,6 @@ export async function download(address: string, signal?: AbortSignal): Promise<R
   });
   if (response.ok) return response;
   // An Undular server says what was wrong with the request.
-  const { message = "" } = Object(await response.json().catch(() => ({})));
+  const { message = "" } = asTree(await response.json().catch(() => ({})));
   throw new Error(`the server answered ${response.status} ${message}`.trim().replace(/\.$/, ""));
 }

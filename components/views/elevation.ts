@@ -1,4 +1,4 @@
-import type { Frame, Setup } from "../../src/core/frame.ts";
+import { type Frame, type Setup, sideChoices } from "../../src/core/frame.ts";
 import { least } from "../../src/core/numbers.ts";
 import { type Box, Scale } from "./axes.ts";
 import { wetness } from "./quantities.ts";
@@ -11,9 +11,8 @@ const LABELS = 16;
 const HEADROOM = 1.3;
 
 /** How high the waves of a maker are likely to grow, before any have been made. */
-function expectedHeight({ case: { boundaries } }: Setup): number {
-  const heights = Object.values(Object(boundaries)).map((side) => {
-    const { amplitude, jonswap } = Object(side);
+function expectedHeight(setup: Setup): number {
+  const heights = Object.values(sideChoices(setup.case)).map(({ amplitude = 0, jonswap }) => {
     return Number(2.2 * amplitude || jonswap?.height) || 0;
   });
   return Math.max(0, ...heights);

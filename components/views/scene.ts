@@ -1,6 +1,6 @@
 /** The painting of a flume, seen from the side. */
 import { ENDS } from "../../src/core/boundary.ts";
-import type { Frame, Setup } from "../../src/core/frame.ts";
+import { type Frame, type Setup, sideChoices } from "../../src/core/frame.ts";
 import { cellAt } from "../../src/core/grid.ts";
 import type { Palette } from "../theme.ts";
 import { type Box, line, type Scale } from "./axes.ts";
@@ -88,7 +88,7 @@ export function drawExact(scene: Scene, wave: Float64Array): void {
 
 export function drawZones({ pen, box, x, palette, setup }: Scene): void {
   for (const side of ENDS) {
-    const { type, width } = Object(Object(setup.case.boundaries)[side]);
+    const { type, width = 0 } = sideChoices(setup.case)[side] ?? {};
     if (!(width > 0)) continue;
     const [from, to] = setup.grid.extent;
     const [wall, edge] = (side === "left" ? [from, from + width] : [to, to - width]).map(x.pixel);

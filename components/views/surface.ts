@@ -1,6 +1,6 @@
 import { css, html, type nothing, type TemplateResult } from "lit";
 import { property } from "lit/decorators.js";
-import type { Frame } from "../../src/core/frame.ts";
+import { bedChoice, type Frame } from "../../src/core/frame.ts";
 import { cellAt } from "../../src/core/grid.ts";
 import { clamp } from "../../src/core/numbers.ts";
 import type { Problem } from "../../src/core/problem.ts";
@@ -133,7 +133,7 @@ export class UndularSurface extends CanvasView {
   }
 
   get #points(): Points {
-    const { points = [], positive } = Object(this.frame?.setup.case.bed);
+    const { points = [], positive } = bedChoice(this.frame?.setup.case ?? {});
     const isEditable = this.simulation?.editable && positive !== "down" &&
       points.length <= MOST_HANDLES;
     return this.#draft ?? (isEditable ? (points as Points).toSorted(([a], [b]) => a - b) : []);

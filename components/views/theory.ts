@@ -1,7 +1,7 @@
 /** What the library knows of a run beyond its frames. It loads after the first frame is drawn. */
 import { equationSchema, loadEquation, loadModel, modelSchema } from "../../src/cases/catalogue.ts";
 import { problem } from "../../src/cases/problem.ts";
-import type { Setup } from "../../src/core/frame.ts";
+import { cellCounts, type Setup } from "../../src/core/frame.ts";
 import { sizeOf } from "../../src/core/grid.ts";
 import type { Model } from "../../src/core/model.ts";
 import { least } from "../../src/core/numbers.ts";
@@ -37,7 +37,7 @@ export function schemeCurvesOf(setup: Setup, kds: readonly number[]): SchemeCurv
 /** The exact solution, if the case has one. A case that needs files, or was disturbed, has none. */
 export async function exactOf(setup: Setup): Promise<Problem["exact"]> {
   // A stream's case is only a claim, and must not make the page build a larger grid than it sent.
-  const cells = [Object(setup.case.domain).cells].flat().reduce((a, b) => a * b);
+  const cells = cellCounts(setup.case).reduce((a, b) => a * b);
   if (!(cells <= sizeOf(setup.grid))) return undefined;
   const read = (): Promise<never> => Promise.reject(new Error("no files"));
   return (await problem(setup.case, { read, warn() {} }).catch(() => undefined))?.exact;

@@ -2,11 +2,12 @@
 import * as z from "zod";
 import { InputError, type Path } from "../core/errors.ts";
 import { quoted, suggestion } from "../core/text.ts";
+import { asTree, isTree, type Tree, valueAt } from "../core/tree.ts";
 import { keys } from "../schema/values.ts";
 import { MODELS, schemesOf, WATER_MODELS } from "./catalogue.ts";
 import { has } from "./features.ts";
 import { caseSchema, type CheckedCase, type EquationCase, equationCaseSchema } from "./schema.ts";
-import { expanded, isTree, type Tree } from "./shorthands.ts";
+import { expanded } from "./shorthands.ts";
 
 type Issue = z.core.$ZodIssue;
 
@@ -43,10 +44,6 @@ const MISPLACED_KEYS: Record<string, string> = {
   bed: "This model has none. Remove the key, or take a model of water such as serre.",
   base: "If this is a sweep, run it with undular sweep.",
 };
-
-function valueAt(tree: unknown, path: Path): unknown {
-  return path.reduce((node, key) => Object(node)[key], tree);
-}
 
 function isWrongType({ code, path }: Issue): boolean {
   return code === "invalid_type" && path.length === 0;
@@ -144,7 +141,7 @@ function checkIntent(tree: unknown): void {
 function withScheme(tree: Tree, model: Tree & { id: string }): Tree {
   const { scheme = {}, boundaries = {} } = tree;
   if (!isTree(scheme) || !isTree(boundaries)) return tree;
-  const { y, radial } = Object(tree.domain);
+  const { y, radial } = asTree(tree.domain);
   const ids = schemesOf(model.id);
   const defaultScheme = ids.find((id) => y ? has(id, "2D") : !radial || has(id, "radial")) ??
     ids[0];

@@ -3,6 +3,7 @@ import { isCollection, isMap, isNode, isScalar, LineCounter, parseDocument, stri
 import { InputError, messageOf, type Path } from "../core/errors.ts";
 import { checkLimit, MOST } from "../core/limits.ts";
 import { quoted } from "../core/text.ts";
+import { asTree } from "../core/tree.ts";
 
 export interface CaseDocument {
   readonly data: unknown;
@@ -75,7 +76,7 @@ function inline(value: unknown): string {
 
 /** A case as YAML, with each key on one line, or if that is too long each of its parts. */
 export function caseText(data: unknown, indent = ""): string {
-  return Object.entries(Object(data)).map(([key, value]) => {
+  return Object.entries(asTree(data)).map(([key, value]) => {
     const [name, text] = [`${indent}${inline(key)}:`, inline(value)];
     if (text.length < 80 || typeof value !== "object") return `${name} ${text}\n`;
     if (!Array.isArray(value)) return `${name}\n${caseText(value, `${indent}  `)}`;

@@ -3,9 +3,10 @@ import type { Equation } from "../core/equation.ts";
 import type { Warn } from "../core/errors.ts";
 import type { Problem } from "../core/problem.ts";
 import type { FileReader } from "../core/reader.ts";
+import { asTree, isTree, type Tree } from "../core/tree.ts";
 import { checkCase } from "./check.ts";
 import { checkDevice, type DeviceOptions, devicesFor } from "./devices.ts";
-import { expanded, isTree, type Tree } from "./shorthands.ts";
+import { expanded } from "./shorthands.ts";
 import { waterProblem } from "./water/problem.ts";
 
 /** How a case is read, and where it runs. */
@@ -19,8 +20,8 @@ export interface ProblemOptions extends DeviceOptions {
 }
 
 function usesFiles({ bed, gauges }: Tree): boolean {
-  const places = Object.values(Object(gauges));
-  return "file" in Object(bed) || typeof Object(gauges).file === "string" || places.some(isTree);
+  const places = Object.values(asTree(gauges));
+  return "file" in asTree(bed) || typeof asTree(gauges).file === "string" || places.some(isTree);
 }
 
 /** Several parts of a case may name one file. */

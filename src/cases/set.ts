@@ -1,6 +1,7 @@
 import { InputError } from "../core/errors.ts";
 import { quoted } from "../core/text.ts";
-import { expanded, isTree } from "./shorthands.ts";
+import { isTree } from "../core/tree.ts";
+import { expanded } from "./shorthands.ts";
 
 function replaced(node: unknown, keys: string[], depth: number, value: unknown): unknown {
   if (depth === keys.length) return value;

@@ -1,10 +1,5 @@
 import { ENDS, SIDES } from "../core/boundary.ts";
-
-export type Tree = Record<string, unknown>;
-
-export function isTree(value: unknown): value is Tree {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
-}
+import { asTree, isTree } from "../core/tree.ts";
 
 /** Where a word stands for an object, and the key that it fills. */
 export const WORDS = new Map([
@@ -34,7 +29,7 @@ export function expanded(value: unknown, path: readonly string[] = []): unknown 
   if (Array.isArray(value)) return value.map((item, n) => expanded(item, [...path, String(n)]));
   if (!isTree(value)) return value;
   if (place === "" && typeof value.boundaries === "string") {
-    const sides = Object(value.domain).y ? SIDES : ENDS;
+    const sides = asTree(value.domain).y ? SIDES : ENDS;
     const boundaries = Object.fromEntries(sides.map((side) => [side, value.boundaries]));
     return expanded({ ...value, boundaries });
   }

@@ -1,5 +1,6 @@
 import type { Backend, GraphicsApi } from "./backend.ts";
 import type { Grid, Position } from "./grid.ts";
+import { asTree } from "./tree.ts";
 
 /** An id with its options, as a case names a model, a scheme or a piece of one. */
 export interface Named {
@@ -78,27 +79,49 @@ export function backendOf({ backend, api }: Setup): string {
   return api ? `${backend} (${api === "webgpu" ? "WebGPU" : "WebGL 2"})` : backend;
 }
 
-/** The keys of a side of a full case that the readers of frames go by. */
+/** The keys of a side of a full case that the readers of frames use. */
 interface SideChoice {
   readonly type: string;
+  readonly width?: number;
+  readonly amplitude?: number;
   readonly period?: number;
+  readonly jonswap?: { readonly height: number };
   readonly series?: object;
 }
 
-function sideChoices({ case: { boundaries } }: Pick<Setup, "case">): SideChoice[] {
-  return Object.values(boundaries ?? {});
+/** Likewise for a bed. A number or a formula has none of them. */
+interface BedChoice {
+  readonly points?: readonly (readonly [number, number])[];
+  readonly positive?: "up" | "down";
+  readonly origin?: [number, number];
+  readonly transect?: readonly (readonly [number, number])[];
+}
+
+/** The boundary conditions of a full case, by side. */
+export function sideChoices({ boundaries }: FullCase): Readonly<Record<string, SideChoice>> {
+  return asTree(boundaries) as Record<string, SideChoice>;
+}
+
+export function bedChoice({ bed }: { readonly [key: string]: unknown }): BedChoice {
+  return asTree(bed);
+}
+
+/** The number of cells along each axis of a full case. */
+export function cellCounts({ domain }: FullCase): number[] {
+  return [asTree(domain).cells].flat().map(Number);
 }
 
 /** Whether no side and no movement of the bed gives or takes water or energy. */
 export function isClosed(setup: Pick<Setup, "case">): boolean {
   const { bed } = setup.case;
   const isMoving = typeof bed === "string" && /\bt\b/.test(bed);
-  return !isMoving && sideChoices(setup).every(({ type }) => /wall|periodic/.test(type));
+  return !isMoving &&
+    Object.values(sideChoices(setup.case)).every(({ type }) => /wall|periodic/.test(type));
 }
 
 /** The sides that make waves. */
 export function waveMakers(setup: Pick<Setup, "case">): SideChoice[] {
-  return sideChoices(setup).filter(({ type }) => type === "waves");
+  return Object.values(sideChoices(setup.case)).filter(({ type }) => type === "waves");
 }
 
 /** The period of the waves that are made, if they are all regular and have the same. */

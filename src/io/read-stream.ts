@@ -1,8 +1,9 @@
 /** Reads a stream back into frames, from NDJSON or from server-sent events. */
-import { InputError, RunError } from "../core/errors.ts";
-import { type Frame, frozen, type Setup } from "../core/frame.ts";
+import { InputError, messageOf, RunError } from "../core/errors.ts";
+import { type Frame, frozen, type FullCase, type Setup } from "../core/frame.ts";
 import { type Grid, planeOf } from "../core/grid.ts";
 import { quoted } from "../core/text.ts";
+import { asTree, valueAt } from "../core/tree.ts";
 import { encodingOf } from "./decode.ts";
 import { FORMAT_VERSION } from "./ndjson.ts";
 
@@ -55,12 +56,14 @@ function setupOf({ format, case: full, backend, api, grid, bed }: Json): Setup {
   if (format !== FORMAT_VERSION) {
     throw new Error(`it has format ${quoted(format)}, and this Undular reads ${FORMAT_VERSION}`);
   }
-  if (typeof Object(full).time?.end !== "number") throw new Error("its case has no time.end");
-  const given = Object(grid);
+  if (typeof valueAt(full, ["time", "end"]) !== "number") {
+    throw new Error("its case has no time.end");
+  }
+  const given = asTree(grid);
   const along = axisOf(given.x);
   const defaultGrid = given.y ? planeOf(along, axisOf(given.y)) : along;
   return {
-    case: { gauges: {}, ...Object(full) },
+    case: { gauges: {}, ...asTree(full) } as FullCase,
     backend,
     ...(typeof api === "string" && { api }),
     grid: {
@@ -102,7 +105,7 @@ export async function* readStream(
     } catch (error) {
       const problemText = error instanceof SyntaxError
         ? "it is not JSON, or is cut short"
-        : Object(error).message;
+        : messageOf(error);
       throw new InputError(`${place}, line ${number}`, `${problemText}. Write the stream again.`);
     }
     if (frame) yield frame;

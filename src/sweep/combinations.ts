@@ -5,10 +5,10 @@
 import Papa from "papaparse";
 import { parseCaseText } from "../cases/document.ts";
 import { caseSchema } from "../cases/schema.ts";
-import type { Tree } from "../cases/shorthands.ts";
 import { InputError } from "../core/errors.ts";
 import { checkLimit } from "../core/limits.ts";
 import { quoted } from "../core/text.ts";
+import type { Tree } from "../core/tree.ts";
 import { COMMENT, numberIn } from "../io/table.ts";
 
 const DELIMITERS = [",", ";", "\t", "|", " "];

@@ -4,10 +4,10 @@
 import { uniformFloat64 } from "pure-rand/distribution/uniformFloat64";
 import { mersenne } from "pure-rand/generator/mersenne";
 import { checked } from "../cases/check.ts";
-import { isTree, type Tree } from "../cases/shorthands.ts";
 import { InputError, type Path } from "../core/errors.ts";
 import { checkLimit } from "../core/limits.ts";
 import { quoted } from "../core/text.ts";
+import { isTree, type Tree } from "../core/tree.ts";
 import { type CheckedSweep, rangeSchema, type SweepRange, type SweepSpan } from "./schema.ts";
 
 export interface Design {

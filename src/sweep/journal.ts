@@ -8,6 +8,7 @@
  * newline was cut short by a kill, and is dropped.
  */
 import { InputError, RunError, type Warn } from "../core/errors.ts";
+import { asTree } from "../core/tree.ts";
 import { faultOf } from "../io/files.ts";
 import { outcomeSchema, type SweepOutcome } from "./outcome.ts";
 
@@ -21,7 +22,7 @@ const [encoder, decoder] = [new TextEncoder(), new TextDecoder()];
 
 function parsed(line: Uint8Array): Record<string, unknown> {
   try {
-    return Object(JSON.parse(decoder.decode(line)));
+    return asTree(JSON.parse(decoder.decode(line)));
   } catch {
     return {};
   }

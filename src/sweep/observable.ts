@@ -1,6 +1,7 @@
 /** The face of sweeps in the library. It loads anywhere, and fetches the rest on first use. */
 import { Observable } from "rxjs";
 import { InputError, RunError, type Warn } from "../core/errors.ts";
+import { asTree } from "../core/tree.ts";
 import type { SweepResult } from "./outcome.ts";
 import type { Sweep } from "./schema.ts";
 import type { Keep } from "./task.ts";
@@ -29,7 +30,7 @@ function coordinator(): string {
 
 /** In the package, the coordinator is bundled apart, with its own copy of these classes. */
 function recognisable(error: unknown): unknown {
-  const { name } = Object(error);
+  const { name } = asTree(error);
   const kind = name === "InputError" ? InputError : name === "RunError" && RunError;
   return kind ? Object.setPrototypeOf(error, kind.prototype) : error;
 }

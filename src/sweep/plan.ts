@@ -1,10 +1,10 @@
 /** Checks the case of every run, and gives it its name. It keeps the names, and not the cases. */
 import { createHash } from "node:crypto";
 import { problem } from "../cases/problem.ts";
-import { isTree } from "../cases/shorthands.ts";
 import { InputError, RunError, type Warn } from "../core/errors.ts";
 import type { FullCase } from "../core/frame.ts";
 import type { FileReader } from "../core/reader.ts";
+import { isTree } from "../core/tree.ts";
 import { digestOf } from "../io/checkpoint.ts";
 import { filesIn } from "../io/files.ts";
 import type { SweepSource } from "./source.ts";

@@ -3,9 +3,9 @@ import { dirname } from "node:path";
 import { checked } from "../cases/check.ts";
 import { type CaseDocument, parseCaseText } from "../cases/document.ts";
 import { withValue } from "../cases/set.ts";
-import { isTree, type Tree } from "../cases/shorthands.ts";
 import { InputError, messageOf, type Path } from "../core/errors.ts";
 import { quoted } from "../core/text.ts";
+import { asTree, isTree, type Tree } from "../core/tree.ts";
 import { anchored, openCase } from "../host/case-source.ts";
 import { decode } from "../io/decode.ts";
 import { filesIn } from "../io/files.ts";
@@ -101,8 +101,8 @@ export async function openSweep(
       if (changes.some(([one]) => isNear(one))) return "--set";
       return base.lineOf(path) ? placeOf(base, path) : document.name;
     }
-    if (varied in Object(sweep.vary)) return placeOf(document, ["vary", varied]);
-    if (varied in Object(sweep.sample?.ranges)) {
+    if (varied in asTree(sweep.vary)) return placeOf(document, ["vary", varied]);
+    if (varied in asTree(sweep.sample?.ranges)) {
       return placeOf(document, ["sample", "ranges", varied]);
     }
     return typeof sweep.table === "string" ? sweep.table : placeOf(document, ["table"]);

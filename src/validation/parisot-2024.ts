@@ -4,6 +4,7 @@
  */
 import type { Case } from "../../mod.ts";
 import { mean } from "../core/numbers.ts";
+import { asTree } from "../core/tree.ts";
 import { largest } from "../numerics/vectors.ts";
 import { atMost, claim, each, factor, type Paper, percent, reference, within } from "./check.ts";
 import { crestIn, energyGain, frequencyOf } from "./hierarchy-runs.ts";
@@ -139,7 +140,7 @@ export const parisot2024: Paper = {
             initial: { eta: "0.8 * exp(-x^2)" },
             time: upTo(2),
           });
-          return claim(`${Object(model).id ?? model}, ${GAIN}`, gain, 1e-13, atMost);
+          return claim(`${asTree(model).id ?? model}, ${GAIN}`, gain, 1e-13, atMost);
         }),
         claim(
           `abcd, ${GAIN}`,

@@ -2,7 +2,7 @@
 // @ts-types="@types/d3-contour"
 import { contours } from "d3-contour";
 import { axisOf, inwardOf, SIDES } from "../../../src/core/boundary.ts";
-import type { Setup } from "../../../src/core/frame.ts";
+import { type Setup, sideChoices } from "../../../src/core/frame.ts";
 import { axesOf } from "../../../src/core/grid.ts";
 import type { Palette } from "../../theme.ts";
 import { type Box, drawAxes, Scale } from "../axes.ts";
@@ -66,10 +66,10 @@ function drawShores(pen: Pen, sheet: Sheet, { setup, layer }: Subject, raster: R
   pen.restore();
 }
 
-function drawZones(pen: Pen, { box, x, y }: Sheet, { case: { boundaries }, grid }: Setup): void {
+function drawZones(pen: Pen, { box, x, y }: Sheet, { case: full, grid }: Setup): void {
   pen.fillStyle = "#00000024";
   for (const side of SIDES) {
-    const { width } = Object(Object(boundaries)[side]);
+    const { width = 0 } = sideChoices(full)[side] ?? {};
     if (!(width > 0)) continue;
     const [from, to] = axesOf(grid)[axisOf(side)].extent;
     const ends = inwardOf(side) > 0 ? [from, from + width] : [to - width, to];

@@ -5,6 +5,7 @@ import { InputError } from "../../core/errors.ts";
 import type { Named } from "../../core/frame.ts";
 import type { Piece } from "../../core/scheme.ts";
 import { quoted, suggestion } from "../../core/text.ts";
+import { asTree } from "../../core/tree.ts";
 import { conservation } from "../../numerics/time/conservation.ts";
 import { integratorsFor, TIME_INTEGRATORS } from "../../numerics/time/integrators.ts";
 import type { TimeIntegrator } from "../../numerics/time/stepper.ts";
@@ -45,7 +46,7 @@ export function schemeOf(given: EquationCase["scheme"], model: Equation): Built<
   const { options, lines } = model.schemes[id];
   const shape = { id: z.string().default(id), ...options };
   if (!lines) {
-    if (given.integrator) refuseIntegrator(Object(given.integrator).id, id, model);
+    if (given.integrator) refuseIntegrator(String(asTree(given.integrator).id), id, model);
     return { value: {}, choice: checked(keys(shape), given, ["scheme"]) };
   }
 

@@ -5,11 +5,11 @@ import { checkLimit } from "../../core/limits.ts";
 import { clamp, greatest } from "../../core/numbers.ts";
 import type { FileReader } from "../../core/reader.ts";
 import { quoted } from "../../core/text.ts";
+import { asTree, isTree, type Tree } from "../../core/tree.ts";
 import { columnOf, heading, numericColumns } from "../../io/columns.ts";
 import { geographic, surveySchema } from "../../schema/file-keys.ts";
 import { checked } from "../check.ts";
 import { CELLS } from "../schema.ts";
-import { isTree, type Tree } from "../shorthands.ts";
 import { openSurvey, type Profile, wayOf } from "./bathymetry-file.ts";
 import type { Georeference } from "./georeference.ts";
 import { openTable } from "./tables.ts";
@@ -111,7 +111,7 @@ export async function withDomainFromFile(tree: Tree, read: FileReader, warn: War
 
   const { file, ...others } = gauges;
   const places = typeof file === "string"
-    ? [...await stationsOf(file, Object(domain).y ? 2 : 1, read), ...Object.entries(others)]
+    ? [...await stationsOf(file, asTree(domain).y ? 2 : 1, read), ...Object.entries(others)]
     : Object.entries(gauges);
   const entries = places.map(([name, place]) => [name, inMetres(name, place, survey)]);
   return { ...tree, domain, gauges: Object.fromEntries(entries) };

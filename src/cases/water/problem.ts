@@ -1,7 +1,7 @@
 /** From the case of a model over a bed to a problem. */
 import type { Fields } from "../../core/backend.ts";
 import { InputError, type Warn } from "../../core/errors.ts";
-import { frozen } from "../../core/frame.ts";
+import { bedChoice, frozen } from "../../core/frame.ts";
 import { type Grid, uniformGrid } from "../../core/grid.ts";
 import { greatest, least } from "../../core/numbers.ts";
 import type { Problem } from "../../core/problem.ts";
@@ -77,7 +77,7 @@ export async function waterProblem(
   const survey = await bathymetryOf(given.bed, ground);
   const inputs = await inputsOf(terms, given.model, ground);
   const bedAt = isMoving(given.bed) ? overGrid(given.bed, grid, ["bed"]) : undefined;
-  const { origin } = Object(survey.choice);
+  const { origin } = bedChoice({ bed: survey.choice });
   const surveyed = { ...ground, model, scheme, bed: survey.value, origin, end: given.time.end };
   const bed = await usableBed(given, surveyed);
   const context = { ...surveyed, bed };

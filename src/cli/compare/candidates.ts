@@ -2,11 +2,11 @@
 import { MODELS } from "../../cases/catalogue.ts";
 import { parseSetting } from "../../cases/document.ts";
 import type { ProblemOptions } from "../../cases/problem.ts";
-import { isTree } from "../../cases/shorthands.ts";
 import { InputError } from "../../core/errors.ts";
-import type { FullCase } from "../../core/frame.ts";
+import { cellCounts, type FullCase } from "../../core/frame.ts";
 import type { Problem } from "../../core/problem.ts";
 import { quoted } from "../../core/text.ts";
+import { isTree } from "../../core/tree.ts";
 import { loadProblem } from "../../host/case-source.ts";
 import type { Arguments } from "../command.ts";
 
@@ -54,8 +54,9 @@ function ladderOf(texts: readonly string[] | undefined, own: number): number[] {
 }
 
 /** Cells keep their shape, and a fixed step shrinks with them. Only the last frame is needed. */
-function gridSettings({ domain, time }: FullCase, columns: number): string[] {
-  const [own, rows] = [Object(domain).cells].flat();
+function gridSettings(full: FullCase, columns: number): string[] {
+  const { time } = full;
+  const [own, rows] = cellCounts(full);
   const cells = rows ? [columns, Math.max(Math.round(rows * columns / own), 4)] : columns;
   return [
     `domain.cells=${JSON.stringify(cells)}`,
@@ -81,7 +82,7 @@ export async function candidatesOf(
   const models = choicesOf(options.models, "--models");
   const named = choicesOf(options.schemes, "--schemes");
   const base = (await loadProblem(operand, changes, { warn })).case;
-  const ladder = ladderOf(options.cells, [Object(base.domain).cells].flat()[0]);
+  const ladder = ladderOf(options.cells, cellCounts(base)[0]);
   const isOpen = !models && !named;
   const schemes = named ?? (models ? [undefined] : MODELS[base.model.id].schemes);
 

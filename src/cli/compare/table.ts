@@ -1,9 +1,10 @@
 /** A comparison as text: a table that is also Markdown, and CSV. */
+import { cellCounts } from "../../core/frame.ts";
 import { csvLine } from "../../io/csv.ts";
 import type { ComparisonRow } from "./measure.ts";
 
 export function gridSizeOf({ problem }: ComparisonRow): string {
-  return [Object(problem.case.domain).cells].flat().join("×");
+  return cellCounts(problem.case).join("×");
 }
 
 function invariantsOf(rows: readonly ComparisonRow[]): string[] {
@@ -59,7 +60,7 @@ export function csvOf(rows: readonly ComparisonRow[]): string {
     run: label,
     model: problem.case.model.id,
     scheme: problem.case.scheme.id,
-    cells: [Object(problem.case.domain).cells].flat().reduce((a, b) => a * b),
+    cells: cellCounts(problem.case).reduce((a, b) => a * b),
     dx: problem.grid.dx,
     steps: frame?.step,
     error: row.error,

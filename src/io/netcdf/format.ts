@@ -6,7 +6,7 @@
  * they have `field_time`, and `time` is laid out in advance, with NaN where the run has not yet
  * been.
  */
-import type { Frame, Setup } from "../../core/frame.ts";
+import { bedChoice, type Frame, type Setup } from "../../core/frame.ts";
 import { sizeOf } from "../../core/grid.ts";
 import { degreesAt } from "../../numerics/geography.ts";
 import type { Format, Patch } from "../format.ts";
@@ -50,7 +50,7 @@ function variable(
 
 /** The cells, and their longitudes and latitudes if the bed had any. */
 function axesOf(setup: Setup): Variable[] {
-  const { origin, transect } = Object(setup.case.bed);
+  const { origin, transect } = bedChoice(setup.case);
   const { x, y } = setup.grid;
   return (y ? [x, y] : [x]).flatMap((lines, axis) => {
     const [name, angle] = [["x", "lon"], ["y", "lat"]][axis];

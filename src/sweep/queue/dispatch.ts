@@ -7,6 +7,7 @@ import { writeFile } from "node:fs/promises";
 import { setTimeout as sleep } from "node:timers/promises";
 import { type JobsOptions, Queue } from "bullmq";
 import { messageOf, RunError } from "../../core/errors.ts";
+import { asTree } from "../../core/tree.ts";
 import { faultOf } from "../../io/files.ts";
 import { outcomeSchema, type SweepOutcome, workerFailure } from "../outcome.ts";
 import { until } from "../pool.ts";
@@ -158,7 +159,7 @@ export async function runOnQueue(work: Work, link: Link): Promise<void> {
   try {
     await until(work.signal, new Dispatch(work, link, queue).finish());
   } catch (error) {
-    if (Object(error).name !== "ReplyError") throw error;
+    if (asTree(error).name !== "ReplyError") throw error;
     throw new RunError(
       `The sweep stopped, since Redis at ${link.name} says: ${messageOf(error)} ` +
         "The finished runs are safe: mend that, and start it again.",

@@ -2,6 +2,7 @@
 import * as z from "zod";
 import manifest from "../../../package.json" with { type: "json" };
 import { quoted } from "../../core/text.ts";
+import { asTree } from "../../core/tree.ts";
 import { type Keep, KEEPS, type Task } from "../task.ts";
 
 /** Any release may change a result, so only the same one will do. */
@@ -34,7 +35,7 @@ const taskSchema = z.object({
 
 /** The task in a job, or why it is refused. */
 export function taskIn(data: unknown): Task | string {
-  const { version } = Object(data);
+  const { version } = asTree(data);
   if (version !== VERSION) {
     return `The job is from Undular ${quoted(version)}, and the worker is ${VERSION}. ` +
       "Install one version on every machine.";
