@@ -33,16 +33,19 @@ export interface Zone {
   readonly waves?: IncidentWaves;
 }
 
+type Start = [h0: number, u0: number];
+
 /**
  * A side with water beyond it. Its two laws give that water from the edge cell. Kernels call them,
- * with the numbers of `imposed`, and their velocities are positive into the domain.
+ * with the numbers of `imposed`. h₀ and u₀ are the edge cell's values at t = 0. Their velocities are
+ * positive into the domain.
  */
 export interface OpenBoundary {
   readonly type: "open";
   /** The depth outside, from the depth and the velocity of the edge cell, and the bed. */
-  readonly depth: (h: number, u: number, bed: number, imposed: Numbers) => number;
+  readonly depth: (h: number, u: number, bed: number, imposed: Numbers, ...start: Start) => number;
   /** The velocity outside, from the depth outside and the velocity of the edge cell. */
-  readonly velocity: (depth: number, u: number, imposed: Numbers) => number;
+  readonly velocity: (depth: number, u: number, imposed: Numbers, ...start: Start) => number;
   /** The numbers that the laws read at time t. `along` is the velocity along the side. */
   imposed(t: number): Numbers;
   /** What the case prescribes here. */
@@ -52,6 +55,8 @@ export interface OpenBoundary {
   /** The mean non-hydrostatic pressure on the side, over the density, if the case imposes it. */
   pressure?(t: number): number;
 }
+
+export type OpenLaws = Pick<OpenBoundary, "depth" | "velocity">;
 
 /** `across` is the velocity through a side, and `along` the velocity along it. */
 export type Prescribed = "eta" | "h" | "across" | "along" | "discharge";
@@ -65,8 +70,8 @@ export function waterOutside(
   bed = boundary.bedRange[0],
 ): { h: number; u: number } {
   const imposed = boundary.imposed(t);
-  const h = boundary.depth(0, 0, bed, imposed);
-  return { h, u: boundary.velocity(h, 0, imposed) };
+  const h = boundary.depth(0, 0, bed, imposed, 0, 0);
+  return { h, u: boundary.velocity(h, 0, imposed, 0, 0) };
 }
 
 export type End = "left" | "right";

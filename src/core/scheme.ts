@@ -95,6 +95,8 @@ export interface Scheme<Pieces = Readonly<Record<string, Piece>>> {
   readonly depthRatio?: number;
   /** @internal The cells to a wavelength that it needs, if not the 40 of a second-order scheme. */
   readonly resolution?: number;
+  /** @internal Whether its open ends copy the edge cell, as its paper has them. */
+  readonly copiesAtOpenEnds?: boolean;
   /** The names of the maps in its last frame. */
   readonly maps?: readonly string[];
   /** Whether it looks for values that are not finite by itself, and not in every stage. */

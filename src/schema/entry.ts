@@ -36,7 +36,7 @@ export const SOURCE_TERMS = ["friction"] as const;
 
 export const CLOSED_SIDES = ["wall", "periodic"] as const;
 /** The features of a scheme that fills its ghost cells by `boundaryConditions()`. */
-export const OPEN_SIDES = ["inflow"] as const;
+export const OPEN_SIDES = ["inflow", "open"] as const;
 
 /** The keys of a part of a case, one of which is the literal that names it. */
 type Schema = z.ZodObject<z.ZodRawShape, z.core.$strict>;

@@ -70,7 +70,6 @@ function variantsOf(base, variants, prefix) {
   const { model, scheme } = base;
   return Object.entries(variants).flatMap(([name, [features, { manning, ...changes }]]) => {
     const isTaken = features.every((feature) => takes(model, scheme, feature));
-    if (scheme === "projection" && prefix + name === "2D zones") return [];
     if (!isTaken || (manning && !ROUGH.includes(model))) return [];
     return [[prefix + name, {
       ...base,

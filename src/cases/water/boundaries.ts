@@ -146,6 +146,29 @@ function checkStillWater(
   }
 }
 
+/**
+ * An open end that copies the edge cell lets a long wave out. On cells that resolve dispersion it
+ * acts more and more as a fixed level, and reflects.
+ */
+function warnOfOpenEnds(
+  choices: Choices,
+  { h }: Fields,
+  { grid, model, scheme, warn }: BuildContext,
+): void {
+  const sides = sidesOf(grid).filter((side) => {
+    const depth = choices[side]!.type === "open" ? greatest(beside(h, grid, side)) : 0;
+    const speedAt = (kd: number): number => model.frequency(kd / depth, depth) / kd;
+    return crossing(side, grid).dx < depth && speedAt(1) < 0.99 * speedAt(0.01);
+  });
+  if (!scheme.copiesAtOpenEnds || sides.length === 0) return;
+  warn(
+    `boundaries.${
+      sides[0]
+    }: on cells narrower than the depth, an open end of this scheme reflects up to half ` +
+      "of a dispersive wave. To let waves out, take absorb, or bring scheme.coupling to 0 there.",
+  );
+}
+
 export async function boundariesOf(
   choices: Choices,
   initial: Fields,
@@ -176,6 +199,7 @@ export async function boundariesOf(
   };
 
   checkZones(bySide("value"), wavelength, context);
+  warnOfOpenEnds(choices, initial, context);
   checkStillWater(bySide("value"), initial, context);
   return { value: bySide("value"), choice: bySide("choice") };
 }

@@ -13,15 +13,23 @@ import { greatest, least, mean } from "../../core/numbers.ts";
 import { quoted } from "../../core/text.ts";
 import { type BuildContext, type Built, overTime } from "../../schema/context.ts";
 import { parseFormula } from "../../schema/formula.ts";
-import { inflowLaws, OPEN_END } from "../../water/boundaries/inflow.ts";
+import { inflowLaws } from "../../water/boundaries/inflow.ts";
+import { CHARACTERISTIC, COPY } from "../../water/boundaries/open-end.ts";
 import type { InflowChoice } from "../schema.ts";
 
 type Key = Exclude<keyof InflowChoice, "type">;
 
-export function openEndOf(side: Side, { bed, grid }: BuildContext): OpenBoundary {
+export function openEndOf(side: Side, { bed, grid, model, scheme }: BuildContext): OpenBoundary {
   const floor = beside(bed, grid, side);
   const bedRange = [least(floor), greatest(floor)] as const;
-  return { type: "open", ...OPEN_END, imposed: () => ({}), prescribes: [], bedRange };
+  const laws = scheme.copiesAtOpenEnds ? COPY : CHARACTERISTIC;
+  return {
+    type: "open",
+    ...laws,
+    imposed: () => ({ g: model.parameters.g }),
+    prescribes: [],
+    bedRange,
+  };
 }
 
 /** A formula in t, checked over the whole run. */

@@ -1,19 +1,14 @@
 /**
- * The laws of an inflow and of an open end. What a case does not prescribe follows the edge cell.
+ * The laws of an inflow. What a case does not prescribe follows the edge cell.
  *
  * A level alone is that of a reservoir. Water that enters has the level as its total head,
  * η + u²/2g, and at most the critical speed. With the full level it would gain u²/2g from nothing.
  */
 import type { Numbers } from "../../core/backend.ts";
-import type { OpenBoundary, Prescribed } from "../../core/boundary.ts";
+import type { OpenLaws, Prescribed } from "../../core/boundary.ts";
 import { kernel } from "../../kernels/kernel.ts";
 
-type Laws = Pick<OpenBoundary, "depth" | "velocity">;
-
-/** Beyond an open end, the water is a copy of that in the edge cell. */
-export const OPEN_END: Laws = { depth: (h) => h, velocity: (_, u) => u };
-
-export function inflowLaws(prescribes: readonly Prescribed[], hasPressure: boolean): Laws {
+export function inflowLaws(prescribes: readonly Prescribed[], hasPressure: boolean): OpenLaws {
   const [hasLevel, hasDepth] = [prescribes.includes("eta"), prescribes.includes("h")];
   const [hasSpeed, hasDischarge] = [
     prescribes.includes("across"),

@@ -4,7 +4,7 @@
  * and acts as a wall unless the case prescribes a level.
  */
 import type { Fields, Kernel, Numbers } from "../../core/backend.ts";
-import { axisOf, inwardOf, type OpenBoundary, type Side } from "../../core/boundary.ts";
+import { axisOf, beside, inwardOf, type OpenBoundary, type Side } from "../../core/boundary.ts";
 import { axesOf, type Grid } from "../../core/grid.ts";
 import type { SourceTerm } from "../../core/term.ts";
 import { fused, type Part } from "../../kernels/fused.ts";
@@ -34,10 +34,12 @@ function onBank(i: number, { b, startsDry }: Fields, { banks }: Numbers): number
 /** `layer` counts the ghost cells outward from 1. */
 function depthOutside({ depth: law }: OpenBoundary): Kernel {
   return kernel((i: number, fields: Fields, numbers: Numbers): void => {
-    const { h, eta, b, across, surfaceRise: rise } = fields;
+    const { h, eta, b, across, surfaceRise: rise, h0, u0 } = fields;
     const { inward, layer } = numbers;
     const isBank = onBank(i, fields, numbers) > 0;
-    const depth = isBank ? h[i] : law(h[i], inward * across[i], b[i] + rise[i] / 2, numbers);
+    const depth = isBank
+      ? h[i]
+      : law(h[i], inward * across[i], b[i] + rise[i] / 2, numbers, h0[i], u0[i]);
     eta[i] += depth - h[i] + layer * rise[i];
     h[i] = depth;
   }, () => [law, onBank]);
@@ -45,10 +47,10 @@ function depthOutside({ depth: law }: OpenBoundary): Kernel {
 
 function velocityOutside({ velocity: law }: OpenBoundary): Kernel {
   return kernel((i: number, fields: Fields, numbers: Numbers): void => {
-    const { h, across } = fields;
+    const { h, across, h0, u0 } = fields;
     const { inward } = numbers;
     const isBank = onBank(i, fields, numbers) > 0;
-    across[i] = isBank ? -across[i] : inward * law(h[i], inward * across[i], numbers);
+    across[i] = isBank ? -across[i] : inward * law(h[i], inward * across[i], numbers, h0[i], u0[i]);
   }, () => [law, onBank]);
 }
 
@@ -67,10 +69,12 @@ const slopedBed = kernel((i: number, { b, surfaceRise }: Fields, { layer }: Numb
 /**
  * How far the surface rises from the edge cell to the first ghost cell: as it does from the cell
  * within, but by no more than the friction slope (r + k|q|)u/g. With a level surface there, a river
- * would lose several percent of its discharge at the inflow.
+ * would lose several percent of its discharge at the inflow. At an open end the slope of the bed is a
+ * bound too, so that a river leaves at its normal depth.
  */
-function riseAt(side: Side, terms: readonly SourceTerm[]): Kernel {
+function riseAt(side: Side, { prescribes }: OpenBoundary, terms: readonly SourceTerm[]): Kernel {
   const [isAlongY, inward] = [axisOf(side) === 1, inwardOf(side)];
+  const isFree = prescribes.length === 0;
   const { linear, quadratic } = dragsOf(terms);
   return kernel((i: number, fields: Fields, numbers: Numbers, row: number): void => {
     const { h, b, across, surfaceRise } = fields;
@@ -81,17 +85,33 @@ function riseAt(side: Side, terms: readonly SourceTerm[]): Kernel {
     const q = depth * Math.abs(across[i]);
     const rate = linear(depth, i, fields, numbers) + quadratic(depth, i, fields, numbers) * q;
     const lost = spacing * rate * inward * across[i] / g;
-    surfaceRise[i] = onBank(i, fields, numbers) > 0 ? 0 : minmod3(within, lost, lost);
-  }, () => [linear, quadratic, minmod3, onBank, isAlongY, inward]);
+    const bound = isFree ? b[i] - b[next] : lost;
+    surfaceRise[i] = onBank(i, fields, numbers) > 0 ? 0 : minmod3(within, lost, bound);
+  }, () => [linear, quadratic, minmod3, onBank, isAlongY, inward, isFree]);
+}
+
+/** An open side has no targets, so their ghost cells are free to hold h₀ and u₀. */
+const START = { h0: "etaTarget", u0: "tangentTarget" };
+
+function writeStart({ memory, problem: { grid, initial } }: WaterRun, side: Side): void {
+  const h0 = beside(initial.h, grid, side);
+  const u0 = beside(initial[["u", "v"][axisOf(side)]], grid, side).map((u) => inwardOf(side) * u);
+  for (let n = 0; n < ghostLayers(memory.layout); n++) {
+    const layer = stripOf(memory.layout, side, -n - 1, -n);
+    memory.write(START.h0, h0, layer);
+    memory.write(START.u0, u0, layer);
+  }
 }
 
 /** Gives the step that imposes the boundary at time t, once the ghost cells are extended. */
 export function openSide(
-  { memory, problem: { grid, terms }, scalars }: WaterRun,
+  run: WaterRun,
   side: Side,
   boundary: OpenBoundary,
   { flows, storesSurface, slips }: Options,
 ): (t: number) => void {
+  const { memory, problem: { grid, terms }, scalars } = run;
+  writeStart(run, side);
   const [axis, { layout }, { prescribes }] = [axisOf(side), memory, boundary];
   const numbers = {
     ...scalars,
@@ -119,12 +139,15 @@ export function openSide(
     ...slopesBed ? [[slopedBed] as const] : [],
   );
   const layers = Array.from({ length: ghostLayers(layout) }, (_, n) => {
-    return memory.bind(impose, numbers, { region: stripOf(layout, side, -n - 1, -n) });
+    return memory.bind(impose, numbers, {
+      region: stripOf(layout, side, -n - 1, -n),
+      rename: START,
+    });
   });
   const findRise = hasDrag(terms)
     ? sequence(
       ...slopesBed ? [memory.extend("b", { [side]: "edge" }, layers.length)] : [],
-      memory.bind(riseAt(side, terms), numbers, {
+      memory.bind(riseAt(side, boundary, terms), numbers, {
         region: stripOf(layout, side, 0, 1),
         rename: mean,
       }),

@@ -1,6 +1,6 @@
 /** The keys of the schemes of Gavrilyuk et al. (2020), and of their wave train. */
 import * as z from "zod";
-import { CLOSED_SIDES, OPEN_SIDES, scheme, state } from "../../../schema/entry.ts";
+import { CLOSED_SIDES, OPEN_SIDES, scheme, SOURCE_TERMS, state } from "../../../schema/entry.ts";
 import { INTEGRATORS, pieceKeys, withPieces } from "../../../schema/pieces.ts";
 import { keys, positive } from "../../../schema/values.ts";
 import type { Parameters } from "../../models/serre/parameters.ts";
@@ -13,7 +13,7 @@ export const entries = ([
   scheme({
     schema: keys({ id: z.literal(`gavrilyuk-${variant}`), ...pieceKeys(edges, "hll", stages) }),
     models: ["serre", "boussinesq"],
-    features: [...CLOSED_SIDES, "zone", ...OPEN_SIDES],
+    features: [...SOURCE_TERMS, ...CLOSED_SIDES, "zone", ...OPEN_SIDES],
     order,
     integrators: INTEGRATORS,
     async load(choice, { id, parameters }) {

@@ -67,8 +67,9 @@ export function sides(run: Context): Sides {
       const [place, inward, imposed] = [places[cell], inwardOf(side), open.imposed(t)];
       const inflowOf = (name: string): number => inward * memory.values(name)[place];
       const sum = layers.reduce((sum, layer) => sum + inflowOf(layer.velocity[axisOf(side)]), 0);
-      const depth = open.depth(h[place], sum / layers.length, b[place], imposed);
-      return inward * open.velocity(depth, inflowOf(velocity), imposed);
+      // None of the laws that this scheme takes looks at the state at t = 0.
+      const depth = open.depth(h[place], sum / layers.length, b[place], imposed, 0, 0);
+      return inward * open.velocity(depth, inflowOf(velocity), imposed, 0, 0);
     },
     addPressures(t) {
       for (const { side, pressure, cells } of pressed) {

@@ -1,6 +1,6 @@
 /** The keys of Parisot's projection scheme. */
 import * as z from "zod";
-import { CLOSED_SIDES, OPEN_SIDES, scheme } from "../../../schema/entry.ts";
+import { CLOSED_SIDES, OPEN_SIDES, scheme, SOURCE_TERMS } from "../../../schema/entry.ts";
 import { flux, reconstruction } from "../../../schema/pieces.ts";
 import { formula, keys, positive } from "../../../schema/values.ts";
 import { entries as projectedModels } from "../../models/projected/entry.ts";
@@ -28,8 +28,8 @@ export const entry = scheme({
   }),
   models: ["serre", "shallow-water", ...projectedModels.map(({ schema }) => schema.shape.id.value)],
   features: [
-    ...["2D", "bed", "moving bed", "dry", "alpha"] as const,
-    ...[...CLOSED_SIDES, ...OPEN_SIDES, "open", "zone", "pressure"] as const,
+    ...["2D", "bed", "moving bed", "dry", "alpha", ...SOURCE_TERMS] as const,
+    ...[...CLOSED_SIDES, ...OPEN_SIDES, "zone", "pressure"] as const,
   ],
   order: 2,
   integrators: ["midpoint", "euler"],

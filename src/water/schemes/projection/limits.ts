@@ -36,8 +36,4 @@ export function refuseUnsupported(
   if (order === 2) refuseInPlane(["scheme"], "the second order", "Give order: 1.");
   if (alpha > 1) refuseInPlane(["model", "alpha"], `an alpha of ${alpha}`, "Give 1.");
   if (form === "compact") refuseInPlane(["scheme", "form"], '"compact"', 'Take "velocity".');
-  for (const [side, { type }] of Object.entries(context.boundaries)) {
-    if (type !== "zone") continue;
-    refuseInPlane(["boundaries", side], "zones", "Make this side open, or an inflow.");
-  }
 }

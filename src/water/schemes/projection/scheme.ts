@@ -160,6 +160,7 @@ export function projection(model: WaterModel, options: Options, grid: Grid): Sch
     pieces: { reconstruction: options.order === 2 ? vanLeer() : constant(), flux: centralUpwind() },
     unknowns: ["h", ...structure.layers],
     cfl: CFL,
+    copiesAtOpenEnds: true,
     defaults(water) {
       refuseUnsupported(model.id, structure, options, water);
       const integrator = { id: options.order === 2 ? "midpoint" : "euler" };

@@ -35,8 +35,9 @@ export function velocityEnds({ problem: { boundaries } }: WaterRun): RowEnd[] {
   return ENDS.map((side) => {
     const end = boundaries[side];
     if (end.type !== "open") return end.type === "periodic" ? "periodic" : "odd";
-    return end.prescribes.some((name) => name === "across" || name === "discharge")
-      ? "given"
-      : "edge";
+    const { prescribes } = end;
+    const isFree = prescribes.length > 0 &&
+      prescribes.every((name) => name === "eta" || name === "h");
+    return isFree ? "edge" : "given";
   });
 }

@@ -1,6 +1,6 @@
 /** The keys of the schemes of Zoppou, Pitt and Roberts (2017), and of Pitt's thesis. */
 import * as z from "zod";
-import { CLOSED_SIDES, OPEN_SIDES, scheme } from "../../../schema/entry.ts";
+import { CLOSED_SIDES, OPEN_SIDES, scheme, SOURCE_TERMS } from "../../../schema/entry.ts";
 import { INTEGRATORS, pieceKeys, withPieces } from "../../../schema/pieces.ts";
 import { keys } from "../../../schema/values.ts";
 import type { Parameters } from "../../models/serre/parameters.ts";
@@ -17,7 +17,7 @@ const fdvm1And2 = ([
         .describe("of the elliptic system: by default elimination, and on gpu the other"),
     }),
     models: ["serre"],
-    features: ["bed", ...CLOSED_SIDES, "zone", ...OPEN_SIDES, "gpu"],
+    features: ["bed", ...SOURCE_TERMS, ...CLOSED_SIDES, "zone", ...OPEN_SIDES, "gpu"],
     order,
     integrators: INTEGRATORS,
     async load(choice, { parameters }) {
@@ -30,7 +30,7 @@ const fdvm1And2 = ([
 const fdvm3 = scheme({
   schema: keys({ id: z.literal("fdvm3"), ...pieceKeys("koren", "central-upwind", "ssp-rk3") }),
   models: ["serre"],
-  features: ["bed", ...CLOSED_SIDES, "zone", ...OPEN_SIDES],
+  features: ["bed", ...SOURCE_TERMS, ...CLOSED_SIDES, "zone", ...OPEN_SIDES],
   order: 3,
   integrators: INTEGRATORS,
   async load(choice, { parameters }) {
@@ -42,7 +42,7 @@ const fdvm3 = scheme({
 const fevm2 = scheme({
   schema: keys({ id: z.literal("fevm2"), ...pieceKeys("minmod", "central-upwind", "ssp-rk2") }),
   models: ["serre"],
-  features: ["bed", ...CLOSED_SIDES, "zone"],
+  features: ["bed", ...SOURCE_TERMS, ...CLOSED_SIDES, "zone"],
   order: 2,
   integrators: INTEGRATORS,
   async load(choice, { parameters }) {

@@ -85,14 +85,8 @@ function solverOf({ memory, problem }: Context, given?: SolverId): rows.RowSolve
   );
 }
 
-/** Zones, inflows and elimination all work on the fields' arrays. */
-function requireKernels({ boundaries, case: { scheme } }: Context["problem"]): void {
-  const side = Object.entries(boundaries).find(([, { type }]) => !/wall|periodic/.test(type))?.[0];
-  if (side) {
-    const problemText =
-      `on the gpu backend, ${scheme.id} takes only walls and periodic ends. Use simd.`;
-    throw new InputError(["boundaries", side], problemText);
-  }
+/** Elimination works on the fields' arrays. */
+function requireKernels({ case: { scheme } }: Context["problem"]): void {
   if (scheme.solver !== "elimination") return;
   throw new InputError(["scheme", "solver"], "elimination cannot run on gpu. Remove this key.");
 }
