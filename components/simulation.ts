@@ -61,7 +61,9 @@ export class UndularSimulation extends LitElement {
   /** By default `gpu` for a large basin where there is a graphics card, and else `simd`. */
   @property()
   accessor backend: Backend | undefined;
-  /** It starts so for a reader who has asked for less motion. */
+  /**
+   * Whether the run is paused. A reader who has asked for less motion gets it paused at the start.
+   */
   @property({ type: Boolean, reflect: true })
   accessor paused = false;
   /** Whether to start again at the end. */
@@ -80,7 +82,7 @@ export class UndularSimulation extends LitElement {
   );
   readonly #warnings = new Set<string>();
   #input?: typeof INPUTS[number];
-  /** None for a `source`. */
+  /** The case and its worker. A simulation that plays a `source` has none. */
   #session?: Session;
   #isSuspended = false;
   /** Whether the last run that showed a frame was 2D. */
@@ -95,7 +97,8 @@ export class UndularSimulation extends LitElement {
   }
 
   /**
-   * The frames shown so far, and then each as it is shown. It outlasts a restart, so never ends.
+   * The frames shown so far, and then each as it is shown. The stream goes on through a restart, so
+   * it never ends.
    */
   get frames(): Observable<Frame> {
     return this.player.frames;
@@ -137,7 +140,10 @@ export class UndularSimulation extends LitElement {
     else this.player.seek(-Number.MAX_SAFE_INTEGER);
   }
 
-  /** Shows the frame nearest to a time. If that is not yet computed, it hurries there. */
+  /**
+   * Shows the frame nearest to a time. If that frame is not computed yet, the run goes to it at
+   * full speed.
+   */
   seek(t: number): void {
     this.player.seek(t);
   }
@@ -173,7 +179,7 @@ export class UndularSimulation extends LitElement {
 
   override disconnectedCallback(): void {
     super.disconnectedCallback();
-    // An element that is only being moved is back by then.
+    // An element that is only being moved is connected again by then.
     queueMicrotask(() => this.isConnected || this.#suspend());
   }
 

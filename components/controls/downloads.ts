@@ -6,7 +6,10 @@ import type { View } from "../views/view.ts";
 
 export type Kind = "csv" | "ndjson" | "png";
 
-/** Each line becomes a blob at once, with a turn for the page between, since a stream is large. */
+/**
+ * The stream as a file. Each line becomes a blob at once, and the page may paint between lines,
+ * since a stream is large.
+ */
 async function data({ player }: UndularSimulation, format: Format): Promise<Blob> {
   const parts: Blob[] = [];
   let turn = performance.now();
@@ -45,6 +48,6 @@ export async function save(simulation: UndularSimulation, kind: Kind): Promise<v
   );
   const download = `${simulation.preset ?? "undular"}.${kind}`;
   Object.assign(document.createElement("a"), { href, download }).click();
-  // The browser reads it some time after the click.
+  // The browser reads the address some time after the click.
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }

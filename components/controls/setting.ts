@@ -26,15 +26,15 @@ export abstract class Setting extends LitElement {
     `,
   ];
 
-  /** Such as `model.alpha` or `initial.0.amplitude`. */
+  /** The path in the case, such as `model.alpha` or `initial.0.amplitude`. */
   @property()
   accessor path = "";
-  /** By default the path. */
+  /** The text beside the control: by default, the path. */
   @property()
   accessor label: string | undefined;
 
   protected readonly link = new Link(this);
-  /** What the reader chose, which stands until the run that it started has a frame. */
+  /** The value that the reader chose. The control shows it until the new run has a frame. */
   #chosen: unknown;
 
   /** The value in the case of the run on display. */

@@ -10,7 +10,7 @@ export class UndularSlider extends Setting {
   accessor min = 0;
   @property({ type: Number })
   accessor max = 1;
-  /** By default any value. */
+  /** The step between values: by default, any value can be chosen. */
   @property({ type: Number })
   accessor step: number | undefined;
 

@@ -13,7 +13,10 @@ const CELLS = 40_000;
 
 const short = (value: number, digits = 3): number => Number(value.toPrecision(digits));
 
-/** A hump where the water is deepest, and the time that it takes to cross. */
+/**
+ * A case with a hump where the water is deepest. The run lasts until the wave has crossed the
+ * domain.
+ */
 async function caseOn(bytes: Uint8Array, bed: SurveyChoice): Promise<Case> {
   const read = (path: string): Promise<{ path: string; bytes: Uint8Array }> =>
     Promise.resolve({ path, bytes });

@@ -52,7 +52,10 @@ function card([id, { title, about, case: { domain } }]: [string, Preset<Case>]):
 class UndularGallery extends LitElement {
   static override styles = [theme, styles];
 
-  /** What the simulation was started from. Its own controls change it without a new start. */
+  /**
+   * The case that the simulation was started from. The simulation's own controls change the run,
+   * and leave this as it is.
+   */
   @state()
   accessor started: State = stateOf(location.hash);
   @state()
@@ -179,7 +182,10 @@ class UndularGallery extends LitElement {
     `;
   }
 
-  /** Waves from a maker are best seen by frequency, at the last gauge that they reach. */
+  /**
+   * The gauge whose spectrum to show, if the case has a wave maker: the last one that the waves
+   * reach.
+   */
   get #lastGauge(): string | undefined {
     const hasMaker = this.full && waveMakers({ case: this.full }).length > 0;
     return hasMaker ? Object.keys(this.full!.gauges).at(-1) : undefined;

@@ -19,7 +19,7 @@ const AIRY = KD.map((kd) => Math.sqrt(Math.tanh(kd) / kd));
 /** The colours that a chart has. Further curves are dashed. */
 const INKS = 6;
 
-/** Beside each model as it comes, those whose parameters are the point of them. */
+/** Models with parameters that are not the defaults, which are drawn beside the default ones. */
 const VARIANTS: readonly Named[] = [
   { id: "serre", alpha: 1.159 },
   { id: "multilayer", layers: 3 },
@@ -40,7 +40,7 @@ function nameOf({ id, depth: _, ...parameters }: Named): string {
   return id + given.join("");
 }
 
-/** Models that no eye could tell apart share a curve. */
+/** The curves to draw. Models whose curves look the same share one. */
 async function curvesOf(): Promise<Curve[]> {
   const groups = [{ names: ["Airy"], y: AIRY }];
   for (const choice of [...WATER_MODELS.keys().map((id) => ({ id })), ...VARIANTS]) {
@@ -64,7 +64,10 @@ function chartOf(title: string, name: string, curves: Curve[], low: number, high
   return { title, x, y, range: [0, DEEPEST], curves: cut };
 }
 
-/** A chart that belongs to no run. A view paints once it has a frame, so it gets an empty one. */
+/**
+ * A chart that belongs to no run. A view paints only once it has a frame, so this one is given an
+ * empty frame.
+ */
 class UndularChart extends ChartView {
   @property({ attribute: false })
   accessor shown: Chart | undefined;

@@ -11,7 +11,7 @@ import { theme } from "../theme.ts";
 import { figure } from "../views/quantities.ts";
 import { styles } from "./styles.ts";
 
-/** Each is on a grid so coarse that the schemes differ to the eye. */
+/** The experiments. Each grid is so coarse that the schemes differ visibly. */
 const EXPERIMENTS: Readonly<Record<string, GriddedCase>> = {
   "a solitary wave, twice round a ring": {
     ...presets.solitary,
@@ -39,7 +39,7 @@ const EXPERIMENTS: Readonly<Record<string, GriddedCase>> = {
 };
 const REFINEMENTS = [1, 2, 4];
 
-/** What a frame says of its run's accuracy, given the energy that it started with. */
+/** The accuracy of a run in words, from a frame and the energy at the start. */
 function verdict({ step, fields: { eta, exact }, diagnostics }: Frame, energy: number): string {
   const sum = (values: Float64Array): number => values.reduce((a, b) => a + Math.abs(b), 0);
   const percent = (share: number): string => `${figure(100 * share, 2)}%`;
@@ -116,7 +116,7 @@ class UndularSideBySide extends LitElement {
     `;
   }
 
-  /** Any change starts all of them again, so that they stay in step. */
+  /** The panel of one scheme. Any change restarts every panel, so that they show the same time. */
   #panel(n: number, cells: number): TemplateResult {
     const given = EXPERIMENTS[this.experiment];
     const input = { ...given, scheme: this.schemes[n], domain: { ...given.domain, cells } };

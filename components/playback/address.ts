@@ -1,11 +1,11 @@
-/** What the `src` of a widget turns out to be. */
+/** Finds out whether the `src` of a widget is a case or a stream. */
 import { InputError, messageOf } from "../../src/core/errors.ts";
 import type { Frame } from "../../src/core/frame.ts";
 import { decode, encodingOf } from "../../src/io/decode.ts";
 import { isStream, readStream } from "../../src/io/read-stream.ts";
 import { download } from "./download.ts";
 
-/** Enough to hold the type of a first record. */
+/** How many bytes to read ahead: enough to hold the type of a first record. */
 const PEEK = 256;
 
 async function beginningOf(bytes: ReadableStream<Uint8Array>): Promise<string> {
@@ -18,7 +18,7 @@ async function beginningOf(bytes: ReadableStream<Uint8Array>): Promise<string> {
     decoder ??= new TextDecoder(encodingOf(value));
     text += decoder.decode(value, { stream: true });
   }
-  // The other branch of the stream goes on, so this settles only when that ends.
+  // The other branch of the stream goes on, so this promise settles only when that branch ends.
   reader.cancel().catch(() => {});
   return text;
 }

@@ -22,13 +22,16 @@ async function caseOf(given: Given): Promise<unknown> {
     const { parseCaseText } = await import("../../src/cases/document.ts");
     return parseCaseText(given.text, given.name).data;
   }
-  // The flume comes with the worker. Any other preset has a family to wait for, too.
+  // The presets of the flume are in the worker's own file. The others load on first use.
   const [, preset] = Object.entries(flume).find(([id]) => id === given.preset) ?? [];
   return (preset ?? (await import("../../src/presets/presets.ts")).requirePreset(given.preset))
     .case;
 }
 
-/** With frames close enough together to be watched, unless an author has said how close. */
+/**
+ * The case with frames close enough together to look smooth, unless its author has set the
+ * interval.
+ */
 function watchable(input: unknown, isPreset: boolean): unknown {
   const { end = 0, every, step = 0 }: Partial<Time> = asTree(asTree(input).time);
   if (!(end > 0) || (every !== undefined && !isPreset)) return input;
@@ -102,7 +105,10 @@ async function* framesOf(ready: Problem): AsyncGenerator<Frame> {
   }
 }
 
-/** A backend that the widget chose for itself gives way to the usual one if it cannot start. */
+/**
+ * Runs a request. If the backend that the widget chose for itself cannot start, the default one
+ * takes over.
+ */
 async function* run(request: Request, warn: Warn): AsyncGenerator<Frame> {
   const ready = await prepare(request, warn);
   const mayChoose = !request.backend && ready.grid.y;

@@ -1,13 +1,19 @@
-/** Whether a run is better off on the graphics device. */
+/** Decides whether a run should use the graphics device. */
 import { has } from "../../src/cases/features.ts";
 import { sizeOf } from "../../src/core/grid.ts";
 import type { Problem } from "../../src/core/problem.ts";
 
-/** On fewer cells, the processor is done with a step before its passes could be sent off. */
+/**
+ * On fewer cells than this, the processor finishes a step before the graphics device has received
+ * it.
+ */
 const LARGE = 150_000;
 const SOFTWARE = /swiftshader|llvmpipe|lavapipe|software|basic render/i;
 
-/** It judges the adapter that the backend would take: WebGPU's, and else that of WebGL 2. */
+/**
+ * Whether there is a real graphics card. The test is of the adapter that the backend would take:
+ * WebGPU's, or else that of WebGL 2.
+ */
 async function hasHardware(): Promise<boolean> {
   const info = (await navigator.gpu?.requestAdapter())?.info;
   if (info) return !info.isFallbackAdapter && !SOFTWARE.test(info.architecture + info.description);

@@ -21,8 +21,8 @@ function spread(frames: readonly Frame[], count: number): Frame[] {
 }
 
 /**
- * The frames of a run so far, within bounds. It always spans the whole run: when it is full, the
- * fields of half its frames are let go, and in a very long run half the frames.
+ * The frames of a run so far, in bounded memory. The history always spans the whole run. When it is
+ * full it drops the fields of half its frames, and in a very long run half the frames.
  */
 export class History {
   frames: Frame[] = [];
@@ -30,7 +30,10 @@ export class History {
 
   constructor(readonly mostBytes = MOST_BYTES, readonly mostFrames = MOST_FRAMES) {}
 
-  /** `shown` is the time on display. Frames after it are still to be seen, and stay whole. */
+  /**
+   * Adds a frame. `shown` is the time on display: later frames have not been seen yet, and keep
+   * their fields.
+   */
   add(frame: Frame, shown = Infinity): void {
     this.frames.push(frame);
     this.#bytes += bytesOf(frame);

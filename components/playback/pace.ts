@@ -1,4 +1,4 @@
-/** How long a run plays for at normal speed, in seconds: its own length, within reason. */
+/** How long a run plays for at normal speed, in seconds: its simulated time, within bounds. */
 export function playingTime(end: number): number {
   return Math.min(Math.max(end, 8), 90);
 }

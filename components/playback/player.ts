@@ -7,7 +7,7 @@ import { playingTime } from "./pace.ts";
 /** How far a source is asked to run ahead of the display: in seconds of watching, and in frames. */
 const LEAD = { seconds: 0.15, fewest: 2, most: 100 };
 
-/** In milliseconds. */
+/** The longest that the player takes in frames before the page may paint, in milliseconds. */
 const SLICE = 20;
 
 export type Status = "loading" | "running" | "complete" | "failed";
@@ -17,13 +17,13 @@ export class Player {
   readonly history = new History();
   /** The frames shown so far, and then each as it is shown. */
   readonly frames: Observable<Frame>;
-  /** Tells of any change in what is below. */
+  /** Emits whenever one of the properties below changes. */
   readonly changes = new Subject<void>();
-  /** That of the source, which may be complete while frames are still to be shown. */
+  /** The status of the source, which may be complete while frames are still to be shown. */
   status: Status = "loading";
   error: unknown;
   shown?: Frame;
-  /** Whether frames that arrive unasked are shown at once. */
+  /** Whether frames are shown as soon as they arrive. */
   following = true;
   speed = 1;
   readonly #live = new Subject<Frame>();
@@ -76,7 +76,7 @@ export class Player {
     this.changes.next();
   }
 
-  /** Lets go of the source, and keeps its frames. */
+  /** Closes the source, and keeps its frames. */
   close(): void {
     this.#stop();
     this.#stop = () => {};
@@ -85,7 +85,7 @@ export class Player {
   /** Shows the frames that fall due in so many seconds of watching. */
   advance(seconds: number): void {
     if (!this.shown) return;
-    // A source that is behind slows the clock, and leaves no debt to be rushed through.
+    // A source that is behind slows the clock. The lost time is not made up later.
     this.#clock = Math.min(this.#clock + seconds * this.#rate, this.reached);
     const { history } = this;
     const due = history.frames.slice(history.countTo(this.shown.t), history.countTo(this.#clock));
@@ -95,7 +95,10 @@ export class Player {
     }
   }
 
-  /** Shows the frame nearest to a time. If that is still to come, it hurries there. */
+  /**
+   * Shows the frame nearest to a time. If that frame has not come yet, the player runs to it at
+   * full speed.
+   */
   seek(t: number): void {
     this.#sought = t;
     const frame = this.history.nearest(t);
@@ -108,7 +111,7 @@ export class Player {
     this.#show(frame);
   }
 
-  /** Simulated seconds to a second of watching. */
+  /** Simulated seconds for each second of watching. */
   get #rate(): number {
     const end = this.history.frames[0]?.setup.case.time.end ?? 1;
     return this.speed * end / playingTime(end);

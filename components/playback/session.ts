@@ -4,10 +4,15 @@ import type { Frame } from "../../src/core/frame.ts";
 import { Engine } from "./engine.ts";
 import type { Given, Hump } from "./request.ts";
 
-/** One case or address, with all that the reader has done to it, and the worker that runs it. */
+/**
+ * One case or address, with the changes that the reader has made to it, and the worker that runs
+ * it.
+ */
 export class Session {
   readonly #changes = new Map<string, unknown>();
-  /** The case. For an address, it is known only once that turns out not to be a stream. */
+  /**
+   * The case. For an address, it is known only once the address has been found not to be a stream.
+   */
   #given?: Given;
   #base = document.baseURI;
   #engine?: Engine;
@@ -49,7 +54,7 @@ export class Session {
       hump,
     };
     const frames = (this.#engine ??= new Engine()).run(request, warn);
-    // A generator that is waiting for a frame would not hear that it is no longer wanted.
+    // A generator that is waiting for a frame would not notice that it has been cancelled.
     signal.addEventListener("abort", () => frames.return?.());
     yield* frames;
   }

@@ -3,7 +3,7 @@ import type { ReactiveController, ReactiveControllerHost } from "lit";
 /** A longer gap between two paints is a stall, and is not made up for. */
 const LONGEST_TICK = 0.1;
 
-/** Calls back at each paint, while its element is wanted, on screen, and in a tab that is shown. */
+/** Calls back at each paint, while its element needs it, is on screen, and is in a visible tab. */
 export class Ticker implements ReactiveController {
   readonly #observer = new IntersectionObserver((entries) => {
     this.#isOnScreen = entries[entries.length - 1].isIntersecting;
@@ -36,7 +36,7 @@ export class Ticker implements ReactiveController {
     return this.#isOnScreen && document.visibilityState !== "hidden" && this.isWanted();
   }
 
-  /** Call this when it may have become wanted. */
+  /** Call this when the element may have begun to need paints. */
   readonly refresh = (): void => {
     if (this.#isActive) this.#request ??= requestAnimationFrame(this.#paint);
     else this.#last = undefined;

@@ -13,7 +13,7 @@ export class Scale {
   readonly pixel: (value: number) => number;
   readonly value: (pixel: number) => number;
 
-  /** The values rise. Beyond the first and the last, the scale stays at its end. */
+  /** The knots, in rising order. Beyond the first and the last, the scale stays at its end. */
   constructor(readonly values: readonly number[], readonly pixels: readonly number[]) {
     this.pixel = polyline(values.map((value, n) => [value, pixels[n]]));
     const inverse = pixels.map((pixel, n) => [pixel, values[n]] as const);
@@ -40,7 +40,7 @@ export interface Box {
   readonly bottom: number;
 }
 
-/** A pen on a canvas that has a pixel for each of the screen's, and works in CSS pixels. */
+/** A drawing context that works in CSS pixels, on a canvas with the screen's own resolution. */
 export function prepare(
   canvas: HTMLCanvasElement,
   background: string,

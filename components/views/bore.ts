@@ -7,18 +7,18 @@ import type { Scene } from "./scene.ts";
 
 /** The theory is for bores up to this ratio of depths. Stronger ones break. */
 const STRONGEST = 1.43;
-/** The most of the domain over which the dam may be smoothed. */
+/** The greatest share of the domain over which the dam may be smoothed. */
 const WIDEST = 0.1;
 
 export interface DamBreak extends UndularBore {
   readonly dam: number;
-  /** The way that the bore runs: 1 or −1. */
+  /** The direction in which the bore runs: 1 or −1. */
   readonly way: number;
   /** When the first waves reach an end. */
   readonly until: number;
 }
 
-/** If the first frame is one step down in still water, over a level bed. */
+/** The dam break of a run, if its first frame is one step down in still water over a level bed. */
 export function damBreakOf({ fields: { eta, u }, setup }: Frame): DamBreak | undefined {
   const { bed, grid: { extent: [from, to], y, radial }, case: { model } } = setup;
   if (!bed || y || radial || least(bed) < greatest(bed) || u?.some((one) => one !== 0)) return;

@@ -41,12 +41,12 @@ export abstract class CanvasView extends View {
     `,
   ];
 
-  /** In CSS pixels, while it is inside the plot. */
+  /** The place of the cursor in CSS pixels, while it is inside the plot. */
   protected cursor?: Point;
   /** Where the plot was last painted. */
   protected box?: Box;
 
-  /** What it shows, for a screen reader. */
+  /** What the view shows, for a screen reader. */
   protected abstract get description(): string;
   /** A click, or the Enter key, at the cursor. */
   protected abstract activate(point: Point): void;
@@ -108,7 +108,7 @@ export abstract class CanvasView extends View {
         x: clamp(x + step * arrow.x, box.left, box.right),
         y: clamp(y + step * arrow.y, box.top, box.bottom),
       });
-      // Spoken only while nothing moves, or it would never stop.
+      // A screen reader speaks it only while nothing moves, or it would never stop.
       const isStill = !simulation?.playing;
       this.renderRoot.querySelector("output")!.ariaLive = isStill ? "polite" : "off";
     }

@@ -19,7 +19,7 @@ export interface Curve {
   /** The number of its colour. */
   readonly ink: number;
   readonly dashed?: boolean;
-  /** Whether it waits in the legend until it is asked for. */
+  /** Whether the curve is hidden until the reader picks it in the legend. */
   readonly hidden?: boolean;
 }
 

@@ -24,7 +24,7 @@ export class UndularDispersion extends ChartView {
     const speeds = KD.map((k) => model.frequency(k, 1) / k);
     const common = { title: "Phase speed", range: [0, DEEPEST] as const };
     if (!setup.bed) {
-      // A model in scaled form has no depth, and so no Airy wave to stand beside.
+      // A model in scaled form has no depth, so there is no Airy wave to compare with.
       const curves = [{ name: model.id, ink: 0, x: KD, y: speeds }];
       return { ...common, x: { name: "k", unit: "" }, y: { name: "c", unit: "" }, curves };
     }

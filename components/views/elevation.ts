@@ -7,7 +7,7 @@ import { wetness } from "./quantities.ts";
 const WAVES_SHARE = 0.55;
 /** The height of the row of names above the water, in pixels. */
 const LABELS = 16;
-/** Room to grow into, so that the axis seldom moves. */
+/** The margin that the axis leaves above and below the waves, so that it seldom has to change. */
 const HEADROOM = 1.3;
 
 /** How high the waves of a maker are likely to grow, before any have been made. */
@@ -38,7 +38,9 @@ export class Elevation {
     }
   }
 
-  /** Small waves on deep water get a scale with a break in it, unless `linear`. */
+  /**
+   * The vertical scale. For small waves on deep water it is broken in two, unless `linear` is set.
+   */
   scale({ top: edge, bottom }: Box, linear: boolean): Scale {
     const top = edge + LABELS;
     const depth = Number.isFinite(this.#floor) ? Math.abs(this.#floor) : 1;

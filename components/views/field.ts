@@ -51,7 +51,9 @@ export class UndularField extends CanvasView {
 
   /** The last frame that had fields. */
   #drawn?: Frame;
-  /** It loads with the first frame, so that a page with no 2D run never fetches it. */
+  /**
+   * The painter, which loads with the first frame, so that a page with no 2D run never fetches it.
+   */
   #painter?: Painter;
   #loading?: Promise<void>;
   #choices: string[] = [];

@@ -40,7 +40,7 @@ export function profileOf(frame: Frame): Float64Array | undefined {
 export function wetness({ fields: { eta, h }, setup }: Frame): (j: number) => boolean {
   const { bed } = setup;
   if (!bed) return () => true;
-  // Only some schemes name a dry depth.
+  // Only some schemes have a dry depth in their case.
   const ends = Math.max(Math.abs(bed[0]), Math.abs(bed[bed.length - 1]));
   const film = Number(setup.case.scheme?.dry ?? 2 * defaultDryDepth(ends));
   return (j) => (h ? h[j] : eta[j] - bed[j]) > film;

@@ -11,7 +11,7 @@ import { quantities } from "./quantities.ts";
  */
 const UNCLUTTERED = 3;
 const MOST_CURVES = 24;
-/** Below this, an invariant is zero but for round-off. */
+/** Below this size, an invariant is zero but for round-off. */
 const NOTHING = 1e-12;
 const INVARIANTS = ["mass", "momentum", "energy"];
 
@@ -29,10 +29,10 @@ export class UndularSeries extends ChartView {
   /** The address of a table: time, then a column for each gauge, by name or else in order. */
   @property()
   accessor measured: string | undefined;
-  /** The resting level of the measurements, which is taken from them. */
+  /** The resting level of the measurements, which is subtracted from them. */
   @property({ type: Number })
   accessor level = 0;
-  /** Is added to the times of the measurements. */
+  /** A time that is added to the times of the measurements. */
   @property({ type: Number })
   accessor shift = 0;
 
@@ -101,7 +101,10 @@ export class UndularSeries extends ChartView {
     });
   }
 
-  /** An invariant that starts at zero has no size to be relative to, and shows its plain change. */
+  /**
+   * The drift of each invariant. One that starts at zero shows its absolute change, and the others
+   * their relative change.
+   */
   #drifts({ diagnostics, setup }: Frame, x: number[]): Curve[] {
     // A bed or a wall changes the momentum.
     const names = INVARIANTS.filter((name) =>

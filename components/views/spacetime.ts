@@ -12,11 +12,14 @@ const [COLUMNS, ROWS] = [720, 400];
 
 interface Row {
   readonly t: number;
-  /** NaN on dry land. */
+  /** The surface along x, with NaN on dry land. */
   readonly values: Float32Array;
 }
 
-/** The surface as a colour, over x and t. A wave is a streak whose slope is its slowness. */
+/**
+ * The surface as a colour, over x and t. A wave shows as a streak, which is the steeper the slower
+ * the wave.
+ */
 export class UndularSpacetime extends CanvasView {
   static override styles = [
     CanvasView.styles,

@@ -70,7 +70,7 @@ export class UndularSurface extends CanvasView {
       if (!this.#elevation || frame.step === 0) this.#elevation = new Elevation(frame.setup);
       this.#exact = this.#draft = this.#drawBore = undefined;
       this.#findBore(frame).catch((error) => this.fail(error));
-      // A run that is computed here brings its own.
+      // The frames of a run that is computed here carry their exact solution.
       this.#wantsExact = !this.simulation?.editable;
     }
     const wave = profileOf(frame);
@@ -172,7 +172,7 @@ export class UndularSurface extends CanvasView {
     this.#move(n, { x: x.pixel(across) + 4 * arrow.x, y: y.pixel(up) + 4 * arrow.y });
   }
 
-  /** A point cannot pass its neighbours. */
+  /** Moves a point of the bed, but not past its neighbours. */
   #move(n: number, to: Point): void {
     const [{ x, y }, points] = [this.#scene!, this.#points];
     const short = (value: number): number => Number(value.toPrecision(5));

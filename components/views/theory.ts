@@ -8,17 +8,26 @@ import { least } from "../../src/core/numbers.ts";
 import type { Problem } from "../../src/core/problem.ts";
 import { linearAnalysis, obstacle } from "../../src/water/schemes/analysis/linear.ts";
 
-/** Nothing for a model from outside the package, which a page knows only by its name. */
+/**
+ * The model of a run. A model from outside the package gives nothing, since a page knows only its
+ * name.
+ */
 export async function modelOf({ case: { model } }: Setup): Promise<Model | undefined> {
   const [water, equation] = [modelSchema.safeParse(model), equationSchema.safeParse(model)];
   if (water.success) return await loadModel(water.data);
   return equation.success ? await loadEquation(equation.data) : undefined;
 }
 
-/** Against kd, up to the grid's shortest wave: c/√(gd), and the share that outlasts one period. */
+/**
+ * Two curves against kd, up to the grid's shortest wave: c/√(gd), and the share of the amplitude
+ * that is left after one period.
+ */
 export type SchemeCurves = Readonly<Record<"kd" | "speed" | "kept", number[]>>;
 
-/** What the run's scheme makes of small waves on its own grid, if it can be analysed. */
+/**
+ * The speed and the damping that the run's scheme gives small waves on its grid, if the scheme can
+ * be analysed.
+ */
 export function schemeCurvesOf(setup: Setup, kds: readonly number[]): SchemeCurves | undefined {
   if (!setup.bed || least(setup.bed) >= 0 || obstacle(setup)) return undefined;
   const { depth, wave } = linearAnalysis(setup);
@@ -36,7 +45,8 @@ export function schemeCurvesOf(setup: Setup, kds: readonly number[]): SchemeCurv
 
 /** The exact solution, if the case has one. A case that needs files, or was disturbed, has none. */
 export async function exactOf(setup: Setup): Promise<Problem["exact"]> {
-  // A stream's case is only a claim, and must not make the page build a larger grid than it sent.
+  // A stream's case cannot be trusted, and must not make the page build a larger grid than the
+  // stream sent.
   const cells = cellCounts(setup.case).reduce((a, b) => a * b);
   if (!(cells <= sizeOf(setup.grid))) return undefined;
   const read = (): Promise<never> => Promise.reject(new Error("no files"));

@@ -96,7 +96,7 @@ export abstract class View extends LitElement {
     `;
   }
 
-  /** What it takes of a frame. */
+  /** The part of a frame that the view uses. */
   protected seen(frame: Frame): Frame {
     return sectioned(frame);
   }

@@ -1,4 +1,6 @@
-/** The models, schemes and initial conditions that a case can name. Each has its entry beside it. */
+/**
+ * The models, schemes and initial conditions that a case can name. Each has its entry beside it.
+ */
 import * as z from "zod";
 import type { Equation } from "../core/equation.ts";
 import type { Named } from "../core/frame.ts";

@@ -1,4 +1,7 @@
-/** Checks a case against the schema, and words the first fault: the place, the value, the mend. */
+/**
+ * Checks a case against the schema, and words the first error: the place, the value, and what to
+ * do.
+ */
 import * as z from "zod";
 import { InputError, type Path } from "../core/errors.ts";
 import { quoted, suggestion } from "../core/text.ts";
@@ -33,7 +36,7 @@ const EXAMPLES: Record<string, string> = {
   "time.end": "end: 10",
 };
 
-/** For a key that stands at the top of a case, and belongs elsewhere. */
+/** The hint for a key that stands at the top of a case, and belongs elsewhere. */
 const MISPLACED_KEYS: Record<string, string> = {
   ...Object.fromEntries((["domain", "time"] as const).flatMap((part) => {
     const own = Object.keys(caseSchema.shape[part].shape);
@@ -90,7 +93,7 @@ function wrongSize(value: unknown, isLow: boolean, bound: unknown, inclusive = t
 }
 
 function explain(issues: Issue[], tree: unknown, parent: Path = []): InputError {
-  // A misspelt key is also a missing one, and the spelling is what to mend.
+  // A misspelt key is also a missing one, and the spelling is what to correct.
   const issue = issues.find(({ code }) => code === "unrecognized_keys") ?? issues[0];
   const path = [...parent, ...issue.path] as Path;
   const value = valueAt(tree, path);
@@ -125,7 +128,7 @@ function explain(issues: Issue[], tree: unknown, parent: Path = []): InputError 
   }
 }
 
-/** Mistakes that the schema would refuse with less help. */
+/** Catches mistakes that the schema would refuse with a less helpful message. */
 function checkIntent(tree: unknown): void {
   const stray = ["south", "north"].find((side) => valueAt(tree, ["boundaries", side]));
   if (stray && valueAt(tree, ["domain", "y"]) === undefined) {
@@ -166,7 +169,10 @@ export function checked<Value>(schema: z.ZodType<Value>, part: unknown, path: Pa
   throw explain(error.issues, path.reduceRight((tree, key) => ({ [key]: tree }), part), path);
 }
 
-/** `own` has the ids of the models from outside the package. */
+/**
+ * The case with its defaults, or an `InputError`. `own` has the ids of the models from outside the
+ * package.
+ */
 export function checkCase(input: unknown, own: readonly string[] = []): CheckedCase | EquationCase {
   const tree = expanded(input);
   const model = valueAt(tree, ["model"]);

@@ -8,7 +8,7 @@ import { BACKENDS } from "../kernels/backends.ts";
 import { requireFeature } from "./features.ts";
 import type { CheckedCase, EquationCase } from "./schema.ts";
 
-/** With fewer cells each, threads spend more on meeting than they save. */
+/** With fewer cells each, threads spend more time on synchronizing than they save. */
 const CELLS_PER_THREAD = 8192;
 /** The default stops here, where the memory's bandwidth has long been the limit. */
 const MOST_DEFAULT_THREADS = 16;
@@ -19,8 +19,8 @@ export interface DeviceOptions {
   /** By default `simd`, or `plain` with a warning where WebAssembly cannot be used. */
   readonly backend?: Backend;
   /**
-   * The threads among which `simd` shares the rows of a basin: by default, as many as pay. The
-   * result does not depend on it.
+   * The threads among which `simd` shares the rows of a basin: by default, as many as make it
+   * faster. The result does not depend on their number.
    */
   readonly threads?: number;
 }
@@ -45,7 +45,10 @@ export function checkDevice(
   );
 }
 
-/** Workers need shared memory, and a page's main thread may not wait for them. */
+/**
+ * Whether threads can be used. Workers need shared memory, and a page's main thread may not wait
+ * for them.
+ */
 function canShare(): boolean {
   return "Worker" in globalThis && "SharedArrayBuffer" in globalThis && !("document" in globalThis);
 }

@@ -22,7 +22,7 @@ function nestingOf(text: string): number {
   return deepest;
 }
 
-/** `place` names the text in messages. */
+/** Parses a case. `place` names the text in messages. */
 export function parseCaseText(text: string, place: string): CaseDocument {
   checkLimit(place, text.length, "characters", "caseFile", "Put long lists in files of their own.");
   checkLimit(place, nestingOf(text), "levels of nesting", "nesting", "Check its brackets.");

@@ -4,7 +4,7 @@ import { type Grid, planeOf } from "../core/grid.ts";
 import { quoted, rounded } from "../core/text.ts";
 import type { CheckedCase } from "./schema.ts";
 
-/** A grid along one axis, if its cells can be told apart. */
+/** A grid along one axis. Cells too narrow to tell apart in double precision are refused. */
 function distinct(grid: Grid, axis: "x" | "y"): Grid {
   const { dx, extent } = grid;
   if (Number.isFinite(dx) && dx > 1e-12 * Math.max(-extent[0], extent[1])) return grid;
@@ -15,7 +15,7 @@ function distinct(grid: Grid, axis: "x" | "y"): Grid {
   );
 }
 
-/** `axis` lays out x, and then y. `most` bounds the number of cells. */
+/** The grid of a domain. `axis` lays out x, and then y. `most` bounds the number of cells. */
 export function gridOf(
   { x, y, cells }: CheckedCase["domain"],
   most: number,

@@ -39,7 +39,10 @@ export function isMoving(bed: CheckedCase["bed"]): bed is string {
   return typeof bed === "string" && names(bed, "t");
 }
 
-/** All that shows in the case itself. An uneven bed and dry land show only on the grid. */
+/**
+ * Refuses the features that show in the case itself. An uneven bed and dry land show only on the
+ * grid, and are checked there.
+ */
 export function requireFeatures(given: CheckedCase): void {
   const { alpha = 1, breaking = false }: Record<string, unknown> = given.model;
   const demands: [boolean, SchemeFeature, Path][] = [

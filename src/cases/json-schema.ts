@@ -21,7 +21,7 @@ export interface Json {
 
 function jsonOf(schema: z.ZodType): Json {
   const { $schema: _, ...json } = z.toJSONSchema(schema, { io: "input", target: "draft-7" });
-  // Our unions are told apart by a key, and an editor words the faults of anyOf better.
+  // Our unions are told apart by a key, and editors give better messages for anyOf.
   return JSON.parse(JSON.stringify(json).replaceAll('"oneOf":', '"anyOf":'));
 }
 
@@ -60,7 +60,7 @@ function described(json: Json, path: readonly string[] = []): Json {
   return { default: json.default, anyOf: [word, { ...json, default: undefined }] };
 }
 
-/** What `located` and the check of a case fill in before the schema sees it. */
+/** Makes optional the keys that are filled in before the schema sees a case. */
 function loosened(json: Json): Json {
   const { scheme, domain, initial, gauges } = json.properties!;
   for (const choice of choicesOf(scheme)) delete choice.required;
@@ -83,7 +83,7 @@ function withWords(json: Json, schemes: readonly string[]): Json {
   return json;
 }
 
-/** First that of a case over a bed, and then that of a model with none. */
+/** The schema has two choices: a case over a bed, and a case of a model with no bed. */
 export function caseJsonSchema(): Json {
   const kinds = [loosened(jsonOf(caseSchema)), jsonOf(equationCaseSchema)].map((json) => {
     const models = choicesOf(json.properties!.model).flatMap(namesOf);

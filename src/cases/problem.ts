@@ -24,7 +24,7 @@ function usesFiles({ bed, gauges }: Tree): boolean {
   return "file" in asTree(bed) || typeof asTree(gauges).file === "string" || places.some(isTree);
 }
 
-/** Several parts of a case may name one file. */
+/** Reads each file once, since several parts of a case may name it. */
 function once(read: FileReader): FileReader {
   const files = new Map<string, ReturnType<FileReader>>();
   return (file) => files.get(file) ?? files.set(file, read(file)).get(file)!;

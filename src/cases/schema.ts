@@ -5,12 +5,15 @@ import { calendarKeys, column, file, type geographic, spatialField } from "../sc
 import { formula, keys, oneOf, positive } from "../schema/values.ts";
 import { equationSchema, modelSchema, schemeSchema, stateSchemas } from "./catalogue.ts";
 
-/** A gauge's cubic takes four cells. At the most, a run takes a gigabyte, and a basin three. */
+/**
+ * The bounds on the number of cells. A gauge's cubic needs four. At the upper bounds a flume takes
+ * over a gigabyte, and a basin three.
+ */
 export const CELLS = { fewest: 4, most: 4_000_000, mostInBasin: 9_000_000 };
 
 const pair = z.tuple([z.number(), z.number()]);
 const position = z.union([z.number(), pair]);
-/** A number is in degrees, anticlockwise from +x. */
+/** The direction of a wave. A number is in degrees, anticlockwise from +x. */
 const direction = z.union([z.number(), z.enum(["right", "left", "north", "south"])])
   .default("right");
 const field = formula("x", "y", "t");
@@ -97,7 +100,9 @@ const time = keys({
   cfl: positive.optional(),
 }).superRefine(oneOf(["step", "cfl"], { optional: true }));
 
-/** It takes a case whose shorthands are expanded, and whose scheme is named. */
+/**
+ * The schema of a case over a bed. The shorthands must have been expanded, and the scheme named.
+ */
 export const caseSchema = keys({
   model: modelSchema,
   scheme: schemeSchema,
@@ -118,7 +123,9 @@ const named = z.looseObject({ id: z.string().optional() });
 const typed = z.looseObject({ type: z.string().optional() });
 const edge = typed.optional();
 
-/** Likewise for a model with no bed, which itself checks its schemes and its initial states. */
+/**
+ * The schema of a case with no bed. The model itself checks its schemes and its initial conditions.
+ */
 export const equationCaseSchema = keys({
   model: equationSchema,
   scheme: named.default({}),
@@ -149,7 +156,7 @@ type ShortKeys<T> = { [Key in keyof T]?: Short<T[Key]> };
 type ShortBoundary = z.input<typeof boundary> | "wall" | "periodic" | "absorb" | "inflow" | "open";
 type Edge = ShortBoundary | "zero" | "mirror" | "exact" | "held" | z.input<typeof typed>;
 type Scheme = z.input<typeof schemeSchema>;
-/** Any word, without hiding from an editor the known ones beside it. */
+/** Any text. Unlike `string`, it leaves the known words beside it for an editor to offer. */
 type Word = string & Record<never, never>;
 
 /** @internal The forms that the schema takes, shorthands included. */
@@ -164,15 +171,15 @@ interface Written {
 export interface Case {
   /** The equations: an id, or an id with parameters. */
   model: Written["model"];
-  /** The numerical method, likewise: by default the model's first. */
+  /** The numerical method: an id, or an id with options. By default it is the model's first. */
   scheme?: Written["scheme"];
   /** The extent and the cells. Only a bed from a file can stand in for them. */
   domain?: Partial<Expanded["domain"]>;
-  /** The elevation of the bed, with still water at 0: a number, a formula, points or a file. */
+  /** The bathymetry, as elevation with still water at 0: a number, a formula, points or a file. */
   bed?: Expanded["bed"];
-  /** The state at t = 0: by default, rest. */
+  /** The initial condition: by default, rest. */
   initial?: Expanded["initial"] | Bedless["initial"] | "rest";
-  /** What is at each side, or one word for all. */
+  /** The boundary condition at each side, or one word for all. */
   boundaries?: Written["boundaries"];
   /** When the run ends, and how often it gives a frame. */
   time: Expanded["time"];
@@ -194,9 +201,9 @@ interface Strict {
 export interface WaterCase extends Case {
   /** The equations: an id, or an id with parameters. */
   model: Strict["model"];
-  /** The numerical method, likewise: by default the model's first. */
+  /** The numerical method: an id, or an id with options. By default it is the model's first. */
   scheme?: Strict["scheme"];
-  /** The elevation of the bed, with still water at 0: a number, a formula, points or a file. */
+  /** The bathymetry, as elevation with still water at 0: a number, a formula, points or a file. */
   bed: Expanded["bed"];
   /** The initial condition: by default, rest. */
   initial?: Expanded["initial"] | "rest";

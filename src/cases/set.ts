@@ -1,3 +1,4 @@
+/** Changes one value of a case, as `--set` and the widgets' controls do. */
 import { InputError } from "../core/errors.ts";
 import { quoted } from "../core/text.ts";
 import { isTree } from "../core/tree.ts";
@@ -15,7 +16,7 @@ function replaced(node: unknown, keys: string[], depth: number, value: unknown):
       `this is a list, with no item ${quoted(key)}. Count its items from 0 to ${node.length - 1}.`,
     );
   }
-  // A number or a formula gives way to keys, so that bed.file can replace bed: -1.
+  // Keys replace a number or a formula, so that bed.file can replace bed: -1.
   const tree = isTree(node) ? node : {};
   const rest = Object.fromEntries(Object.entries(tree).filter(([name]) => name !== key));
   if (value === null && depth === keys.length - 1) return rest;

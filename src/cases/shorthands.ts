@@ -1,3 +1,4 @@
+/** The short forms of a case, such as `model: serre`. */
 import { ENDS, SIDES } from "../core/boundary.ts";
 import { asTree, isTree } from "../core/tree.ts";
 
@@ -15,7 +16,7 @@ export const WORDS = new Map([
   ["boundaries.north", "type"],
 ]);
 
-/** Nothing in a case lies deeper. A YAML alias can make a tree that has no end. */
+/** No key of a case is nested deeper. A YAML alias can make a tree that has no end. */
 const DEEPEST = 6;
 
 /**

@@ -1,3 +1,4 @@
+/** The whole pipe of operators in one call. */
 import { defer, map, mergeMap, type Observable } from "rxjs";
 import { Control } from "../core/control.ts";
 import { type Frame, frozen } from "../core/frame.ts";
@@ -13,7 +14,7 @@ import { ellipticSolve, flux, reconstruct, update } from "../operators/steps.ts"
 export interface Simulation extends Observable<Frame>, AsyncIterable<Frame> {
   /** Stops every subscription between two steps. */
   pause(): void;
-  /** Lets them go on. */
+  /** Lets every subscription go on. */
   resume(): void;
 }
 
@@ -33,7 +34,10 @@ function pipeline(problem: Problem, options: ClockOptions): Observable<Frame> {
   );
 }
 
-/** `prepare` is called at each subscription, so that a bad case is an error of the stream. */
+/**
+ * The frames of a problem. `prepare` is called at each subscription, so that a bad case is an error
+ * of the stream.
+ */
 export function simulation(
   prepare: () => Promise<Problem>,
   { control = new Control(), ...options }: ClockOptions = {},
@@ -45,7 +49,7 @@ export function simulation(
     pause: () => control.pause(),
     resume: () => control.resume(),
     [Symbol.asyncIterator]() {
-      // Each loop holds its own run, and no other.
+      // A slow loop holds back its own run, and no other.
       const own = new Control(control);
       return iterate(frames(own), { control: own })[Symbol.asyncIterator]();
     },

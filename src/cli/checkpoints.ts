@@ -8,26 +8,26 @@ import { quoted } from "../core/text.ts";
 import { type Bookmark, cannotWrite, checkTarget, type OutputChoices } from "../host/outputs.ts";
 import { userFolder } from "../host/terminal.ts";
 import { type Checkpoint, packed, unpacked } from "../io/checkpoint.ts";
-import { faultOf } from "../io/files.ts";
+import { reasonOf } from "../io/files.ts";
 
-/** All that `resume` needs to be the command that `run` was. */
+/** All that `resume` needs in order to go on as `run` would have. */
 export interface CheckpointedRun extends OutputChoices, DeviceOptions {
   /** The case file or the preset, as it was typed. */
   readonly name: string;
   readonly case: FullCase;
   /** The digest of each file that the case reads. */
   readonly inputs: Readonly<Record<string, string>>;
-  /** The seconds between checkpoints, on the wall's clock. */
+  /** The seconds between checkpoints, in real time. */
   readonly interval: number;
   readonly outputs: readonly Bookmark[];
-  /** What the summary remembers. */
+  /** The state of the summary. */
   readonly summary: object;
   readonly finished?: boolean;
 }
 
 export async function readCheckpoint(name: string): Promise<Checkpoint<CheckpointedRun>> {
   const bytes = await Deno.readFile(resolve(userFolder(), name)).catch((error) => {
-    throw new InputError(name, `cannot read this checkpoint: ${faultOf(error)}. Check the path.`);
+    throw new InputError(name, `cannot read this checkpoint: ${reasonOf(error)}. Check the path.`);
   });
   return await unpacked(bytes, name);
 }
@@ -49,11 +49,13 @@ export async function checkDraft(name: string): Promise<void> {
     await Deno.writeFile(draftOf(name), new Uint8Array());
     await Deno.remove(draftOf(name));
   } catch (error) {
-    throw cannotWrite("--checkpoint", name, faultOf(error));
+    throw cannotWrite("--checkpoint", name, reasonOf(error));
   }
 }
 
-/** It takes the place of the last one only when it is whole, and on the disk. */
+/**
+ * Writes a checkpoint. The new file replaces the last one only when it is complete and on the disk.
+ */
 export async function saveCheckpoint(
   name: string,
   about: CheckpointedRun,
@@ -73,7 +75,7 @@ export async function saveCheckpoint(
     await Deno.remove(draftOf(name)).catch(() => {});
     throw new RunError(
       `The run stopped, since the checkpoint ${quoted(basename(name))} cannot be written: ` +
-        `${faultOf(error)}. The one before it is whole.`,
+        `${reasonOf(error)}. The one before it is whole.`,
     );
   }
 }
@@ -87,7 +89,7 @@ export function interruption(): AbortSignal {
   for (const [signal, exit] of signals) {
     Deno.addSignalListener(signal, () => {
       first ??= performance.now();
-      // A terminal and a launcher may each pass on the same one.
+      // A terminal and a launcher may each pass on the same interrupt.
       if (performance.now() - first > 1000) Deno.exit(exit);
       controller.abort(exit);
     });

@@ -5,7 +5,7 @@ import { quoted, suggestion } from "../core/text.ts";
 
 interface Option {
   readonly about: string;
-  /** What it takes, such as FILE. A switch takes nothing. */
+  /** The kind of value that the option takes, such as FILE. A switch takes none. */
   readonly value?: string;
 }
 
@@ -18,13 +18,16 @@ export interface Arguments {
 export interface Command {
   readonly name: string;
   readonly about: string;
-  /** What must follow its name, if anything, and an example of it. */
+  /** What must follow the command's name, if anything, and an example of it. */
   readonly operand?: { readonly name: string; readonly example: string; optional?: boolean };
   readonly options: Readonly<Record<string, Option>>;
   action(given: Arguments): Promise<void>;
 }
 
-/** What is no number is passed on as it is, to be quoted where it is refused. */
+/**
+ * An option as a number. Text that is no number is passed on as it is, to be quoted where it is
+ * refused.
+ */
 export function numberOf(given?: readonly string[]): number | undefined {
   return given && (Number(given.at(-1)) || given.at(-1) as never);
 }

@@ -1,9 +1,10 @@
+/** `undular compare`: one case by several schemes or models, on several grids. */
 import { basename, extname, resolve } from "node:path";
 import type { Backend } from "../core/backend.ts";
 import { RunError } from "../core/errors.ts";
 import { checkTarget, unknownFormat } from "../host/outputs.ts";
 import { complain, print, printable, userFolder } from "../host/terminal.ts";
-import { faultOf } from "../io/files.ts";
+import { reasonOf } from "../io/files.ts";
 import { presetNamed } from "../presets/presets.ts";
 import type { Arguments, Command } from "./command.ts";
 import { candidatesOf } from "./compare/candidates.ts";
@@ -13,7 +14,7 @@ import { csvOf, tableOf } from "./compare/table.ts";
 
 const FORMATS = [".md", ".csv", ".html"];
 
-/** A comparison may be long, so its files are checked before it starts. */
+/** The path of an output. A comparison may be long, so its files are checked before it starts. */
 async function pathOf(name: string, force: boolean): Promise<string> {
   const extension = extname(name).toLowerCase();
   if (!FORMATS.includes(extension)) throw unknownFormat(name, FORMATS);
@@ -40,7 +41,7 @@ async function action(given: Arguments): Promise<void> {
   await print(printable(tableOf(rows)));
   for (const path of paths) {
     await Deno.writeTextFile(path, texts[extname(path).toLowerCase()]()).catch((error) => {
-      throw new RunError(`${path} cannot be written: ${faultOf(error)}.`);
+      throw new RunError(`${path} cannot be written: ${reasonOf(error)}.`);
     });
   }
   if (rows.every(({ failure }) => failure)) throw new RunError("Every run failed.");

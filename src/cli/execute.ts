@@ -78,7 +78,7 @@ export async function execute(orders: Execution): Promise<void> {
     }
   } catch (error) {
     bar.clear();
-    // The fault may lie with an output, and then that one cannot take the record of it.
+    // The error may be that of an output, which then cannot take the error record.
     await Promise.allSettled(
       outputs.map(({ format, write }) => write(format.error(messageOf(error)))),
     );

@@ -37,15 +37,16 @@ function extremes(records: Records, setup: Setup): string[] {
   );
 }
 
-/** Whether waves go on to the end at a size that counts, and are not the wake of a single one. */
+/** Whether waves of some size go on to the end, and are not the wake of a single wave. */
 function isTrain(record: Points, { greatestHeight, peakPeriod }: GaugeStatistics): boolean {
   const levels = levelsOf(record);
   return peakPeriod > 0 && greatestHeight > (greatest(levels) - least(levels)) / 2;
 }
 
 /**
- * Under a maker of regular or random waves, their statistics over the second half of the run.
- * Otherwise the extremes, and those statistics only for a gauge that a train of waves passes.
+ * The tables of the gauges. With a wave maker they have the statistics of the second half of the
+ * run. Otherwise they have the extremes, and the statistics only for a gauge that a train of waves
+ * passes.
  */
 export function gaugeTables(records: Records, setup: Setup): string[] {
   const from = setup.case.time.end / 2;

@@ -1,3 +1,4 @@
+/** `undular init`: writes a case file with comments, from a preset. */
 import type { Case } from "../cases/schema.ts";
 import { print } from "../host/terminal.ts";
 import type { Preset } from "../presets/preset.ts";
@@ -16,7 +17,7 @@ const KEYS: Record<keyof Case, string> = {
   gauges: "Where to record the surface, by name.",
 };
 
-/** For the models with no bed. */
+/** The keys of a case with no bed. */
 const BEDLESS_KEYS: typeof KEYS = {
   ...KEYS,
   scheme: "An id, or { id, integrator, conserve: [mass, momentum, energy] }.",
@@ -40,7 +41,8 @@ async function caseFile({ title, about, source, case: given, notes }: Preset): P
   const heading = [title, about, `Source: ${source}`, ...(hasBed ? [units] : [])].map(comment).join(
     "#\n",
   );
-  // From the source and from the package alike. Editors with a YAML language server read this line.
+  // This address holds in the source and in the package alike. Editors with a YAML language server
+  // read the line.
   const schema = new URL("../../docs/case.schema.json", import.meta.url);
   return [`# yaml-language-server: $schema=${schema}\n`, heading, ...sections].join("\n");
 }

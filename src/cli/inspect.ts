@@ -1,3 +1,4 @@
+/** `undular inspect`: says what a data file holds, and how it would be read. */
 import { InputError, messageOf } from "../core/errors.ts";
 import { print, printable, userFolder } from "../host/terminal.ts";
 import { decode } from "../io/decode.ts";

@@ -1,3 +1,4 @@
+/** `undular list`: the models, schemes, integrators and presets. */
 import { equationSchema, loadEquation, MODELS, SCHEMES } from "../cases/catalogue.ts";
 import { print } from "../host/terminal.ts";
 import { PRESETS } from "../presets/presets.ts";
@@ -5,7 +6,7 @@ import type { Command } from "./command.ts";
 
 const [INDENT, WIDTH] = [22, 74];
 
-/** Those that suit any of a model's schemes. */
+/** The integrators that suit any of a model's schemes. */
 async function integratorsOf(id: string): Promise<string[]> {
   const { data } = equationSchema.safeParse({ id });
   if (!data) {

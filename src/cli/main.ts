@@ -5,7 +5,7 @@ import { quoted, suggestion } from "../core/text.ts";
 import { complain, print } from "../host/terminal.ts";
 import { type Command, helpOf, parseArguments } from "./command.ts";
 
-/** Each is loaded when it is named, so that a short run starts soon. */
+/** The commands. Each is loaded when it is named, so that a short run starts soon. */
 const COMMANDS = new Map<string, () => Promise<Command>>([
   ["run", async () => (await import("./run.ts")).run],
   ["resume", async () => (await import("./resume.ts")).resume],
@@ -52,7 +52,7 @@ async function dispatch([name = "--help", ...rest]: string[]): Promise<void> {
 try {
   await dispatch(Deno.args);
 } catch (error) {
-  // The reader has seen enough, as `head` does.
+  // The reader has closed the pipe, as `head` does.
   if (error instanceof Deno.errors.BrokenPipe) Deno.exit(0);
   if (!(error instanceof InputError || error instanceof RunError)) throw error;
   complain("error", error.message);

@@ -7,7 +7,7 @@ const BLANK = 0x2800;
 const DOTS = [[0x01, 0x02, 0x04, 0x40], [0x08, 0x10, 0x20, 0x80]];
 export const LABEL_WIDTH = 11;
 
-/** A curve, kept as its range in each column of dots, so that it takes no more room as it grows. */
+/** A curve, kept as its range in each column of dots, so that its memory does not grow. */
 export class Plot {
   readonly #low: Float64Array;
   readonly #high: Float64Array;

@@ -1,7 +1,8 @@
+/** The progress bar of the commands. */
 import { clamp } from "../core/numbers.ts";
 import { columns } from "../host/terminal.ts";
 
-/** In milliseconds. */
+/** The time between redraws, in milliseconds. */
 const REDRAW = 100;
 
 function duration(seconds: number): string {

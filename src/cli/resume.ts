@@ -1,3 +1,4 @@
+/** `undular resume`: goes on with a run from its checkpoint. */
 import { problem as build } from "../cases/problem.ts";
 import { InputError } from "../core/errors.ts";
 import { noting } from "../host/case-source.ts";
@@ -21,7 +22,7 @@ async function action({ operand, options }: Arguments): Promise<void> {
     read: noting(filesIn("."), inputs),
     warn: (message) => complain("warning", message),
   });
-  // Its keys stay in their order, for a file that is written from the start.
+  // The case keeps the order of its keys, so that the output equals that of an unbroken run.
   const problem = { ...built, case: job.case };
   const changed = Object.keys(inputs).find((path) => inputs[path] !== job.inputs[path]);
   if (changed) {

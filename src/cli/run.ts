@@ -1,3 +1,4 @@
+/** `undular run`: one case, to a stream, to files or to a summary. */
 import { basename, resolve } from "node:path";
 import type { Backend } from "../core/backend.ts";
 import { InputError } from "../core/errors.ts";

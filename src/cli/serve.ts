@@ -1,3 +1,4 @@
+/** `undular serve`: the options of the server. */
 import { InputError, messageOf } from "../core/errors.ts";
 import { quoted } from "../core/text.ts";
 import { print } from "../host/terminal.ts";

@@ -1,3 +1,4 @@
+/** The summary of a run, for a terminal. */
 import { backendOf, type Frame, type Setup, waveOf } from "../core/frame.ts";
 import { clamp, greatest } from "../core/numbers.ts";
 import { rounded } from "../core/text.ts";
@@ -7,13 +8,13 @@ import type { Points } from "../numerics/interpolation.ts";
 import { gaugeTables } from "./gauge-tables.ts";
 import { LABEL_WIDTH, Plot } from "./plot.ts";
 
-/** Of the gauges, as plots and in the table. */
+/** How many gauges are shown, as plots and in the table. */
 const [MOST_PLOTS, MOST_ROWS] = [8, 40];
 
-/** In 1D, where they are per metre of width, and in 2D. */
+/** The units of the integrals: in 1D, where they are per metre of width, and in 2D. */
 const UNITS = { mass: ["m²", "m³"], momentum: ["m³/s", "m⁴/s"], energy: ["m⁴/s²", "m⁵/s²"] };
 
-/** The models with no bed have no units. */
+/** The units of a run's numbers. The models with no bed have none. */
 function unitsOf({ bed }: Setup): { height: string; metres: string; seconds: string } {
   return bed
     ? { height: " (m)", metres: " m", seconds: " s" }
@@ -33,7 +34,7 @@ function figures(first: Frame["diagnostics"], last: Frame): string[] {
   return [...changes, ...(runup ? [`run-up    ${rounded(runup)} m`] : [])];
 }
 
-/** Of a 2D wave, the row through its highest point. */
+/** The plot of the surface. In 2D it is the row through the highest point. */
 function surface(frame: Frame, width: number): string[] {
   const { t, fields: { h, re }, setup: { grid: { x, y, extent } } } = frame;
   const { height, metres, seconds } = unitsOf(frame.setup);

@@ -1,3 +1,4 @@
+/** `undular sweep`: many runs of one case, with their progress. */
 import { join } from "node:path";
 import { InputError, RunError } from "../core/errors.ts";
 import { quoted } from "../core/text.ts";
@@ -10,7 +11,7 @@ import { type Arguments, type Command, numberOf } from "./command.ts";
 import { type Bar, progressBar } from "./progress.ts";
 import { QUEUE } from "./worker.ts";
 
-/** The others are in the table. */
+/** How many failures are printed. The others are in the table. */
 const FAILURES_SHOWN = 5;
 /** With no terminal for a bar, a log gets a line this often, in milliseconds. */
 const LOG_EVERY = 30_000;
@@ -21,11 +22,14 @@ interface Display {
   end(): void;
 }
 
-/** A bar for each phase, so that the time left goes by the pace of that phase alone. */
+/**
+ * The progress display. Each phase has its own bar, so that the time left comes from the speed of
+ * that phase alone.
+ */
 function display(): Display {
   let bar: Bar | undefined;
   let latest = { phase: "", count: 0 };
-  // So that it is there while the first long runs are under way.
+  // The bar is drawn now, so that it shows while the first long runs are under way.
   const timer = setInterval(() => bar?.show(latest.count), 200);
   return {
     show(phase, count, total) {

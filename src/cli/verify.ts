@@ -1,3 +1,4 @@
+/** `undular verify`: reruns the published results. */
 import { resolve } from "node:path";
 import { from, mergeMap } from "rxjs";
 import { InputError, RunError } from "../core/errors.ts";
@@ -19,7 +20,7 @@ function lost(reason: string, { paper, check, where }: VerifyRequest): Result[] 
   return [{ paper, check, where, what: "the run", verdict: "MISS", reason }];
 }
 
-/** The checks go on several threads at once, and their results come in order. */
+/** The results of the checks, in order. The checks run on several threads at once. */
 async function* resultsOf(
   orders: readonly VerifyRequest[],
   workers: number,

@@ -1,3 +1,4 @@
+/** `undular worker`: does the runs of sweeps from a Redis queue. */
 import { InputError } from "../core/errors.ts";
 import { quoted } from "../core/text.ts";
 import { complain, printable } from "../host/terminal.ts";
@@ -5,7 +6,7 @@ import { WORKERS, workersOf } from "../host/threads.ts";
 import { interruption } from "./checkpoints.ts";
 import { type Arguments, type Command, numberOf } from "./command.ts";
 
-/** In seconds. It is BullMQ's own default. */
+/** How long a worker's lock on a job lasts, in seconds. This is BullMQ's own default. */
 const LOCK = 30;
 
 export const QUEUE = {

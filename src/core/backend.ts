@@ -1,3 +1,4 @@
+/** What a backend offers a scheme: fields on a grid, and passes of kernels over them. */
 import type { Side } from "./boundary.ts";
 
 /** The arrays that a kernel reads and writes, by name. */
@@ -13,7 +14,7 @@ export type Numbers = Readonly<Record<string, number>>;
  */
 export type Kernel = (i: number, fields: Fields, numbers: Numbers, row: number) => number | void;
 
-/** @internal `max` and `min` pass over a NaN. */
+/** @internal How a reduction combines the cells. `max` and `min` ignore a NaN. */
 export type Reduction = "sum" | "max" | "min";
 
 /** @internal Runs one kernel over the grid. */
@@ -79,19 +80,22 @@ export interface Memory {
   readonly onHost: boolean;
   /** @internal How many steps a scheme should take, at the most, between two read-backs. */
   readonly batch: number;
-  /** Readies a kernel. Each pass reads `numbers` afresh, so they may change between passes. */
+  /**
+   * Prepares a pass of a kernel. Each pass reads `numbers` afresh, so they may change between
+   * passes.
+   */
   bind(kernel: Kernel, numbers: Numbers, options?: PassOptions): Pass;
-  /** Likewise, for a pass that combines what the kernel returns, always in the same order. */
+  /** Prepares a pass that combines what the kernel returns, always in the same order. */
   reduce(
     reduction: Reduction,
     kernel: Kernel,
     numbers: Numbers,
     options?: PassOptions,
   ): () => number;
-  /** The same, for a result that can be waited for. The pass itself runs at the call. */
+  /** Like `reduce`, but the result is a promise. The pass itself runs at the call. */
   gather(...reduction: Parameters<Memory["reduce"]>): () => Promise<number>;
   /**
-   * Readies a pass that fills the ghost cells of a field beyond some sides, corners included. It
+   * Prepares a pass that fills the ghost cells of a field beyond some sides, corners included. It
    * may stop after so many `layers`.
    */
   extend(name: string, sides: Readonly<Partial<Record<Side, Extension>>>, layers?: number): Pass;
@@ -101,7 +105,7 @@ export interface Memory {
   padded(name: string): Float64Array;
   /** A copy of a region as it is at the call, x fastest: by default, of all of `padded(name)`. */
   read(name: string, region?: Region): Promise<Float64Array>;
-  /** Replaces a region likewise. */
+  /** Replaces the values in a region: by default, all of `padded(name)`. */
   write(name: string, values: Float64Array, region?: Region): void;
 }
 

@@ -1,3 +1,4 @@
+/** The sides of a grid, and the kinds of boundary condition for water. */
 import { axesOf, type Grid } from "./grid.ts";
 
 type Numbers = Readonly<Record<string, number>>;
@@ -14,7 +15,9 @@ export interface WaveComponent {
   readonly angle?: number;
 }
 
-/** The waves that a maker sends in. Their origin is the middle of the inner edge of its zone. */
+/**
+ * The waves that a wave maker sends in. Their origin is the middle of the inner edge of its zone.
+ */
 export interface IncidentWaves {
   readonly components: readonly WaveComponent[];
   /** The still depth in the zone. */
@@ -24,8 +27,9 @@ export interface IncidentWaves {
 }
 
 /**
- * A strip at one side, backed by a wall, that draws the water to rest or to incident waves. With a
- * width of 0 it is an open edge, through which long waves come and go.
+ * A relaxation zone: a strip at one side, backed by a wall, that damps the water towards rest or
+ * towards incident waves. With a width of 0 it is a radiating edge, through which long waves come
+ * and go.
  */
 export interface Zone {
   readonly type: "zone";
@@ -37,8 +41,8 @@ type Start = [h0: number, u0: number];
 
 /**
  * A side with water beyond it. Its two laws give that water from the edge cell. Kernels call them,
- * with the numbers of `imposed`. h₀ and u₀ are the edge cell's values at t = 0. Their velocities are
- * positive into the domain.
+ * with the numbers of `imposed`. h₀ and u₀ are the edge cell's values at t = 0. Their velocities
+ * are positive into the domain.
  */
 export interface OpenBoundary {
   readonly type: "open";
@@ -78,7 +82,7 @@ export type End = "left" | "right";
 /** @internal */
 export type Side = End | "south" | "north";
 
-/** Something for each end, and in 2D for each side. */
+/** A value for each end, and in 2D for each side. */
 export type BySide<Value> = Readonly<Record<End, Value> & Partial<Record<Side, Value>>>;
 export type Boundaries = BySide<Boundary>;
 
@@ -94,7 +98,7 @@ export function axisOf(side: Side): number {
   return SIDES.indexOf(side) >> 1;
 }
 
-/** The way into the domain along that axis. */
+/** The direction into the domain along the axis that crosses a side. */
 export function inwardOf(side: Side): 1 | -1 {
   return SIDES.indexOf(side) % 2 === 0 ? 1 : -1;
 }

@@ -1,3 +1,4 @@
+/** A case on its grid, as a scheme gets it. */
 import type { Fields } from "./backend.ts";
 import type { Boundaries } from "./boundary.ts";
 import type { FullCase } from "./frame.ts";
@@ -8,19 +9,21 @@ import type { SourceTerm } from "./term.ts";
 export interface Conditions {
   /** The case, with every default filled in. */
   readonly case: FullCase;
-  /** Its cells, or its nodes. */
+  /** The cells, or for a model with no bed the nodes. */
   readonly grid: Grid;
-  /** The fields at t = 0: over a bed, `h`, `u` and in 2D `v`. */
+  /** The initial condition: over a bed, `h`, `u` and in 2D `v`. */
   readonly initial: Fields;
   /** The fields of a frame at time t, where the case has an exact solution. */
   exact?(t: number): Record<string, Float64Array>;
-  /** @internal The same at any place, for a scheme that takes its ghost values from it. */
+  /**
+   * @internal The exact solution at any place, for a scheme that takes its ghost values from it.
+   */
   exactAt?(x: number, y: number, t: number): readonly number[];
 }
 
 /** What a case adds for water over a bed. */
 export interface Water {
-  /** The elevation at the centres, after any smoothing. */
+  /** The bathymetry: the elevation of the bed at the cell centres, after any smoothing. */
   readonly bed: Float64Array;
   /** For a bed that moves, its elevation at time t. */
   bedAt?(t: number): Float64Array;
@@ -37,7 +40,10 @@ export interface Water {
 }
 
 export interface Within {
-  /** The fields at the centres that these go with. A problem with others makes them stale. */
+  /**
+   * The initial fields that the samples belong to. If a problem has other fields, the samples no
+   * longer hold.
+   */
   readonly initial: Fields;
   /** For each point, `bed` and the initial fields. */
   readonly samples: readonly Fields[];

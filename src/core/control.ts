@@ -1,8 +1,8 @@
 import { BehaviorSubject, combineLatest, map, type Observable } from "rxjs";
 
 /**
- * The brake of a run, shared by its clock and by whoever consumes its frames. The clock stops
- * between two steps while it is paused or held.
+ * Pauses a run, or holds it back for a slow consumer. The clock and the consumer share it, and the
+ * clock stops between two steps while it is paused or held.
  */
 export class Control {
   readonly #holds = new BehaviorSubject(0);

@@ -1,4 +1,6 @@
-/** A model with no bed: an evolution equation on nodes, with its own initial states and schemes. */
+/**
+ * A model with no bed: an evolution equation on nodes, with its own initial conditions and schemes.
+ */
 import type * as z from "zod";
 import type { Fields } from "./backend.ts";
 import type { Conditions } from "./conditions.ts";
@@ -10,11 +12,11 @@ import type { Piece, Scheme } from "./scheme.ts";
 /** @internal The values of the keys that a part of a case may have. */
 export type Options<Shape extends z.ZodRawShape> = z.output<z.ZodObject<Shape>>;
 
-/** @internal Refuses a part of a case, with what is wrong and how to mend it. */
+/** @internal Refuses a part of a case, with what is wrong and what to do. */
 export type Refuse = (problemText: string) => never;
 
 /**
- * Some of the fields at time t; and their values at any place, if a formula gives them.
+ * Some of the fields at time t, and their values at any place if a formula gives them.
  * @internal
  */
 export interface Evolution {
@@ -22,13 +24,13 @@ export interface Evolution {
   readonly at?: Conditions["exactAt"];
 }
 
-/** A kind of wave that a case can start from. */
+/** A kind of initial condition, such as a solitary wave. */
 export interface InitialState<Shape extends z.ZodRawShape = z.ZodRawShape> {
-  /** The zod schema of each key that a case may give it. */
+  /** The zod schema of each key that a case may give. */
   readonly options: Shape;
-  /** Whether it only starts a run, and is no solution after t = 0. */
+  /** Whether it only starts a run, and is not an exact solution after t = 0. */
   readonly approximate?: boolean;
-  /** Its fields on a grid, as a function of time. */
+  /** The fields on a grid, as a function of time. */
   on(grid: Grid, options: Options<Shape>, refuse: Refuse): Evolution;
 }
 
@@ -49,29 +51,32 @@ export interface Choices<Values> {
 
 /** A scheme that is ready for one case. */
 export interface Prepared {
-  /** What runs. */
+  /** The scheme to run. */
   readonly scheme: Scheme;
   /** The step at a Courant number of 1. */
   readonly timescale: number;
   /** The longest stable step, by linear theory. */
   readonly limit: number;
-  /** Whether it keeps one step, which the full case then names. */
+  /** Whether the step is constant. The full case then states it. */
   readonly fixed: boolean;
 }
 
 /** A scheme before it has its options. */
 export interface Method<Shape extends z.ZodRawShape = z.ZodRawShape> {
-  /** The zod schema of each key that a case may give it. */
+  /** The zod schema of each key that a case may give. */
   readonly options?: Shape;
-  /** @internal Its usual integrator, if it is a method of lines, and what it offers to others. */
+  /**
+   * @internal For a method of lines, the default integrator, and what the system offers to other
+   * integrators.
+   */
   readonly lines?: { readonly integrator: string; readonly features: readonly SystemCapability[] };
-  /** The kinds of boundary that it takes: by default, only `periodic`. */
+  /** The kinds of boundary condition that the method takes: by default, only `periodic`. */
   readonly ends?: readonly string[];
   /** Makes the scheme for a case, or refuses it. */
   prepare(problem: Conditions, choices: Choices<Options<Shape>>): Prepared;
 }
 
-/** A model with no bed, which brings its own initial states and schemes. */
+/** A model with no bed, which brings its own initial conditions and schemes. */
 export interface Equation extends Model {
   /** The grids that it takes: `[1]`, or `[1, 2]`. */
   readonly dimensions: readonly number[];

@@ -5,10 +5,10 @@ export type Path = readonly (string | number)[];
 export class InputError extends Error {
   /** For a handler that cannot use `instanceof`. */
   override readonly name = "InputError";
-  /** Where in the case the fault is; empty when it is elsewhere. */
+  /** Where in the case the error is; empty when it is elsewhere. */
   readonly path: Path;
 
-  /** `fault` gives the value that is wrong, and the mend. */
+  /** `problemText` gives the value that is wrong, and what to do. */
   constructor(place: string | Path, problemText: string) {
     const path = typeof place === "string" ? [] : place;
     super(`${typeof place === "string" ? place : path.join(".") || "the case"}: ${problemText}`);

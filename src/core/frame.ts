@@ -1,12 +1,13 @@
+/** What a run emits: frames, and the setup that they share. */
 import type { Backend, GraphicsApi } from "./backend.ts";
 import type { Grid, Position } from "./grid.ts";
 import { asTree } from "./tree.ts";
 
 /** An id with its options, as a case names a model, a scheme or a piece of one. */
 export interface Named {
-  /** As `undular list` shows it. */
+  /** The id, as `undular list` shows it. */
   readonly id: string;
-  /** Its options. */
+  /** The options. */
   readonly [option: string]: unknown;
 }
 
@@ -14,13 +15,13 @@ export interface Named {
 export interface Time {
   /** The time of the last frame. */
   readonly end: number;
-  /** Between frames. */
+  /** The time between frames. */
   readonly every: number;
-  /** Between frames that have fields, if not all do. */
+  /** The time between frames that have fields, if not all do. */
   readonly fieldsEvery?: number;
   /** A fixed step. */
   readonly step?: number;
-  /** Or the Courant number that the step follows. */
+  /** The Courant number that the step follows, if the step is not fixed. */
   readonly cfl?: number;
 }
 
@@ -30,7 +31,7 @@ export interface FullCase {
   readonly model: Named;
   /** The method, with its options and its pieces. */
   readonly scheme: Named;
-  /** Its end, its frames and its step. */
+  /** The end time, the interval between frames, and the step. */
   readonly time: Time;
   /** The place of each gauge. */
   readonly gauges: Readonly<Record<string, Position>>;
@@ -42,9 +43,9 @@ export interface FullCase {
 export interface Setup {
   /** The case, which reruns as it stands. */
   readonly case: FullCase;
-  /** What computed it. */
+  /** The backend that computed the run. */
   readonly backend: Backend;
-  /** On `gpu`, which one it was. */
+  /** On `gpu`, the graphics API that was used. */
   readonly api?: GraphicsApi;
   /** Where the values of a field lie. */
   readonly grid: Grid;
@@ -54,7 +55,7 @@ export interface Setup {
 
 /** A run at one output time. It is plain data, and owns its arrays. */
 export interface Frame {
-  /** In seconds, or in the model's own unit. */
+  /** The time, in seconds or in the model's own unit. */
   readonly t: number;
   /** The number of steps taken so far. */
   readonly step: number;
@@ -68,13 +69,16 @@ export interface Frame {
   readonly gauges: Readonly<Record<string, number>>;
   /** The invariants, and over a bed the extremes and the run-up. */
   readonly diagnostics: Readonly<Record<string, number>>;
-  /** In the last frame, if the scheme keeps them: what each cell has seen over the whole run. */
+  /**
+   * The extremes of each cell over the whole run. Only the last frame has them, if the scheme keeps
+   * them.
+   */
   readonly maps?: Readonly<Record<string, Float64Array>>;
-  /** Shared by all the frames of a run. */
+  /** The setup, which all the frames of a run share. */
   readonly setup: Setup;
 }
 
-/** The backend of a run, as a reader is told of it. */
+/** The backend of a run, in words. */
 export function backendOf({ backend, api }: Setup): string {
   return api ? `${backend} (${api === "webgpu" ? "WebGPU" : "WebGL 2"})` : backend;
 }
@@ -89,7 +93,10 @@ interface SideChoice {
   readonly series?: object;
 }
 
-/** Likewise for a bed. A number or a formula has none of them. */
+/**
+ * The keys of the bed of a full case that the readers of frames use. A number or a formula has
+ * none.
+ */
 interface BedChoice {
   readonly points?: readonly (readonly [number, number])[];
   readonly positive?: "up" | "down";
@@ -130,7 +137,7 @@ export function regularPeriod(setup: Pick<Setup, "case">): number | undefined {
   return periods.size === 1 ? [...periods][0] : undefined;
 }
 
-/** `time.fieldsEvery` leaves some frames without. */
+/** Whether a frame has fields. `time.fieldsEvery` leaves some frames without. */
 export function hasFields({ fields }: Frame): boolean {
   return Object.keys(fields).length > 0;
 }

@@ -1,3 +1,4 @@
+/** Uniform grids in 1D and 2D. */
 import { clamp } from "./numbers.ts";
 import { rounded } from "./text.ts";
 
@@ -70,7 +71,7 @@ export function placeOf({ x, y }: Grid, cell: number, unit = ""): string {
   return y ? `${along}, y = ${rounded(y[Math.floor(cell / x.length)], 6)}${unit}` : along;
 }
 
-/** A distance along x, made the shortest way round if the grid is a ring. */
+/** A distance along x, made the shortest way round if the grid is periodic. */
 export function nearest({ periodic, extent: [from, to] }: Grid, distance: number): number {
   return periodic ? distance - (to - from) * Math.round(distance / (to - from)) : distance;
 }

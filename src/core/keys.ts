@@ -1,6 +1,6 @@
 import * as z from "zod";
 
-/** An object that takes no key but its own, and tells the check which those are. */
+/** The schema of an object that takes no key but its own. Its error lists the known keys. */
 export function keys<Shape extends z.ZodRawShape>(
   shape: Shape,
 ): z.ZodObject<Shape, z.core.$strict> {

@@ -2,18 +2,18 @@
 import { InputError } from "./errors.ts";
 
 export const MOST = {
-  /** Of any file, in bytes. */
+  /** The bytes of any file. */
   file: 2e9,
-  /** Of a table that is more than bare numbers. */
+  /** The bytes of a table that holds more than bare numbers. */
   table: 1e8,
   caseFile: 1e7,
-  /** Of the brackets and the indents of a case file. */
+  /** The depth of the brackets and the indents of a case file. */
   nesting: 64,
   aliases: 1000,
-  /** Of a grid in a file. */
+  /** The nodes of a grid in a file. */
   nodes: 1.5e8,
   gauges: 1e5,
-  /** Of a sweep. */
+  /** The runs of a sweep. */
   runs: 1e6,
 };
 

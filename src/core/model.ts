@@ -9,9 +9,9 @@ export interface TravellingWave {
 
 /** One set of equations, with its parameters. */
 export interface Model {
-  /** How a case names it. */
+  /** How a case names the model. */
   readonly id: string;
-  /** Their values in this case. */
+  /** The values of the parameters in this case. */
   readonly parameters: object;
   /** The fields of its frames. Over a bed in 2D, `v` is added. */
   readonly fields: readonly string[];
@@ -29,13 +29,19 @@ export interface Model {
 /** A model of water over a bed. */
 export interface WaterModel extends Model {
   readonly parameters: { readonly g: number };
-  /** Its waves of permanent form, on still water of a given depth. */
+  /** The model's waves of permanent form, on still water of a given depth. */
   readonly solutions: {
-    /** Those that solve its equations on a flat bed. The others only start a run. */
+    /** The waves that solve the equations on a flat bed. The others only start a run. */
     readonly exact?: readonly ("solitary" | "cnoidal")[];
-    /** `way` is −1 for a wave that will be turned to run towards −x, which matters on shear. */
+    /**
+     * A solitary wave. `way` is −1 for a wave that will be turned to run towards −x, which matters
+     * on a sheared flow.
+     */
     solitary(depth: number, amplitude: number, way?: number): TravellingWave;
-    /** `m` is the parameter of the elliptic functions, from 0 (a sine) to 1 (a solitary wave). */
+    /**
+     * A cnoidal wave. `m` is the parameter of the elliptic functions, from 0 (a sine) to 1 (a
+     * solitary wave).
+     */
     cnoidal(depth: number, height: number, m: number): TravellingWave | undefined;
   };
 }

@@ -2,7 +2,7 @@ export function clamp(value: number, low: number, high: number): number {
   return Math.min(Math.max(value, low), high);
 }
 
-/** A value brought into [0, length), as on a ring. */
+/** A value brought into [0, length), as on a periodic axis. */
 export function wrapped(value: number, length: number): number {
   return ((value % length) + length) % length;
 }

@@ -1,2 +1,5 @@
-/** Fetches a file that a case names. `path` names it again from anywhere, for a rerun. */
+/**
+ * Fetches a file that a case names. `path` is absolute, so that a rerun finds the file from
+ * anywhere.
+ */
 export type FileReader = (file: string) => Promise<{ path: string; bytes: Uint8Array }>;

@@ -1,3 +1,4 @@
+/** The contract between the clock of a run and a numerical method. */
 import type { Memory } from "./backend.ts";
 import type { Conditions, Water } from "./conditions.ts";
 import type { Frame, Named } from "./frame.ts";
@@ -26,7 +27,7 @@ export interface Timing {
   readonly index: number;
   /** The time at the start of the step. */
   readonly start: number;
-  /** From the start of the step to the next output. */
+  /** The time from the start of the step to the next output. */
   readonly remaining: number;
   /** The time at which the stage evaluates its right side. */
   t: number;
@@ -43,17 +44,17 @@ export type Outcome = "continue" | "accept" | "reject";
 
 /** A scheme at work on one run. A part that it lacks passes the stage through. */
 export interface Solver {
-  /** Writes the initial state. A run that goes on from a state record does without. */
+  /** Writes the initial condition. A run that goes on from a state record does not call it. */
   initialize(): void;
   /** Sets the timing of the stage that is about to go down the pipe. */
   begin(stage: Timing): void;
   /** The work of the operator `reconstruct()`. */
   reconstruct?(stage: Timing): void;
-  /** That of `flux()`. */
+  /** The work of the operator `flux()`. */
   flux?(stage: Timing): void;
-  /** That of `ellipticSolve()`. */
+  /** The work of the operator `ellipticSolve()`. */
   ellipticSolve?(stage: Timing): void;
-  /** That of `update()`, which says what follows. */
+  /** The work of the operator `update()`. The result says what follows. */
   update(stage: Timing): Outcome;
   /** Writes the fields that an operator is about to use, if the state is kept in another form. */
   expose?(): void;
@@ -65,7 +66,7 @@ export interface Solver {
 export interface Workspace<Pieces, Given = Conditions> {
   /** The case on its grid. */
   readonly problem: Given;
-  /** The scheme's own, or those that the pipe swapped in. */
+  /** The scheme's own pieces, or those that the pipe swapped in. */
   readonly pieces: Pieces;
   /** The fields that `needs` asked for. */
   readonly memory: Memory;
@@ -87,11 +88,14 @@ export interface Scheme<Pieces = Readonly<Record<string, Piece>>> {
   readonly pieces: Pieces;
   /** The fields that its equations advance. The run stops when one is no longer finite. */
   readonly unknowns: readonly string[];
-  /** Its default Courant number, and the greatest that is stable. */
+  /** The default Courant number, and the greatest that is stable. */
   readonly cfl: { readonly usual: number; readonly limit: number };
   /** @internal The steepest bed that it can take. Anything steeper is smoothed. */
   readonly steepestBed?: number;
-  /** @internal With no flux for a step, the greatest ratio of depths from cell to cell, likewise. */
+  /**
+   * @internal For a scheme with no flux for a step in the bed, the greatest ratio of depths from
+   * cell to cell. A bed with more is smoothed.
+   */
   readonly depthRatio?: number;
   /** @internal The cells to a wavelength that it needs, if not the 40 of a second-order scheme. */
   readonly resolution?: number;
@@ -99,14 +103,17 @@ export interface Scheme<Pieces = Readonly<Record<string, Piece>>> {
   readonly copiesAtOpenEnds?: boolean;
   /** The names of the maps in its last frame. */
   readonly maps?: readonly string[];
-  /** Whether it looks for values that are not finite by itself, and not in every stage. */
+  /**
+   * Whether the scheme itself looks for values that are not finite. Otherwise every stage is
+   * checked.
+   */
   readonly watches?: boolean;
   /**
-   * The defaults of those options that depend on the case. It finds them in `case.scheme`.
+   * The defaults of those options that depend on the case. The scheme finds them in `case.scheme`.
    * @internal
    */
   defaults?(water: Water & Pick<Conditions, "grid" | "initial">): Record<string, unknown>;
-  /** @internal A piece from the pipe, in the form that the scheme takes. */
+  /** @internal Converts a piece from the pipe to the form that the scheme takes. */
   adapt?(piece: Piece): Piece;
   /** The fields and the ghost cells that it needs, with these pieces. */
   needs(pieces: Pieces): Needs;

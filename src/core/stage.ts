@@ -1,3 +1,4 @@
+/** What goes down the pipe of operators, and what a checkpoint holds. */
 import type { Kernel, Numbers } from "./backend.ts";
 import type { Grid } from "./grid.ts";
 import type { Needs } from "./scheme.ts";
@@ -14,9 +15,9 @@ export interface State {
   readonly t: number;
   /** The steps that were taken. */
   readonly step: number;
-  /** Such as the length of the next step. */
+  /** The named numbers, such as the length of the next step. */
   readonly numbers: Readonly<Record<string, number>>;
-  /** Each with its ghost cells. */
+  /** The named fields, each with its ghost cells. */
   readonly fields: Readonly<Record<string, Float64Array>>;
 }
 

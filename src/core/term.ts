@@ -15,7 +15,9 @@ export interface SourceTerm {
   readonly key: string;
   /** The feature that a scheme must have to take the term. */
   readonly feature: string;
-  /** Keys of the model that may vary in space. Each is read as a bed is, into a field of its name. */
+  /**
+   * Keys of the model that may vary in space. Each is read as a bed is, into a field of its name.
+   */
   readonly inputs?: readonly string[];
   /** Kernels that return the components of S, in m²/s². */
   readonly force?: { readonly x: Kernel; readonly y: Kernel };

@@ -13,10 +13,10 @@ export function quoted(value: unknown): string {
   return text.length > 80 ? `${text.slice(0, 77)}...` : text;
 }
 
-/** The mend for a name that is not known: the nearest, if one is near, and all the choices. */
+/** The hint for a name that is not known: the nearest name, if one is near, and all the choices. */
 export function suggestion(name: string, choices: readonly string[]): string {
   const gap = (choice: string): number => distance(name.toLowerCase(), choice.toLowerCase());
-  // Of two that are equally near, a slip at the end of the word is the likelier.
+  // If two names are equally near, a mistake at the end of the word is the likelier.
   const rank = (choice: string): number => gap(choice) - (name.startsWith(choice) ? 0.5 : 0);
   const [nearest] = choices.toSorted((a, b) => rank(a) - rank(b));
   if (nearest === undefined) return "Remove it.";

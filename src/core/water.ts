@@ -1,14 +1,15 @@
 /**
- * Thresholds of depth, as multiples of the dry depth: that up to which a cell is shown as dry.
+ * The thresholds of wetting and drying, as multiples of the dry depth. A cell no deeper than the
+ * dry depth is shown as dry.
  */
 export const THRESHOLDS = {
-  /** Up to this there is no water to divide by. */
+  /** Up to this depth a cell is empty, and nothing is divided by its depth. */
   empty: 1e-6,
-  /** Up to this, water keeps no momentum of its own. */
+  /** Up to this depth water is a film, and keeps no momentum of its own. */
   film: 0.1,
-  /** The shoreline, for the run-up. */
+  /** The depth that marks the shoreline, for the run-up. */
   shore: 10,
-  /** From this on, a wave may break. */
+  /** From this depth on, a wave may break. */
   breaking: 100,
 } as const;
 

@@ -28,7 +28,9 @@ function importsOf(text = ""): string[] {
   return [...text.matchAll(IMPORT)].map(([, name]) => name);
 }
 
-/** The script, made to import at once each chunk that would only hand it back its own code. */
+/**
+ * The script, changed to import statically each chunk that only re-exports the script's own code.
+ */
 function withStubs(files: Map<string, string>, script: string): string {
   const loaded = new Set([script]);
   for (const name of loaded) importsOf(files.get(name)).forEach((one) => loaded.add(one));
@@ -40,8 +42,8 @@ function withStubs(files: Map<string, string>, script: string): string {
 }
 
 /**
- * The same code in fewer files. Deno makes a chunk of whatever two parts share, and a widget
- * would wait for thirty of them. Rollup leaves all that a script needs at once in the script.
+ * Joins chunks into fewer files. Deno makes a chunk of whatever two parts share, and a widget would
+ * wait for thirty of them. Rollup leaves all that a script needs at once in the script.
  */
 export async function regrouped(
   files: Map<string, string>,
@@ -58,7 +60,7 @@ export async function regrouped(
     plugins: [{
       name: "chunks",
       resolveId: (path) => basename(path),
-      // Shaking the script would drop the imports that draw chunks into it.
+      // Tree shaking would drop the imports that draw chunks into the script.
       load: (name) => ({
         code: chunks.get(name)!,
         moduleSideEffects: name === input ? "no-treeshake" : true,

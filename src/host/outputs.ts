@@ -5,7 +5,7 @@ import { InputError, RunError } from "../core/errors.ts";
 import type { Problem } from "../core/problem.ts";
 import { quoted, suggestion } from "../core/text.ts";
 import { digestOf } from "../io/checkpoint.ts";
-import { faultOf } from "../io/files.ts";
+import { reasonOf } from "../io/files.ts";
 import type { Format, Patch } from "../io/format.ts";
 import { ndjsonFormat } from "../io/ndjson.ts";
 import { userFolder, writeAll } from "./terminal.ts";
@@ -17,32 +17,33 @@ export interface Output {
   write(written: Written): Promise<void>;
 }
 
-/** How far a file had got. */
+/** How much of a file had been written at a checkpoint. */
 export interface Bookmark {
   readonly path: string;
   readonly length: number;
-  /** Of some bytes near its start, by which to know it again. */
+  /** The digest of some bytes near the file's start, by which to recognize it. */
   readonly digest: string;
   readonly memory: object;
 }
 
 export interface FileOutput extends Output {
   readonly path: string;
-  /** Sees that all so far is on the disk. */
+  /** Flushes the file to the disk, and gives its bookmark. */
   bookmark(): Promise<Bookmark>;
 }
 
 export interface OutputChoices {
-  /** What was run. */
+  /** The name of the case. */
   readonly title: string;
   readonly fields?: readonly string[];
 }
 
 /**
- * Within the case, which starts a stream or a NetCDF file, and past the latter's count of frames.
+ * The bytes that identify a file. They lie within the case, which starts a stream or a NetCDF file,
+ * and after NetCDF's count of frames.
  */
 const SAMPLE = { from: 8, to: 264 };
-/** Of a NetCDF file, whose header holds the case. */
+/** The most bytes that are read as the header of a NetCDF file, which holds the case. */
 const LONGEST_HEADER = 2 ** 26;
 
 async function page({ title, fields }: OutputChoices, memory: object): Promise<Format> {
@@ -136,7 +137,7 @@ export function outputOn(
   memory: object,
 ): FileOutput {
   const fail = (error: unknown): never => {
-    throw new RunError(`The run stopped, since ${path} cannot be written: ${faultOf(error)}.`);
+    throw new RunError(`The run stopped, since ${path} cannot be written: ${reasonOf(error)}.`);
   };
   const write = async (written: Written): Promise<void> => {
     if (typeof written === "string") return await writeAll(file, written);
@@ -185,7 +186,7 @@ export async function openFiles(
       opened.push({ ...target, file });
     } catch (error) {
       for (const { path, exists } of opened) if (!exists) await Deno.remove(path);
-      throw cannotWrite("--out", target.name, faultOf(error));
+      throw cannotWrite("--out", target.name, reasonOf(error));
     }
   }
 
@@ -197,7 +198,7 @@ export async function openFiles(
 }
 
 /**
- * Takes the files of a run back to a checkpoint. If one is no longer that run's, it touches none.
+ * Takes the files of a run back to a checkpoint. If any of them has been changed, none is touched.
  */
 export async function reopenFiles(
   bookmarks: readonly Bookmark[],
@@ -212,14 +213,14 @@ export async function reopenFiles(
         `the run cannot go on writing it: ${problemText}. Put it back as it was.`,
       );
     };
-    const file = await Deno.open(path, { write: true }).catch((error) => refuse(faultOf(error)));
+    const file = await Deno.open(path, { write: true }).catch((error) => refuse(reasonOf(error)));
     const isOurs = (await file.stat()).size >= length && await digestUpTo(path, length) === digest;
     if (!isOurs) refuse("it has been changed since the checkpoint");
     const format = await formatOf(path, problem, choices, memory);
     opened.push({ path, length, memory, format, file });
   }
   return await Promise.all(opened.map(async ({ path, length, memory, format, file }) => {
-    // NetCDF's later frames are written over, so that it stays whole at every moment.
+    // NetCDF's later frames are written over, so that the file stays readable at every moment.
     if (extname(path).toLowerCase() !== ".nc") await file.truncate(length);
     await file.seek(length, Deno.SeekMode.Start);
     return outputOn(file, path, format, memory);

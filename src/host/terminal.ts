@@ -1,8 +1,11 @@
+/** Standard output and standard error. */
 import { resolve } from "node:path";
 
 const encoder = new TextEncoder();
 
-/** Settles when the system has taken all of the text, which is what holds a run for its reader. */
+/**
+ * Settles when the system has taken all of the text. A slow reader therefore holds back the run.
+ */
 export async function writeAll(target: Pick<Deno.FsFile, "write">, text: string): Promise<void> {
   let bytes = encoder.encode(text);
   while (bytes.length > 0) bytes = bytes.subarray(await target.write(bytes));
@@ -31,7 +34,10 @@ export function columns(): number {
   }
 }
 
-/** Where the user typed the command. `deno task` moves to the checkout, and leaves word of it. */
+/**
+ * The folder in which the user typed the command. `deno task` moves to the checkout, and leaves
+ * that folder in INIT_CWD.
+ */
 export function userFolder(): string {
   const isInCheckout = Deno.cwd() === resolve(import.meta.dirname ?? "/", "../..");
   return (isInCheckout && Deno.env.get("INIT_CWD")) || Deno.cwd();

@@ -1,4 +1,4 @@
-/** Threads that outlive their orders, since starting one costs as much as dozens of small runs. */
+/** A pool of threads that are reused, since starting one costs as much as dozens of small runs. */
 import { InputError } from "../core/errors.ts";
 import { quoted } from "../core/text.ts";
 
@@ -14,7 +14,8 @@ export function workersOf(given = navigator.hardwareConcurrency): number {
 }
 
 /**
- * It has as many threads as it has ever had orders at once. Each answers an order with one message.
+ * The pool grows to the greatest number of requests that it has had at once. A thread answers each
+ * request with one message.
  */
 export class Threads<Order, Answer> implements Disposable {
   readonly #all = new Set<Worker>();
@@ -22,7 +23,7 @@ export class Threads<Order, Answer> implements Disposable {
   readonly #script: URL;
   #isClosed = false;
 
-  /** The script is named from this folder, and the package has it beside the command. */
+  /** `script` is a path from this folder. In the package, its bundle lies beside the command. */
   constructor(script: string, readonly lost: (reason: string, order: Order) => Answer) {
     const isCheckout = import.meta.url.endsWith(".ts");
     const name = isCheckout ? script : script.replace(/.*\/|\.ts$/g, "") + ".js";

@@ -7,19 +7,19 @@ import type { Points } from "../numerics/interpolation.ts";
 import { escaped } from "./html.ts";
 
 export interface Line {
-  /** The classes that style it. */
+  /** The CSS classes of the line. */
   readonly style: string;
   readonly name: string;
   readonly points: Points;
-  /** Its points are marked, though those of other lines may not be. */
+  /** Whether the points of this line are marked. */
   readonly hasDots?: boolean;
 }
 
 export interface Chart {
   readonly labels: readonly [x: string, y: string];
-  /** Both axes are logarithmic, and each point is marked. */
+  /** Whether both axes are logarithmic. Each point is then marked. */
   readonly isLogarithmic?: boolean;
-  /** Each point is marked. */
+  /** Whether each point is marked. */
   readonly hasDots?: boolean;
   /** What x = 0, 1, 2 and so on stand for, if x is no quantity. */
   readonly names?: readonly string[];
@@ -29,7 +29,7 @@ export interface Chart {
 /** Okabe and Ito's colours, less their yellow. */
 export const INKS = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9"];
 
-/** For a page of such charts, with their legends and their tables. */
+/** The style of a page of such charts, with their legends and their tables. */
 export const REPORT_STYLE = `
 body { max-width: 1040px; margin: 16px auto; padding: 0 12px; font: 15px/1.5 system-ui }
 nav { position: sticky; top: 0; padding: 6px 0; background: Canvas }
@@ -68,7 +68,7 @@ function scaleOf(values: number[], [from, to]: number[], isLogarithmic: boolean)
   };
 }
 
-/** Where points outnumber pixels, it keeps the lowest and the highest of each few. */
+/** Where points outnumber pixels, keeps the lowest and the highest of each few. */
 function thinned(points: Points): Points {
   const stride = Math.ceil(points.length / WIDTH);
   if (stride <= 2) return points;

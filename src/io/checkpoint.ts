@@ -15,7 +15,7 @@ const NEWLINE = 10;
 
 export interface Checkpoint<About> {
   readonly about: About;
-  /** None before the first step. */
+  /** The state record. There is none before the first step. */
   readonly state?: State;
 }
 
@@ -31,7 +31,7 @@ export async function digestOf(bytes: Uint8Array): Promise<string> {
   return Array.from(new Uint8Array(digest), (byte) => byte.toString(16).padStart(2, "0")).join("");
 }
 
-/** In two parts, to be written one after the other. */
+/** The bytes of a checkpoint, in two parts to be written one after the other. */
 export async function packed<About>({ about, state }: Checkpoint<About>): Promise<Uint8Array[]> {
   const contents: Contents | undefined = state && {
     t: state.t,

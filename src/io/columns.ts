@@ -43,7 +43,7 @@ export type Column = string | number;
 export function heading(text = ""): { name: string; factor: number; hasUnit: boolean } {
   const lower = text.toLowerCase().trim();
   const [, name = lower, unit = ""] = lower.match(/^(.*?)\s*[([]\s*(\p{L}*)[^)\]]*[)\]]$/u) ??
-    // Bare, "min", "in" and "h" are more often words than units.
+    // Without brackets, "min", "in" and "h" are more often words than units.
     lower.match(/^(.+?)(?: in |\s*[_/ ,]\s*)([cmk]?m|ft|m?s)$/) ?? [];
   const factor = lengthOf(unit) ?? factorIn(TIMES, unit);
   return { name, factor: factor ?? 1, hasUnit: factor !== undefined };
@@ -97,14 +97,17 @@ const HEADINGS = {
   column: [/^(z|b|bed|elev|elevation)$/, /depth/],
 };
 
-/** Those that the case names, else those that the header does, else the others in order. */
+/**
+ * The columns of a bed: those that the case names, or else those that the header names, or else the
+ * remaining ones in order.
+ */
 export function bedColumns(
   table: Table,
   given: Partial<Record<keyof typeof HEADINGS, Column>>,
   keys: readonly (keyof typeof HEADINGS)[],
 ): number[] {
   const all = candidates(table);
-  // The heights of a map must be refused if they cannot be read, or its y would pass for a profile.
+  // A map whose heights cannot be read must be refused, or its y would be taken for a profile.
   const isMap = HEADINGS.y.some((name) => named(table, name, all) !== undefined);
   const among = isMap ? [...all, ...table.header.keys()] : all;
   const known = keys.map((key) => {

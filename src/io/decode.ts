@@ -1,4 +1,6 @@
-/** From the first bytes of a text. */
+/** Text files in the encodings that people's programs save. */
+
+/** The encoding of a text, from its first bytes. */
 export function encodingOf([first, second]: Uint8Array): string {
   // Without a byte-order mark, UTF-16 shows in the zero half of its first character.
   if ((first === 0xff && second === 0xfe) || second === 0) return "utf-16le";

@@ -1,4 +1,4 @@
-/** What we understand of a file: as facts, and as text for a person. */
+/** What Undular understands of a file, as data and as text for a person. */
 import { rounded } from "../core/text.ts";
 import { degreesAt } from "../numerics/geography.ts";
 import { heading, LENGTHS, numericColumns } from "./columns.ts";
@@ -15,7 +15,7 @@ export interface FileDescription {
 }
 
 const MAP = { columns: 64, rows: 24 };
-/** From the shore to the deepest, and to the highest. */
+/** The letters of the map, from the shore to the deepest water and to the highest land. */
 const [SEA, LAND] = [".-~=", "o*%#"];
 
 function lines(rows: readonly (readonly [string, string])[]): string {
@@ -28,7 +28,8 @@ function span([from, to]: readonly number[]): string {
 }
 
 /**
- * North is up. `shape` is its height over its width, and a letter is twice as high as it is wide.
+ * A map in letters, with north up. `shape` is its height over its width, and a letter is twice as
+ * high as it is wide.
  */
 function sketch(
   { x, y, values }: Survey,

@@ -8,7 +8,7 @@ interface Disk {
   readFile(path: string): Promise<Uint8Array>;
 }
 
-const FAULTS: Record<string, string> = {
+const REASONS: Record<string, string> = {
   ENOENT: "there is no such file or folder",
   ENOTDIR: "there is no such file or folder",
   EISDIR: "it is a folder",
@@ -19,9 +19,9 @@ const FAULTS: Record<string, string> = {
 };
 
 /** Why the system refused, in plain words. */
-export function faultOf(error: unknown): string {
+export function reasonOf(error: unknown): string {
   const { code = "", message } = error as { code?: string; message: string };
-  return FAULTS[code] ?? message;
+  return REASONS[code] ?? message;
 }
 
 /** Reads files by paths relative to a folder. */
@@ -35,7 +35,7 @@ export function filesIn(folder: string): FileReader {
       if (size > MOST.file) throw new Error(`it has ${size} bytes, and the limit is ${MOST.file}`);
       return { path, bytes: await disk.readFile(path) };
     } catch (cause) {
-      throw new Error(`${faultOf(cause)} (looked for ${path})`, { cause });
+      throw new Error(`${reasonOf(cause)} (looked for ${path})`, { cause });
     }
   };
 }

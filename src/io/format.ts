@@ -9,8 +9,8 @@ export interface Patch {
 /**
  * How one run is written: by default as text, of which each call gives whole lines, or nothing.
  *
- * What a format must remember between frames it keeps in the `memory` that it is made with, as
- * plain JSON, so that it can go on from a checkpoint.
+ * A format keeps what it must remember between frames in the `memory` that it is made with. That is
+ * plain JSON, so that the format can go on from a checkpoint.
  */
 export interface Format<Written = string> {
   frame(frame: Frame): Written;

@@ -4,7 +4,7 @@ export function escaped(text: string): string {
   return text.replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);
 }
 
-/** As far as the heading. */
+/** The start of a page, as far as its heading. */
 export function pageStart(title: string, style: string): string {
   return `<!DOCTYPE html>
 <html lang="en">
@@ -17,7 +17,7 @@ export function pageStart(title: string, style: string): string {
 <h1>${escaped(title)}</h1>`;
 }
 
-/** Nothing in the code may end the element. */
+/** A script element, with the code escaped so that nothing in it can end the element. */
 export function inlineScript(code: string): string {
   return `<script type="module">${code.replace(/<(?=\/script|!--)/gi, "\\x3c")}</script>`;
 }

@@ -80,7 +80,10 @@ function pull<T>(source: Observable<T>, { control, limit = 1000 }: PullOptions):
   };
 }
 
-/** The same values as a `ReadableStream`, which starts when it is read and stops when cancelled. */
+/**
+ * The values of an Observable as a `ReadableStream`, which starts when it is read and stops when it
+ * is cancelled.
+ */
 export function readable<T>(source: PullSource<T>, options?: PullOptions): ReadableStream<T> {
   const iterator = iterate(source, options)[Symbol.asyncIterator]();
   return new ReadableStream<T>({

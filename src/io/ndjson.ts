@@ -59,7 +59,7 @@ interface Progress {
   last?: { t: number; steps: number; seconds: number };
 }
 
-/** With all the fields, or only those named. */
+/** The format of the stream, with all the fields or only those named. */
 export function ndjsonFormat(fields?: readonly string[], memory: Progress = {}): Format {
   let first: number | undefined;
   return {

@@ -5,7 +5,7 @@ import type { Format } from "./format.ts";
 import { inlineScript, pageStart } from "./html.ts";
 import { ndjsonFormat } from "./ndjson.ts";
 
-/** What a page holds at the most. They keep it under about 10 MB. */
+/** The most that a page holds, which keeps it under about 10 MB. */
 const MOST = { values: 2_500_000, frames: 10_000 };
 
 const STYLE =
@@ -13,17 +13,18 @@ const STYLE =
 
 export interface PageParts {
   readonly title: string;
-  /** The bundled script that plays it. */
+  /** The bundled script that plays the run. */
   readonly script: string;
   /** The fields to keep: by default the surface. */
   readonly fields?: readonly string[];
-  /** Text, gzipped, in base 64. */
+  /** Compresses text with gzip, and gives it in base 64. */
   pack(text: string): string;
 }
 
 /**
- * To a part in 10⁴ of the greatest value or better, which is finer than a screen. Dry land, where a
- * field is the bed, is rounded apart and downward, so that mountains do not coarsen the waves.
+ * Rounds a field to a part in 10⁴ of the greatest value or better, which is finer than a screen.
+ * Dry land, where a field is the bed, is rounded apart and downward, so that mountains do not
+ * coarsen the waves.
  */
 function shortened(field: Float64Array, bed?: Float64Array): Float64Array {
   const isLand = (j: number): boolean => field[j] === bed?.[j];

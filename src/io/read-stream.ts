@@ -40,7 +40,7 @@ function numbersOf(value: unknown, length?: number): Float64Array {
   throw new Error(`${quoted(value)} is not a list of ${length ?? "some"} numbers`);
 }
 
-/** For a stream that gives the centres of its cells and no more. */
+/** An axis from the centres of its cells, for a stream that gives no more. */
 function axisOf(centres: unknown): Grid {
   const x = numbersOf(centres);
   const dx = x[1] - x[0];

@@ -15,7 +15,7 @@ type Reply =
   | { type: "error"; message: string; isInput: boolean }
   | { type: "end" };
 
-/** The worker's side. */
+/** The worker's side: sends each frame when it is asked for. */
 export function answer(port: MessagePort, run: (warn: Warn) => AsyncIterable<Frame>): void {
   const reply = (message: Reply): void => port.postMessage(message);
   const frames = run((message) => reply({ type: "warning", message }))[Symbol.asyncIterator]();

@@ -7,7 +7,7 @@ import { quoted } from "../core/text.ts";
 import { type Calendar, withSeconds } from "./timestamps.ts";
 
 export interface TableRow {
-  /** Counted from 1, as an editor shows it. */
+  /** The number of the line, counted from 1 as an editor shows it. */
   readonly line: number;
   readonly cells: readonly string[];
 }
@@ -79,7 +79,9 @@ function delimiterOf(lines: readonly string[], isData: IsData): string {
   return candidates[scores.indexOf(Math.max(...scores))];
 }
 
-/** The first row of data. A row with a slip in it counts, to be refused and not passed over. */
+/**
+ * The first row of data. A row with a typing error counts, so that it is refused and not skipped.
+ */
 function firstData(rows: readonly TableRow[], isData: IsData): number {
   const cellsOf = (n: number): readonly string[] => rows[n]?.cells ?? [];
   const hasNumber = (n: number): boolean => isLabelled(cellsOf(n));
@@ -93,7 +95,7 @@ function firstData(rows: readonly TableRow[], isData: IsData): number {
   return isHeader ? first + 1 : first;
 }
 
-/** Below a header that names x, a row of a name and no number is a slip, and not a title. */
+/** Below a header that names x, a row with a name and no number is an error, and not a title. */
 function afterHeader(rows: readonly TableRow[]): number | undefined {
   const header = rows.findIndex(({ cells }) => cells.some((cell) => /^x\b/i.test(cell)));
   const [own, next] = [rows[header]?.cells, rows[header + 1]?.cells];
@@ -114,7 +116,10 @@ function headerOf(above: readonly string[][], width: number): string[] {
   return last.length >= Math.min(width, 2) ? last : [];
 }
 
-/** Decimal commas between commas would give numbers, and the wrong ones. */
+/**
+ * Refuses rows of the wrong width. Decimal commas between commas would give numbers, and the wrong
+ * ones.
+ */
 function checkWidths(rows: readonly TableRow[], header: readonly string[], file: string): void {
   const width = header.length || rows[0].cells.length;
   const wide = rows.find(({ cells }) => cells.slice(width).some(isNumber));

@@ -17,7 +17,7 @@ const DATE = String.raw`(?<date>\d{4}[-/.]\d\d?[-/.]\d\d?|\d\d?[-/]\d\d?[-/]\d\d
   String
     .raw`\d\d?\.\d\d?\.\d\d(?:\d\d)?|\d\d?[- ]${NAMED}[- ]\d\d(?:\d\d)?|${NAMED} \d\d?,? \d{4})`;
 
-/** `mark` is what may come before a fraction of a second. */
+/** The pattern of a date and a time. `mark` is what may come before a fraction of a second. */
 function stampPattern(mark: string): string {
   const clock = String.raw`(?<clock>\d+:\d\d(?::\d\d)?(?:${mark}\d+)?)` +
     String.raw`(?: ?(?<half>[ap])\.?m\.?)?(?: ?(?:z|utc|gmt)|(?<zone>[+-]\d\d:?\d\d))?`;
@@ -27,7 +27,7 @@ function stampPattern(mark: string): string {
 
 type Timestamp = Partial<Record<"date" | "clock" | "half" | "zone", string>>;
 
-/** In milliseconds since 1970, or NaN if there is no such day. */
+/** A day in milliseconds since 1970, or NaN if there is no such day. */
 function dayOf(date: string, isDayFirst: boolean): number {
   const parts = date.toLowerCase().split(/[-/., ]+/);
   const named = parts.findIndex((part) => /^[a-z]/.test(part));
@@ -53,7 +53,10 @@ function timeOf({ clock = "0:00", half, zone = "+0000" }: Timestamp): number {
   return 1000 * (60 * (60 * hour + minutes - ahead) + seconds);
 }
 
-/** From the first, so that fractions of a millisecond are not lost beside the years. */
+/**
+ * The times, counted from the first, so that fractions of a millisecond are not lost beside the
+ * years.
+ */
 function momentsOf(stamps: readonly Timestamp[], isDayFirst: boolean): number[] {
   const days = stamps.map(({ date }) => date ? dayOf(date, isDayFirst) : undefined);
   const first = days.find((day) => day !== undefined) ?? 0;

@@ -4,9 +4,12 @@
  */
 import type { Node, Operand } from "./graph.ts";
 
-/** Roughly, in additions. Below this a test and a jump cost more than they save. */
+/**
+ * The least cost of a side that is worth skipping, roughly in additions. Below this a test and a
+ * jump cost more than they save.
+ */
 const WORTH_SKIPPING = 7;
-/** The fewest such choices for which a second copy of a kernel pays. */
+/** The fewest such choices for which a second copy of a kernel is worth having. */
 const WORTH_ASSUMING = 3;
 const COSTS: Record<string, number> = { "/": 5, "sqrt": 8, "?:": 3 };
 
@@ -20,8 +23,8 @@ export interface Branches {
   /** What is always computed. */
   readonly main: Block;
   /**
-   * For a `?:`, what only its true side needs, and what only its false side does. Choices on one test
-   * in one block share these, so work that several of them need can be skipped too.
+   * For a `?:`, what only its true side needs, and what only its false side does. Choices on one
+   * test in one block share these, so work that several of them need can be skipped too.
    */
   readonly sides: ReadonlyMap<Node, readonly [Block, Block]>;
   isCostly(block: Block): boolean;
@@ -40,12 +43,14 @@ function testOf(choice: Node): Operand {
   return (choice as Node & { kind: "operation" }).operands[0];
 }
 
-/** `nodes` are in order, and `roots` are those whose values leave the kernel. */
+/**
+ * The blocks of a graph. `nodes` are in order, and `roots` are those whose values leave the kernel.
+ */
 export function branches(nodes: readonly Node[], roots: readonly Operand[]): Branches {
   const main: Block = { nodes: [] };
   const homes = new Map<Operand, Block>(roots.map((root) => [root, main]));
   const sides = new Map<Node, [Block, Block]>();
-  // A node's home is the innermost block that holds all its users.
+  // A node belongs to the innermost block that holds all its users.
   for (const node of nodes.toReversed()) {
     const home = homes.get(node)!;
     home.nodes.unshift(node);

@@ -33,7 +33,10 @@ class Compiler {
 
   constructor(readonly at: Addresses) {}
 
-  /** The code that computes some values, after which `use` gives each; and its usual conditions. */
+  /**
+   * The code that computes some values, after which `use` gives each; and the conditions that are
+   * likely to hold.
+   */
   body(roots: readonly Operand[]): [wasm.Code, Branches["likely"]] {
     const varying = inDependencyOrder(roots).filter((node) => !this.#hoist(node));
     this.#branches = branches(varying, roots);

@@ -62,7 +62,7 @@ export class Graph {
   /** An operator of JavaScript, `negate`, `?:`, or a function of `Math`. */
   operation(name: string, ...operands: Operand[]): Node {
     const [left, right] = operands;
-    // Both are exact, and spare a division or a call.
+    // Both rewrites are exact, and save a division or a call.
     if (name === "/" && isPowerOfTwo(right)) return this.operation("*", left, 1 / right);
     if (name === "pow" && right === 2) return this.operation("*", left, left);
     const keys = operands.map((operand) => this.#keyOf(operand));

@@ -15,9 +15,9 @@ const declared = new WeakMap<object, Uses>();
 /**
  * Declares the arithmetic of one cell, which every backend can run.
  *
- * It may hold constants, arithmetic, comparisons, `?:`, `Math` functions, reads of neighbours and
- * calls to helpers of the same kind. It writes its own cell alone, and never reads a neighbour in
- * a field that it writes.
+ * A kernel may hold constants, arithmetic, comparisons, `?:`, `Math` functions, reads of neighbours
+ * and calls to helpers of the same kind. It writes its own cell alone, and never reads a neighbour
+ * in a field that it writes.
  *
  * The compiler reads the function's text, and cannot see into its closure. So `uses` lists every
  * helper and constant from outside; it is a function so that a minifier renames both alike. A

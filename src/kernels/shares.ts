@@ -1,6 +1,6 @@
 /**
- * How threads share the rows of a pass. Each has some shares of its own, and when those are done it
- * takes the others', so a thread that is late or busy elsewhere holds nobody up.
+ * How threads share the rows of a pass. Each thread has some shares of its own, and takes the
+ * others' when those are done. So a thread that is late does not delay the pass.
  *
  * A worker is made from the text of these functions, so they may name nothing from outside.
  */
@@ -65,14 +65,14 @@ export function takeShares(
   return true;
 }
 
-/** Whether a counter leaves a value within a time, in milliseconds. */
+/** Whether a counter changes from a value within a time, in milliseconds. */
 export function changes(counter: Int32Array, value: number, patience: number): boolean {
   // The next pass is usually microseconds away, and waking a thread takes longer than that.
   for (let spin = 0; spin < 100_000; spin++) if (Atomics.load(counter, 0) !== value) return true;
   return Atomics.wait(counter, 0, value, patience) !== "timed-out";
 }
 
-/** A worker's whole life. */
+/** The main loop of a worker. */
 export function serveShares(
   tools: { rowsOf: typeof rowsOf; takeShares: typeof takeShares; changes: typeof changes },
 ): void {
@@ -87,7 +87,8 @@ export function serveShares(
       Atomics.notify(pending, 0);
     }
   };
-  // Only in its event loop can it learn of a new job, or be ended. So it goes there when idle.
+  // A worker can receive a new job, or be ended, only in its event loop. So it returns there when
+  // idle.
   const work = (board: Board, thread: number): void => {
     for (let isBusy = true; isBusy;) {
       const pass = Atomics.load(board.started, 0);

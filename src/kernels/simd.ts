@@ -46,8 +46,8 @@ class SimdMemory extends HostMemory {
   readonly #team?: Team;
 
   constructor(layout: Layout, team?: Team) {
-    // A load's offset cannot be negative, so the first field leaves room for a reach backwards. That
-    // room also takes the totals of the rows.
+    // A load's offset cannot be negative, so the first field leaves room for a reach backwards.
+    // That room also takes the totals of the rows.
     const start = (position: number): number => {
       return (SLOTS + 8 + (position + 1) * spacing(layout)) * BYTES;
     };

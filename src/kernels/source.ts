@@ -9,7 +9,10 @@ export interface Source {
   refusal(at: AnyNode, reason: string): KernelError;
 }
 
-/** Helpers are called from many places, and a kernel's factory makes many with one text. */
+/**
+ * The syntax trees by their text. Helpers are called from many places, and a kernel's factory makes
+ * many kernels with one text.
+ */
 const parsed = new Map<string, FunctionNode>();
 
 function parseFunction(text: string): FunctionNode {

@@ -11,16 +11,25 @@ import {
 } from "./shares.ts";
 
 const SHARES = 8;
-/** A waiting thread handles no events, so it looks for a failure this often, in milliseconds. */
-const GLANCE = 100;
-/** A share takes milliseconds. After this many glances with none done, its worker is gone. */
-const PATIENCE = 50;
+/**
+ * How often a waiting thread checks for a failure, in milliseconds. It handles no events while it
+ * waits.
+ */
+const CHECK_EVERY = 100;
+/**
+ * After this many checks with no share done, a worker is taken to have died. A share takes
+ * milliseconds.
+ */
+const MOST_CHECKS = 50;
 
-/** As text, a worker needs no file of its own in any bundle, and no permission to read one. */
+/**
+ * The worker's script. As text, it needs no file of its own in any bundle, and no permission to
+ * read one.
+ */
 const SCRIPT =
   `(${serveShares})({ rowsOf: ${rowsOf}, takeShares: ${takeShares}, changes: ${changes} })`;
 
-/** In a cache line of its own. */
+/** A shared counter, in a cache line of its own. */
 function counter(): Int32Array {
   return new Int32Array(new SharedArrayBuffer(128));
 }
@@ -59,7 +68,7 @@ export class Team {
     }
   }
 
-  /** Readies a pass over all the rows of a job. */
+  /** Prepares a pass over all the rows of a job. */
   share(job: SharedPass): () => void {
     const board = this.#board;
     const number = this.#jobs.push({ rows: job.rows, run: rowsOf(job) }) - 1;
@@ -101,8 +110,8 @@ export class Team {
       if (this.#lost) throw failure(this.#lost);
       const left = Atomics.load(pending, 0);
       if (left === 0) return;
-      glances = changes(pending, left, GLANCE) ? 0 : glances + 1;
-      if (glances > PATIENCE) throw failure("it has stopped answering");
+      glances = changes(pending, left, CHECK_EVERY) ? 0 : glances + 1;
+      if (glances > MOST_CHECKS) throw failure("it has stopped answering");
     }
   }
 }

@@ -40,7 +40,10 @@ export function stageTimer(run: Run): StageTimer {
   };
 }
 
-/** `rate` gives a cell's Courant number for a step of 1, and `usual` is the default `cfl`. */
+/**
+ * `rate` gives a cell's Courant number for a step of 1, and `defaultCfl` serves a case that gives
+ * none.
+ */
 export function cflControl(
   run: Run,
   rate: Kernel,

@@ -1,4 +1,7 @@
-/** By the arithmetic-geometric mean: Abramowitz and Stegun (1964), 16.4 and 17.6. */
+/**
+ * Jacobi's elliptic functions, by the arithmetic-geometric mean: Abramowitz and Stegun (1964), 16.4
+ * and 17.6.
+ */
 
 export interface EllipticFunctions {
   /** The complete integrals of the first and the second kind. */

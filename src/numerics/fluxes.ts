@@ -1,3 +1,4 @@
+/** Numerical fluxes, as pieces for `flux()`. */
 import type { Piece } from "../core/scheme.ts";
 
 /** A piece for `flux()`: what crosses a face, from the states on its two sides. */
@@ -15,7 +16,7 @@ export interface NumericalFlux extends Piece {
     aPlus: number,
   ) => number;
   /**
-   * The same for a system with a contact wave, if the flux resolves one. It is also given that
+   * The flux for a system with a contact wave, if this flux resolves one. It is also given that
    * wave's speed, and the values of q on its two sides.
    */
   readonly contact?: ContactFlux;

@@ -6,10 +6,12 @@ import { axisOf, type Boundaries, sidesOf, waterOutside } from "../core/boundary
 import type { Conditions } from "../core/conditions.ts";
 import { axesOf } from "../core/grid.ts";
 
-/** Within a long step, an inflow is looked at as often as this in the whole run. */
+/** Within a long step, an inflow is sampled at intervals of the run's length over this number. */
 const LOOKS = 10_000;
 
-/** Shortens a step dt from the time t, so that what flows in during it keeps to a Courant number. */
+/**
+ * Shortens a step dt from the time t, so that what flows in during it keeps to a Courant number.
+ */
 export function inflowLimit(
   { boundaries, case: { model, time: { end } }, grid }: Conditions & { boundaries?: Boundaries },
   cfl: number,

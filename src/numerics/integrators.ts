@@ -1,3 +1,4 @@
+/** Strong-stability-preserving Runge-Kutta methods, as pieces for `update()`. */
 import type { Piece } from "../core/scheme.ts";
 
 /**
@@ -7,7 +8,7 @@ import type { Piece } from "../core/scheme.ts";
  *     q ← (1 − weight)·qⁿ + weight·(q + Δt·L(q, tⁿ + at·Δt))
  */
 export interface Integrator extends Piece {
-  /** The time of each, as a share of the step, and its weight. */
+  /** The time of each stage, as a share of the step, and its weight. */
   readonly stages: readonly { readonly at: number; readonly weight: number }[];
 }
 

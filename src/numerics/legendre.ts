@@ -10,11 +10,11 @@ export function legendre(m: number, x: number, derivative = 0): number {
 
 export interface Quadrature {
   readonly points: readonly number[];
-  /** They add up to 1, so a sum is a mean. */
+  /** The weights add up to 1, so a sum is a mean. */
   readonly weights: readonly number[];
 }
 
-/** Exact up to the degree 2·count − 1. */
+/** Gauss's quadrature, which is exact up to the degree 2·count − 1. */
 export function gauss(count: number): Quadrature {
   const points = Array.from({ length: count }, (_, n) => {
     let x = -Math.cos(Math.PI * (n + 0.75) / (count + 0.5));

@@ -1,9 +1,10 @@
+/** Smooths a profile until its slope is within a limit. */
 import type { Grid } from "../core/grid.ts";
 
 /** Whether the cell j and the next are smoothed together. */
 type Joined = (j: number) => boolean;
 
-/** max over y of [b(y) − slope·|x − y|], by a sweep each way; twice round on a ring. */
+/** max over y of [b(y) − slope·|x − y|], by a sweep each way; twice round a periodic grid. */
 function envelope(b: Float64Array, drop: number, isJoined: Joined): Float64Array {
   const result = b.slice();
   const count = b.length;
@@ -32,8 +33,8 @@ function crestsOf(b: Float64Array, isJoined: Joined): Float64Array {
 
 /**
  * The mean of the nearest profiles above and below b whose slopes are within a limit. A gentle
- * profile comes back as it is, and a step becomes a ramp of half the limit. A crest keeps its height,
- * and gets a wider foot.
+ * profile comes back as it is, and a step becomes a ramp of half the limit. A crest keeps its
+ * height, and gets a wider foot.
  */
 export function limitSlope(
   b: Float64Array,

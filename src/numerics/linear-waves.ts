@@ -1,3 +1,4 @@
+/** Sums of many linear waves over a row or a block of points. */
 import type { WaveComponent } from "../core/boundary.ts";
 import { cubic } from "./interpolation.ts";
 
@@ -7,7 +8,7 @@ import { cubic } from "./interpolation.ts";
  */
 const KNOT_PHASE = { line: 0.2, plane: 0.45 };
 
-/** Equally spaced points along the waves' way. */
+/** Equally spaced points along the waves' direction. */
 export interface Stations {
   readonly first: number;
   readonly spacing: number;
@@ -83,9 +84,9 @@ function dominantFrequency(waves: readonly Wave[]): number {
 /**
  * Σ a·cos(ks − ωt + θ) at the stations, x fastest, as a function of t that reuses its array.
  *
- * A record has thousands of components and a period has hundreds of steps, so the sum is taken
- * at knots in time and interpolated. A knot's values depend on its number alone: the cache is no
- * part of a run's state.
+ * A record has thousands of components and a period has hundreds of steps, so the sum is taken at
+ * knots in time and interpolated. A knot's values depend on its number alone: the cache is not part
+ * of a run's state.
  */
 export function waveTrain(
   components: readonly Wave[],

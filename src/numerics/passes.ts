@@ -5,7 +5,7 @@ import { axesOf, type Grid } from "../core/grid.ts";
 import { fused, type Part } from "../kernels/fused.ts";
 import { kernel } from "../kernels/kernel.ts";
 
-/** One pass that runs some, one after another. */
+/** One pass that runs several, one after another. */
 export function sequence(...passes: readonly Pass[]): Pass {
   return () => {
     for (const pass of passes) pass();
@@ -31,7 +31,7 @@ export interface Snapshot {
   restore: Pass;
 }
 
-/** Keeps some fields in others, whose names have a suffix. */
+/** Copies some fields to others whose names have a suffix, and back. */
 export function snapshot(memory: Memory, names: readonly string[], suffix = "Start"): Snapshot {
   const pairs = names.map((name) => [name, name + suffix]);
   return {

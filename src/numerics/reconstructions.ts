@@ -14,7 +14,10 @@ export interface Reconstruction extends Piece {
 
 const alongY = new WeakMap<Kernel, Kernel>();
 
-/** The kernel that writes the south and north edges in their place. Only ours have one. */
+/**
+ * The kernel that writes the south and north edges, as `west` and `east`. Only the built-in
+ * reconstructions have one.
+ */
 export function edgesAcross({ edges }: Reconstruction): Kernel | undefined {
   return alongY.get(edges);
 }
@@ -44,10 +47,13 @@ function linear(name: Named, slope: Slope): Reconstruction {
   return reconstruction(name, 1, edgesOn);
 }
 
-/** From a cell's mean to the edge ahead, given the changes from cell to cell along that way. */
+/**
+ * The change from a cell's mean to the edge ahead, given the changes from cell to cell in that
+ * direction.
+ */
 type Rise = (behind: number, ahead: number, farBehind: number, farAhead: number) => number;
 
-/** Each edge has a formula of its own, the mirror image of the other's. */
+/** A reconstruction whose two edges are mirror images of one formula. */
 function biased(name: Named, reach: 1 | 2, rise: Rise): Reconstruction {
   const edgesOn = (isAcross: boolean): Kernel =>
     kernel((i: number, { q, west, east }: Fields, _: Numbers, row: number): void => {

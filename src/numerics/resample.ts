@@ -1,4 +1,4 @@
-/** A lattice on other lines than its own. */
+/** Resamples a lattice onto other coordinates. */
 import { clamp } from "../core/numbers.ts";
 import { type Lattice, polyline } from "./interpolation.ts";
 
@@ -6,9 +6,9 @@ import { type Lattice, polyline } from "./interpolation.ts";
 type Blend = readonly [first: number, weights: number[]];
 
 /**
- * Each old line stands for a strip, and so does each new one, of a width but no narrower than the
- * old. The weights are their overlaps: a straight line where the new are finer, and a mean where
- * they are coarser. Beyond the ends it is the end.
+ * The weights of the old lines in each new one. Each line stands for a strip, and a new strip is no
+ * narrower than an old. The weights are the strips' overlaps: linear interpolation where the new
+ * lines are finer, and a mean where they are coarser. Beyond the ends, the end value holds.
  */
 function blender(lines: Float64Array): (centre: number, width: number) => Blend {
   const indexAt = polyline(Array.from(lines, (line, n) => [line, n]));
@@ -33,7 +33,7 @@ function blender(lines: Float64Array): (centre: number, width: number) => Blend 
 }
 
 function blended({ x, values }: Lattice, [column, across]: Blend, [row, up]: Blend): number {
-  // From one of the values, so that a level bed stays exactly level.
+  // The sum is taken relative to one of the values, so that a level bed stays exactly level.
   const base = values[row * x.length + column];
   let sum = 0;
   for (let k = 0; k < up.length; k++) {
@@ -43,7 +43,7 @@ function blended({ x, values }: Lattice, [column, across]: Blend, [row, up]: Ble
   return base + sum;
 }
 
-/** On cells of dx by dy with these centres. A cell that takes in a hole is NaN. */
+/** The lattice on cells of dx by dy with these centres. A cell that overlaps a hole is NaN. */
 export function resampled(
   from: Lattice,
   { x, y, dx, dy }: { x: Float64Array; y: Float64Array; dx: number; dy: number },

@@ -6,7 +6,10 @@ export function fixedStep(step: number, remaining: number): number {
   return remaining < step * (1 - LANDING) ? remaining : step;
 }
 
-/** The longest step within a limit that reaches the next output in equal steps, with no sliver. */
+/**
+ * The longest step within a limit that reaches the next output in equal steps, so that none is very
+ * short.
+ */
 export function evenStep(limit: number, remaining: number): number {
   return remaining / Math.max(Math.ceil(remaining / limit), 1);
 }
@@ -17,8 +20,8 @@ export function nextStep(fixed: number | undefined, limit: number, remaining: nu
 }
 
 /**
- * A relaxed step ends where γ takes it, so the last is aimed just past the end. None is very short,
- * since such a step may have no γ.
+ * The length of a relaxed step. Such a step ends where γ takes it, so the last is aimed just past
+ * the end. None is very short, since such a step may have no γ.
  */
 export function relaxedStep(step: number, left: number, end: number): number {
   return left > 1.02 * step ? step : Math.max(1.001 * left, Math.min(step, end) / 4);

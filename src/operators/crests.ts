@@ -7,15 +7,18 @@ import { profileOf } from "./spectrum.ts";
 
 /** A top of the wave in one frame. */
 export interface Crest {
-  /** It stays the same for as long as the crest is followed. */
+  /** A number that stays the same for as long as the crest is followed. */
   readonly id: number;
-  /** Its place. */
+  /** The place of the crest. */
   readonly x: number;
   /** The value of the wave there. */
   readonly height: number;
-  /** How far it has moved since it was first seen, counting laps of a ring. */
+  /** How far it has moved since it was first seen, counting its passes round a periodic domain. */
   readonly travel: number;
-  /** The least-squares slope of its place against time, so far. It is NaN at first sight. */
+  /**
+   * The least-squares slope of its place against time, so far. It is NaN in the crest's first
+   * frame.
+   */
   readonly speed: number;
 }
 
@@ -34,7 +37,9 @@ interface Track extends Crest {
   readonly fit: Readonly<Record<"count" | "t" | "x" | "tt" | "tx", number>>;
 }
 
-/** Each is the top of the parabola through three points. The highest comes first. */
+/**
+ * The peaks of a frame, the highest first. Each is the top of the parabola through three points.
+ */
 function peaksOf(frame: Frame, above?: number): Pick<Crest, "x" | "height">[] {
   const u = profileOf(frame, "crests()");
   const { fields: { h }, setup: { grid: { x, dx, periodic, extent: [from, to] } } } = frame;
@@ -62,7 +67,10 @@ function fitted({ count, t, x, tt, tx }: Track["fit"], time: number, travel: num
   };
 }
 
-/** Frames in, their crests out, the highest first. Each takes up the nearest free track. */
+/**
+ * Turns each frame into its crests, the highest first. Each crest continues the nearest one of the
+ * frame before.
+ */
 export function crests(
   { above, reach }: CrestOptions = {},
 ): OperatorFunction<Frame, { t: number; crests: Crest[] }> {

@@ -28,7 +28,7 @@ async function frameOf(run: Run): Promise<Frame> {
 }
 
 /**
- * Stages in, frames out: one at t = 0 and one at each output time, with the fields and the
+ * Turns stages into frames: one at t = 0 and one at each output time, with the fields and the
  * diagnostics. The clock waits while the fields are read back.
  */
 export function diagnostics(): OperatorFunction<Stage<"update">, Frame> {

@@ -1,3 +1,4 @@
+/** The errors of a run that has failed. */
 import { RunError } from "../core/errors.ts";
 import { placeOf } from "../core/grid.ts";
 import type { Problem } from "../core/problem.ts";
@@ -16,7 +17,7 @@ export function likelyCause({ case: { time: { step, cfl } }, scheme, bed }: Prob
   return "a forcing or an inflow that is too strong there, or a grid too coarse for the flow";
 }
 
-/** The error of a run that has broken down, in a cell if one is to blame. */
+/** The error of a run that has failed, with the cell if it is known. */
 export function failure(
   problem: Problem,
   t: number,

@@ -1,3 +1,4 @@
+/** The surface at given places, interpolated in each frame. */
 import { defer, map, type MonoTypeOperatorFunction } from "rxjs";
 import { InputError } from "../core/errors.ts";
 import { type Frame, frozen, type Setup, waveOf } from "../core/frame.ts";
@@ -49,7 +50,10 @@ function weights({ x, dx, periodic }: Grid, at: number, isCubic: boolean): [numb
   return [[wrapped(below, count), 1 - s], [wrapped(below + 1, count), s]];
 }
 
-/** By cubics, or by lines beside dry cells, where a cubic would overshoot. */
+/**
+ * The surface at a position: by cubics, or by lines beside dry cells, where a cubic would
+ * overshoot.
+ */
 function surfaceAt(frame: Frame, position: Position): number {
   const { fields: { h }, setup: { grid } } = frame;
   const eta = waveOf(frame);

@@ -4,7 +4,10 @@ import { InputError } from "../core/errors.ts";
 import { type Frame, frozen, hasFields } from "../core/frame.ts";
 import type { Problem } from "../core/problem.ts";
 
-/** Frames that `time.fieldsEvery` has left without fields pass as they are. */
+/**
+ * Adds a measure to each frame. Frames that `time.fieldsEvery` has left without fields pass as they
+ * are.
+ */
 export function measured(
   measure: (frame: Frame) => Record<string, number>,
 ): MonoTypeOperatorFunction<Frame> {

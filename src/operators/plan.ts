@@ -20,7 +20,7 @@ export interface Machine {
   readonly sums: readonly { name: string; sum(): number }[];
 }
 
-/** What a piece may lack and still stand in for another. */
+/** The keys that a piece may lack and still replace another. */
 const OPTIONAL = new Set(["name", "needs", "caution"]);
 
 export class Plan {
@@ -86,7 +86,10 @@ export class Plan {
     return { memory, solver, state, arrays, sums, setup: this.#setupOn(device) };
   }
 
-  /** A copy, so that nothing done to a frame reaches the problem or another run of it. */
+  /**
+   * The setup of the frames. It is a copy, so that nothing done to a frame reaches the problem or
+   * another run of it.
+   */
   #setupOn({ backend, api }: Device): Setup {
     const { case: given, grid, bed } = this.problem;
     const scheme: Record<string, unknown> = { ...given.scheme };

@@ -1,6 +1,6 @@
 /**
  * The signs that a run over a bed has gone wrong though its numbers are finite: energy that grows
- * with nothing to feed it, and water far faster than any fall could make it. A run warns once.
+ * with no source, and water far faster than any fall could make it. A run warns once.
  */
 import { waterOutside } from "../core/boundary.ts";
 import { type Frame, isClosed } from "../core/frame.ts";
@@ -11,9 +11,12 @@ import { rounded } from "../core/text.ts";
 import { newton } from "../numerics/roots.ts";
 import { likelyCause } from "./failure.ts";
 
-/** As a share of the energy that the waves had at first. Coarse grids err by a few percent. */
+/**
+ * The greatest gain of energy, as a share of the energy that the waves had at first. Coarse grids
+ * err by a few percent.
+ */
 const MOST_GAIN = 0.1;
-/** In speeds of free fall. The front of a dam break has √2. */
+/** The greatest speed, in speeds of free fall. The front of a dam break has √2. */
 const MOST_SPEED = 3;
 
 type Seen = Pick<Frame, "t" | "fields" | "diagnostics">;
@@ -60,7 +63,8 @@ function growingEnergy(problem: Problem, memory: Memory, seen: Seen, g: number):
     ? memory.firstEnergy
     : Math.min(memory.leastEnergy ?? energy, energy);
   const gain = energy - memory.leastEnergy;
-  // That of waves a ten-thousandth of the dry depth high, and the round-off of single precision.
+  // The least energy that counts: that of waves a ten-thousandth of the dry depth high, plus the
+  // round-off of single precision.
   const noise = g * (1e-4 * problem.dry!) ** 2 * mass / problem.depth! + 1e-6 * Math.abs(energy);
   if (!(gain > noise)) return;
   if (memory.restEnergy === undefined) {
@@ -89,7 +93,10 @@ function headOfInflows({ boundaries, case: { time } }: Problem, g: number): numb
   }));
 }
 
-/** Water may fall from the highest level so far to its own bed, or to the lowest level so far. */
+/**
+ * Finds water that is too fast. Water may fall from the highest level so far to its own bed, or to
+ * the lowest level so far.
+ */
 function runawaySpeed(problem: Problem, memory: Memory, seen: Seen, g: number): Finding {
   const { fields: { eta }, diagnostics: { etaMax, etaMin, runup, speedMax } } = seen;
   memory.highestHead ??= Math.max(etaMax + speedMax ** 2 / (2 * g), headOfInflows(problem, g));

@@ -7,7 +7,7 @@ import type { Points } from "../numerics/interpolation.ts";
 
 /** Which harmonics are fitted, and to what part of a record. */
 export interface HarmonicOptions {
-  /** That of the first, in seconds. */
+  /** The period of the first harmonic, in seconds. */
   readonly period: number;
   /** How many: 3 by default. */
   readonly count?: number;
@@ -23,7 +23,7 @@ export function amplitudesOf(record: Points, period: number, count: number): num
   return Array.from({ length: count }, (_, n) => Math.hypot(weights[2 * n], weights[2 * n + 1]));
 }
 
-/** The same at each gauge. */
+/** Emits the amplitudes of the first harmonics at each gauge, when the run ends. */
 export function harmonics(
   { period, count = 3, from = 0 }: HarmonicOptions,
 ): OperatorFunction<Pick<Frame, "t" | "gauges">, Record<string, number[]>> {
@@ -64,7 +64,9 @@ export interface RecurrenceOptions {
 export interface Recurrence {
   /** The time of each frame. */
   readonly t: number[];
-  /** Between each two frames. The first row shows when the run returns to its start. */
+  /**
+   * The distance between each two frames. The first row shows when the run returns to its start.
+   */
   readonly distances: Float64Array[];
   /** The distance below which two frames recur. */
   readonly threshold: number;

@@ -18,7 +18,7 @@ import { type Machine, Plan } from "./plan.ts";
 import { nextOutput } from "./schedule.ts";
 
 const NO_CELLS = new Float64Array(0);
-/** A step below this fraction of the run would take it for ever. */
+/** With a step below this fraction of the run, the run would never end. */
 const SHORTEST_STEP = 1e-12;
 
 /** One subscription's run. It is also the one `Stage` that the clock sends again and again. */
@@ -44,7 +44,7 @@ export class Run implements Stage, Timing {
   pending?: Promise<unknown>;
   readonly numbers: Record<string, number> = {};
   readonly plan: Plan;
-  /** Built when the set-up pass reaches `update()`. */
+  /** The memory and the solver, which are built when the set-up pass reaches `update()`. */
   machine!: Machine;
   #output = 0;
   readonly #passes = new WeakMap<Kernel, { pass: Pass; numbers: Numbers }>();
@@ -127,7 +127,7 @@ export class Run implements Stage, Timing {
     this.#output = nextOutput(this.problem.case.time, this.start);
   }
 
-  /** Readies the next stage. */
+  /** Prepares the next stage. */
   begin(): void {
     this.settingUp = this.accepted = this.due = false;
     this.after = "stages";

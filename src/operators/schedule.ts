@@ -1,3 +1,4 @@
+/** The times at which a run gives frames. */
 import type { Time } from "../core/frame.ts";
 
 /** The round-off allowed in a time, as a fraction of the interval that it is counted in. */

@@ -30,11 +30,11 @@ export interface Spectrum {
   readonly t: number;
   /** Wavenumbers: from 0 for a real wave, and from the most negative for a complex one. */
   readonly k: Float64Array;
-  /** Of the wave of each wavenumber, so that a·cos(kx) has a: Salupere (1995), eq. 27. */
+  /** The amplitude at each wavenumber, so that a·cos(kx) has a: Salupere (1995), eq. 27. */
   readonly amplitudes: Float64Array;
 }
 
-/** Frames in, the spectrum of each out. It takes the domain as one period. */
+/** Turns each frame into its spectrum. The domain is taken as one period. */
 export function spectrum(): OperatorFunction<Frame, Spectrum> {
   return pipe(
     filter(hasFields),
@@ -57,7 +57,7 @@ export function spectrum(): OperatorFunction<Frame, Spectrum> {
   );
 }
 
-/** The paper's floor, under a share of the power and under |u|. */
+/** The paper's lower bound on a share of the power, and on |u|. */
 const TINY = 1e-15;
 
 /**

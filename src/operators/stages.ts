@@ -15,15 +15,15 @@ export interface ClockOptions {
   /** A record from `stage.checkpoint()` to go on from. Frames up to its time are not repeated. */
   readonly from?: State;
   /**
-   * Is called between steps, once every frame so far has been taken: the moment for a checkpoint.
-   * The clock waits for what it returns.
+   * Called between steps, once every frame so far has been taken: the moment for a checkpoint. The
+   * clock waits for what it returns.
    */
   readonly between?: (stage: Stage) => Promise<void> | undefined;
-  /** Is told the run's time after each slice of work. */
+  /** Called with the run's time after each slice of work. */
   readonly progress?: (t: number) => void;
 }
 
-/** A timer would sleep for a millisecond or more. These return once waiting events are served. */
+/** Resolves once waiting events have been served. A timer would sleep for a millisecond or more. */
 function nextTurn(): Promise<void> {
   const { setImmediate } = globalThis as { setImmediate?: (callback: () => void) => void };
   return new Promise((resolve) => {
@@ -83,8 +83,8 @@ async function drive(
  * The clock of a run. It emits a set-up pass, and then one `Stage` for each Runge-Kutta stage until
  * the end time.
  *
- * It is cold: each subscription has its own memory. It works in slices, so it never starves the
- * event loop, and it stops on unsubscribe.
+ * The Observable is cold: each subscription has its own memory. It works in slices, so it never
+ * starves the event loop, and it stops on unsubscribe.
  */
 export function stages(problem: Problem, options: ClockOptions = {}): Observable<Stage<"stages">> {
   if (!problem?.devices) throw new TypeError("stages() takes the result of `await problem(case)`.");

@@ -6,15 +6,18 @@ import { powerOfTwoFrom, realTransform } from "../numerics/fourier/transform.ts"
 import { type Points, polyline } from "../numerics/interpolation.ts";
 import { amplitudesOf } from "./records.ts";
 
-/** Those of waves are NaN, and there are no harmonics, if the record holds no whole wave. */
+/**
+ * The statistics of one gauge. If the record holds no whole wave, those of waves are NaN and there
+ * are no harmonics.
+ */
 export interface GaugeStatistics {
   /** Hm0: four times the standard deviation. */
   readonly significantHeight: number;
-  /** From trough to crest, between two up-crossings of the mean. */
+  /** The greatest height from trough to crest, between two up-crossings of the mean. */
   readonly greatestHeight: number;
-  /** That of the peak of the spectrum. It is NaN if the waves have only just arrived. */
+  /** The period at the peak of the spectrum. It is NaN if the waves have only just arrived. */
   readonly peakPeriod: number;
-  /** Between up-crossings of the mean. */
+  /** The mean time between up-crossings of the mean level. */
   readonly meanPeriod: number;
   /** The mean level, over whole waves. */
   readonly setup: number;
@@ -25,11 +28,15 @@ export interface GaugeStatistics {
   readonly harmonics: readonly number[];
 }
 
-/** Zeros after the record draw its spectrum this many times finer. */
+/** Padding the record with zeros makes its spectrum this many times finer. */
 const PADDING = 4;
-/** A record must hold so many peak periods. A longer one is a change of level, and no wave. */
+/**
+ * A record must hold this many peak periods. A longer period is a change of level, and not a wave.
+ */
 const FEWEST_PERIODS = 2;
-/** Waves are still arriving if the start of a record has under this share of the size of its end. */
+/**
+ * Waves are still arriving if the start of a record has under this share of the size of its end.
+ */
 const ARRIVING = 0.1;
 
 function deviationOf(levels: Float64Array): number {
@@ -37,7 +44,10 @@ function deviationOf(levels: Float64Array): number {
   return Math.sqrt(mean(levels.map((value) => (value - level) ** 2)));
 }
 
-/** In samples, from the top of a parabola through the logarithm of a Hann window's spectrum. */
+/**
+ * The peak period in samples, from the top of a parabola through the logarithm of a Hann window's
+ * spectrum.
+ */
 function peakPeriodOf(levels: Float64Array): number {
   const size = powerOfTwoFrom(PADDING * levels.length);
   const signal = new Float64Array(size);
@@ -54,7 +64,7 @@ function peakPeriodOf(levels: Float64Array): number {
   return size / (top + (a < b ? (a - c) / (2 * (a - 2 * b + c)) : 0));
 }
 
-/** `period` is that of the first harmonic, if it is known. */
+/** The statistics of a record. `period` is that of the first harmonic, if it is known. */
 export function statisticsOf(record: Points, period?: number): GaugeStatistics {
   const start = record[0]?.[0];
   const interval = (record[record.length - 1]?.[0] - start) / (record.length - 1) || 0;

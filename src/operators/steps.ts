@@ -39,7 +39,7 @@ export function reconstruct(reconstruction?: Reconstruction): Step<"stages", "re
   });
 }
 
-/** Advances the unknowns by their fluxes and sources. A forcing goes after it. */
+/** Advances the unknowns by their fluxes and source terms. A forcing goes after it. */
 export function flux(numericalFlux?: NumericalFlux): Step<"reconstruct", "flux"> {
   return step("flux", "flux", numericalFlux, (run) => run.machine.solver.flux?.(run));
 }

@@ -1,3 +1,4 @@
+/** The presets in 2D. */
 import type { WaterPreset } from "./preset.ts";
 
 const conicalIsland: WaterPreset = {
@@ -34,7 +35,7 @@ const hump: WaterPreset = {
   notes: { scheme: "Four times the usual lambda, to be close to the Serre equations." },
 };
 
-/** The distance that is 40 at the dam. */
+/** A circular or a square dam break. `distance` is a formula that is 40 at the dam. */
 function damBreak(title: string, about: string, distance: string): WaterPreset {
   return {
     title,

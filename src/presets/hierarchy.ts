@@ -1,3 +1,4 @@
+/** The presets of the projection scheme, and of the models beyond Serre's. */
 import type { Preset, WaterPreset } from "./preset.ts";
 
 const PARISOT = "M. Parisot (2019), section";

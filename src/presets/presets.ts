@@ -1,3 +1,4 @@
+/** Every preset, by its id. */
 import type { GriddedCase } from "../cases/schema.ts";
 import { InputError } from "../core/errors.ts";
 import { frozen } from "../core/frame.ts";

@@ -1,3 +1,4 @@
+/** The preset of Gavrilyuk et al. (2020). */
 import type { WaterPreset } from "./preset.ts";
 
 const waveTrain: WaterPreset = {

@@ -1,3 +1,4 @@
+/** What the parts of a case are built with: the grid, the model, and formulas over them. */
 import { InputError, type Path, type Warn } from "../core/errors.ts";
 import { type Grid, placeOf, sizeOf } from "../core/grid.ts";
 import type { WaterModel } from "../core/model.ts";

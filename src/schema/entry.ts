@@ -1,4 +1,6 @@
-/** What a model or a scheme tells the catalogue. An entry is data, and its code loads on first use. */
+/**
+ * What a model or a scheme tells the catalogue. An entry is data, and its code loads on first use.
+ */
 import type * as z from "zod";
 import type { Fields } from "../core/backend.ts";
 import type { Equation } from "../core/equation.ts";
@@ -43,7 +45,7 @@ type Schema = z.ZodObject<z.ZodRawShape, z.core.$strict>;
 
 export interface ModelEntry<Keys extends Schema = Schema> {
   readonly schema: Keys;
-  /** What its equations do not hold for, whatever the scheme. */
+  /** The features that the equations do not hold for, whatever the scheme. */
   readonly lacks?: readonly SchemeFeature[];
   /** The keys that the gallery gives a slider. */
   readonly sliders?: Readonly<Record<string, { label: string; range: readonly [number, number] }>>;
@@ -58,19 +60,20 @@ export interface SchemeEntry<Keys extends Schema = Schema> {
   readonly models: readonly string[];
   readonly features: readonly SchemeFeature[];
   /**
-   * The order of its error on a smooth wave, in 1D and by default, as cells and steps shrink alike.
+   * The order of the scheme's error on a smooth wave, in 1D and by default, as cells and steps
+   * shrink alike.
    */
   readonly order: number;
   /** The ids that its key `integrator` takes. */
   readonly integrators?: readonly string[];
   /** The fields that it adds to a frame. */
   fields?(choice: z.output<Keys>): readonly string[];
-  /** Where in a cell it needs the bed and the initial state, in cell widths from the centre. */
+  /** Where in a cell it needs the bed and the initial condition, in cell widths from the centre. */
   points?(choice: z.output<Keys>): Promise<readonly number[]>;
   load(choice: z.output<Keys>, model: WaterModel, grid: Grid): Promise<Scheme>;
 }
 
-/** A kind of initial state over a bed, named by `type`. Its fields are added to the others'. */
+/** A kind of initial condition over a bed, named by `type`. Its fields are added to the others'. */
 export interface StateEntry<Keys extends Schema = Schema> {
   readonly schema: Keys;
   build(

@@ -6,7 +6,7 @@ export const file = z.string().min(1);
 export const column = z.union([z.string().min(1), z.int().min(1)]);
 const pair = z.tuple([z.number(), z.number()]);
 
-/** Of a bed or a surface, as a profile or as a grid. */
+/** The keys of a file that holds a bed or a surface, as a profile or as a grid. */
 export const surveyKeys = {
   x: column.optional(),
   y: column.optional(),
@@ -36,7 +36,7 @@ export function spatialField(...variables: string[]) {
   ]);
 }
 
-/** Of a table whose times are dates or clock times. */
+/** The keys of a table whose times are dates or clock times. */
 export const calendarKeys = {
   start: z.string().optional(),
   dates: z.enum(["day-first", "month-first"]).optional(),

@@ -12,7 +12,7 @@ const TOKEN = /(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?|[\p{L}_][\p{L}\d_]*|\*\*|[<>
 
 const CONSTANTS = new Map([["pi", Math.PI], ["e", Math.E]]);
 
-/** Each with the number of its arguments; 0 for two or more. */
+/** The functions, each with the number of its arguments: 0 stands for two or more. */
 const FUNCTIONS = new Map<string, [number, Operation]>([
   ...([
     ...["abs", "sign", "sqrt", "cbrt", "exp", "log", "log10", "floor", "ceil", "round"],
@@ -34,7 +34,7 @@ const COMPARISON = 3;
 const SIGN = 6;
 const POWER = 7;
 
-/** Each with how tightly it binds. A comparison gives 1 or 0. */
+/** The operators, each with its precedence. A comparison gives 1 or 0. */
 const OPERATORS = new Map<string, [number, Operation]>([
   ["||", [1, (a, b) => Number(a !== 0 || b !== 0)]],
   ["&&", [2, (a, b) => Number(a !== 0 && b !== 0)]],
@@ -154,7 +154,7 @@ class Parser {
   }
 }
 
-/** A number is a formula too. Throws a `SyntaxError` that says where the text goes wrong. */
+/** Parses a formula or a number. A `SyntaxError` says where the text goes wrong. */
 export function parseFormula(source: string | number, variables: readonly string[]): Formula {
   if (typeof source === "number") return () => source;
   if (source.length > LONGEST) {

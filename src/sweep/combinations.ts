@@ -14,7 +14,10 @@ import { COMMENT, numberIn } from "../io/table.ts";
 const DELIMITERS = [",", ";", "\t", "|", " "];
 const ROOTS = Object.keys(caseSchema.shape);
 
-/** A row that starts with a spreadsheet's error, such as #N/A or #DIV/0!, is to be refused. */
+/**
+ * Whether a row is a comment. One that starts with a spreadsheet's error, such as #N/A or #DIV/0!,
+ * is not, and will be refused.
+ */
 function isComment(line: string): boolean {
   return COMMENT.test(line) && !/^\s*#(N\/?[AV]\b|[A-Z/0]+[!?])/.test(line);
 }
@@ -27,7 +30,7 @@ function split(line: string, delimiter: string): string[] {
   return cells.map((cell) => cell.trim());
 }
 
-/** A spreadsheet's habit of capitals is forgiven in the first key, which has none. */
+/** The path in a heading. Its first key may start with a capital, which spreadsheets add. */
 function pathIn(cell: string): string | undefined {
   const [, root = "", rest] = cell.match(/^([a-z]+)((?:[.[][^\s,;|]+)?)$/i) ?? [];
   return ROOTS.includes(root.toLowerCase()) ? root.toLowerCase() + rest : undefined;
@@ -47,7 +50,7 @@ function headerOf(lines: readonly string[], file: string): [number, string, stri
         const paths = cells.map((cell) => pathIn(cell) ?? "");
         return [index, cells.length > 1 ? delimiter : "\t", paths];
       }
-      // To pass over such a column would hide a slip in a path.
+      // To ignore such a column would hide a mistake in a path.
       if (count <= most) continue;
       [most, problemText] = [
         count,
@@ -66,7 +69,7 @@ function valueOf(cell: string, place: string, hasPoints: boolean): unknown {
   const number = numberIn(cell);
   if (Number.isNaN(number)) {
     const { data } = parseCaseText(cell, place);
-    // Such as #N/A, which to YAML is a comment, and would remove the key.
+    // YAML would take an error such as #N/A for a comment, and so remove the key.
     return data === null && cell !== "null" ? cell : data;
   }
   if (!hasPoints || !cell.includes(",")) return number;
@@ -74,7 +77,10 @@ function valueOf(cell: string, place: string, hasPoints: boolean): unknown {
   throw new InputError(place, problemText);
 }
 
-/** An empty cell leaves the base's value. Any other is a number, or YAML, as after `--set`. */
+/**
+ * The rows of a table. An empty cell leaves the base's value. Any other is a number, or YAML, as
+ * after `--set`.
+ */
 export function parseCombinations(text: string, file: string): Tree[] {
   checkLimit(file, text.length, "characters", "table", "Keep fewer rows.");
   const lines = text.split("\n").map((line) => isComment(line) ? "" : line);

@@ -6,7 +6,7 @@ import { InputError, type Warn } from "../core/errors.ts";
 import { quoted, suggestion } from "../core/text.ts";
 import { cannotWrite } from "../host/outputs.ts";
 import { workersOf } from "../host/threads.ts";
-import { faultOf } from "../io/files.ts";
+import { reasonOf } from "../io/files.ts";
 import { NAMES, openFolder } from "./folder.ts";
 import type { SweepOptions } from "./observable.ts";
 import type { SweepOutcome, SweepResult } from "./outcome.ts";
@@ -20,14 +20,16 @@ export interface CoordinatorOptions extends SweepOptions {
   /** The folder from which paths are found. */
   readonly from?: string;
   readonly changes?: readonly Change[];
-  /** Stops it, with the signal's reason as its error, once the results so far are written. */
+  /**
+   * Stops the sweep, with the signal's reason as its error, once the results so far are written.
+   */
   readonly signal: AbortSignal;
-  /** Is told of every row once: first of those that an earlier start finished. */
+  /** Called once for every row, starting with those that an earlier start finished. */
   onResult(result: SweepResult, isStored: boolean): void;
   onProgress?(phase: "checked" | "run", count: number, total: number): void;
 }
 
-/** The table and the page are renewed this often, in milliseconds, or less if they are large. */
+/** The table and the page are rewritten this often, in milliseconds, or less if they are large. */
 const RENEW_EVERY = 10_000;
 
 function checkOptions({ keep = [], out, queue, workers }: SweepOptions): void {
@@ -95,7 +97,7 @@ export async function coordinate(sweep: unknown, orders: CoordinatorOptions): Pr
   const stemOf = (run: string): string => join(folder, NAMES.outputs, run);
   if (keep.length > 0) {
     await Deno.mkdir(join(folder, NAMES.outputs), { recursive: true }).catch((error) => {
-      throw cannotWrite("--out", join(out!, NAMES.outputs), faultOf(error));
+      throw cannotWrite("--out", join(out!, NAMES.outputs), reasonOf(error));
     });
   }
 
@@ -122,7 +124,7 @@ export async function coordinate(sweep: unknown, orders: CoordinatorOptions): Pr
     warn,
     stemOf,
     deliver(run, outcome) {
-      // So that a job which comes late stays on the queue, for the next start.
+      // A job that comes late then stays on the queue, for the next start.
       if (isOver) throw new Error("The sweep is over.");
       const rows = plan.rows.get(run)!;
       journal?.add(run, source.valuesAt(rows[0]), outcome);

@@ -14,11 +14,14 @@ export interface Design {
   /** The paths that are varied, in the order in which they are set. */
   readonly paths: readonly string[];
   readonly count: number;
-  /** A row of a table may leave some paths out. */
+  /** The values of a run. A row of a table may leave some paths out. */
   valuesAt(index: number): Tree;
 }
 
-/** Without the round-off that would make 0.30000000000000004 of 0.1 + 0.2. */
+/**
+ * The value at a fraction of a span, without the round-off that would make 0.30000000000000004 of
+ * 0.1 + 0.2.
+ */
 function along({ from, to, scale }: SweepSpan, share: number): number {
   if (share === 0 || share === 1) return share === 0 ? from : to;
   if (scale === "log") return Number((from * (to / from) ** share).toPrecision(14));
@@ -61,7 +64,10 @@ function varied(path: string, values: unknown): Design {
   throw new InputError(place, "it has no values. List some, as in [0.1, 0.2].");
 }
 
-/** Each range is cut into as many equal parts as there are samples, and each part gets one. */
+/**
+ * A Latin hypercube. Each range is cut into as many equal parts as there are samples, and each part
+ * gets one.
+ */
 function sampled({ count, seed, ranges }: NonNullable<CheckedSweep["sample"]>): Design {
   const generator = mersenne(seed);
   const columns = Object.entries(ranges).map(([path, span]) => {
@@ -83,7 +89,7 @@ function sampled({ count, seed, ranges }: NonNullable<CheckedSweep["sample"]>): 
   };
 }
 
-/** The last factor changes fastest. */
+/** All the combinations of some factors, of which the last changes fastest. */
 function product(factors: readonly Design[]): Design {
   return factors.reduce((slow, fast) => ({
     paths: [...slow.paths, ...fast.paths],
@@ -95,7 +101,10 @@ function product(factors: readonly Design[]): Design {
   }));
 }
 
-/** A value that a later one replaces would be in the results, and not in the run. */
+/**
+ * Refuses a path that a later one replaces, since its value would be in the results and not in the
+ * run.
+ */
 function checkOrder(factors: readonly (readonly [Path, Design])[]): void {
   const dotted = (path: string): string => `${path.replace(/\[(\d+)\]/g, ".$1")}.`;
   const earlier: string[] = [];
@@ -112,7 +121,7 @@ function checkOrder(factors: readonly (readonly [Path, Design])[]): void {
   }
 }
 
-/** `rows` are those of its table, wherever that is. */
+/** The design of a sweep. `rows` are those of its table, whether inline or from a file. */
 export function designOf({ vary, sample }: CheckedSweep, rows?: readonly Tree[]): Design {
   const factors: [Path, Design][] = [];
   if (rows) factors.push([["table"], listed(rows)]);

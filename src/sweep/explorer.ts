@@ -34,7 +34,10 @@ function offer(select: HTMLSelectElement, columns: readonly number[], chosen?: n
   }
 }
 
-/** A line would zigzag through runs that differ in some third parameter. */
+/**
+ * Whether to join the runs by a line. It would zigzag through runs that differ in a third
+ * parameter.
+ */
 function isCurve(runs: readonly Cell[][], x: number): boolean {
   const [first] = runs;
   return runs.every((run) => parameters.every((n) => n === x || run[n] === first[n]));

@@ -1,4 +1,4 @@
-/** The folder of a sweep. It may hold other files, but for those of the names here. */
+/** The folder of a sweep. Files with other names than those here are left alone. */
 import { createHash } from "node:crypto";
 import { createReadStream, existsSync } from "node:fs";
 import { join, resolve } from "node:path";
@@ -6,7 +6,7 @@ import { InputError, RunError, type Warn } from "../core/errors.ts";
 import { quoted } from "../core/text.ts";
 import { cannotWrite } from "../host/outputs.ts";
 import { writeAll } from "../host/terminal.ts";
-import { faultOf } from "../io/files.ts";
+import { reasonOf } from "../io/files.ts";
 import { Journal } from "./journal.ts";
 
 export const NAMES = {
@@ -27,7 +27,7 @@ function checkVacant(folder: string, name: string): void {
   );
 }
 
-/** The journal is locked until it is closed, or its process ends in any way. */
+/** Opens the folder. Its journal is locked until it is closed, or its process ends in any way. */
 export async function openFolder(name: string, from: string, warn: Warn): Promise<Journal> {
   const folder = resolve(from, name);
   const path = join(folder, NAMES.journal);
@@ -37,7 +37,7 @@ export async function openFolder(name: string, from: string, warn: Warn): Promis
   const file = await Deno.mkdir(folder, { recursive: true })
     .then(() => Deno.open(path, { read: true, write: true, create: true }))
     .catch((error) => {
-      throw cannotWrite("--out", name, faultOf(error));
+      throw cannotWrite("--out", name, reasonOf(error));
     });
 
   using stack = new DisposableStack();
@@ -61,7 +61,7 @@ async function digestAt(path: string): Promise<string | undefined> {
   return hash.digest("hex");
 }
 
-/** Replaces a file at one stroke, and leaves it untouched if it would be the same. */
+/** Replaces a file atomically, and leaves it untouched if it would be the same. */
 export async function replace(path: string, texts: Iterable<string>): Promise<void> {
   const draft = `${path}.part`;
   try {
@@ -81,7 +81,9 @@ export async function replace(path: string, texts: Iterable<string>): Promise<vo
   } catch (error) {
     await Deno.remove(draft).catch(() => {});
     throw new RunError(
-      `${path} cannot be written: ${faultOf(error)}. The runs are safe: mend that, and start the ` +
+      `${path} cannot be written: ${
+        reasonOf(error)
+      }. The runs are safe: correct that, and start the ` +
         "sweep again.",
     );
   }

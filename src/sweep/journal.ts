@@ -9,13 +9,16 @@
  */
 import { InputError, RunError, type Warn } from "../core/errors.ts";
 import { asTree } from "../core/tree.ts";
-import { faultOf } from "../io/files.ts";
+import { reasonOf } from "../io/files.ts";
 import { outcomeSchema, type SweepOutcome } from "./outcome.ts";
 
 const FORMAT = 1;
 const HEADER = `${JSON.stringify({ type: "sweep", format: FORMAT })}\n`;
 const NEWLINE = 10;
-/** A kill loses nothing. A power cut may cost the runs of this many milliseconds. */
+/**
+ * How often the journal is flushed to the disk, in milliseconds. A power cut may lose the runs of
+ * this time, and a kill loses nothing.
+ */
 const SYNC_EVERY = 1000;
 
 const [encoder, decoder] = [new TextEncoder(), new TextDecoder()];
@@ -28,7 +31,7 @@ function parsed(line: Uint8Array): Record<string, unknown> {
   }
 }
 
-/** It holds where each outcome is, and leaves the outcomes on the disk. */
+/** The journal keeps in memory where each outcome is, and leaves the outcomes on the disk. */
 export class Journal implements Disposable {
   readonly #file: Deno.FsFile;
   readonly #name: string;
@@ -73,7 +76,7 @@ export class Journal implements Disposable {
       for (let done = 0; done < bytes.length;) done += this.#file.writeSync(bytes.subarray(done));
     } catch (error) {
       throw new RunError(
-        `The sweep stopped, since ${this.#name} cannot be written: ${faultOf(error)}. ` +
+        `The sweep stopped, since ${this.#name} cannot be written: ${reasonOf(error)}. ` +
           "The runs in it are safe.",
       );
     }
@@ -97,7 +100,7 @@ export class Journal implements Disposable {
     throw new InputError(this.#name, problemText);
   }
 
-  /** Whether it has not even a whole header. */
+  /** Whether the file lacks even a whole header. */
   get isBlank(): boolean {
     const start = decoder.decode(this.#read(0, HEADER.length));
     return start !== HEADER && HEADER.startsWith(start);
@@ -125,7 +128,7 @@ export class Journal implements Disposable {
     return place && outcomeSchema.parse(parsed(this.#read(...place)));
   }
 
-  /** `values` are there for a person who reads the file. */
+  /** Appends an outcome. `values` are there for a person who reads the file. */
   add(run: string, values: object, outcome: SweepOutcome): void {
     const at = this.#size;
     this.#write(`${JSON.stringify({ type: "run", run, values, ...outcome })}\n`);

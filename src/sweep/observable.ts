@@ -1,4 +1,6 @@
-/** The face of sweeps in the library. It loads anywhere, and fetches the rest on first use. */
+/**
+ * The library's function `sweep()`. This file loads anywhere, and imports the rest on first use.
+ */
 import { Observable } from "rxjs";
 import { InputError, RunError, type Warn } from "../core/errors.ts";
 import { asTree } from "../core/tree.ts";
@@ -22,13 +24,19 @@ export interface SweepOptions {
   readonly warn?: Warn;
 }
 
-/** Not a literal, so that no bundle for a browser takes in the threads and the Redis client. */
+/**
+ * The coordinator's address. It is not a literal, so that no bundle for a browser takes in the
+ * threads and the Redis client.
+ */
 function coordinator(): string {
   const isCheckout = import.meta.url.endsWith(".ts");
   return import.meta.resolve(isCheckout ? "./coordinator.ts" : "../cli/coordinator.js");
 }
 
-/** In the package, the coordinator is bundled apart, with its own copy of these classes. */
+/**
+ * Gives an error the class that callers can test for. In the package, the coordinator is bundled
+ * apart, with its own copy of these classes.
+ */
 function recognisable(error: unknown): unknown {
   const { name } = asTree(error);
   const kind = name === "InputError" ? InputError : name === "RunError" && RunError;

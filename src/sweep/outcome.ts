@@ -7,21 +7,23 @@ import { statisticsOf } from "../operators/statistics.ts";
 
 /** How one run of a sweep ended. */
 export interface SweepOutcome {
-  /** Whether it reached its end. */
+  /** Whether the run reached its end. */
   readonly status: "done" | "failed";
-  /** Why it failed. */
+  /** Why the run failed. */
   readonly message?: string;
-  /** The fault lay with a machine and not with the case, so the next start runs it again. */
+  /**
+   * Whether the cause of failure was a machine and not the case. The next start then runs it again.
+   */
   readonly transient?: boolean;
-  /** What was doubtful about its case. */
+  /** The warnings about the case. */
   readonly warnings: readonly string[];
   /** The time of its last frame, if it had any. */
   readonly t?: number;
   /** The steps that it took. */
   readonly steps?: number;
-  /** On the wall's clock. */
+  /** The real time that the run took. */
   readonly seconds?: number;
-  /** Those of the last frame. A run that failed has none, and no gauges. */
+  /** The diagnostics of the last frame. A run that failed has none, and no gauges. */
   readonly diagnostics: Readonly<Record<string, number>>;
   /** For each gauge, `highest`, `lowest` and the statistics of the second half of its record. */
   readonly gauges: Readonly<Record<string, Readonly<Record<string, number>>>>;
@@ -40,7 +42,7 @@ export interface SweepResult extends SweepOutcome {
 /** JSON writes NaN as null. */
 const numbers = z.record(z.string(), z.number().catch(NaN));
 
-/** For an outcome that was stored, or that came from another machine. */
+/** The schema of an outcome that was stored, or that came from another machine. */
 export const outcomeSchema: z.ZodType<SweepOutcome> = z.object({
   status: z.enum(["done", "failed"]),
   message: z.string().optional(),
@@ -53,7 +55,7 @@ export const outcomeSchema: z.ZodType<SweepOutcome> = z.object({
   gauges: z.record(z.string(), numbers),
 });
 
-/** Of a run that a machine let down. */
+/** The result of a run that failed because its worker failed. */
 export function workerFailure(message: string): SweepOutcome {
   return { status: "failed", message, transient: true, warnings: [], diagnostics: {}, gauges: {} };
 }
@@ -66,7 +68,7 @@ function figuresOf(record: Points, end: number, period?: number): Record<string,
   return { ...extremes, ...others, harmonic1, harmonic2, harmonic3 };
 }
 
-/** `period` is that of a regular wave maker. */
+/** The figures of a gauge. `period` is that of a regular wave maker. */
 export function gaugeFigures(
   frames: readonly Pick<Frame, "t" | "gauges">[],
   period?: number,

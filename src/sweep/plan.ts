@@ -1,4 +1,7 @@
-/** Checks the case of every run, and gives it its name. It keeps the names, and not the cases. */
+/**
+ * Checks the case of every run, and names the run by a hash. The names are kept, and the cases are
+ * not.
+ */
 import { createHash } from "node:crypto";
 import { problem } from "../cases/problem.ts";
 import { InputError, RunError, type Warn } from "../core/errors.ts";
@@ -24,16 +27,22 @@ export interface PlanOptions {
   /** The most that the files of one run may hold. */
   readonly mostBytes: number;
   readonly warn: Warn;
-  /** Is awaited after each row. */
+  /** Called and awaited after each row. */
   onChecked(count: number): Promise<void> | undefined;
 }
 
-/** The others are in the results. */
+/** How many warnings are printed. The others are in the results. */
 const WARNINGS_SHOWN = 3;
-/** 80 bits: two of a million runs share a name once in 10¹² sweeps. */
+/**
+ * The digits of a run's name. With these 80 bits, two of a million runs share a name once in 10¹²
+ * sweeps.
+ */
 const DIGITS = 20;
 
-/** A file counts by its content, so a study may move. Nor does the order of keys matter. */
+/**
+ * The name of a run. A file counts by its content, so a study can be moved, and the order of keys
+ * does not matter.
+ */
 function nameOf(full: FullCase, files: readonly InputFile[]): string {
   const text = JSON.stringify(full, (key, value) => {
     if (key === "file") return files.find(({ path }) => path === value)?.digest ?? value;
@@ -44,7 +53,9 @@ function nameOf(full: FullCase, files: readonly InputFile[]): string {
   return createHash("sha256").update([text, ...digests].join("\n")).digest("hex").slice(0, DIGITS);
 }
 
-/** The key `dry` is newer than format 1. Its default is left out, so that old runs keep their names. */
+/**
+ * The key `dry` is newer than format 1. Its default is left out, so that old runs keep their names.
+ */
 function withoutNewDefaults(full: FullCase, given: unknown): FullCase {
   const { dry: _, ...scheme } = full.scheme;
   const isGiven = isTree(given) && isTree(given.scheme) && given.scheme.dry !== undefined;
@@ -108,7 +119,7 @@ export async function planSweep(source: SweepSource, options: PlanOptions): Prom
   const inputs = new Map<string, InputFile[]>();
   for (let index = 0; index < source.count; index++) {
     const [run, files] = await check(index).catch((error) => {
-      throw error instanceof InputError ? source.blame(error, index) : error;
+      throw error instanceof InputError ? source.locate(error, index) : error;
     });
     runs.push(run);
     if (rows.has(run)) {

@@ -6,7 +6,7 @@ import type { Fetch, InputFile, Task, Work } from "./task.ts";
 interface Destination {
   /** The path of the outputs, less their extensions. */
   readonly stem: string;
-  /** Of each output. */
+  /** The most bytes that each output may have. */
   readonly mostBytes?: number;
 }
 

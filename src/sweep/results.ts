@@ -11,9 +11,9 @@ import type { SweepResult } from "./outcome.ts";
 export interface Results {
   readonly title: string;
   readonly paths: readonly string[];
-  /** Of the rows, finished or not. */
+  /** The number of rows, finished or not. */
   readonly count: number;
-  /** Those that are finished, in order. */
+  /** The rows that are finished, in order. */
   rows(): Iterable<SweepResult>;
 }
 
@@ -34,7 +34,7 @@ function cellOf(value: unknown): Cell {
   return typeof value === "number" || typeof value === "string" ? value : JSON.stringify(value);
 }
 
-/** Its header, and then its rows. */
+/** The lines of the table: its header, and then its rows. */
 function* tableOf({ paths, rows }: Results, figures: readonly string[]): Generator<Cell[]> {
   yield ["run", ...paths, "status", ...figures, "t", "steps", "seconds", "message", "warnings"];
   for (const row of rows()) {

@@ -9,19 +9,22 @@ const ends = { from: z.number(), to: z.number(), scale: z.enum(["linear", "log"]
 
 /** The values between two ends. */
 export interface SweepSpan {
-  /** The first. */
+  /** The first value. */
   readonly from: number;
-  /** The last. */
+  /** The last value. */
   readonly to: number;
   /** With `log`, values are spread evenly in their logarithm. */
   readonly scale?: "linear" | "log";
 }
 
-/** Both ends are included: with a `step`, `to` only if the steps land on it. */
+/**
+ * A range of values. `from` is included, and so is `to`, but with a `step` only if the steps land
+ * on it.
+ */
 export interface SweepRange extends SweepSpan {
   /** How many values there are. */
   readonly count?: number;
-  /** Or how far apart they lie. */
+  /** How far apart the values lie, in place of `count`. */
   readonly step?: number;
 }
 

@@ -16,13 +16,13 @@ import { sweepSchema } from "./schema.ts";
 export type Change = readonly [path: string, value: unknown];
 
 export interface SweepSource extends Design {
-  /** From which the base's files are found. */
+  /** The folder from which the base's files are found. */
   readonly folder: string;
   caseAt(index: number): unknown;
   /** A run by its number and its values, for a message. */
   labelAt(index: number): string;
-  /** A fault in the case of a run, with the file and the line that are to blame. */
-  blame(error: InputError, index: number): InputError;
+  /** An error in the case of a run, with the file and the line that caused it. */
+  locate(error: InputError, index: number): InputError;
 }
 
 interface Document extends CaseDocument {
@@ -67,7 +67,8 @@ async function baseOf(base: string | Tree, sweep: Document): Promise<Document> {
 }
 
 /**
- * `given` is a sweep, or the path of its file from the folder `from`. `changes` are to its base.
+ * Reads a sweep. `given` is a sweep, or the path of its file from the folder `from`. `changes` are
+ * to its base.
  */
 export async function openSweep(
   given: unknown,
@@ -117,7 +118,7 @@ export async function openSweep(
         (tree, [path, value]) => withValue(tree, path, anchored(path, value, folder)),
         shared,
       ),
-    blame: (error, index) => {
+    locate: (error, index) => {
       return new InputError(`${culprit(error)}, ${labelAt(index)}`, error.message);
     },
   };

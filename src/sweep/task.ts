@@ -7,13 +7,15 @@ export const KEEPS = ["ndjson", "csv", "nc"] as const;
 /** @internal */
 export type Keep = typeof KEEPS[number];
 
-/** Of the input files of a run together, and of each of its outputs. */
+/** The most bytes that the input files of a run may have together, and each of its outputs. */
 export const MOST_QUEUED_BYTES = 64e6;
 
 export interface InputFile {
-  /** As the case names it. */
+  /** The file as the case names it. */
   readonly name: string;
-  /** Where the coordinator has it. To anyone else it is only a word for the case to hold. */
+  /**
+   * The path on the coordinator's machine. Elsewhere it only serves as the file's name in the case.
+   */
   readonly path: string;
   readonly digest: string;
 }
@@ -33,14 +35,14 @@ export interface Work {
   readonly warn: Warn;
   readonly fetch: Fetch;
   taskOf(run: string): Task;
-  /** The path of its outputs, less their extensions. */
+  /** The path of a run's outputs, without their extensions. */
   stemOf(run: string): string;
   deliver(run: string, outcome: SweepOutcome): void;
 }
 
 const CACHED_BYTES = 2e8;
 
-/** Most runs of a sweep read the same files. Some sweeps have more of them than memory holds. */
+/** Keeps files in memory, up to a bound, since most runs of a sweep read the same files. */
 export function cached(fetch: Fetch): Fetch {
   const files = new Map<string, Uint8Array>();
   let size = 0;

@@ -1,4 +1,6 @@
-/** A thread that does one run after another. It reads no file: an order holds all that it needs. */
+/**
+ * A thread that does one run after another. It reads no file: a request holds all that it needs.
+ */
 import { problem } from "../cases/problem.ts";
 import { simulation } from "../cases/simulate.ts";
 import { InputError, messageOf, RunError } from "../core/errors.ts";
@@ -6,11 +8,11 @@ import { type Frame, regularPeriod } from "../core/frame.ts";
 import type { Problem } from "../core/problem.ts";
 import type { FileReader } from "../core/reader.ts";
 import { formatOf, type Output, outputOn } from "../host/outputs.ts";
-import { faultOf } from "../io/files.ts";
+import { reasonOf } from "../io/files.ts";
 import { gaugeFigures, type SweepOutcome, workerFailure } from "./outcome.ts";
 import type { RunRequest } from "./pool.ts";
 
-/** A fault of the disk, or a limit of the queue, says nothing of the case. */
+/** An error of the disk, or a limit of the queue. It says nothing about the case. */
 class OutputError extends Error {}
 
 function readerOf({ files }: RunRequest): FileReader {
@@ -21,7 +23,7 @@ function readerOf({ files }: RunRequest): FileReader {
 }
 
 interface Draft extends Output {
-  /** Gives it its own name, so that a file of that name is always whole. */
+  /** Renames the draft to its final name, so that a file of that name is always complete. */
   publish(): Promise<void>;
 }
 
@@ -33,7 +35,7 @@ async function draftOf(
 ): Promise<Draft> {
   const format = await formatOf(path, built, { title: "A run of a sweep" }, {});
   const fail = (error: unknown): never => {
-    throw new OutputError(`Its output cannot be written: ${faultOf(error)}.`);
+    throw new OutputError(`Its output cannot be written: ${reasonOf(error)}.`);
   };
   const file = stack.use(await Deno.create(`${path}.part`).catch(fail));
   const output = outputOn(file, path, format, {});

@@ -26,7 +26,7 @@ function peakOf(series: Series): number {
   return greatest(series.map(([, level]) => level));
 }
 
-/** The highest water on the land that a test takes in. */
+/** The highest water on the part of the land that a test selects. */
 function runUp(
   { maps, setup: { bed, grid } }: Frame,
   isIn: (x: number, y: number) => boolean,

@@ -1,3 +1,4 @@
+/** Bleecke et al. (2025): the hyperbolic approximation of BBM. */
 import { lastValueFrom, of } from "rxjs";
 import { type Case, errors, problem } from "../../mod.ts";
 import type { Fields } from "../core/backend.ts";

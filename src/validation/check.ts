@@ -77,7 +77,7 @@ export interface Check {
   readonly id: string;
   /** The table, figure or section. */
   readonly where: string;
-  /** Whether it is quick enough to be a test. */
+  /** Whether the check is quick enough to be a test. */
   readonly quick?: boolean;
   readonly needsRecords?: DataSet;
   run(records: Records): Promise<Figure[]>;

@@ -1,3 +1,4 @@
+/** De Frutos and Sanz-Serna (1997): conservative integrators on KdV solitons. */
 import { lastValueFrom, of } from "rxjs";
 import { errors, type Frame, problem } from "../../mod.ts";
 import { mean } from "../core/numbers.ts";
@@ -27,7 +28,7 @@ async function errorFrom(frame: Frame, amplitude: number, at: number): Promise<n
 
 interface Rule {
   readonly order: number;
-  /** Those of the modified soliton, eq. 30. Its amplitude has the factor 3, printed as 1/3. */
+  /** The values of the modified soliton, eq. 30. Its amplitude has the factor 3, printed as 1/3. */
   readonly lambda: readonly [number, number];
   /** What the table has divided the L² error by. It is not the same for the two rules. */
   readonly unit: number;

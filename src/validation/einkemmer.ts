@@ -1,3 +1,4 @@
+/** Einkemmer and Ostermann (2015): splitting methods for KP. */
 import type { Case } from "../../mod.ts";
 import {
   atMost,

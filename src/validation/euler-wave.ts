@@ -1,4 +1,4 @@
-/** The solitary wave of the full Euler equations, as a yardstick. Here g and the depth are 1. */
+/** The solitary wave of the full Euler equations, as a reference. Here g and the depth are 1. */
 import { realTransform } from "../numerics/fourier/transform.ts";
 import { dot, type Vector } from "../numerics/vectors.ts";
 
@@ -10,7 +10,7 @@ const NODES = 1024;
  *
  *     (c²C − 1)η = C(η²)/2 + η·Cη,   dx = (1 + Cη)·dα
  *
- * It gives the points of the surface, and the length of x that each stands for.
+ * The result is the points of the surface, and the length of x that each stands for.
  */
 export function eulerWave(c: number): Record<"x" | "eta" | "width", Vector> {
   const kappa = Math.sqrt(3 * (c * c - 1)) / (2 * c);

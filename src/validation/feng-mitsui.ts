@@ -1,3 +1,4 @@
+/** Feng and Mitsui (1998): a linearly implicit scheme for KdV and KP. */
 import type { Case } from "../../mod.ts";
 import { greatest } from "../core/numbers.ts";
 import { atMost, each, type Paper, percent, reference, unreproduced } from "./check.ts";

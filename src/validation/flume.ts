@@ -49,7 +49,7 @@ export async function dingemansFigures(records: Records, input: Case): Promise<F
   ];
 }
 
-/** Its third-order faces need half the flume's cells. */
+/** The hyperbolic scheme has faces of third order, and needs half the cells of finite-volume. */
 export const HYPERBOLIC_DINGEMANS: Case = {
   ...presets.dingemans,
   scheme: "hyperbolic",

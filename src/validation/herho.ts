@@ -1,3 +1,4 @@
+/** Herho et al.: KdV solitons, with their invariants and measures of information. */
 import { from, lastValueFrom } from "rxjs";
 import { type Case, crests, type Frame, information, recurrence } from "../../mod.ts";
 import { greatest, mean } from "../core/numbers.ts";
@@ -26,7 +27,7 @@ interface Experiment {
   /** The paper's errors of mass, momentum and energy; its mean entropy, complexity and Fisher. */
   readonly errors: readonly number[];
   readonly information: readonly number[];
-  /** The top crest at the end, on a ring of twice `half`. */
+  /** The top crest at the end, on a periodic domain of twice `half`. */
   readonly crest: readonly [height: number, x: number];
   more?(frames: Frame[], evaluations: number): Promise<Figure[]>;
 }

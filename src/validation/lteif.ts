@@ -172,7 +172,8 @@ export const lteif: Paper = {
               const { exact } = await problem(input, QUIET);
               const ours = relativeError((await last(input)).fields.eta, exact!(10).eta);
               const what = `${reconstruction}, ${256 << n} cells`;
-              // The other program starts from the cells' means and converts them, which costs it more.
+              // The other program starts from the cells' means and converts them, which costs it
+              // more.
               return reference(
                 what,
                 ours,

@@ -176,7 +176,7 @@ export const parisot2019: Paper = {
             const input = { ...presets.seawall, model, time: { end: 5, every: 1 } };
             const [first, second, ...others] = await all(frames(input));
             const { fields: { h }, diagnostics, setup: { grid } } = others.at(-1)!;
-            // Films ride up the mound, and are no part of the surge.
+            // Films ride up the mound, and are not part of the surge.
             const surge = greatest(second.fields.eta.filter((_, j) => second.fields.h[j] > 0.5));
             const beyond = grid.dx * total(h.filter((_, j) => grid.x[j] > 7));
             const lost = diagnostics.mass / first.diagnostics.mass - 1;

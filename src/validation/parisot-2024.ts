@@ -1,6 +1,6 @@
 /**
- * Its figures come without parameters. These cases stand in for them, with another program's
- * values.
+ * The thesis's figures come without parameters. These cases stand in for them, with another
+ * program's values.
  */
 import type { Case } from "../../mod.ts";
 import { mean } from "../core/numbers.ts";

@@ -1,3 +1,4 @@
+/** Ranocha and Ketcheson (2025): relaxation that keeps mass, momentum and energy. */
 import { type Case, problem } from "../../mod.ts";
 import {
   atMost,

@@ -1,3 +1,4 @@
+/** Ranocha and Schütz (2024): relaxation for multiderivative methods. */
 import { presets } from "../../mod.ts";
 import {
   atMost,

@@ -1,3 +1,4 @@
+/** Salupere (1995): the pseudospectral method on KdV. */
 import { lastValueFrom, of } from "rxjs";
 import { type Case, crests, presets, spectrum } from "../../mod.ts";
 import {

@@ -1,3 +1,4 @@
+/** Sanz-Serna and Manoranjan (1983): the energy-conserving leapfrog. */
 import { first, firstValueFrom } from "rxjs";
 import type { Case, Frame } from "../../mod.ts";
 import { waveOf } from "../core/frame.ts";

@@ -1,3 +1,4 @@
+/** Taha and Ablowitz (1984): a comparison of schemes for KdV. */
 import type { Case } from "../../mod.ts";
 import {
   type Check,

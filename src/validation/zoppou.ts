@@ -53,7 +53,8 @@ function tallWave(scheme: string, cells: number): Case {
 }
 
 /**
- * The low wave's tails reach the ends. The paper holds the water there, and a ring does no harm.
+ * The low wave's tails reach the ends. The paper holds the water there, and periodic ends do no
+ * harm.
  */
 async function solitonFigures([low, tall]: number[], n: number): Promise<Figure[]> {
   const scheme = `fdvm${n + 1}`;

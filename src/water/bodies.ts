@@ -1,19 +1,24 @@
-/** The separate bodies of water at the start of a run: a sea, the lakes behind it, a pond on land. */
+/**
+ * The separate bodies of water at the start of a run: a sea, the lakes behind it, a pond on land.
+ */
 import type { Conditions, Water } from "../core/conditions.ts";
 import { defaultDryDepth } from "../core/water.ts";
 
 type Start = Pick<Conditions, "grid" | "initial"> & Pick<Water, "bed" | "boundaries" | "depth">;
 
 export interface Body {
-  /** Its cells. The array is used again for the next body. */
+  /** The cells of the body. The array is used again for the next body. */
   readonly cells: Int32Array;
   /** The level of its surface, if that is flat to within the dry depth. */
   readonly level?: number;
-  /** Whether nothing can move it but other water: it is level, still, and held by land and walls. */
+  /**
+   * Whether only other water could move this body: it is level, still, and enclosed by land and
+   * walls.
+   */
   readonly isIdle: boolean;
 }
 
-/** Cells belong to one body if faces between wet cells join them. */
+/** Finds the bodies. Two wet cells that share a face belong to the same one. */
 export function* bodiesOf(start: Start, g: number): Generator<Body> {
   const { bed, boundaries, depth, grid: { x, y }, initial: { h, u, v } } = start;
   const [columns, rows] = [x.length, y?.length ?? 1];

@@ -19,7 +19,10 @@ import type { WaterRun } from "./run.ts";
 /** Reads one diagnostic back. */
 export type Measure = () => Promise<number>;
 
-/** The scheme's memory has `h`, `u`, `b` and `eta`; in 2D `v`; in a radial flow `inverseRadius`. */
+/**
+ * What a scheme tells the shared diagnostics. Its memory has `h`, `u`, `b` and `eta`; in 2D `v`;
+ * and in a radial flow `inverseRadius`.
+ */
 export interface DiagnosticsOptions {
   /** The energy of a cell per unit of area, counted from still water. */
   readonly energy: Kernel;

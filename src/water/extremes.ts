@@ -3,10 +3,10 @@ import type { Fields, Kernel, Numbers } from "../core/backend.ts";
 import type { Grid } from "../core/grid.ts";
 import { kernel } from "../kernels/kernel.ts";
 
-/** Lower than any surface, and finite in single precision too. */
+/** Stands for no value. It is lower than any surface, and finite in single precision too. */
 export const NONE = -1e30;
 
-/** Single precision rounds NONE. */
+/** Whether a value is NONE, which single precision rounds. */
 export function isNone(value: number): boolean {
   return value < NONE / 2;
 }
@@ -20,7 +20,7 @@ export const crest = kernel((i: number, { h, eta }: Fields, { hDry }: Numbers): 
   return h[i] > hDry ? eta[i] : NONE;
 }, () => [NONE]);
 
-/** It gives −η. */
+/** The depth of the surface below still water, −η. */
 export const trough = kernel((i: number, { h, eta }: Fields, { hDry }: Numbers): number => {
   return h[i] > hDry ? -eta[i] : NONE;
 }, () => [NONE]);

@@ -5,12 +5,15 @@ import { rounded } from "../core/text.ts";
 import { bisect } from "../numerics/roots.ts";
 import type { BuildContext } from "../schema/context.ts";
 
-/** With these, a second-order scheme keeps 97% of a wave over ten periods; with half, 77%. */
+/**
+ * With this many cells to a wavelength, a second-order scheme keeps 97% of a wave over ten periods.
+ * With half as many it keeps 77%.
+ */
 const CELLS_PER_WAVELENGTH = 40;
 /** The error in the phase speed at which a wave counts as too short. */
 const SPEED_ERROR = 0.05;
 
-/** `wavelengths` are measured along each axis. */
+/** Warns if a wave has too few cells. `wavelengths` are measured along each axis. */
 export function warnIfCoarse(
   wavelengths: readonly number[],
   path: Path,

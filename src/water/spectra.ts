@@ -13,7 +13,7 @@ export function variance(harmonics: readonly Harmonic[]): number {
 }
 
 const BANDS = 400;
-/** In peak frequencies. The spectrum has under 0.5% of its variance outside. */
+/** The ends of the spectrum, in peak frequencies. It has under 0.5% of its variance outside. */
 const [LOWEST, HIGHEST] = [0.5, 4];
 
 const GOLDEN = (Math.sqrt(5) - 1) / 2;
@@ -55,7 +55,7 @@ export function restingLevel(record: Points): number {
   return mean(range(opening) < 0.05 * range(values) ? opening : values);
 }
 
-/** A record at equal intervals: its own median one, within reason. */
+/** A record at equal intervals. The interval is the record's median one, within bounds. */
 function resampled(record: Points): { values: Float64Array; interval: number } {
   const start = record[0][0];
   const span = record[record.length - 1][0] - start;

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { plain } from "../../src/kernels/plain.ts";
-import { narrowBand, narrowRing } from "../../src/numerics/linear/narrow-band.ts";
+import { narrowBand, narrowCyclic } from "../../src/numerics/linear/narrow-band.ts";
 import * as pieces from "../../src/numerics/reconstructions.ts";
 import { below, near } from "../support/runs.ts";
 
@@ -46,7 +46,7 @@ for (const [name, order] of Object.entries(ORDERS)) {
 }
 
 for (const width of [3, 5]) {
-  for (const [solver, isRing] of [[narrowBand, false], [narrowRing, true]]) {
+  for (const [solver, isRing] of [[narrowBand, false], [narrowCyclic, true]]) {
     Deno.test(`${solver.name}() solves ${width} bands a side`, () => {
       const [spare, size] = [5, 17];
       const entry = (k, j) => k === 0 ? 12 + Math.sin(j) : Math.cos(3 * j + k);

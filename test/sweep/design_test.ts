@@ -48,7 +48,7 @@ Deno.test("a Latin hypercube has one sample in each part of each range", () => {
   fc.assert(property, { seed: 1, numRuns: 25 });
 });
 
-Deno.test("a faulty sweep is refused with its place and its mend", () => {
+Deno.test("a faulty sweep is refused with its place and what to do", () => {
   const many = { from: 1, to: 2000, step: 1 };
   for (
     const [keys, message] of [

@@ -14,22 +14,22 @@ const UNITS: Readonly<Record<string, string>> = {
   fastest: "m/s",
   arrival: "s",
 };
-/** Round values within a decade. */
+/** The round values within a decade. */
 const LADDER = [1, 1.5, 2, 3, 5, 7, 10];
 
 export interface Layer extends Quantity {
   readonly values: Float64Array;
   /** Whether it is the surface itself, and so is painted as water. */
   readonly isSurface: boolean;
-  /** Where it is false, land shows. */
+  /** Whether the layer covers a cell. Elsewhere the land shows. */
   covers(j: number): boolean;
-  /** Whether a cell has a say in the range of the colours. */
+  /** Whether a cell counts towards the range of the colours. */
   counts(j: number): boolean;
 }
 
 export type Range = readonly [number, number];
 
-/** The surface is first. */
+/** The names of the layers that a frame can show, with the surface first. */
 export function choicesOf({ fields, maps = {}, setup: { bed } }: Frame): string[] {
   const names = Object.keys(fields).filter((name) => name !== "exact");
   const speed = bed && fields.u && fields.v ? ["speed"] : [];
@@ -60,7 +60,7 @@ export function layerOf(frame: Frame, show?: string): Layer | undefined {
     return { ...quantities(setup).wave, values, isSurface: true, covers: isWet, counts };
   }
 
-  // Land that stayed dry has its own height for its highest water, which a saved page rounds.
+  // The map `highest` has the bed's own height where land stayed dry, and a saved page rounds it.
   const flooded = maps.highest && wetness({ ...frame, fields: { eta: maps.highest } });
   const wasWet = (j: number): boolean => (flooded?.(j) ?? true) && !Number.isNaN(values[j]);
   const covers = name! in maps ? wasWet : name === "bed" ? () => true : isWet;
@@ -74,7 +74,8 @@ function roundedUp(value: number): number {
 }
 
 /**
- * It follows the values, but keeps its `former` ends while those still suit, so as not to flicker.
+ * The range of the colours. The `former` range stays while it still fits the values, so that the
+ * map does not flicker.
  */
 export function rangeOf({ values, counts, isSurface }: Layer, former?: Range): Range {
   let [low, high] = [0, 0];

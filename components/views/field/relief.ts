@@ -6,9 +6,9 @@ import { clamp } from "../../../src/core/numbers.ts";
 import type { Point } from "../canvas-view.ts";
 import { colorsOf, type Raster, rasterOf, type Subject } from "./shading.ts";
 
-/** Points along the longer side: no more than 16 bits can number. */
+/** The points along the longer side. Their indices must fit in 16 bits. */
 const POINTS = 255;
-/** The height of a wave of the full range, where the longer side is 2 long. */
+/** The height in the model of a wave of the full range, where the model's longer side is 2 long. */
 const WAVE = 0.07;
 const RADIANS_A_PIXEL = 0.008;
 
@@ -90,7 +90,8 @@ export class Relief {
   ): HTMLCanvasElement {
     const { raster, mesh } = this.#modelOf(subject.setup);
     const { position, normal, color } = mesh.geometry.attributes;
-    // One rising scale for both keeps the shore whole, and lets small waves show beside high land.
+    // One monotonic scale for water and land keeps the shoreline in place, and lets small waves
+    // show beside high land.
     const heights = Float32Array.from(
       raster.cells,
       (j) => WAVE * Math.asinh(surface[j] / (size || 1)),
@@ -134,7 +135,7 @@ export class Relief {
     return [x, y];
   }
 
-  /** A page may hold only a few contexts. */
+  /** Frees the WebGL context, since a page may hold only a few. */
   release(): void {
     this.#renderer.gl.getExtension("WEBGL_lose_context")?.loseContext();
   }

@@ -1,4 +1,6 @@
-/** The state at t = 0 of a model with no bed: the sum of formulas and of the model's own waves. */
+/**
+ * The initial condition of a model with no bed: the sum of formulas and of the model's own waves.
+ */
 import * as z from "zod";
 import type { Fields } from "../../core/backend.ts";
 import type { Conditions } from "../../core/conditions.ts";
@@ -35,7 +37,10 @@ function formulas({ fields }: Equation, grid: Grid): InitialState {
 /** The share of a wave's variance that may lie in the top quarter of the grid's wavenumbers. */
 const UNRESOLVED = 1e-4;
 
-/** Of a complex wave, a part that is small need not be smooth, so the fields are taken together. */
+/**
+ * Warns if the grid is too coarse for the initial condition. A small part of a complex wave need
+ * not be smooth, so the fields are taken together.
+ */
 export function warnIfUnresolved(initial: Fields, grid: Grid, warn: Warn): void {
   if (!grid.periodic) return;
   const basis = realBasis(grid);
@@ -57,7 +62,10 @@ export function warnIfUnresolved(initial: Fields, grid: Grid, warn: Warn): void 
   );
 }
 
-/** A part that is a table of fields along x, as a state and with the whole path of its file. */
+/**
+ * A part of the initial condition that is a table of fields along x, with the absolute path of its
+ * file.
+ */
 async function tabled(
   part: unknown,
   path: Path,

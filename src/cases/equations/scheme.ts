@@ -16,7 +16,7 @@ import type { EquationCase } from "../schema.ts";
 
 type Pieces = Record<string, Piece>;
 
-/** Its name has every option filled in. */
+/** An integrator by its id and options. The integrator's `name` has every option filled in. */
 export function integratorNamed(given: Named, path = ["integrator"]): TimeIntegrator {
   const id = checked(z.enum(Object.keys(TIME_INTEGRATORS)), given.id, [...path, "id"]);
   const { options, make } = TIME_INTEGRATORS[id];

@@ -1,4 +1,4 @@
-/** A bed or a surface from a file, on the grid of a case. */
+/** The bathymetry or the initial surface from a file, on the grid of a case. */
 import { InputError, type Path, type Warn } from "../../core/errors.ts";
 import { axesOf, type Grid } from "../../core/grid.ts";
 import { greatest, least } from "../../core/numbers.ts";
@@ -38,10 +38,15 @@ const GRID_KEYS = [
   "transect",
 ] as const;
 
-/** A case reads its bed twice if it takes its domain from it. */
+/**
+ * The files that have been read. A case that takes its domain from its bed needs that file twice.
+ */
 const surveys = new WeakMap<Uint8Array, { key: string; survey: Survey }>();
 
-/** x, then elevation, unless the header or the case says otherwise. */
+/**
+ * A profile from a table. The columns are x and then the elevation, unless the header or the case
+ * says otherwise.
+ */
 function profileOf(bytes: Uint8Array, given: SurveyChoice, path: Path, warn: Warn): Profile {
   const stray = GRID_KEYS.find((key) => given[key] !== undefined);
   if (stray) {
@@ -87,8 +92,8 @@ export async function openSurvey(
   return { ...found, choice: { ...found.choice, file } };
 }
 
-/** The corners of a chart's transect in metres, each after its distance along it. */
-export function wayOf({ choice, local }: Georeference): number[][] {
+/** The corners of a transect in metres, each after its distance along the transect. */
+export function transectOf({ choice, local }: Georeference): number[][] {
   let distance = 0;
   return choice.transect!.map(local).map(([x, y], n, all) => {
     distance += n > 0 ? Math.hypot(x - all[n - 1][0], y - all[n - 1][1]) : 0;
@@ -126,7 +131,7 @@ function checkCover(
 }
 
 function alongTransect(chart: Georeference, grid: Grid): number[][] {
-  const way = wayOf(chart);
+  const way = transectOf(chart);
   const [xAt, yAt] = [1, 2].map((axis) => polyline(way.map((corner) => [corner[0], corner[axis]])));
   return Array.from(grid.x, (distance) => [xAt(distance), yAt(distance)]);
 }
@@ -157,7 +162,7 @@ function holeError(
   );
 }
 
-/** A chart at the centres of the cells, averaged where those are coarser. */
+/** A georeferenced grid at the centres of the cells. It is averaged where the cells are coarser. */
 export function georeferenced(
   chart: Georeference,
   grid: Grid,

@@ -1,4 +1,4 @@
-/** What a case may leave to its files: its domain, and the places of its gauges. */
+/** Fills in what a case may leave to its files: the domain, and the places of the gauges. */
 import { InputError, type Warn } from "../../core/errors.ts";
 import type { Grid, Position } from "../../core/grid.ts";
 import { checkLimit } from "../../core/limits.ts";
@@ -10,11 +10,14 @@ import { columnOf, heading, numericColumns } from "../../io/columns.ts";
 import { geographic, surveySchema } from "../../schema/file-keys.ts";
 import { checked } from "../check.ts";
 import { CELLS } from "../schema.ts";
-import { openSurvey, type Profile, wayOf } from "./bathymetry-file.ts";
+import { openSurvey, type Profile, transectOf } from "./bathymetry-file.ts";
 import type { Georeference } from "./georeference.ts";
 import { openTable } from "./tables.ts";
 
-/** A flume that is given no cells gets this many to its greatest depth, within bounds. */
+/**
+ * A flume with no number of cells gets this many in each length of its greatest depth, within
+ * bounds.
+ */
 const CELLS_A_DEPTH = 10;
 const DEFAULT_CELLS = [500, 20_000] as const;
 
@@ -26,7 +29,10 @@ function flumeDomain(x: Grid["extent"], levels: ArrayLike<number>): Tree {
   return { x, cells: clamp(cells, ...DEFAULT_CELLS) };
 }
 
-/** The file's own extent and, in 2D, its own spacing. One number of cells is that along x. */
+/**
+ * The domain from the file's own extent and, in 2D, its own spacing. A single number of cells is
+ * that along x.
+ */
 function domainOf(survey: Georeference | Profile, given: Tree): Tree {
   const isSpan = (value: unknown): value is Grid["extent"] =>
     Array.isArray(value) && value[0] < value[1];
@@ -38,7 +44,10 @@ function domainOf(survey: Georeference | Profile, given: Tree): Tree {
     return { ...flumeDomain(x, points.map(([, level]) => level)), ...given };
   }
   if (survey.choice.transect) {
-    return { ...flumeDomain(own("x", [0, wayOf(survey).at(-1)![0]]), survey.values), ...given };
+    return {
+      ...flumeDomain(own("x", [0, transectOf(survey).at(-1)![0]]), survey.values),
+      ...given,
+    };
   }
   const [x, y] = [own("x", survey.extents[0]), own("y", survey.extents[1])];
   const steps = [survey.x, survey.y].map((lines) =>
@@ -51,7 +60,9 @@ function domainOf(survey: Georeference | Profile, given: Tree): Tree {
   return { x, y, cells, ...given, ...(typeof given.cells === "number" && { cells }) };
 }
 
-/** A table of x and perhaps y, or of longitude and latitude, with or without names. */
+/**
+ * The gauges in a table of x and perhaps y, or of longitude and latitude, with or without names.
+ */
 async function stationsOf(
   file: string,
   rank: number,
@@ -95,7 +106,7 @@ function inMetres(name: string, place: unknown, survey?: Georeference | Profile)
   throw new InputError(["gauges", name], problemText);
 }
 
-/** Takes a case whose shorthands are expanded. */
+/** The case with its domain and its gauges filled in. Its shorthands must have been expanded. */
 export async function withDomainFromFile(tree: Tree, read: FileReader, warn: Warn): Promise<Tree> {
   const { bed, domain: given = {}, gauges = {} } = tree;
   if (!isTree(given) || !isTree(gauges)) return tree;

@@ -7,7 +7,7 @@ import type { SurveyChoice } from "../../schema/file-keys.ts";
 
 export type FileContext = Pick<BuildContext, "grid" | "read" | "warn">;
 
-/** A profile along x is the same in every row. */
+/** The elevations of a profile along x, which are the same in every row. */
 export function elevationsFromProfile(
   points: Points,
   path: Path,

@@ -1,4 +1,4 @@
-/** An initial state from a file. */
+/** The keys of an initial condition from a file. */
 import * as z from "zod";
 import { state } from "../../schema/entry.ts";
 import { surveySchema } from "../../schema/file-keys.ts";

@@ -1,4 +1,4 @@
-/** A grid from a file, made what the case says that it is: elevations, on lines in metres. */
+/** Turns a grid from a file into elevations on coordinates in metres, as the case describes it. */
 import { InputError, type Path, type Warn } from "../../core/errors.ts";
 import type { Grid } from "../../core/grid.ts";
 import { quoted, rounded } from "../../core/text.ts";
@@ -13,20 +13,26 @@ import type { SurveyChoice } from "../../schema/file-keys.ts";
 type Span = Grid["extent"];
 
 export interface Georeference extends Lattice {
-  /** Along x and y, in metres. */
+  /** The extents along x and y, in metres. */
   readonly extents: readonly Span[];
-  /** With what was judged filled in. */
+  /** The keys of the file, with what was inferred filled in. */
   readonly choice: SurveyChoice;
-  /** A point in the file's coordinates, in metres. */
+  /** Converts a point from the file's coordinates to metres. */
   local(point: readonly number[]): [number, number];
-  /** A node, in the file's coordinates. */
+  /** The place of a node in the file's coordinates, for a message. */
   placeOf(node: number): string;
 }
 
-/** Over this much of a change in the length of a degree, a flat map gets a warning. */
+/**
+ * If the length of a degree changes by more than this share over a grid, the flat map gets a
+ * warning.
+ */
 const DISTORTION = 0.1;
 
-/** Always a copy, since a survey may serve several parts of a case. */
+/**
+ * The part of a grid that a case keeps. It is always a copy, since one file may serve several parts
+ * of a case.
+ */
 function cropped(survey: Survey, { crop }: SurveyChoice, isAngle: boolean, path: Path): Lattice {
   const [[west, east], [south, north]] = (["x", "y"] as const).map((axis) => {
     const lines = survey[axis];
@@ -76,7 +82,10 @@ export function mayBeDepths(what: string, file: string, path: Path): InputError 
   );
 }
 
-/** A bare matrix starts at 0 if it has a spacing, and else covers the domain. */
+/**
+ * The coordinates of a bare matrix. They start at 0 if the case gives a spacing, and otherwise
+ * cover the domain.
+ */
 function matrixScales(
   survey: Survey,
   { spacing, file }: SurveyChoice,

@@ -1,4 +1,4 @@
-/** The initial state in a file: a table of fields along x, or a grid of the surface. */
+/** An initial condition from a file: a table of fields along x, or a grid of the surface. */
 import type { Fields } from "../../core/backend.ts";
 import { InputError, type Path } from "../../core/errors.ts";
 import { readGrid } from "../../io/grids/read.ts";
@@ -18,7 +18,7 @@ export async function initialFromFile(
   const { bytes } = await fetched(choice.file, path, context.read);
   const hasKeys = Object.keys(survey).length > 1;
   if (hasKeys || await readGrid(bytes, choice.file, {}, context.grid.y ? undefined : false)) {
-    // A grid in degrees must lie on the bed's map.
+    // A grid in degrees must have the same origin as the bathymetry.
     const given = { ...survey, origin: survey.origin ?? (context.grid.y && context.origin) };
     const { value: eta, choice: filled } = await elevationsFromFile(given, path, context);
     return { value: { eta }, choice: { type, ...filled } };

@@ -1,4 +1,4 @@
-/** The tables that a case names: a gauge's record, and an initial state. */
+/** The tables that a case names: a gauge's record, and an initial condition. */
 import { InputError, messageOf, type Path, type Warn } from "../../core/errors.ts";
 import type { FileReader } from "../../core/reader.ts";
 import { quoted } from "../../core/text.ts";
@@ -30,7 +30,7 @@ export function fetched(file: string, path: Path, read: FileReader): ReturnType<
   });
 }
 
-/** The table, and the path that names it from anywhere. */
+/** The table, and its absolute path. */
 export async function openTable(
   file: string,
   path: Path,
@@ -46,7 +46,7 @@ interface SeriesFile extends Calendar {
   column?: Column;
 }
 
-/** Time, then the surface. */
+/** A record whose columns are the time and then the surface. */
 export async function readSeries(
   series: SeriesFile,
   path: Path,
@@ -73,7 +73,8 @@ export async function readSeries(
 }
 
 /**
- * x, then the columns that are headed by the name of a field; with no such, the fields in order.
+ * A table of x and of fields. Columns are found by the fields' names, or if the header has none,
+ * taken in order.
  */
 export async function readState(
   name: string,

@@ -1,3 +1,4 @@
+/** The bathymetry of a case, from a number, a formula, points or a file. */
 import { InputError } from "../../core/errors.ts";
 import { ordered } from "../../io/ordered.ts";
 import { type Built, overGrid } from "../../schema/context.ts";

@@ -1,3 +1,4 @@
+/** From the keys of each side to its boundary condition, with the checks on zones. */
 import type { Fields } from "../../core/backend.ts";
 import {
   axisOf,
@@ -22,7 +23,10 @@ import { inflowOf, openEndOf } from "./inflow.ts";
 type Choices = CheckedCase["boundaries"];
 type BuiltBoundary = Built<Boundary, BoundaryChoice> & { wavelength?: number };
 
-/** With no wave maker to go by, a sponge is this many depths wide. */
+/**
+ * A sponge layer is this many depths wide, if there is no wave maker whose wavelength it could
+ * take.
+ */
 const SPONGE = 20;
 /** The fewest cells in which a zone does anything. */
 const NARROWEST = 2;
@@ -43,7 +47,7 @@ function crossing(side: Side, grid: Grid): Grid {
   return axesOf(grid)[axisOf(side)];
 }
 
-/** No default takes more than a quarter of the domain. */
+/** The greatest default width of a zone: a quarter of the domain. */
 function widestDefault(side: Side, { grid }: BuildContext): number {
   const [from, to] = crossing(side, grid).extent;
   return (to - from) / 4;
@@ -120,7 +124,10 @@ function checkZones(
   }
 }
 
-/** A zone or an open edge keeps the water beside it at level 0, and ground that starts dry, dry. */
+/**
+ * Warns of water that a zone would drain or fill. A zone or a radiating edge holds the level at 0,
+ * and keeps dry ground dry.
+ */
 function checkStillWater(
   boundaries: Boundaries,
   { h }: Fields,
@@ -204,7 +211,7 @@ export async function boundariesOf(
   return { value: bySide("value"), choice: bySide("choice") };
 }
 
-/** A gauge in a zone reads what the zone imposes. */
+/** Warns of each gauge in a zone, which reads what the zone imposes. */
 export function warnOfGaugesInZones(
   gauges: CheckedCase["gauges"],
   boundaries: Boundaries,

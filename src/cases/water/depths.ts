@@ -1,4 +1,4 @@
-/** The depths that a case's thresholds go by. */
+/** The reference depth of a case, and the dry depth for wetting and drying. */
 import { type Boundaries, waterOutside } from "../../core/boundary.ts";
 import type { Conditions, Water } from "../../core/conditions.ts";
 import { InputError } from "../../core/errors.ts";
@@ -18,9 +18,9 @@ function deepestInflow(boundaries: Boundaries, end: number): number {
 }
 
 /**
- * `depth` is the greatest still depth. A flume that is all above the still level goes by its water.
- * `dry` follows from the same without the idle bodies of water, so that a deep lake behind a dike
- * does not hide a thin flood elsewhere.
+ * `depth` is the greatest still depth, or for a bed that is all above the still level, the greatest
+ * depth of water. `dry` is found in the same way but leaves out isolated still lakes, so that a
+ * deep lake behind a dike does not hide a thin flood elsewhere.
  */
 export function depthsOf(
   initial: Conditions["initial"],

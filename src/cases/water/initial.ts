@@ -1,4 +1,4 @@
-/** The state at t = 0: the surfaces and the velocities of its parts are added. */
+/** The initial condition over a bed. The surfaces and the velocities of its parts are added. */
 import type { Fields } from "../../core/backend.ts";
 import { axisOf, sidesOf } from "../../core/boundary.ts";
 import type { Conditions } from "../../core/conditions.ts";
@@ -58,8 +58,9 @@ function fromFormulas(part: Formulas, path: Path, context: BuildContext): Fields
 }
 
 /**
- * One wave on a flat bed solves the classical Serre equations without friction, and any model that
- * says so: between periodic sides, along walls, and if it is solitary, until it reaches an end.
+ * The exact solution, if there is one. A single wave on a flat bed solves the classical Serre
+ * equations, and any model that lists it. That holds between periodic sides, along walls, and for a
+ * solitary wave until it reaches an end.
  */
 export function exactOf(
   { model, initial, boundaries, bed: survey }: CheckedCase,
@@ -121,7 +122,7 @@ export async function initialOf(
     }
   }
   const { eta, ...others } = totals;
-  // In its place, since on a large grid each array counts.
+  // The array is changed in place, to save memory on a large grid.
   const h = eta;
   for (let j = 0; j < h.length; j++) h[j] = Math.max(eta[j] - bed[j], 0);
   for (const field of Object.values(others)) {

@@ -19,12 +19,12 @@ const CUT_OFF = 1.7;
 /** The most zeros that a record is padded with. */
 const MOST_SAMPLES = 2e6;
 
-/** What a kind of waves supplies. */
+/** What each kind of waves gives the wave maker. */
 export interface Sea {
   readonly harmonics: readonly Harmonic[];
-  /** The frequency that stands for it, in the checks and the defaults. */
+  /** The typical frequency, for the checks and the defaults. */
   readonly omega: number;
-  /** Outside these times it is silent. */
+  /** The times outside which there are no waves. */
   readonly window?: readonly [number, number];
   readonly filled?: Partial<WavesChoice>;
 }
@@ -37,7 +37,7 @@ export interface Maker extends BuildContext {
   readonly width: number;
 }
 
-/** The harmonics that are long enough, with a word on those that are not. */
+/** The harmonics that are long enough for the model, with a warning about the others. */
 function longEnough(all: Harmonic[], key: string, maker: Maker): Harmonic[] {
   const { model, depth, warn } = maker;
   const path = [...maker.path, key];
@@ -53,7 +53,10 @@ function longEnough(all: Harmonic[], key: string, maker: Maker): Harmonic[] {
   return kept;
 }
 
-/** What is kept of the spectrum has the significant height 4√m₀ that was asked for. */
+/**
+ * A JONSWAP sea. The part of the spectrum that is kept has the significant height 4√m₀ that was
+ * asked for.
+ */
 export function randomSea(sea: NonNullable<WavesChoice["jonswap"]>, maker: Maker): Sea {
   const spread = (sea.spread ?? 0) * Math.PI / 180;
   const kept = longEnough(jonswap(sea.period, sea.gamma, sea.seed, spread), "jonswap", maker);
@@ -62,7 +65,9 @@ export function randomSea(sea: NonNullable<WavesChoice["jonswap"]>, maker: Maker
   return { harmonics, omega: 2 * Math.PI / sea.period };
 }
 
-/** A tide gauge's record stands on a surge or a datum, which a series would drop in silence. */
+/**
+ * Warns if a record has a mean level, such as a surge or a datum, since the wave maker removes it.
+ */
 function warnOfLostLevel(record: Points, level: number, path: Path, { warn }: Maker): void {
   const levels = record.map(([, value]) => value);
   if (Math.abs(level) <= (greatest(levels) - least(levels)) / 10) return;
@@ -75,7 +80,7 @@ function warnOfLostLevel(record: Points, level: number, path: Path, { warn }: Ma
   );
 }
 
-/** The record is taken as linear, and as wholly incident. */
+/** The waves of a measured record, which is taken as linear and as wholly incident. */
 export async function recordedSea(
   series: NonNullable<WavesChoice["series"]>,
   maker: Maker,

@@ -33,7 +33,10 @@ function cellsOf({ domain, boundaries }: CheckedCase): Grid {
   );
 }
 
-/** The bed that the scheme gets. Which cells are under water is found on the bed as it was given. */
+/**
+ * The bed that the scheme gets, after any smoothing. The wet cells are found on the bed as it was
+ * given.
+ */
 async function usableBed(given: CheckedCase, context: BuildContext): Promise<Float64Array> {
   const { bed, grid, scheme } = context;
   const isFlat = least(bed) === greatest(bed);
@@ -43,7 +46,10 @@ async function usableBed(given: CheckedCase, context: BuildContext): Promise<Flo
   return smoothed(context, h);
 }
 
-/** The bed and the initial state at some points of each cell. The centres have had the warnings. */
+/**
+ * The bed and the initial condition at some points of each cell. Warnings were given for the
+ * centres, and are not repeated.
+ */
 async function samplesOf(
   given: CheckedCase,
   points: readonly number[],

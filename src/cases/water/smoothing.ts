@@ -1,10 +1,14 @@
-/** A bed in 1D, made fit for a scheme whose equations or differences do not hold at a step. */
+/**
+ * Smooths the bathymetry in 1D, for a scheme whose equations or differences do not hold at a step.
+ */
 import { greatest, least } from "../../core/numbers.ts";
 import { rounded } from "../../core/text.ts";
 import { limitSlope } from "../../numerics/limit-slope.ts";
 import type { BuildContext } from "../../schema/context.ts";
 
-/** The bed with no greater ratio between the depths of two neighbours under a level surface. */
+/**
+ * The bed with a limit on the ratio between the depths of two neighbours, under a level surface.
+ */
 function limitDepthRatio(
   bed: Float64Array,
   level: number,
@@ -17,8 +21,8 @@ function limitDepthRatio(
 }
 
 /**
- * The site's bed with no slope above the scheme's limit under the water h, and a notice if that
- * changes it. Dry land stays as it is, and no crest is lowered, so a wall holds back what it should.
+ * The bed with no slope above the scheme's limit under the water h, and a warning if that changes
+ * it. Dry land stays as it is, and no crest is lowered, so a wall holds back what it should.
  */
 export function smoothed(context: BuildContext, h: Float64Array): Float64Array {
   const { bed, grid, scheme: { steepestBed = Infinity, depthRatio }, warn } = context;

@@ -1,3 +1,4 @@
+/** The time keys of a case over a bed, with their defaults and their limits. */
 import type { Fields } from "../../core/backend.ts";
 import { InputError } from "../../core/errors.ts";
 import type { Time } from "../../core/frame.ts";
@@ -5,7 +6,7 @@ import { rounded } from "../../core/text.ts";
 import type { BuildContext } from "../../schema/context.ts";
 import type { CheckedCase } from "../schema.ts";
 
-/** More steps than these are a slip in a unit or an exponent. */
+/** More steps than these mean a mistake in a unit or an exponent. */
 export const MOST_STEPS = 1e9;
 
 export function timeOf(

@@ -11,9 +11,9 @@ import type { InitialPart } from "../schema.ts";
 type Part = Extract<InitialPart, { type: "solitary" | "cnoidal" }>;
 
 export interface Travelling {
-  /** The unit vector of its way. */
+  /** The unit vector of the wave's direction. */
   readonly heading: readonly number[];
-  /** Whether it joins up across the periodic sides. */
+  /** Whether the wave joins up across the periodic sides. */
   readonly fits: boolean;
   /** `eta`, `u` and in 2D `v`, where it would be at time t. */
   at(t: number): Record<string, Float64Array>;
@@ -64,7 +64,7 @@ function cnoidalWave(
   const sizeOf = ({ wavelength, speed }: TravellingWave): number => {
     return key === "period" ? wavelength / speed : wavelength;
   };
-  // Both grow with m, up to the solitary wave.
+  // The wavelength and the period both grow with m, up to the solitary wave.
   const isTooLong = (wave?: TravellingWave): boolean => !!wave && sizeOf(wave) > part[key]!;
   const wave = waveAt(part.m ?? bisect((m) => isTooLong(waveAt(m)), 0, 1));
   if (!wave || (key !== "m" && Math.abs(sizeOf(wave) / part[key]! - 1) > 1e-3)) {
@@ -79,7 +79,7 @@ function cnoidalWave(
   return wave;
 }
 
-/** How far along its way a wave is carried by one turn round each periodic axis. */
+/** The length of each periodic axis, measured along the wave's direction. */
 function lapsOf(heading: number[], grid: Grid): number[] {
   return axesOf(grid).flatMap(({ periodic, extent: [from, to] }, axis) => {
     return periodic && heading[axis] !== 0 ? (to - from) * Math.abs(heading[axis]) : [];

@@ -12,7 +12,7 @@ import type { Maker, Sea } from "./irregular-waves.ts";
 
 /** Beyond this kd, no model's dispersion relation is searched. */
 const DEEPEST = 1000;
-/** At this kd, an edge with no zone makes its waves 3% too high. */
+/** At this kd, a wave maker of width 0 makes its waves 3% too high. */
 const SHORTEST_AT_EDGE = 0.35;
 const DEGREE = Math.PI / 180;
 /** A wave of a random sea that would run more nearly along the side is turned to this angle. */
@@ -40,7 +40,8 @@ function regular({ amplitude = 0, period = 1 }: WavesChoice): Sea {
 }
 
 /**
- * The nearest angle at which a wave joins up across periodic sides, if its side lies between such.
+ * The nearest angle at which a wave joins up across periodic sides, if the sides next to its maker
+ * are periodic.
  */
 function fitting(angle: number, k: number, { grid, side }: Maker): number {
   const along = axesOf(grid)[1 - axisOf(side)];

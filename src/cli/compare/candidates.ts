@@ -12,7 +12,7 @@ import type { Arguments } from "../command.ts";
 
 export interface Candidate {
   readonly label: string;
-  /** From the coarsest grid to the finest. */
+  /** The problems, from the coarsest grid to the finest. */
   readonly problems: readonly Problem[];
 }
 
@@ -53,7 +53,10 @@ function ladderOf(texts: readonly string[] | undefined, own: number): number[] {
   throw new InputError("--cells", `${quoted(texts!.join(","))} is not a list of counts. ${hint}`);
 }
 
-/** Cells keep their shape, and a fixed step shrinks with them. Only the last frame is needed. */
+/**
+ * The settings for one grid. Cells keep their shape, and a fixed step shrinks with them. Only the
+ * last frame is needed.
+ */
 function gridSettings(full: FullCase, columns: number): string[] {
   const { time } = full;
   const [own, rows] = cellCounts(full);
@@ -66,14 +69,19 @@ function gridSettings(full: FullCase, columns: number): string[] {
   ];
 }
 
-/** Another model keeps the case's gravity, and takes its own default scheme. */
+/**
+ * The settings for another model, which keeps the case's gravity and takes its own default scheme.
+ */
 function modelSettings({ model: { g } }: FullCase, choice?: Choice): string[] {
   if (choice === undefined) return [];
   const model = { g, ...(typeof choice === "string" ? { id: choice } : choice) };
   return [`model=${JSON.stringify(model)}`, "scheme=null"];
 }
 
-/** Schemes that nobody named are left out, with a note, if they cannot take the case. */
+/**
+ * The candidates of a comparison. A scheme that the user did not name is left out, with a note, if
+ * it cannot take the case.
+ */
 export async function candidatesOf(
   { operand, options }: Arguments,
   { warn, ...device }: ProblemOptions,
@@ -86,7 +94,7 @@ export async function candidatesOf(
   const isOpen = !models && !named;
   const schemes = named ?? (models ? [undefined] : MODELS[base.model.id].schemes);
 
-  // --set has the last word, but not on which model or scheme a run is.
+  // --set overrides every key but the model and the scheme.
   const others = changes.filter((change) => {
     return !(models && /^model(\.id)?\s*=/.test(change)) && !/^scheme(\.id)?\s*=/.test(change);
   });

@@ -38,7 +38,9 @@ export function waveOn(grid: Grid, frame: Frame): Float64Array {
   });
 }
 
-/** Σ|wave − truth|/Σ|truth| over the cells that are not dry; against a flat calm, the mean gap. */
+/**
+ * Σ|wave − truth|/Σ|truth| over the wet cells. If the truth is still water, the mean difference.
+ */
 export function waveDistance(frame: Frame, truth: Float64Array): number {
   let [gap, size] = [0, 0];
   waveOf(frame)!.forEach((value, j) => {

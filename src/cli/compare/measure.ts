@@ -1,4 +1,4 @@
-/** Runs the entrants, and measures them against the exact solution or the finest run. */
+/** Runs the candidates, and measures them against the exact solution or the finest run. */
 import { lastValueFrom, toArray } from "rxjs";
 import { simulation } from "../../cases/simulate.ts";
 import { RunError } from "../../core/errors.ts";
@@ -86,7 +86,10 @@ function againstExact(ladder: ComparisonRow[]): ComparisonRow[] {
   }));
 }
 
-/** The order is from the gaps between three grids in turn, and so owes nothing to the reference. */
+/**
+ * The errors against a reference run. The order comes from the differences between three successive
+ * grids, and so does not depend on the reference.
+ */
 function againstRun(ladder: ComparisonRow[], best?: ComparisonRow): ComparisonRow[] {
   return ladder.map((row, n) => {
     const [coarse, middle] = [ladder[n - 2], ladder[n - 1]];
@@ -101,7 +104,7 @@ function againstRun(ladder: ComparisonRow[], best?: ComparisonRow): ComparisonRo
   });
 }
 
-/** Of the finest runs, the one that moved least from the grid before. */
+/** The run on the finest grid that differs least from its own run on the grid before. */
 function mostSettled(ladders: ComparisonRow[][]): ComparisonRow | undefined {
   const candidates = ladders.filter((ladder) => ladder.at(-1)!.frame).map((ladder) => {
     return { row: ladder.at(-1)!, change: gap(ladder.at(-2), ladder.at(-1)) ?? Number.MAX_VALUE };
@@ -109,12 +112,12 @@ function mostSettled(ladders: ComparisonRow[][]): ComparisonRow | undefined {
   return candidates.sort((a, b) => a.change - b.change)[0]?.row;
 }
 
-/** One ladder of rows for each entrant. Each model has a reference of its own. */
+/** One row for each candidate on each grid. Each model has a reference of its own. */
 export async function measure(candidates: readonly Candidate[]): Promise<ComparisonRow[][]> {
   const ladders: ComparisonRow[][] = [];
   for (const candidate of candidates) ladders.push(await ladderOf(candidate));
   const modelOf = ([{ problem }]: ComparisonRow[]): string => {
-    // Breaking is on or off by the scheme, and does not make another model.
+    // Whether breaking is on depends on the scheme, so it does not count as another model.
     return JSON.stringify({ ...problem.case.model, breaking: undefined });
   };
   const models = Map.groupBy(ladders, modelOf);

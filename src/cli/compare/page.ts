@@ -6,7 +6,7 @@ import type { Points } from "../../numerics/interpolation.ts";
 import { type ComparisonRow, exactWave } from "./measure.ts";
 import { gridSizeOf, notesOf, shownRows } from "./table.ts";
 
-/** They tell apart the runs that share an ink. */
+/** The dashes that tell apart runs of one colour. */
 const DASHES = [["none", "solid"], ["8 4", "dashed"], ["2 3", "dotted"]];
 
 function styleOf(n: number): string {
@@ -17,7 +17,7 @@ function styleOf(n: number): string {
 body:has(#run-${n}:not(:checked)) .run-${n} { display: none }`;
 }
 
-/** In 2D, the middle row. */
+/** The wave along x. In 2D that is the middle row. */
 function sectionOf({ problem: { grid: { x, y } } }: ComparisonRow, wave?: Float64Array): Points {
   const first = ((y?.length ?? 0) >> 1) * x.length;
   return wave ? Array.from(x, (place, j) => [place, wave[first + j]]) : [];

@@ -53,7 +53,7 @@ export function tableOf(rows: readonly ComparisonRow[]): string {
   return `${[...lines, "", ...notesOf(rows)].join("\n")}\n`;
 }
 
-/** Every number has all its digits. */
+/** The comparison as CSV, with all the digits of every number. */
 export function csvOf(rows: readonly ComparisonRow[]): string {
   const invariants = invariantsOf(rows);
   const records = rows.map(({ label, problem, frame, drifts, ...row }) => ({

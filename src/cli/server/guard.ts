@@ -9,7 +9,10 @@ export interface Access {
   readonly origins: readonly string[];
 }
 
-/** A site can point its own name at this machine, but it cannot make its name a number. */
+/**
+ * Refuses a request by an unknown host name. Another site can point its own name at this machine,
+ * but cannot use a numeric address as its name.
+ */
 export function checkHost(request: Request, { hosts }: Access): void {
   const host = request.headers.get("host") ?? "";
   const name = host.toLowerCase().replace(/:\d+$/, "");

@@ -2,7 +2,7 @@
 export interface ServerJob {
   readonly preset?: string;
   readonly text?: string;
-  /** Each as `path=value`. */
+  /** The changes, each as `path=value`. */
   readonly settings: readonly string[];
   readonly mostCells: number;
 }

@@ -19,7 +19,7 @@ function checkSize(size: number, { bytes }: Limits): void {
   if (size > bytes) throw new Refusal(413, `The case is over ${bytes} bytes. Send a smaller one.`);
 }
 
-/** The length in the header may be absent, or a lie. */
+/** The body of a request, within the limit. The length in the header may be absent or false. */
 async function bodyOf({ body, headers }: Request, limits: Limits): Promise<string> {
   checkSize(Number(headers.get("content-length")), limits);
   const chunks = [];
@@ -72,7 +72,10 @@ export class Runs {
     for (const stop of this.#stops) stop(new RunError("The server has stopped."));
   }
 
-  /** `gone` settles when the client has left, or has had all of the answer. */
+  /**
+   * Answers a request for a run. `gone` settles when the client has left, or has had all of the
+   * answer.
+   */
   async respond(request: Request, gone: Promise<void>): Promise<Response> {
     const query = new URL(request.url).searchParams;
     const job = await jobOf(request, query, this.limits);

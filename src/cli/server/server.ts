@@ -1,3 +1,4 @@
+/** The HTTP server: the gallery's files, and the route /run. */
 import { extname } from "node:path";
 import { InputError, RunError } from "../../core/errors.ts";
 import { quoted } from "../../core/text.ts";
@@ -70,7 +71,7 @@ export function startServer(options: ServerOptions): { port: number; stop(): Pro
   };
 
   const server = Deno.serve({ hostname, port, onListen() {} }, async (request, { completed }) => {
-    // It rejects when a client leaves early, which is no fault of ours.
+    // The promise rejects when a client leaves early, which is no error of the server.
     const response = await route(request, completed.catch(() => {})).catch(failure);
     response.headers.set("x-content-type-options", "nosniff");
     return response;

@@ -1,4 +1,4 @@
-/** One run of the server. All the work on a stranger's case is here, where it can be ended. */
+/** One run of the server. All the work on a client's case is in this worker, which can be ended. */
 import { checkCase } from "../../cases/check.ts";
 import { parseCaseText, parseSetting } from "../../cases/document.ts";
 import { problem } from "../../cases/problem.ts";
@@ -10,7 +10,7 @@ import { answer, type RemoteRequest } from "../../io/remote.ts";
 import { requirePreset } from "../../presets/presets.ts";
 import type { ServerJob } from "./job.ts";
 
-/** A gauge may be named "file", but its value is a number. */
+/** Refuses a case that names a file. A gauge may be named "file", but its value is a number. */
 function refuseFiles(node: unknown, path: Path): void {
   if (path.at(-1) === "file" && typeof node === "string") {
     throw new InputError(

@@ -3,8 +3,8 @@
  *
  *     u_t + c₀u_x + u·u_x − u_txx = 0
  *
- * It conserves the mass ∫u, the momentum ½∫(u² + u_x²) and the energy ∫(u³/6 + c₀u²/2). Adding a
- * constant to u is the same as adding it to c₀.
+ * The equation conserves the mass ∫u, the momentum ½∫(u² + u_x²) and the energy ∫(u³/6 + c₀u²/2).
+ * Adding a constant to u is the same as adding it to c₀.
  */
 import * as z from "zod";
 import {

@@ -3,8 +3,9 @@
  *
  *     u_t + u·u_x + v_x = 0,   ε²v_t + u_x = w,   w_t + ε²w_x = −v
  *
- * As ε → 0, (u, v, w) tends to (η, −η_tx, η_x) for a solution η of BBM. It conserves the mass ∫u,
- * the momentum ½∫(u² + ε²v² + w²) and the energy ∫(u³/6 + uv − vχ + ε²w²/2), where χ_x = w.
+ * As ε → 0, (u, v, w) tends to (η, −η_tx, η_x) for a solution η of BBM. The system conserves the
+ * mass ∫u, the momentum ½∫(u² + ε²v² + w²) and the energy ∫(u³/6 + uv − vχ + ε²w²/2), where χ_x =
+ * w.
  */
 import * as z from "zod";
 import type { Equation } from "../../core/equation.ts";
@@ -120,7 +121,9 @@ function invariantsOf(epsilon: number, basis: Basis): System["invariants"] {
   };
 }
 
-/** With upwind differences of an order, or else with Fourier's derivative. */
+/**
+ * The semi-discrete system, with upwind differences of an order, or else with Fourier's derivative.
+ */
 function system(epsilon: number, grid: Grid, delta: readonly number[], order?: number): System {
   const basis = realBasis(grid);
   const stencil = order && upwind(order);
@@ -143,7 +146,7 @@ function system(epsilon: number, grid: Grid, delta: readonly number[], order?: n
   const parts = partition(3);
   const point = new Float64Array(3 * D.length);
   const [u, v, w] = parts(point);
-  // Of the nonlinear term, the implicit terms leave a share that falls with ε, as in BBM itself.
+  // The implicit terms leave a share of the nonlinear term that falls with ε, as in BBM itself.
   const felt = Math.min(1 / (2 * largest(k)) + epsilon, 1);
   return {
     size: point.length,

@@ -1,4 +1,4 @@
-/** The initial states of hyperbolic BBM: Bleecke et al. (2025), sections 3 and 6. */
+/** The initial conditions of hyperbolic BBM: Bleecke et al. (2025), sections 3 and 6. */
 import * as z from "zod";
 import {
   type Equation,

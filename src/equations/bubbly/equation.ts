@@ -28,7 +28,7 @@ import {
 } from "../../water/schemes/tkachenko/stepping.ts";
 import { energy, MEDIUM } from "./medium.ts";
 
-/** At rest. */
+/** The properties of the mixture at rest. */
 export interface Mixture {
   readonly liquidDensity: number;
   readonly pressure: number;

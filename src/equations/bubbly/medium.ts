@@ -13,7 +13,7 @@ function swelling(rho: number, { liquidDensity, gasVolume }: Numbers): number {
   return (1 / rho - 1 / liquidDensity) / gasVolume;
 }
 
-/** The same for the bubbles of η. */
+/** That volume for bubbles whose variable is η. */
 function swellingOf(eta: number, { eta0 }: Numbers): number {
   return Math.pow(eta / eta0, 6 / 5);
 }
@@ -52,21 +52,24 @@ const stiffness: MediumFunction = kernel((rho: number, eta: number, numbers: Num
   return numbers.lambda / numbers.beta * fSlope(eta, numbers) * fSlope(eta, numbers) / (rho * rho);
 }, () => [fSlope]);
 
-const slack: MediumFunction = kernel((rho: number, _: number, numbers: Numbers): number => {
+const equilibrium: MediumFunction = kernel((rho: number, _: number, numbers: Numbers): number => {
   return numbers.eta0 * Math.pow(swelling(rho, numbers), 5 / 6);
 }, () => [swelling]);
 
-const slackSlope: MediumFunction = kernel((rho: number, _: number, numbers: Numbers): number => {
-  return rho / fSlope(slack(rho, 0, numbers), numbers);
-}, () => [fSlope, slack]);
+const equilibriumSlope: MediumFunction = kernel(
+  (rho: number, _: number, numbers: Numbers): number => {
+    return rho / fSlope(equilibrium(rho, 0, numbers), numbers);
+  },
+  () => [fSlope, equilibrium],
+);
 
 export const MEDIUM: Medium = {
   pressure,
   soundSquared,
   force,
   stiffness,
-  slack,
-  slackSlope,
+  equilibrium,
+  equilibriumSlope,
   isLinear: false,
 };
 

@@ -3,8 +3,8 @@
  *
  *     u_t + c₀u_x + α·u·u_x + β·u_xxx = 0
  *
- * It conserves the mass ∫u, the momentum ½∫u² and the energy ∫(βu_x²/2 − αu³/6 − c₀u²/2). On water
- * of depth d, u is the surface, c₀ = √(gd), α = 3c₀/(2d) and β = c₀d²/6.
+ * The equation conserves the mass ∫u, the momentum ½∫u² and the energy ∫(βu_x²/2 − αu³/6 − c₀u²/2).
+ * On water of depth d, u is the surface, c₀ = √(gd), α = 3c₀/(2d) and β = c₀d²/6.
  */
 import * as z from "zod";
 import { type Equation, type InitialState, initialState, onNodes } from "../../core/equation.ts";

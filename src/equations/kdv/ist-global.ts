@@ -3,12 +3,12 @@
  *
  * That equation leaves constants undefined and has the wrong sign in S = 1 − exp(h²u), so this is
  * the factorised form of its scattering problem. With w = exp(αh²u/(6β)), and the roots μ₀ < 1 and
- * μ₁, μ₂ of (μ − 1)³ + μ/r = 0, a step is three sweeps round the ring: to the right with ρ = −μ₀,
- * then to the left with ρ = −1/μ₁ and −1/μ₂. A sweep to the right is
+ * μ₁, μ₂ of (μ − 1)³ + μ/r = 0, a step is three sweeps round the periodic domain: to the right with
+ * ρ = −μ₀, then to the left with ρ = −1/μ₁ and −1/μ₂. A sweep to the right is
  *
  *     y_n = w_n/(1 − ρ + ρ·y_(n−1)),   w_n ← y_n(1 − ρ + ρ·y_(n+1)).
  *
- * It conserves Σu, Σw and Σ(w_n²/2 + w_n·w_(n+1)).
+ * The scheme conserves Σu, Σw and Σ(w_n²/2 + w_n·w_(n+1)).
  */
 import type { Method } from "../../core/equation.ts";
 import { bisect } from "../../numerics/roots.ts";
@@ -20,7 +20,7 @@ type Complex = readonly [number, number];
 
 const MOST_LAPS = 10_000;
 
-/** The recurrence goes round until it repeats. Says whether it did. */
+/** Repeats the recurrence round the domain until it converges, and says whether it did. */
 function sweep(w: Vector, y: Vector, [a, b]: Complex, direction: 1 | -1): boolean {
   const size = w.length;
   const first = direction > 0 ? 0 : size - 2;
@@ -56,7 +56,7 @@ export function istGlobal(kdv: Kdv): Method {
     return {
       prepare() {
         const mu = bisect((mu) => (mu - 1) ** 3 + mu / scalars.r > 0, 0, 1);
-        // The other two have the sum 3 − μ₀ and the product 1/μ₀.
+        // The other two roots have the sum 3 − μ₀ and the product 1/μ₀.
         const re = (3 - mu) / 2;
         const im = Math.sqrt(1 / mu - re * re);
         rho = [[-mu, 0], [-mu * re, mu * im], [-mu * re, -mu * im]];

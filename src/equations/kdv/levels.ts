@@ -25,7 +25,7 @@ export interface Levels extends TwoLevelContext {
 export interface Step {
   /** Adds to u the terms in `old` and `guess`. */
   readonly explicit?: Kernel;
-  /** Readies what depends on the length of the step, whenever that changes. */
+  /** Prepares what depends on the length of the step, whenever that changes. */
   prepare?(dt: number): void;
   /** Acts on u before the step, after each sweep's explicit terms, and after the last sweep. */
   before?(): void;
@@ -87,7 +87,7 @@ function parts(
 
 interface Extras<Shape> {
   readonly options?: Shape;
-  /** The stable step, over h³/β. */
+  /** The longest stable step, divided by h³/β. */
   readonly limit?: number;
   /** Whether it needs an even number of nodes. */
   readonly paired?: boolean;

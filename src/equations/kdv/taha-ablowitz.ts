@@ -23,7 +23,7 @@ function assemble(matrix: Matrix, size: number, first: number, row: (n: number) 
  *     v = u − 3p(u₊₁² − u₋₁²)/2 − r(u₊₂ − 2u₊₁ + 2u₋₁ − u₋₂)
  *
  * The rest take the same terms at the new level. Their next neighbours are known by then, which
- * leaves a tridiagonal system on a ring of half the nodes.
+ * leaves a tridiagonal system on a periodic grid of half the nodes.
  */
 export function hopscotch(kdv: Kdv): Method {
   return levels(kdv, ({ u: v, memory, numbers, scalars }) => {

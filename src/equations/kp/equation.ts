@@ -4,9 +4,9 @@
  *
  *     (u_t + α·u·u_x + β·u_xxx + δ·u_xxxxx)_x + γ·u_yy = 0
  *
- * It is KP-I if βγ < 0 and KP-II if βγ > 0. Without y it is Kawahara's equation. It conserves ∬u,
- * ½∬u² and ∬[βu_x²/2 − δu_xx²/2 − αu³/6 − γ(∂x⁻¹u_y)²/2], and allows only states whose ∫u dx is the
- * same for all y.
+ * The equation is KP-I if βγ < 0 and KP-II if βγ > 0. Without y it is Kawahara's equation. It
+ * conserves ∬u, ½∬u² and ∬[βu_x²/2 − δu_xx²/2 − αu³/6 − γ(∂x⁻¹u_y)²/2], and allows only states
+ * whose ∫u dx is the same for all y.
  */
 import * as z from "zod";
 import type { Conditions } from "../../core/conditions.ts";
@@ -21,7 +21,7 @@ import { fengMitsui } from "./feng-mitsui.ts";
 import { type Kp, statesOf } from "./solutions.ts";
 
 const CONSTRAINT = { constraint: z.enum(["project", "keep"]).default("project") };
-/** Means that differ by less than this share of the wave are as good as equal. */
+/** Means that differ by less than this share of the wave count as equal. */
 const SLIGHT = 1e-6;
 
 function noticeOfConstraint(

@@ -6,8 +6,9 @@
  *
  * The equation has been differentiated in x, so something must fix the constant. The paper copies u
  * into the ghosts at both ends (4.1), which leaves the matrix nearly singular, and its own examples
- * then blow up. So the left ghosts must be `zero` or `exact` (for β < 0, the right). On a ring the
- * matrix is singular. KP-II would need three of its four conditions at one end, and blows up.
+ * then blow up. So the left ghosts must be `zero` or `exact` (for β < 0, the right). On a periodic
+ * grid the matrix is singular. KP-II would need three of its four conditions at one end, and blows
+ * up.
  */
 import type { Conditions } from "../../core/conditions.ts";
 import { endOf, type Method } from "../../core/equation.ts";

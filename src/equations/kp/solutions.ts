@@ -69,7 +69,8 @@ export function statesOf(kp: Kp): Equation["states"] {
       },
     }),
 
-    // u = (24β/α)(F − 2X²)/F², with F = X² − (3β/γ)μ²(y − 2γλt)² + 1/μ², X = x + λy − (3βμ² + γλ²)t.
+    // u = (24β/α)(F − 2X²)/F², with F = X² − (3β/γ)μ²(y − 2γλt)² + 1/μ², X = x + λy − (3βμ² +
+    // γλ²)t.
     "lump": initialState({
       options: {
         amplitude: z.number(),

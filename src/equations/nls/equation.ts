@@ -3,9 +3,9 @@
  *
  *     i·u_t + u_xx + β|u|²u = 0
  *
- * It conserves the mass ∫|u|², the momentum ∫Im(ū·u_x) and the energy ∫(|u_x|² − β|u|⁴/2).
- * Galerkin's method keeps all three, and collocation the first and the last: Ranocha and Ketcheson
- * (2025), sections 2 and 4.1.
+ * The equation conserves the mass ∫|u|², the momentum ∫Im(ū·u_x) and the energy ∫(|u_x|² −
+ * β|u|⁴/2). Galerkin's method keeps all three, and collocation the first and the last: Ranocha and
+ * Ketcheson (2025), sections 2 and 4.1.
  */
 import type { Equation, Method } from "../../core/equation.ts";
 import type { Grid } from "../../core/grid.ts";

@@ -4,7 +4,7 @@
  *
  *     i·q⁰_t + q¹_x = −β|q⁰|²q⁰,   iτ·q¹_t − q⁰_x = −q¹
  *
- * As τ → 0, q⁰ solves NLS and q¹ is its slope. It conserves the mass ∫(|q⁰|² + τ|q¹|²), the
+ * As τ → 0, q⁰ solves NLS and q¹ is its slope. The system conserves the mass ∫(|q⁰|² + τ|q¹|²), the
  * momentum ∫Im(q̄⁰q⁰_x + τq̄¹q¹_x) and the energy ∫(2Re(q̄¹q⁰_x) − |q¹|² − β|q⁰|⁴/2).
  */
 import type { Conditions } from "../../core/conditions.ts";

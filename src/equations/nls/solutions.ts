@@ -39,7 +39,7 @@ const BOUND_STATES: readonly Record<"numerator" | "denominator", number[][]>[] =
 /** The n solitons that start as sech x when β = 2n². They breathe with the period π/4. */
 function boundState(n: number, x: number, t: number): Complex {
   const { numerator, denominator } = BOUND_STATES[n - 1];
-  // Every cosh is divided by e^(n²|x|), the greatest, lest it overflow.
+  // Every cosh is divided by e^(n²|x|), the greatest, so that it cannot overflow.
   const sum = (terms: number[][], wave: (angle: number) => number): number => {
     return terms.reduce((total, [n8, m, a]) => {
       const cosh = Math.exp((m - n * n) * Math.abs(x)) + Math.exp((-m - n * n) * Math.abs(x));

@@ -1,7 +1,8 @@
 /**
  * The projection scheme for a model with no bed: Parisot (2024), §2.3.1.2. The model is a
- * hyperbolic system in which each field u has a partner w = −ℓ·u_x. The predictor is centred, with
- * Rusanov's viscosity at the greatest speed, and the projection (eq. 2.66) cannot raise ∫(u² + w²).
+ * hyperbolic system in which each field u has an auxiliary field w = −ℓ·u_x. The predictor is
+ * centred, with Rusanov's viscosity at the greatest speed, and the projection (eq. 2.66) cannot
+ * raise ∫(u² + w²).
  */
 import * as z from "zod";
 import type { Fields, Kernel, Memory, Numbers } from "../../core/backend.ts";
@@ -23,13 +24,15 @@ import { constant, vanLeer } from "../../numerics/reconstructions.ts";
 import { dot, total } from "../../numerics/vectors.ts";
 
 export interface HyperbolicPart {
-  /** Each field, its partner, and the length ℓ. */
+  /** Each field u, its auxiliary field w, and the length ℓ. */
   readonly pairs: readonly (readonly [field: string, partner: string, length: number])[];
-  /** Writes `Rate` for them all, from their values in the cells and on the `Face` to the east. */
+  /**
+   * Writes `${name}Rate` for every field, from the values in the cells and on the face to the east.
+   */
   readonly rates: Kernel;
   /** The greatest speed in a cell. */
   readonly speed: Kernel;
-  /** What those two read, beside `dx`. */
+  /** The numbers that `rates` and `speed` read, besides `dx`. */
   readonly numbers: Numbers;
 }
 
@@ -43,7 +46,7 @@ const advance = kernel((i: number, fields: Fields, { speed, dx, dt }: Numbers): 
   q[i] = start[i] + dt * (rate[i] + speed / (2 * dx) * jumps);
 });
 
-/** The projection onto w = −ℓ·Du, with the partners in the given fields. */
+/** The projection onto w = −ℓ·Du, with w in the given fields. */
 export function pairProjector(
   { memory, array, problem: { grid } }: Workspace<unknown>,
   pairs: HyperbolicPart["pairs"],
@@ -67,7 +70,10 @@ export function pairProjector(
   return projection;
 }
 
-/** The mass is that of the first field. The energy is ½∫(u² + w²), over all the pairs. */
+/**
+ * The diagnostics. The mass is that of the first field, and the energy is ½∫(u² + w²) over all the
+ * pairs.
+ */
 export function observerOf(
   memory: Memory,
   dx: number,
@@ -81,7 +87,10 @@ export function observerOf(
   };
 }
 
-/** A scheme with the time in which the fastest of its first fields crosses a cell. */
+/**
+ * A scheme with its timescale: the time in which the fastest wave of the initial condition crosses
+ * a cell.
+ */
 export function prepared(
   scheme: Scheme,
   { grid, initial }: Conditions,

@@ -24,7 +24,7 @@ type State = [u: number, w: number, q: number];
 
 const EDGES = ["uWest", "wWest", "qWest", "uEast", "wEast", "qEast"];
 
-/** A weight with which the projection leaves a node where it is, to round-off. */
+/** A weight so large that the projection leaves its node unchanged, to round-off. */
 const IMMOVABLE = 1e30;
 
 function invariant({ alpha, c }: Numbers, [u, w, q]: State): number {
@@ -100,7 +100,7 @@ const toCells = kernel((i: number, fields: Fields, { dt }: Numbers): void => {
   q[i] += e / dt;
 });
 
-/** The w and q of a wave that gave only u, as if it were steady. */
+/** The w and q of an initial condition that gives only u, as if the wave were steady. */
 const derive = kernel((i: number, { u, w, q }: Fields, { alpha, c, dx }: Numbers): void => {
   w[i] = -alpha * (u[i + 1] - u[i - 1]) / (2 * dx);
   q[i] = alpha * c * (u[i + 1] - 2 * u[i] + u[i - 1]) / (dx * dx);

@@ -9,7 +9,7 @@ import { rounded } from "../../core/text.ts";
 import type { Vector } from "../../numerics/vectors.ts";
 
 export interface Characteristics {
-  /** Of the Lagrange polynomial about the foot. It is odd. */
+  /** The degree of the Lagrange polynomial about the foot of a characteristic. It is odd. */
   readonly degree: number;
   readonly iterations: number;
 }
@@ -23,7 +23,10 @@ export function steepening({ x: { length: n }, dx }: Grid, alpha: number, u: Vec
   return Math.abs(alpha) * jump / dx;
 }
 
-/** Gives a fault if characteristics cross within the time, when the iteration has no one answer. */
+/**
+ * The flow over a time. It reports an error if characteristics cross within that time, since the
+ * iteration then has no single answer.
+ */
 export function burgers(
   grid: Grid,
   alpha: number,

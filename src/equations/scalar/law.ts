@@ -22,7 +22,8 @@ import { convection, evaluate, type Polynomial } from "./convection.ts";
 
 export interface Law {
   /**
-   * ω of a small wave, for the wavenumbers k along x and l along y. It is odd, and k is never 0.
+   * ω of a small wave, for the wavenumbers k along x and l along y. The function is odd, and k is
+   * never 0.
    */
   frequency(k: number, l: number): number;
   /** f, by its coefficients of 1, u, u², and so on. */
@@ -42,7 +43,7 @@ export interface Discretisation {
   /** The frequency that the scheme gives a mode, if not the true one. */
   frequency?(k: number): number;
   readonly characteristics?: Characteristics;
-  /** In 2D, whether the initial state keeps the modes that the equation does not allow. */
+  /** In 2D, whether the initial condition keeps the modes that the equation does not allow. */
   readonly keepsStrayModes?: boolean;
 }
 

@@ -40,7 +40,7 @@ export function fourierSchemes(law: Law, cfl?: number): Record<string, Method> {
 
 /** An equation I·u_t + (f(u) + P·u)_x = 0, by its dispersion relation and its flux. */
 export interface ScalarModel {
-  /** How a case names it. */
+  /** How a case names the model. */
   readonly id: string;
   /** ω of a small wave of wavenumber k. It is odd in k. */
   frequency(k: number): number;

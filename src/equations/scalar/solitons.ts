@@ -41,7 +41,8 @@ export function sechSquared(x: number): number {
  *     a_ij = [12β(κ_i − κ_j)² − γ(λ_i − λ_j)²] / [12β(κ_i + κ_j)² − γ(λ_i − λ_j)²]
  *
  * (ln F)_xx is the variance of K_S = Σ 2κ_i under the weights exp(ℓ_S), which cannot overflow. On a
- * ring the images are added, which is exact until one soliton laps another.
+ * periodic domain the images are added, which is exact until one soliton overtakes the image of
+ * another.
  */
 export function solitons(
   { alpha, beta, c0 = 0, gamma = 0 }: Coefficients,

@@ -62,7 +62,7 @@ export const classic: Opener = async (bytes, file, use) => {
 export const hdf5: Opener = async (bytes, _, use) => {
   const library = await import("h5wasm");
   const { FS, activate_throwing_error_handler: throwFaults } = await library.ready;
-  // Otherwise it prints its faults, and goes on.
+  // Otherwise the library prints its errors, and goes on.
   throwFaults();
   const path = crypto.randomUUID();
   FS.writeFile(path, bytes, { canOwn: true } as object);

@@ -42,7 +42,7 @@ export async function geotiff(bytes: Uint8Array, file: string): Promise<Survey> 
   const [x, y] = [[x0, dx, columns], [y0, dy, rows]].map(([origin, step, count]) => {
     return evenly(metre * (origin + (hasCells ? step / 2 : 0)), metre * step, count);
   });
-  // The library makes do with a block that is cut short.
+  // The library would accept a block that is cut short.
   const [offsets, counts] = await Promise.all(
     BLOCKS[image.isTiled ? "tiles" : "strips"].map((name) =>
       image.getFileDirectory().loadValue(name)

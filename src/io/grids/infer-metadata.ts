@@ -1,7 +1,13 @@
-/** What a survey does not say of itself, judged from its numbers. */
+/**
+ * Infers from a grid's numbers what its file does not state: the kind of coordinates, and the sign
+ * of the values.
+ */
 import type { Survey } from "./survey.ts";
 
-/** A relief under this many times the width is in the width's unit, and over the second is not. */
+/**
+ * Bounds on the ratio of relief to width. Under the first, both are in one unit. Over the second,
+ * they are not.
+ */
 const [GENTLE, ABSURD] = [2, 20];
 
 export interface Tally {
@@ -31,8 +37,8 @@ export function extentOf(lines: Float64Array, hasCells: boolean): [number, numbe
 }
 
 /**
- * A tank can have the coordinates of a sea, but no tank is hundreds of metres deep. Nothing if it
- * could be either.
+ * Whether the coordinates are degrees or metres, or nothing if they could be either. A tank can
+ * have the coordinates of a sea, but no tank is hundreds of metres deep.
  */
 export function coordinatesOf(survey: Survey, { low, high }: Tally): Survey["coordinates"] {
   if (survey.coordinates) return survey.coordinates;
@@ -45,7 +51,10 @@ export function coordinatesOf(survey: Survey, { low, high }: Tally): Survey["coo
   return steepness < GENTLE ? "metres" : steepness > ABSURD ? "degrees" : undefined;
 }
 
-/** Nothing if the values may be depths: by their name, or as in a bare matrix, by custom. */
+/**
+ * The sign of the values. It is unknown if they may be depths: by their name, or by the custom of a
+ * bare matrix.
+ */
 export function signOf(
   { positive, name = "", coordinates }: Survey,
   tally: Tally,

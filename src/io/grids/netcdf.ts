@@ -54,7 +54,7 @@ function isEastward(axis: Variable): boolean {
     /east/i.test(textOf(axis, "units"));
 }
 
-/** Longitudes that jump at a seam, made to run on. */
+/** Longitudes that jump by 360°, made continuous. */
 function unwrapped(longitudes: Float64Array): void {
   for (let n = 1; n < longitudes.length; n++) {
     longitudes[n] += 360 * Math.round((longitudes[n - 1] - longitudes[n]) / 360);

@@ -6,9 +6,15 @@ import type { Lattice } from "../../numerics/interpolation.ts";
 import { filledFromNearest } from "../../numerics/resample.ts";
 import { checkSize, evenly } from "./survey.ts";
 
-/** Coordinates are rounded when they are saved: this fraction of a step apart, they are one. */
+/**
+ * Coordinates are rounded when they are saved. Two that are within this fraction of a step count as
+ * equal.
+ */
 const SAME = 0.01;
-/** Scattered points become a lattice this many times finer than they lie, within a size. */
+/**
+ * Scattered points become a lattice this many times finer than their spacing, up to a greatest
+ * size.
+ */
 const FINER = 4;
 const MOST_LINES = 4096;
 
@@ -26,7 +32,7 @@ function linesOf(values: Float64Array): [Float64Array, Map<number, number>] {
   return [Float64Array.from(lines), places];
 }
 
-/** Nothing unless the points are at least half the nodes of one. The other nodes are holes. */
+/** The lattice of the points, if they are at least half of its nodes. The other nodes are holes. */
 export function regular([xs, ys, zs]: readonly Float64Array[], file: string): Lattice | undefined {
   const [[x, columns], [y, rows]] = [linesOf(xs), linesOf(ys)];
   if (x.length * y.length > 2 * zs.length) return undefined;
@@ -43,7 +49,10 @@ export function regular([xs, ys, zs]: readonly Float64Array[], file: string): La
   return { x, y, values };
 }
 
-/** Linear on Delaunay's triangles, and outside them the nearest value. */
+/**
+ * A lattice from scattered points: linear on Delaunay's triangles, and outside them the nearest
+ * value.
+ */
 export async function scattered(points: readonly Float64Array[], file: string): Promise<Lattice> {
   // @ts-types="@types/delaunator"
   const { default: Delaunator } = await import("delaunator");

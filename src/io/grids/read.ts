@@ -1,4 +1,7 @@
-/** Any grid that we know, told by its content. Each reader loads on first use. */
+/**
+ * Reads a grid in any known format, which is recognized by its content. Each reader loads on first
+ * use.
+ */
 import { InputError, messageOf } from "../../core/errors.ts";
 import { numericColumns } from "../columns.ts";
 import { decode, encodingOf } from "../decode.ts";
@@ -10,7 +13,9 @@ import { openingOf, xyz } from "./xyz.ts";
 /** A table of points with no header has no more columns than these. */
 const WIDEST_TABLE = 4;
 
-/** So few points are taken for a map only if they are a regular one, or the header says so. */
+/**
+ * A table with this few points is taken for a map only if they are regular, or the header says so.
+ */
 const FEW = 100;
 
 const ARCHIVE = "it is compressed, or is a workbook. Unpack it, or save it as CSV.";
@@ -54,8 +59,9 @@ function narrow(bytes: Uint8Array): Uint8Array {
 }
 
 /**
- * Nothing for a table that is a profile or a record. One of three columns could be either:
- * `wantsMap` settles it, and without that, whether its first column ever repeats or turns back.
+ * The grid in a file, or nothing for a table that is a profile or a record. A table of three
+ * columns could be either. `wantsMap` decides it, or else whether the first column ever repeats or
+ * turns back.
  */
 export async function readGrid(
   bytes: Uint8Array,
@@ -86,7 +92,8 @@ export async function readGrid(
   };
   const isRecord = runsOneWay(numeric[0]);
   if (rows[0].line === 1 && !isChosen && numeric.length > WIDEST_TABLE) {
-    // On a slope the first column of a matrix runs one way as a time does, but then so does the next.
+    // On a slope the first column of a matrix runs one way as a time does, but then so does the
+    // next.
     return wantsMap || !isRecord || runsOneWay(numeric[1]) ? matrix(text, file) : undefined;
   }
   const hasY = selection.y !== undefined || header.some((name) => /^(y|lat|north)/i.test(name));

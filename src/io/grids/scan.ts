@@ -6,7 +6,8 @@ const [NEWLINE, RETURN, SPACE, PLUS, COMMA, MINUS, POINT, ZERO, NINE] = [..."\n\
 const SEPARATORS = new Uint8Array(256).fill(1, 0, SPACE + 1);
 for (const letter of ',;|"') SEPARATORS[letter.charCodeAt(0)] = 1;
 /**
- * Up to these, a whole number and a power of ten are exact, and so is the rounding of their ratio.
+ * The powers of ten that are exact in double precision. Dividing an exact whole number by one
+ * rounds correctly.
  */
 const POWERS = Array.from({ length: 23 }, (_, n) => Number(`1e${n}`));
 const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/;

@@ -5,7 +5,7 @@ import { quoted } from "../../core/text.ts";
 import type { Lattice } from "../../numerics/interpolation.ts";
 import type { Column } from "../columns.ts";
 
-/** Its values are NaN where there are no data. What the file does not say is left out. */
+/** A grid of values, with NaN where there are no data. What the file does not state is left out. */
 export interface Survey extends Lattice {
   readonly format: string;
   /** Whether each value stands for a cell, so that the survey reaches half a step further. */
@@ -68,7 +68,7 @@ export function rising({ x, y, values }: Lattice, file: string): Lattice {
   return { x, y, values };
 }
 
-/** Makes a hole of each value that marks one, or that no sea or land has. */
+/** Sets to NaN each value that marks a hole, or that no sea or land has. */
 export function withHoles(values: Float64Array, marks: readonly number[]): Float64Array {
   // A mark may have been rounded to single precision in the data, and not in the header.
   const all = marks.flatMap((mark) => [mark, Math.fround(mark)]);

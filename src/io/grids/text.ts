@@ -112,7 +112,7 @@ export function bareRows(
     if (scanner.line !== row && count > 0) endRow();
     if (scanner.line !== row) [start, row] = [count, scanner.line];
     if (count === values.length) {
-      // By the bytes that a number has taken so far.
+      // The size is estimated from the bytes that a number has taken so far.
       const expected = Math.ceil(1.05 * count * (bytes.length - from) / (scanner.at - from));
       const larger = new Float64Array(Math.max(expected, Math.ceil(1.25 * count)));
       larger.set(values);
@@ -124,7 +124,7 @@ export function bareRows(
   return { values: values.subarray(0, count), width };
 }
 
-/** As FUNWAVE reads it: the first row is the southernmost. */
+/** A bare matrix, as FUNWAVE reads it: the first row is the southernmost. */
 export function matrix(bytes: Uint8Array, file: string): Survey {
   const { values, width } = bareRows(bytes, 0, file);
   const rows = values.length / width;

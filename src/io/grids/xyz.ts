@@ -53,7 +53,7 @@ export async function xyz(bytes: Uint8Array, selection: Selection, file: string)
   try {
     if (bytes.length > LARGE) points = fromBytes(bytes, opening, columns, file);
   } catch (error) {
-    // Comments, gaps and text take the slow way, which also words any fault better.
+    // Comments, gaps and text need the slower table reader, which also gives better messages.
     if (!(error instanceof InputError)) throw error;
   }
   points ??= fromTable(bytes, columns, file);

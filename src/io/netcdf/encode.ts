@@ -6,13 +6,13 @@ export interface Declaration {
   readonly name: string;
   readonly dimensions: readonly string[];
   readonly attributes: Attributes;
-  /** Otherwise it holds doubles. */
+  /** Whether the variable holds text. Otherwise it holds doubles. */
   readonly isText?: boolean;
 }
 
 export interface FileLayout {
   readonly header: Uint8Array;
-  /** Where the value of some index along its first dimension begins. */
+  /** The offset of a variable, at an index of its first dimension. */
   placeOf(name: string, index?: number): number;
 }
 
@@ -60,7 +60,10 @@ function attributesOf(attributes: Attributes): Bytes {
   return list(ATTRIBUTES, items);
 }
 
-/** The dimension whose size is 0 is that of the records, which follow all that is fixed. */
+/**
+ * The header and the offsets of a file. The dimension whose size is 0 is that of the records, which
+ * follow all that is fixed.
+ */
 export function fileLayoutOf(
   sizes: Readonly<Record<string, number>>,
   attributes: Attributes,

@@ -24,7 +24,7 @@ import type { Places } from "./places.ts";
 
 export interface NetcdfParts {
   readonly title: string;
-  /** What wrote it. */
+  /** The program that wrote the file. */
   readonly source: string;
   /** The fields to write. */
   readonly fields: readonly string[];

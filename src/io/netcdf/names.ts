@@ -29,7 +29,10 @@ const QUANTITIES: Readonly<Record<string, Entry>> = {
   strain: ["greatest strain so far", "1"],
 };
 
-/** The power of the metre in 1D, where they are per unit of width, and what follows it. */
+/**
+ * The units of the integrals: the power of the metre in 1D, where they are per unit of width, and
+ * the rest of the unit.
+ */
 const INTEGRALS: Readonly<Record<string, readonly [long: string, power: number, rest: string]>> = {
   mass: ["volume of the water", 2, ""],
   momentum: ["momentum along x, over density", 3, " s-1"],
@@ -38,7 +41,7 @@ const INTEGRALS: Readonly<Record<string, readonly [long: string, power: number, 
   breaking: ["extent of breaking", 1, ""],
 };
 
-/** The models with no bed have no units. */
+/** The attributes of a variable. The models with no bed have no units. */
 export function described(name: string, { bed, grid }: Setup): Attributes {
   if (!bed) return { long_name: name, units: "1" };
   if (name in INTEGRALS) {

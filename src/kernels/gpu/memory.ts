@@ -26,7 +26,7 @@ import { type Graphics, graphics, type Handle } from "./library.ts";
 import { extended, FILLED, pasted, rowTotals, valueSource } from "./sources.ts";
 import { type GpuPart, split, TEMPORARY } from "./split.ts";
 
-/** A device need not know infinity. */
+/** The number that stands for infinity, which a device need not have. */
 const LARGEST = 3e38;
 const RESULT = `${TEMPORARY}result`;
 
@@ -42,7 +42,7 @@ class GpuMemory implements Memory {
     this.#size = layout.cells.map((count) => count + 2 * layout.ghosts);
   }
 
-  /** Resolves when all that is in the queue is over, well or badly. */
+  /** Resolves when all that is in the queue has finished or failed. */
   get idle(): Promise<unknown> {
     return this.#queue.catch(() => {});
   }
@@ -189,7 +189,7 @@ class GpuMemory implements Memory {
     };
   }
 
-  /** A field takes room on the device only when it is first used. */
+  /** The handle of a field, which takes room on the device only when it is first used. */
   async #field(name: string): Promise<Handle> {
     if (!this.#fields.has(name)) {
       this.#fields.set(name, await this.graphics.program(FILLED, this.#size)(0));
@@ -202,7 +202,7 @@ class GpuMemory implements Memory {
     this.#fields.set(name, handle);
   }
 
-  /** After a failure nothing more runs, and the next read-back reports it. */
+  /** Queues some work. After a failure nothing more runs, and the next read-back reports it. */
   #enqueue<Result>(work: () => Promise<Result>): Promise<Result> {
     const result = this.#queue.then(work);
     this.#queue = result;

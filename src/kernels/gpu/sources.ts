@@ -45,9 +45,9 @@ function formula(name: string, operands: readonly Operand[], [a, b, c]: string[]
 
 export interface GpuSource {
   readonly text: string;
-  /** After the block and what lies outside it, the program takes these fields, */
+  /** The fields that the program takes, after the block and what lies outside it. */
   readonly fields: readonly string[];
-  /** and these named numbers or constants. */
+  /** The named numbers and the constants that the program takes last. */
   readonly scalars: readonly (string | number)[];
 }
 

@@ -20,7 +20,7 @@ export interface Basis {
   /** The wavenumbers of each mode, along x and along y. */
   readonly k: Vector;
   readonly l: Vector;
-  /** The same for an odd derivative, which is 0 at the Nyquist mode of collocation. */
+  /** The wavenumbers for an odd derivative, which are 0 at the Nyquist mode of collocation. */
   readonly kOdd: Vector;
   readonly lOdd: Vector;
   /** ∫|u|² = Σ weights·|c|² */
@@ -37,7 +37,7 @@ function signed(index: number, count: number): number {
   return 2 * index < count ? index : index - count;
 }
 
-/** For real fields. A `degree` asks for Galerkin's products of so many factors, in 1D. */
+/** The basis for real fields. A `degree` asks for Galerkin's products of so many factors, in 1D. */
 export function realBasis(grid: Grid, degree?: number): Basis {
   const [n, rows] = [grid.x.length, grid.y?.length ?? 1];
   const [length, width] = [n * grid.dx, rows * (grid.dy ?? 1)];
@@ -94,7 +94,10 @@ export function realBasis(grid: Grid, degree?: number): Basis {
   };
 }
 
-/** Between the modes −K to K and n complex values. Where two modes look alike, each has half. */
+/**
+ * The transform between the modes −K to K and n complex values. Where two modes look alike, each
+ * has half.
+ */
 function truncated(K: number, n: number): Transform {
   const whole = complexTransform(n);
   const spectrum = new Float64Array(2 * n);
@@ -125,7 +128,7 @@ function truncated(K: number, n: number): Transform {
   };
 }
 
-/** Likewise for a complex field, in 1D. */
+/** The basis for a complex field, in 1D. */
 export function complexBasis({ x: { length: n }, dx }: Grid, degree?: number): Basis {
   const K = n >> 1;
   const count = degree ? 2 * K + 1 : n;

@@ -4,7 +4,7 @@
 import FFT from "fft.js";
 import { complex, multiply, partition, scale, type Vector } from "../vectors.ts";
 
-/** Neither direction changes its input, which must not be its output. */
+/** A transform and its inverse. Neither changes its input, which must not be its output. */
 export interface Transform {
   forward(coefficients: Vector, values: Vector): void;
   inverse(values: Vector, coefficients: Vector): void;
@@ -61,7 +61,7 @@ function fourierSum(n: number): Sum {
   return (out, x) => fft.transform(out, x);
 }
 
-/** Between n complex values and the modes 0, 1, …, −2, −1. */
+/** The transform between n complex values and the modes 0, 1, …, −2, −1. */
 export function complexTransform(n: number): Transform {
   const sum = fourierSum(n);
   const reversed = new Float64Array(2 * n);
@@ -97,8 +97,9 @@ function oddRealTransform(n: number): Transform {
 }
 
 /**
- * Between n real values and the modes 0 to ⌊n/2⌋. For an even n the values are taken as n/2 complex
- * ones, and the spectra of the even and the odd values are then parted by their symmetry.
+ * The transform between n real values and the modes 0 to ⌊n/2⌋. For an even n the values are taken
+ * as n/2 complex ones, and the spectra of the even and the odd values are then parted by their
+ * symmetry.
  */
 export function realTransform(n: number): Transform {
   if (n % 2 === 1) return oddRealTransform(n);
@@ -181,7 +182,7 @@ export function planeTransform(along: Transform, modes: number, rows: number): T
   };
 }
 
-/** Lays the complex numbers of x, times a factor, `pitch` apart from `first` on. */
+/** Writes the complex numbers of x, times a factor, `pitch` apart from `first` on. */
 function scatter(out: Vector, first: number, pitch: number, x: Vector, factor: number): void {
   for (let j = 0, place = first; j < x.length; j += 2, place += pitch) {
     out[place] = factor * x[j];

@@ -2,7 +2,7 @@
 import type { Fields, Memory, Numbers } from "../../core/backend.ts";
 import { kernel } from "../../kernels/kernel.ts";
 
-/** `rightSide` and `diagonal` are the caller's to write. */
+/** The fields that the solver needs. The caller writes `rightSide` and `diagonal`. */
 export const GRADIENT_FIELDS = ["rightSide", "diagonal", "residual", "search", "product"];
 
 const size = kernel((i: number, { rightSide, diagonal }: Fields): number => {
@@ -33,8 +33,8 @@ const turn = kernel((i: number, fields: Fields, { kept }: Numbers): void => {
 });
 
 /**
- * Readies the solve of Ax = `rightSide`, from the x that there is. `multiplier` readies
- * `product` = A times a field. The solve says whether the relative residual met the tolerance.
+ * Prepares the solve of Ax = `rightSide`, starting from the present x. `multiplier` prepares the
+ * pass `product` = A times a field. The solve says whether the relative residual met the tolerance.
  */
 export function conjugateGradients(
   memory: Memory,

@@ -1,6 +1,6 @@
 /**
  * Symmetric positive definite bands of up to five entries a side, by A = LDLᵀ. With its loops
- * written out, it is several times as fast as `SymmetricBand`, which takes any width.
+ * written out, this solver is several times as fast as `SymmetricBand`, which takes any width.
  */
 import { add, type Vector, vectors } from "../vectors.ts";
 import { banded } from "./pivoted-band.ts";
@@ -8,7 +8,10 @@ import { banded } from "./pivoted-band.ts";
 /** `bands[k][j]` is A[j][j − k]. There are 4 or 6 bands, and at least 5 spare rows at each end. */
 export type Bands = readonly Vector[];
 
-/** Both work in place on the rows from `from` up to `to`, whose neighbours must be zero. */
+/**
+ * The two passes of the elimination. Each works in place on the rows from `from` up to `to`, whose
+ * neighbours must be zero.
+ */
 interface Elimination {
   /** Leaves 1/D in the first band, and L in the others. */
   factor(bands: Bands, from: number, to: number): void;
@@ -73,7 +76,7 @@ const WIDE: Elimination = {
   },
 };
 
-/** Readies the solve of some rows, in place of the right side x. It overwrites the bands. */
+/** Prepares the solve of some rows, in place of the right side x. It overwrites the bands. */
 export function narrowBand(bands: Bands, x: Vector, from: number, to: number): () => void {
   const { factor, substitute } = bands.length > 4 ? WIDE : NARROW;
   return () => {
@@ -85,12 +88,13 @@ export function narrowBand(bands: Bands, x: Vector, from: number, to: number): (
 }
 
 /**
- * The same on a ring, whose first rows reach round to its last. Those last p rows are a border:
+ * The solve on a periodic grid, whose first rows reach round to its last. Those last p rows are a
+ * border:
  *
  *     ⎡T  B⎤ ⎡y⎤   ⎡r⎤
  *     ⎣Bᵀ C⎦ ⎣z⎦ = ⎣s⎦,   (C − BᵀT⁻¹B)·z = s − BᵀT⁻¹r,   y = T⁻¹r − T⁻¹B·z
  */
-export function narrowRing(bands: Bands, x: Vector, from: number, to: number): () => void {
+export function narrowCyclic(bands: Bands, x: Vector, from: number, to: number): () => void {
   const { substitute } = bands.length > 4 ? WIDE : NARROW;
   const p = bands.length - 1;
   const border = to - p;

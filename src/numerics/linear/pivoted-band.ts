@@ -10,7 +10,10 @@ export interface Matrix {
   solve(x: Vector): void;
 }
 
-/** With entries up to `reach` from the diagonal. Pivoting may fill as many again on the right. */
+/**
+ * A banded matrix with entries up to `reach` from the diagonal. Pivoting may fill as many again on
+ * the right.
+ */
 export function banded(size: number, reach: number): Matrix {
   const entries = new Float64Array(size * (3 * reach + 1));
   const pivots = new Int32Array(size);
@@ -83,8 +86,8 @@ export function banded(size: number, reach: number): Matrix {
 }
 
 /**
- * A band on a ring, whose columns are counted round it. The order 0, N − 1, 1, N − 2, … makes it an
- * ordinary band of twice the reach.
+ * A banded matrix on a periodic grid, whose columns wrap round. The order 0, N − 1, 1, N − 2, …
+ * makes it an ordinary band of twice the reach.
  */
 export function cyclicBanded(size: number, reach: number): Matrix {
   const band = banded(size, 2 * reach);

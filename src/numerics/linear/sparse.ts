@@ -86,7 +86,7 @@ function assemble(band: SymmetricBand, S: Sparse, D: Vector, W: Vector): void {
   }
 }
 
-/** For a matrix whose rows are short stretches of a line or a ring. */
+/** A direct solver, for a matrix whose rows each couple a few neighbouring cells of a 1D grid. */
 export function direct(S: Sparse, isRing: boolean): NormalSolver {
   const band = new SymmetricBand(S.width, reachOf(S, isRing), isRing);
   return (x, D, W) => {

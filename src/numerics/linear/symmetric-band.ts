@@ -1,14 +1,17 @@
 /** Symmetric positive definite band systems, by the factors L·D·Lᵀ. */
 import type { Vector } from "../vectors.ts";
 
-/** A solution decays away from its source, and would end in numbers that are slow to multiply. */
+/**
+ * Rounds a tiny value to 0. A solution decays away from its source, and would end in subnormal
+ * numbers, which are slow.
+ */
 function flushed(value: number): number {
   return Math.abs(value) < 1e-100 ? 0 : value;
 }
 
 /**
- * With entries up to `reach` from the diagonal. On a ring they are counted round it, and the order
- * 0, N − 1, 1, N − 2, … makes an ordinary band of twice the reach.
+ * A symmetric matrix with entries up to `reach` from the diagonal. On a periodic grid they wrap
+ * round, and the order 0, N − 1, 1, N − 2, … makes an ordinary band of twice the reach.
  */
 export class SymmetricBand {
   readonly #width: number;

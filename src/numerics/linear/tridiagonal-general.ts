@@ -10,13 +10,16 @@ import { kernel } from "../../kernels/kernel.ts";
 import { copying, sequence } from "../passes.ts";
 
 export const ROWS = ["lower", "upper", "rowSum", "known"];
-/** What the solvers write besides. */
+/** The further fields that the solvers write. */
 export const SPARE_ROWS = ROWS.map((name) => `${name}Next`);
 
-/** The ghost of x is: the opposite of the last cell, its copy, a value of its own, the far end. */
+/**
+ * What the ghost value of x is: the opposite of the last cell, its copy, a given value, or the far
+ * end.
+ */
 export type RowEnd = "odd" | "edge" | "given" | "periodic";
 
-/** Readies the solve of rows that are closed at their ends, or form a ring, into a field. */
+/** Prepares the solve, into a field, of rows that are closed at their ends or are periodic. */
 export type RowSolver = (memory: Memory, solution: string, isRing: boolean) => Pass;
 
 /** r = Ax, with the ghosts of x. */
@@ -24,7 +27,7 @@ export const rowProduct = kernel((i: number, { lower, upper, rowSum, x, r }: Fie
   r[i] = rowSum[i] * x[i] + lower[i] * (x[i - 1] - x[i]) + upper[i] * (x[i + 1] - x[i]);
 });
 
-/** Takes the ghost out of an end row. */
+/** Eliminates the ghost value from an end row. */
 function closure(end: RowEnd, outward: 1 | -1): Kernel {
   const sign = end === "odd" ? -1 : end === "edge" ? 1 : 0;
   return kernel((i: number, { outer, rowSum, known, x }: Fields): void => {
@@ -34,7 +37,7 @@ function closure(end: RowEnd, outward: 1 | -1): Kernel {
   }, () => [sign, outward]);
 }
 
-/** Readies x = A⁻¹r. The rows do not survive it. */
+/** Prepares x = A⁻¹r. The solve overwrites the rows. */
 export function solveRows(
   memory: Memory,
   { x, r }: { x: string; r: string },
@@ -57,7 +60,10 @@ export function solveRows(
 /** Keeps what decays along the rows out of the subnormal numbers, which are slow. */
 const TINY = 1e-200;
 
-/** Gaussian elimination, which finds each x_j as y_j − z_j·x_last, and so serves a ring too. */
+/**
+ * Gaussian elimination, which finds each x_j as y_j − z_j·x_last, and so serves a periodic grid
+ * too.
+ */
 export const elimination: RowSolver = (memory, solution) => {
   const [a, c, s, r] = ROWS.map((name) => memory.values(name));
   const [x, z] = [memory.values(solution), memory.values(SPARE_ROWS[0])];

@@ -1,3 +1,4 @@
+/** Symmetric positive definite tridiagonal systems, on a bounded or a periodic grid. */
 import type { Piece } from "../../core/scheme.ts";
 
 /** Ax = r for a symmetric positive definite A, with A[j][j + 1] = offDiagonal[j]. */
@@ -10,7 +11,7 @@ export interface TridiagonalSystem {
   readonly rightSide: Float64Array;
   /** x */
   readonly solution: Float64Array;
-  /** As long as the others, for the solver's own use. */
+  /** An array as long as the others, for the solver's own use. */
   readonly scratch: Float64Array;
 }
 
@@ -58,10 +59,11 @@ function solveFromBothEnds(system: TridiagonalSystem): void {
 export const bothEnds: TridiagonalSolver = { name: { id: "both-ends" }, solve: solveFromBothEnds };
 
 /**
- * Readies the solve of a ring, whose last row joins its first by the last `offDiagonal`, ε.
+ * Prepares the solve on a periodic grid, whose last row joins its first by the last `offDiagonal`,
+ * ε.
  *
- * With δ = A₀₀ and v = (δ, 0, …, 0, −ε), T = A + vvᵀ/δ is tridiagonal and positive definite too.
- * By Sherman and Morrison, x = y + z·(v·y)/(δ − v·z), where Ty = r and Tz = v.
+ * With δ = A₀₀ and v = (δ, 0, …, 0, −ε), T = A + vvᵀ/δ is tridiagonal and positive definite too. By
+ * Sherman and Morrison, x = y + z·(v·y)/(δ − v·z), where Ty = r and Tz = v.
  */
 export function cyclic(
   solver: TridiagonalSolver,

@@ -23,7 +23,7 @@ import { type Constraint, constraintOf, type Shape } from "./constraint.ts";
 export interface Unknowns extends Omit<Shape, "columns"> {
   /** The fields of u, one a column. */
   readonly velocities: readonly Vector[];
-  /** The fields of W. A further row is a penalty: it is drawn towards 0, and then forgotten. */
+  /** The fields of W. A further row is a penalty: it is drawn towards 0, and is not stored. */
   readonly auxiliaries: readonly Vector[];
   readonly form: "velocity" | "pressure";
   /** Gives an array of the state record. */
@@ -44,7 +44,7 @@ export interface Projector extends Constraint {
   compare(): void;
   /** The greatest L² norm of a row of r. */
   misfit(): number;
-  /** Projects, and adds to the pressures. It says whether the system could be solved. */
+  /** Projects, and adds to the pressures. Says whether the system could be solved. */
   project(dt: number): boolean;
   /** Turns the pressures into accelerations, with C and M as they are now. */
   hold(): void;

@@ -24,45 +24,47 @@ export interface ProjectionStepping {
   readonly tolerance?: number;
 }
 
-/** A whole step from its start, the half of one, or a whole one by the rates at its middle. */
+/**
+ * The kinds of stage: a whole Euler step, half of one, or a whole step by the rates at its middle.
+ */
 export type Substep = "euler" | "half" | "whole";
 
-/** A model on its grid. */
+/** What a model on its grid gives the projection solver. */
 export interface ProjectionParts extends Pick<Solver, "initialize" | "observe"> {
   /** The fields that a step advances. Each has a copy, with `Start` after its name. */
   readonly advanced: readonly string[];
-  /** Nothing, for a model with no constraint. */
+  /** The projector. A model with no constraint has none. */
   readonly projector?: Projector;
   /** The greatest of speed over cell size. */
   rate(): number;
-  reconstruct(stage: Timing, leg: Substep): void;
+  reconstruct(stage: Timing, substep: Substep): void;
   /** Sets the fields to those at the start, plus `weight`·δt times the hyperbolic rates. */
-  predict(stage: Timing, leg: Substep): void;
+  predict(stage: Timing, substep: Substep): void;
   /** Fills C, b and M for the predicted state. */
-  constrain?(stage: Timing, leg: Substep): void;
-  /** Lets the held pressures act for a time. */
-  push(dt: number, leg: Substep): void;
-  /** Acts on the predicted state of a whole step. */
+  constrain?(stage: Timing, substep: Substep): void;
+  /** Applies the accelerations of the stored pressures for a time. */
+  push(dt: number, substep: Substep): void;
+  /** Applies the relaxation zones to the predicted state of a whole step. */
   relax?(t: number, dt: number): void;
-  /** What makes the step worthless, and in which cell. */
+  /** What is wrong with the step, if anything, and in which cell. */
   failure?(): [symptom: string, cell: number] | undefined;
   finish?(t: number): void;
 }
 
 export function projectionSolver(
   { memory, numbers, problem, fail }: Workspace<unknown>,
-  host: ProjectionParts,
+  parts: ProjectionParts,
   { order, incremental = false, tolerance = 0 }: ProjectionStepping,
 ): Solver {
   const { step, cfl = CFL.usual, every } = problem.case.time;
-  const { projector } = host;
-  const atStart = snapshot(memory, host.advanced);
+  const { projector } = parts;
+  const atStart = snapshot(memory, parts.advanced);
   const lengthOf = stepLength({ numbers, problem });
   const plan = (): void => {
-    numbers.dt = Math.min(cfl / host.rate(), every);
+    numbers.dt = Math.min(cfl / parts.rate(), every);
   };
   // The first pressures come from an Euler step, which is then thrown away.
-  const legOf = ({ index }: Timing): Substep => {
+  const substepOf = ({ index }: Timing): Substep => {
     if (order === 1 || !numbers.primed) return "euler";
     return index === 0 ? "half" : "whole";
   };
@@ -76,7 +78,7 @@ export function projectionSolver(
 
   return {
     initialize() {
-      host.initialize();
+      parts.initialize();
       numbers.primed = projector ? 0 : 1;
       numbers.projections = 0;
       plan();
@@ -85,49 +87,49 @@ export function projectionSolver(
     begin(stage) {
       const { index, start } = stage;
       if (index === 0) stage.dt = lengthOf(stage);
-      stage.weight = legOf(stage) === "half" ? 1 / 2 : 1;
-      stage.t = legOf(stage) === "whole" ? start + stage.dt / 2 : start;
+      stage.weight = substepOf(stage) === "half" ? 1 / 2 : 1;
+      stage.t = substepOf(stage) === "whole" ? start + stage.dt / 2 : start;
     },
 
-    reconstruct: (stage) => host.reconstruct(stage, legOf(stage)),
+    reconstruct: (stage) => parts.reconstruct(stage, substepOf(stage)),
 
     flux(stage) {
       if (stage.index === 0) atStart.take();
-      host.predict(stage, legOf(stage));
+      parts.predict(stage, substepOf(stage));
     },
 
     ellipticSolve(stage) {
-      const leg = legOf(stage);
-      if (projector && leg === "whole") host.push(stage.dt, leg);
-      if (leg !== "half") host.relax?.(stage.start + stage.dt, stage.dt);
+      const substep = substepOf(stage);
+      if (projector && substep === "whole") parts.push(stage.dt, substep);
+      if (substep !== "half") parts.relax?.(stage.start + stage.dt, stage.dt);
       if (!projector) return;
-      host.constrain?.(stage, leg);
-      if (leg === "half" || (order === 1 && incremental)) {
+      parts.constrain?.(stage, substep);
+      if (substep === "half" || (order === 1 && incremental)) {
         projector.hold();
-        host.push(stage.weight * stage.dt, leg);
-      } else if (leg === "euler") projector.pressure.fill(0);
-      if (leg !== "half") project(projector, stage);
+        parts.push(stage.weight * stage.dt, substep);
+      } else if (substep === "euler") projector.pressure.fill(0);
+      if (substep !== "half") project(projector, stage);
     },
 
     update(stage) {
-      const leg = legOf(stage);
-      const failure = host.failure?.();
+      const substep = substepOf(stage);
+      const failure = parts.failure?.();
       if (failure && (step !== undefined || cfl > CFL.limit)) fail(stage.t, ...failure);
-      if (failure || (order === 2 && leg === "euler")) {
+      if (failure || (order === 2 && substep === "euler")) {
         if (failure) numbers.dt = stage.dt / 2;
         numbers.primed = failure && projector ? 0 : 1;
         atStart.restore();
         return "reject";
       }
-      if (leg === "half") return "continue";
-      host.finish?.(stage.start + stage.dt);
+      if (substep === "half") return "continue";
+      parts.finish?.(stage.start + stage.dt);
       plan();
       return "accept";
     },
 
     async observe(isLast) {
       const { projections } = numbers;
-      const seen = await host.observe(isLast);
+      const seen = await parts.observe(isLast);
       return tolerance > 0 ? { ...seen, diagnostics: { ...seen.diagnostics, projections } } : seen;
     },
   };

@@ -1,14 +1,17 @@
-/** When a fixed-point iteration is over. */
+/** Decides when a fixed-point iteration has converged. */
 import { rounded } from "../../core/text.ts";
 
 const MOST_SWEEPS = 500;
-/** Relative changes: one that is round-off, and one that is too if it has stopped falling. */
+/**
+ * Two relative changes: the first is round-off, and so is the second once the change has stopped
+ * falling.
+ */
 const SETTLED = 1e-14;
 const STALLED = 1e-11;
 
 /**
  * Gives a test of each sweep, counted from 0 in each step, by its change and the size of the state.
- * An iteration that runs away, or does not end, stops the run.
+ * An iteration that diverges, or does not end, stops the run.
  */
 export function convergence(
   fail: (symptom: string, hint: string) => never,

@@ -39,7 +39,10 @@ function lobatto({ system, y, next }: StepperContext): (dt: number) => StepNode[
   };
 }
 
-/** By the step's own quadrature (3.2), which sees a forcing too, or else by Lobatto's. */
+/**
+ * The change of the functional, by the step's own quadrature (3.2), which includes a forcing, or
+ * else by Lobatto's.
+ */
 export function dissipation(
   eta: (y: Vector) => number,
   context: StepperContext,

@@ -46,7 +46,7 @@ function weigh(out: Vector, a: Vector, x: Vector, b: Vector, y: Vector): void {
 
 interface Formulas {
   readonly c: readonly number[];
-  /** Readies the coefficients for a step. */
+  /** Prepares the coefficients for a step. */
   prepare(dt: number): void;
   /** Writes the point after stage i. The one after the last is the new state. */
   advance(i: number): void;
@@ -137,7 +137,7 @@ export function exponential(order: 2 | 4): TimeIntegrator {
   return {
     order,
     explicit: false,
-    // Those of the Runge-Kutta methods that they become with no linear part.
+    // The limits are those of the Runge-Kutta methods that these become with no linear part.
     limit: order === 4 ? 2.82 : 0.29,
     multilevel: false,
     start: (context) => stepper(order, context),

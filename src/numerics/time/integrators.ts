@@ -14,7 +14,7 @@ import tableaux from "./tableaux.json" with { type: "json" };
 interface Entry {
   readonly needs: readonly SystemCapability[];
   readonly options?: z.ZodRawShape;
-  /** Takes the id with every option. */
+  /** Makes the integrator from its id with every option. */
   make(name: Named): TimeIntegrator;
 }
 
@@ -76,7 +76,10 @@ export const TIME_INTEGRATORS: Readonly<Record<string, Entry>> = {
   "celf-fixed-step": entry([], () => leapfrog("celf-fixed-step")),
 };
 
-/** The ids of those that a system with these features can take. None, if there is no system. */
+/**
+ * The ids of the integrators that a system with these capabilities can take. With no system there
+ * are none.
+ */
 export function integratorsFor(features?: readonly SystemCapability[]): string[] {
   return Object.keys(TIME_INTEGRATORS).filter((id) => {
     return features && TIME_INTEGRATORS[id].needs.every((need) => features.includes(need));

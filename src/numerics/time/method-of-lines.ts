@@ -47,13 +47,16 @@ function checkedPieces(
 
 export interface Lines<Shape extends z.ZodRawShape>
   extends Pick<Method<Shape>, "options" | "ends"> {
-  /** The usual integrator. */
+  /** The default integrator. */
   readonly integrator: string;
   readonly features: readonly SystemCapability[];
-  /** The usual product of the step and the highest frequency that is taken explicitly. */
+  /** The default product of the step and the highest frequency that is taken explicitly. */
   readonly cfl: number;
   system(problem: Conditions, options: Options<Shape>): System;
-  /** Looks over a case before it runs. It may give the limit of the step, if the system cannot. */
+  /**
+   * Checks a case before it runs. The result is the limit of the step, if the system cannot give
+   * it.
+   */
   check?(problem: Conditions, choices: Choices<Options<Shape>>): number | void;
 }
 

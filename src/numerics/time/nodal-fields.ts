@@ -1,6 +1,6 @@
 /**
  * Lets an operator in the pipe see a system's state as fields on the nodes, and turns what it adds
- * to them after `flux()` into a forcing. A pipe that never asks pays nothing.
+ * to them after `flux()` into a forcing. A pipe that never asks has no extra cost.
  */
 import type { Memory } from "../../core/backend.ts";
 import { RunError } from "../../core/errors.ts";

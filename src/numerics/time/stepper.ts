@@ -31,7 +31,7 @@ export interface Stepper {
   begin(stage: Timing): Vector;
   /** Evaluates the nonlinear term. If a forcing can be added to it, it gives that array. */
   flux(stage: Timing): Vector | void;
-  /** Deals with the linear part. */
+  /** Handles the linear part. */
   solve(stage: Timing): void;
   update(stage: Timing): Outcome;
   /** Whether it sets `numbers.dt` itself. */
@@ -41,20 +41,20 @@ export interface Stepper {
 
 /** A piece for `update()`, as `integrator()` gives it. */
 export interface TimeIntegrator extends Piece {
-  /** Its order in time. */
+  /** The order in time. */
   readonly order: number;
   /** @internal Whether the linear terms, too, limit its step. */
   readonly explicit: boolean;
-  /** The greatest ωΔt at which its explicit part is stable; or likewise for a flow. */
+  /** The greatest ωΔt at which the explicit part, or the flow of the nonlinear term, is stable. */
   readonly limit: number;
   /**
    * Whether it keeps old levels, so that its step can be neither shortened nor relaxed.
    * @internal
    */
   readonly multilevel: boolean;
-  /** @internal What it asks of a system. */
+  /** @internal What the integrator needs of a system. */
   readonly needs?: readonly SystemCapability[];
-  /** @internal A reason to think twice before using it on waves. */
+  /** @internal A warning about using the integrator on waves. */
   readonly caution?: string;
   /** @internal */
   start(context: StepperContext): Stepper;

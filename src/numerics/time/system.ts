@@ -7,7 +7,7 @@ export interface LinearPart {
   add(out: Vector, y: Vector): void;
   /** Solves y − h·Ly = r. */
   solve(y: Vector, h: number, r: Vector): void;
-  /** L as a complex array, if it is diagonal. */
+  /** L as a complex array, if L is diagonal. */
   readonly symbol?: Vector;
 }
 
@@ -25,7 +25,7 @@ export type Projection = (y: Vector, targets: Readonly<Record<string, number>>) 
 export interface System {
   /** The length of y. */
   readonly size: number;
-  /** From the fields on the nodes to y, and back. Both are linear. */
+  /** Converts the fields on the nodes to y. `decode` converts back, and both are linear. */
   encode(y: Vector, fields: Fields): void;
   decode(fields: Fields, y: Vector): void;
   /**
@@ -35,7 +35,10 @@ export interface System {
   reconstruct(y: Vector, order?: number): void;
   /** Writes N for what was reconstructed, or that coefficient of its series. */
   flux(out: Vector, order?: number): void;
-  /** Writes what the reconstructed state becomes in a time h, by N alone. It may give a fault. */
+  /**
+   * Writes what the reconstructed state becomes in a time h, by N alone. It may return an error
+   * message.
+   */
   flow?(out: Vector, h: number): string | void;
   /** The inverse of the longest time that the flow can take, if there is one. */
   steepening?(): number;
@@ -46,10 +49,10 @@ export interface System {
   readonly linear?: LinearPart;
   /** Removes what the linear part allows no solution to have. */
   constrain?(y: Vector): void;
-  /** Those of the inner product in which ∫|u|² is the square of y. */
+  /** The weights of the inner product in which ∫|u|² is the square of y. */
   readonly weights?: Vector;
   readonly invariants: Readonly<Record<string, Invariant>>;
-  /** By the invariants that each restores, as "mass, momentum". */
+  /** The projections, by the invariants that each restores, as "mass, momentum". */
   readonly projections?: Readonly<Record<string, Projection>>;
 }
 

@@ -1,6 +1,7 @@
 /**
- * The coordinator's side of a queue. BullMQ does the scheduling: this only offers jobs and collects
- * them. It asks what is finished rather than listening, since an event can be missed in an outage.
+ * The coordinator's side of a queue. BullMQ does the scheduling, and this file only adds jobs and
+ * collects their results. It polls for finished jobs and does not listen for events, since an event
+ * can be missed in an outage.
  */
 import { Buffer } from "node:buffer";
 import { writeFile } from "node:fs/promises";
@@ -8,7 +9,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { type JobsOptions, Queue } from "bullmq";
 import { messageOf, RunError } from "../../core/errors.ts";
 import { asTree } from "../../core/tree.ts";
-import { faultOf } from "../../io/files.ts";
+import { reasonOf } from "../../io/files.ts";
 import { outcomeSchema, type SweepOutcome, workerFailure } from "../outcome.ts";
 import { until } from "../pool.ts";
 import type { InputFile, Keep, Work } from "../task.ts";
@@ -23,13 +24,19 @@ import {
 } from "./job.ts";
 import type { Link } from "./link.ts";
 
-/** The jobs on offer beyond twice those that are running. The rest of a sweep is not in Redis. */
+/**
+ * How many jobs wait in the queue beyond twice those that are running. The rest of a sweep is not
+ * in Redis.
+ */
 const AHEAD = 256;
-/** In milliseconds: the least and the most between two looks, and between two roll calls. */
+/**
+ * In milliseconds: the least and the most between two polls, and the time between two checks for
+ * lost jobs.
+ */
 const [SOON, LATE, ROLL_CALL] = [20, 500, 3000];
 
 const OPTIONS: JobsOptions = {
-  // For a worker's own faults. A case that fails is a result, and is not tried again.
+  // Retries are for a worker's own failures. A case that fails is a result, and is not tried again.
   attempts: 3,
   backoff: { type: "fixed", delay: 2 * ROLL_CALL },
   removeOnComplete: { age: LIFETIME },
@@ -37,7 +44,7 @@ const OPTIONS: JobsOptions = {
 };
 
 class Dispatch {
-  /** The run of each job on offer. */
+  /** The run of each job in the queue. */
   readonly #offered = new Map<string, string>();
   /** The files that Redis has been given, by their keys. */
   readonly #sent = new Map<string, InputFile>();
@@ -68,8 +75,8 @@ class Dispatch {
     if (jobs.length > 0) await this.queue.addBulk(jobs);
   }
 
-  /** Offers again what Redis no longer has, as after a restart that lost its data. */
-  async #callRoll(): Promise<void> {
+  /** Adds again the jobs that Redis no longer has, as after a restart that lost its data. */
+  async #restoreLostJobs(): Promise<void> {
     const { redis, name } = this.link;
     await Promise.all([...this.#sent.values()].map((file) => this.#send(file)));
     const jobs = [...this.#offered];
@@ -87,7 +94,7 @@ class Dispatch {
     this.#hasWorkers = hasWorkers;
   }
 
-  /** Whether Redis still had it. */
+  /** Saves an output, and says whether Redis still had it. */
   async #save(id: string, run: string, keep: Keep): Promise<boolean> {
     const bytes = await this.link.redis.getBuffer(outputKey(id, keep));
     if (!bytes) return false;
@@ -96,12 +103,15 @@ class Dispatch {
       await writeFile(`${path}.part`, bytes, { flush: true });
       await Deno.rename(`${path}.part`, path);
     } catch (error) {
-      throw new RunError(`The sweep stopped, since ${path} cannot be written: ${faultOf(error)}.`);
+      throw new RunError(`The sweep stopped, since ${path} cannot be written: ${reasonOf(error)}.`);
     }
     return true;
   }
 
-  /** The job goes only once its outcome is stored, so a kill between the two loses nothing. */
+  /**
+   * Stores the outcome of a job. The job is removed only afterwards, so a kill between the two
+   * loses nothing.
+   */
   async #collect(id: string): Promise<void> {
     const run = this.#offered.get(id)!;
     const job = await this.queue.getJob(id);
@@ -111,7 +121,7 @@ class Dispatch {
     const { keep } = this.work.taskOf(run);
     let isWhole = true;
     for (const one of keep) isWhole = await this.#save(id, run, one) && isWhole;
-    // If its outputs are lost, the roll call will offer it again.
+    // If its outputs are lost, the check for lost jobs adds it again.
     if (isWhole || outcome.status === "failed") {
       this.work.deliver(run, outcome);
       this.#offered.delete(id);
@@ -141,10 +151,10 @@ class Dispatch {
       }
 
       if (performance.now() - called < ROLL_CALL) continue;
-      await this.#callRoll();
+      await this.#restoreLostJobs();
       called = performance.now();
     }
-    // Another sweep may share these files, and its roll call will then keep them.
+    // Another sweep may share these files, and its own check for lost jobs then restores them.
     await Promise.all([...this.#sent.keys()].map((key) => this.link.redis.expire(key, 60)));
   }
 }
@@ -154,7 +164,7 @@ export async function runOnQueue(work: Work, link: Link): Promise<void> {
     connection: link.redis,
     streams: { events: { maxLen: 100 } },
   });
-  // The link tells of an outage, and any other fault fails its own command.
+  // The connection reports an outage, and any other error fails its own command.
   queue.on("error", () => {});
   try {
     await until(work.signal, new Dispatch(work, link, queue).finish());
@@ -162,7 +172,7 @@ export async function runOnQueue(work: Work, link: Link): Promise<void> {
     if (asTree(error).name !== "ReplyError") throw error;
     throw new RunError(
       `The sweep stopped, since Redis at ${link.name} says: ${messageOf(error)} ` +
-        "The finished runs are safe: mend that, and start it again.",
+        "The finished runs are safe: correct that, and start it again.",
     );
   }
 }

@@ -5,7 +5,9 @@ import { quoted } from "../../core/text.ts";
 import { asTree } from "../../core/tree.ts";
 import { type Keep, KEEPS, type Task } from "../task.ts";
 
-/** Any release may change a result, so only the same one will do. */
+/**
+ * The version that a coordinator and its workers must share, since any release may change a result.
+ */
 export const VERSION: string = manifest.version;
 
 /** A queue for each version, so that a stray old worker cannot take and refuse every job. */
@@ -18,11 +20,17 @@ export interface JobData extends Task {
   readonly version: string;
 }
 
-/** Files lie beside the jobs, since BullMQ would copy a job's result into its log of events. */
+/**
+ * The key of an input file. Files are stored beside the jobs, since BullMQ would copy a job's
+ * result into its log of events.
+ */
 export const inputKey = (digest: string): string => `${QUEUE_NAME}:input:${digest}`;
 export const outputKey = (job: string, keep: Keep): string => `${QUEUE_NAME}:output:${job}:${keep}`;
 
-/** BullMQ ignores a job whose id it holds. An id may have no colon, and not be all digits. */
+/**
+ * The id of a job. BullMQ ignores a job whose id it already has. An id may have no colon, and may
+ * not be all digits.
+ */
 export function jobIdOf(run: string, keep: readonly Keep[]): string {
   return ["run", run, ...keep].join("-");
 }

@@ -39,7 +39,10 @@ function checkPermission(host: string): void {
   );
 }
 
-/** It fails soon if the server is not there at the start, and later waits for it without end. */
+/**
+ * Connects to Redis. This fails soon if the server is not there at the start. After a later outage
+ * it waits for the server without limit.
+ */
 export async function connect(address: string, warn: Warn): Promise<Link> {
   const { url, username, password } = partsOf(address);
   const port = Number(url.port || 6379);

@@ -17,15 +17,15 @@ import type { Link } from "./link.ts";
 
 export interface Terms {
   readonly workers: number;
-  /** The seconds of silence after which its runs go to other workers. */
+  /** The seconds without a sign of life after which a worker's runs go to other workers. */
   readonly lock: number;
-  /** Once it aborts, the runs in hand are finished, and no others are taken. */
+  /** Once this signal aborts, the current runs are finished, and no others are taken. */
   readonly signal: AbortSignal;
   readonly warn: Warn;
   onFinished(job: string, outcome: SweepOutcome): void;
 }
 
-/** A run that takes down this many workers, and one more, is given up. */
+/** A run is given up once it has crashed one worker more than this. */
 const MOST_STALLS = 3;
 
 function filesOn({ redis }: Link): Fetch {
@@ -63,7 +63,7 @@ export async function serveQueue(link: Link, terms: Terms): Promise<void> {
     const outcome = task.keep.length > 0
       ? await withOutputs(id!, task)
       : await pool.run(task, fetch, { stem: "" });
-    // Another machine may fare better.
+    // The run may succeed on another machine.
     if (outcome.transient) throw new Error(outcome.message);
     return outcome;
   };
@@ -79,11 +79,11 @@ export async function serveQueue(link: Link, terms: Terms): Promise<void> {
   worker.on("completed", ({ id }, outcome) => onFinished(id!, outcome));
   worker.on("failed", (job, { message }) => warn(`${job?.id}: ${message}`));
   worker.on("error", (error) => {
-    // The link tells of an outage once, and not at each try.
+    // The connection reports an outage once, and not at each try.
     if (link.redis.status === "ready" && !("syscall" in error)) warn(error.message);
   });
 
   if (!signal.aborted) await once(signal, "abort");
-  // With Redis away there is nobody to hand the runs to.
+  // While Redis is down, the results cannot be handed over.
   if (link.redis.status === "ready") await worker.close();
 }

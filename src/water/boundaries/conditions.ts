@@ -16,9 +16,13 @@ export interface BoundaryOptions {
   readonly scalars?: readonly string[];
   /** Further vectors, each as its components along the axes. */
   readonly vectors?: readonly (readonly string[])[];
-  /** Whether the scheme reads `eta` in the ghost cells, and not h + b. A radiating edge needs it. */
+  /**
+   * Whether the scheme reads `eta` in the ghost cells, and not h + b. A radiating edge needs it.
+   */
   readonly storesSurface?: boolean;
-  /** Whether water that flows in keeps the edge cell's velocity along the side, unless prescribed. */
+  /**
+   * Whether water that flows in keeps the edge cell's velocity along the side, unless prescribed.
+   */
   readonly slips?: boolean;
   /** The scheme's own addition, which runs in the ghost cells of each open side. */
   readonly outside?: Kernel;

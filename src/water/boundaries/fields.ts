@@ -11,7 +11,9 @@ export interface Flow {
   readonly carried?: readonly string[];
 }
 
-/** The scratch fields to add to a scheme's needs. `relaxed` are those that zones act on, besides h. */
+/**
+ * The scratch fields to add to a scheme's needs. `relaxed` are those that zones act on, besides h.
+ */
 export function boundaryFields(relaxed: readonly string[]): string[] {
   const targets = ["eta", "tangent", ...relaxed].map((name) => `${name}Target`);
   return ["startsDry", "surfaceRise", "nuX", "nuY", ...targets];

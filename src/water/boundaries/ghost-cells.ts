@@ -15,7 +15,7 @@ import { extension } from "../../numerics/passes.ts";
 export const [X, Y] = [0, 1] as const;
 export type Axis = typeof X | typeof Y;
 
-/** No stencil reaches further. Cyclic reduction has more ghost cells, and fills them itself. */
+/** No stencil reaches further. The ghost cells beyond are there for cyclic reduction alone. */
 const MOST_LAYERS = 9;
 
 /** How many layers of ghost cells the boundary conditions fill. */
@@ -29,7 +29,9 @@ export function isOpen(problem: Conditions, side: Side): boolean {
   return !["wall", "periodic", "absorb", "waves"].includes(type) || width === 0;
 }
 
-/** A pass that fills a field's ghost cells. A vector's component `along` an axis is odd in a wall. */
+/**
+ * A pass that fills a field's ghost cells. A vector's component `along` an axis is odd in a wall.
+ */
 export function ghostsOf(
   { memory, problem }: Workspace<unknown>,
   name: string,
@@ -55,7 +57,9 @@ export function faceGhostsOf(run: Workspace<unknown>, name: string): Pass {
   };
 }
 
-/** Some layers of cells along a side. They are counted inward from 0, so ghost cells are negative. */
+/**
+ * Some layers of cells along a side. They are counted inward from 0, so ghost cells are negative.
+ */
 export function stripOf(layout: Layout, side: Side, from: number, to: number): Region {
   const count = layout.cells[axisOf(side)];
   const layers = inwardOf(side) > 0 ? [from, to] as const : [count - to, count - from] as const;

@@ -1,6 +1,7 @@
 /**
  * The laws of an open end. The Riemann invariant u − 2c that goes out is that of the edge cell, and
- * the invariant u + 2c that comes in keeps its value at t = 0. With c = √(gh) and u pointing inward:
+ * the invariant u + 2c that comes in keeps its value at t = 0. With c = √(gh) and u pointing
+ * inward:
  *
  *     c_outside = c + e,   e = [(u₀ − u) + 2(c₀ − c)]/4,   u_outside = u₀ + 2(c₀ − c_outside)
  *

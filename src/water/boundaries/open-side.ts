@@ -69,8 +69,8 @@ const slopedBed = kernel((i: number, { b, surfaceRise }: Fields, { layer }: Numb
 /**
  * How far the surface rises from the edge cell to the first ghost cell: as it does from the cell
  * within, but by no more than the friction slope (r + k|q|)u/g. With a level surface there, a river
- * would lose several percent of its discharge at the inflow. At an open end the slope of the bed is a
- * bound too, so that a river leaves at its normal depth.
+ * would lose several percent of its discharge at the inflow. At an open end the slope of the bed is
+ * a bound too, so that a river leaves at its normal depth.
  */
 function riseAt(side: Side, { prescribes }: OpenBoundary, terms: readonly SourceTerm[]): Kernel {
   const [isAlongY, inward] = [axisOf(side) === 1, inwardOf(side)];

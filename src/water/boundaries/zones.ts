@@ -34,7 +34,9 @@ export interface ZoneOptions {
 /** Relaxes the fields after a step of length dt that ends at t. */
 export type RelaxZones = (t: number, dt: number) => void;
 
-/** The strength of the incident waves in a cell. It is 0 where their troughs would reach the bed. */
+/**
+ * The strength of the incident waves in a cell. It is 0 where their troughs would reach the bed.
+ */
 export function waveStrength(i: number, fields: Fields, { strength }: Numbers): number {
   const { b, startsDry, etaTarget } = fields;
   return startsDry[i] === 0 && b[i] + Math.abs(strength * etaTarget[i]) < 0 ? strength : 0;

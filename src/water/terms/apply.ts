@@ -1,6 +1,6 @@
 /**
- * How a scheme applies its source terms. They act in every stage, on the Euler step q* of the fluxes,
- * so they balance the fluxes exactly in a steady flow. With q° = q* + Δt·S, the drag is
+ * How a scheme applies its source terms. They act in every stage, on the Euler step q* of the
+ * fluxes, so they balance the fluxes exactly in a steady flow. With q° = q* + Δt·S, the drag is
  *
  *     explicit:  q° − Δt(r + k|q|)q,        implicit:  2q° / (a + √(a² + 4Δt·k|q°|)),  a = 1 + Δt·r
  *
@@ -53,7 +53,7 @@ export type WithTerms = (
   ...cell: Parameters<Kernel>
 ) => number;
 
-/** With no terms it gives q*, and adds no work to a compiled kernel. */
+/** The terms as one helper for a kernel. With no terms it gives q*, and adds no work. */
 export function withTerms(terms: readonly SourceTerm[]): WithTerms {
   if (terms.length === 0) {
     return (axis, _qx, _qy, _h, qxStar, qyStar) => axis === 0 ? qxStar : qyStar;

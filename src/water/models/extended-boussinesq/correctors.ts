@@ -36,7 +36,7 @@ function corrected(a: number, epsilon: number, x: number, t: number): [zeta: num
 }
 
 export interface Corrected {
-  /** That of ζ₁, in metres. */
+  /** The amplitude of ζ₁, in metres. */
   readonly amplitude: number;
   readonly epsilon: number;
   readonly at: number;

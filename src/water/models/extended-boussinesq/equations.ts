@@ -41,7 +41,7 @@ function alphaOf({ form, alpha = 1, deepest }: Choice): number {
   }
   const value = alpha === "optimal" ? optimalAlpha(form, deepest ?? 10) : alpha;
   const { extended, smooth: [isSmooth] } = FORMS[form];
-  // The shortest waves have c² = (6 − 4α)/α there.
+  // The shortest waves of this form have c² = (6 − 4α)/α.
   if (!extended || isSmooth || value <= 1.5) return value;
   const problemText = `at ${
     rounded(value)
@@ -49,7 +49,10 @@ function alphaOf({ form, alpha = 1, deepest }: Choice): number {
   throw new InputError(["model", "alpha"], problemText);
 }
 
-/** Its cnoidal waves only start from Serre's shape. */
+/**
+ * The extended Boussinesq model. Its cnoidal waves have Serre's shape, and are only initial
+ * conditions.
+ */
 export function extendedBoussinesq(choice: Choice): WaterModel {
   const { g, form } = choice;
   const parameters = { g, form, alpha: alphaOf(choice) };

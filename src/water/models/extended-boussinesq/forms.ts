@@ -63,7 +63,7 @@ export function optimalAlpha(form: Form, deepest: number): number {
   let best = 1.5;
   for (let spacing = 0.02; spacing > 1e-5; spacing /= 20) {
     const trials = Array.from({ length: 51 }, (_, n) => Math.max(best + (n - 25) * spacing, 1));
-    // An α at which some wave grows has no error to speak of.
+    // An α at which some wave grows is ruled out.
     const errors = trials.map((alpha) => dispersionError(form, alpha, deepest) || Infinity);
     best = trials[errors.indexOf(Math.min(...errors))];
   }

@@ -12,9 +12,12 @@ import { banded } from "../../../numerics/linear/pivoted-band.ts";
 import { add, largest, type Vector } from "../../../numerics/vectors.ts";
 import { type Form, FORMS, symbolsOf } from "./forms.ts";
 
-/** The nodes from the crest to half a period away, which is so many widths of the wave. */
+/**
+ * The number of nodes from the crest to half a period away, and that distance in widths of the
+ * wave.
+ */
 const [NODES, WIDTHS] = [128, 16];
-/** Newton's method is led to a high wave through lower ones, this far apart. */
+/** A high wave is found by continuation through lower ones, whose amplitudes are this far apart. */
 const STRIDE = 0.2;
 
 export interface Steady {
@@ -76,7 +79,7 @@ function residualOf(
   return R.slice(0, NODES).map((value) => (value - R[NODES]) / zeta[0]);
 }
 
-/** Improves the unknowns in place, and says whether they settled. */
+/** Improves the unknowns in place, and says whether they converged. */
 function newton(unknowns: Vector, residual: (unknowns: Vector) => Vector, scale: number): boolean {
   const jacobian = banded(NODES, NODES);
   for (let sweep = 0; sweep < 12; sweep++) {
@@ -95,7 +98,10 @@ function newton(unknowns: Vector, residual: (unknowns: Vector) => Vector, scale:
   return largest(residual(unknowns)) < 1e-10;
 }
 
-/** Nothing if there is no such wave, or if it has ripples that reach far from its crest. */
+/**
+ * The solitary wave, or nothing if there is none, or if it has ripples that reach far from its
+ * crest.
+ */
 export function steadyWave(form: Form, alpha: number, amplitude: number): Steady | undefined {
   const halfPeriodOf = (a: number): number => WIDTHS / Math.sqrt(3 * a / (4 * (1 + a)));
   const count = Math.ceil(amplitude / STRIDE);

@@ -48,7 +48,7 @@ export function layered(count: number, weight = 1): Structure {
     });
     const common = { layer, weight: weight * l };
     return [
-      { ...common, name: `w${suffixes[layer]}`, ridesTheBed: true, terms: [...own, ...below] },
+      { ...common, name: `w${suffixes[layer]}`, movesWithBed: true, terms: [...own, ...below] },
       { ...common, name: `sigma${suffixes[layer]}`, terms: [term(depth(-l / 2 / ROOT_3), u, 1)] },
     ];
   });

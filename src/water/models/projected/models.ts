@@ -37,7 +37,7 @@ function narrowed(wave: TravellingWave, factor: number): TravellingWave {
 
 /**
  * On a flat bed the non-hydrostatic equations are Serre's with 1/4 for 1/3, so they have Serre's
- * waves, narrowed. The other models only start from Serre's.
+ * waves, narrowed. The other models take Serre's waves only as initial conditions.
  */
 function solutionsOf({ id, g }: Choice): WaterModel["solutions"] {
   const isExact = id === "non-hydrostatic";

@@ -17,12 +17,12 @@ export interface ConstraintTerm {
 /** One auxiliary velocity, which is the sum of its terms. */
 export interface ConstraintRow {
   readonly name: string;
-  /** The layer that carries it. */
+  /** The layer that carries this velocity. */
   readonly layer: number;
-  /** Its kinetic energy is weight·h·W²/2. */
+  /** The kinetic energy of this velocity is weight·h·W²/2. */
   readonly weight: number;
-  /** Whether the speed at which the bed rises is added to it. */
-  readonly ridesTheBed?: boolean;
+  /** Whether the speed at which the bed rises is added to this velocity. */
+  readonly movesWithBed?: boolean;
   readonly terms: readonly ConstraintTerm[];
 }
 

@@ -23,15 +23,15 @@ export interface Dam {
 export interface UndularBore {
   /** The level water between the rarefaction and the bore. */
   readonly plateau: number;
-  /** That of the water on the plateau. */
+  /** The velocity of the water on the plateau. */
   readonly velocity: number;
   /** The height that the lead crest tends to. */
   readonly crest: number;
   /** The speed of the lead crest. */
   readonly leadingSpeed: number;
-  /** That of the last ripples. */
+  /** The speed of the last ripples. */
   readonly trailingSpeed: number;
-  /** That of the plateau's upstream end. */
+  /** The speed of the plateau's upstream end. */
   readonly rarefactionSpeed: number;
 }
 

@@ -21,7 +21,7 @@ export const entries = [
       ...SOURCES.keys,
       // Below 1, short waves grow without bound.
       alpha: z.number().min(1).default(1).describe("1.159 improves the speed of short waves"),
-      // The check of a case turns it off first, for a scheme that lacks it.
+      // The check of a case turns breaking off first, for a scheme that lacks it.
       breaking: z.boolean().default(true)
         .describe("turns fronts that are too steep into bores, where the scheme can"),
     }),

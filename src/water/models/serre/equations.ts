@@ -43,7 +43,10 @@ export function serre(parameters: Omit<Parameters, "dispersive">): WaterModel {
   });
 }
 
-/** Without dispersion, G = hu. Its waves start from Serre's shapes, and steepen into bores. */
+/**
+ * The shallow-water equations: with no dispersion, G = hu. Waves start with Serre's shapes, and
+ * steepen into bores.
+ */
 export function shallowWater({ g, manning }: Pick<Parameters, "g" | "manning">): WaterModel {
   const parameters = { g, manning, alpha: 1, breaking: false, dispersive: false };
   return waterModel("shallow-water", parameters, (k, d) => k * Math.sqrt(g * d));
@@ -53,7 +56,7 @@ const CLASSICAL = { alpha: 1, manning: 0, breaking: false, dispersive: true };
 
 /**
  * Le Métayer, Gavrilyuk and Hank (2010), §6.3: the pressure has −γh·div u more. Small waves decay
- * at the rate γk²/2I, with I = 1 + k²d²/3, and short ones do not swing at all.
+ * at the rate γk²/2I, with I = 1 + k²d²/3, and short ones do not oscillate at all.
  */
 export function viscousSerre({ g, viscosity }: { g: number; viscosity: number }): WaterModel {
   const model = waterModel("viscous-serre", { ...CLASSICAL, g, viscosity }, (k, d) => {

@@ -9,8 +9,8 @@ export interface Parameters {
   readonly breaking: boolean;
   /** False for the shallow-water equations. */
   readonly dispersive: boolean;
-  /** Of `viscous-serre`: γ, in m²/s. */
+  /** γ of `viscous-serre`, in m²/s. */
   readonly viscosity?: number;
-  /** Of `boussinesq`: the depth h̄₀ in its dispersion, if that is not the still depth. */
+  /** The depth h̄₀ in the dispersive term of `boussinesq`, if that is not the still depth. */
   readonly depth?: number;
 }

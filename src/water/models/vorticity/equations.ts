@@ -23,7 +23,7 @@ interface Choice {
 export interface VorticalModel extends WaterModel {
   /** ω and e in still water of a depth. */
   shearAt(depth: number): { omega: number; e: number };
-  /** Whether those grow without bound towards a shore. */
+  /** Whether ω and e grow without bound towards a shore, so that the bed must stay under water. */
   readonly needsStillDepth: boolean;
 }
 
@@ -31,8 +31,8 @@ export interface VorticalModel extends WaterModel {
 const [STEPS_PER_WIDTH, WIDTHS] = [400, 20];
 
 /**
- * Eqs. 5.60-5.61, where v is v♯ along the wave's way. Eq. 5.61 cannot be marched from the crest, so
- * with H = d + a·sech²θ it is written
+ * Eqs. 5.60-5.61, where v is v♯ along the wave's direction. Eq. 5.61 cannot be marched from the
+ * crest, so with H = d + a·sech²θ it is written
  *
  *     c² = g(d + a) + (d + a)(3d + a)E/d³,   θ_x² = 3a(g + E(H + 3d + a)/d³)/(4c(cd² − vH²))
  */

@@ -7,9 +7,9 @@ import { EAST, FACTORS, ORDERS } from "./factors.ts";
 
 /** A wave η ∝ exp(−damping·t)·cos(kx − omega·t), as the scheme carries it. */
 export interface NumericalWave {
-  /** In rad/s. */
+  /** The frequency, in rad/s. */
   readonly omega: number;
-  /** In 1/s. It is negative if the wave grows. */
+  /** The rate of damping, in 1/s. It is negative if the wave grows. */
   readonly damping: number;
   /** The spectral radius: the most that one step multiplies any mode of this length by. */
   readonly growth: number;
@@ -17,9 +17,9 @@ export interface NumericalWave {
 
 /** What a scheme, with its grid and its step, does to small waves. */
 export interface LinearAnalysis {
-  /** The depth that it is for. */
+  /** The depth that the analysis is for. */
   readonly depth: number;
-  /** In seconds. */
+  /** The time step, in seconds. */
   readonly step: number;
   /** The wave of the wavenumber k, in rad/m, up to π/Δx. */
   wave(k: number): NumericalWave;
@@ -56,7 +56,9 @@ export function obstacle({ case: { model, scheme } }: Pick<Setup, "case">): stri
   return isOurs ? undefined : "a piece of your own cannot be analysed. Name one of ours.";
 }
 
-/** It takes a problem, or the `setup` of a frame. In 2D, the waves travel along x. */
+/**
+ * The linear analysis of a problem, or of the `setup` of a frame. In 2D, the waves travel along x.
+ */
 export function linearAnalysis(
   run: Pick<Setup, "case" | "grid" | "bed">,
   water: StillWater = {},

@@ -21,7 +21,7 @@ function modeOf(
   };
 }
 
-/** `rest` has the modes in still water. */
+/** The zones of a run. `rest` has the modes in still water. */
 export function zones(mesh: Mesh, rest: Fields): RelaxZones {
   const { memory, physics: { g, shearAt } } = mesh;
   const fields: Record<string, Response> = {

@@ -7,7 +7,9 @@ import { integral, type WaterDiagnostics, waterDiagnostics } from "../../diagnos
 import { perDepth } from "./fluxes.ts";
 import type { Mesh } from "./mesh.ts";
 
-/** Counted from still water, with w = u·b_x − H·u_x/2. The shear holds H³e/2. */
+/**
+ * The density of energy, counted from still water, with w = u·b_x − H·u_x/2. The shear holds H³e/2.
+ */
 const density = kernel((i: number, fields: Fields, { g, alpha }: Numbers): void => {
   const { h, u, ux, b, bx, etaX, he, active, source } = fields;
   const H = h[i];

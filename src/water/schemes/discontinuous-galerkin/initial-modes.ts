@@ -1,4 +1,4 @@
-/** The bed and the initial state as polynomials. */
+/** The bathymetry and the initial condition as polynomials. */
 import type { Fields } from "../../../core/backend.ts";
 import { clamp, greatest, least, mean, wrapped } from "../../../core/numbers.ts";
 import { block, type Blocks, mapping } from "../../../numerics/blocks.ts";
@@ -14,7 +14,10 @@ export function samplePoints(degree: number): number[] {
   return [...quadratureOf(degree).points, -1, 1].map((x) => x / 2);
 }
 
-/** A state that a script has put in place of the case's is known only at the centres. */
+/**
+ * The samples of the case. An initial condition that a script has put in place of the case's is
+ * known only at the centres.
+ */
 function samplesOf({ options, problem }: Mesh): readonly Fields[] {
   const { bed, grid, initial, within } = problem;
   if (within!.initial === initial) return within!.samples;
@@ -49,7 +52,7 @@ function projected(
   );
 }
 
-/** Its two highest modes are chosen so that it joins up at the faces. */
+/** The modes of the bed. The two highest are chosen so that the bed is continuous at the faces. */
 function continuousBed(mesh: Mesh, samples: readonly Fields[]): Vector[] {
   const k = mesh.options.degree;
   const modes = projected(mesh, samples, ({ bed }, j) => bed[j]);
@@ -91,11 +94,11 @@ function depthOver(mesh: Mesh, samples: readonly Fields[], b: readonly Vector[])
 export interface InitialModes {
   /** The modes of the unknowns at t = 0, by the names of their fields. */
   readonly initial: Fields;
-  /** The same in still water. */
+  /** The modes of the unknowns in still water. */
   readonly rest: Fields;
 }
 
-/** Writes the bed and its derivatives into their fields too. */
+/** The initial modes. The bed and its derivatives are written into their fields too. */
 export function initialModesOf(mesh: Mesh): InitialModes {
   const { element, memory, physics: { shearAt } } = mesh;
   const samples = samplesOf(mesh);

@@ -2,8 +2,8 @@
  * The positivity limiter of Zefzouf (2022), eqs. 4.34 and 5.55: a polynomial that dips below 0 is
  * drawn towards its mean until it does not.
  *
- * That alone does not make a shore stable. So a shallow cell also gets one velocity, dispersion
- * fades out towards it, and the shallow water that is left has its slopes limited.
+ * That alone does not make wetting and drying stable. So a shallow cell also gets one velocity,
+ * dispersion fades out towards it, and the shallow water that is left has its slopes limited.
  */
 import type { Pass } from "../../../core/backend.ts";
 import { clamp, wrapped } from "../../../core/numbers.ts";
@@ -17,8 +17,9 @@ import type { Mesh } from "./mesh.ts";
 const LOBATTO = [-1, -1 / Math.sqrt(5), 0, 1 / Math.sqrt(5), 1];
 
 /**
- * So many cells from water that is thin, supercritical or overturning there is no dispersion, and
- * so many away all of it. A sharp edge sheds waves that grow.
+ * Two distances in cells from water that is thin, supercritical or overturning. Within the first
+ * there is no dispersion, and beyond the second all of it. A sudden change would emit waves that
+ * grow.
  */
 const [NONE, FULL] = [2, 16];
 

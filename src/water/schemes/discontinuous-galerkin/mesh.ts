@@ -15,7 +15,7 @@ import { type Element, elementOf } from "./element.ts";
 
 export interface Options {
   readonly degree: number;
-  /** ξ, which holds the jumps of the elliptic solve down. */
+  /** ξ, the penalty on the jumps in the elliptic solve. */
   readonly penalty: number;
   readonly flux: "lax-friedrichs" | "hllc";
   readonly stages: readonly RungeKuttaStage[];
@@ -38,7 +38,10 @@ export function modesOf(name: string, degree: number): string[] {
   return Array.from({ length: degree + 1 }, (_, m) => m === 0 ? name : `${name}${m}`);
 }
 
-/** What is known at the points. Without vorticity, the last of them all stand for `zero`. */
+/**
+ * The fields that are known at Gauss's points. Without vorticity, those of `ROTATIONAL` all stand
+ * for `zero`.
+ */
 const AT_POINTS = "h q u ux uxx etaSlope etaX bx bxx bxxx b P load flux source p".split(" ");
 const ROTATIONAL = "hOmega he E Ex S Sx Sxx uxxx".split(" ");
 
@@ -78,7 +81,7 @@ export interface Mesh extends KernelContext {
   pointwise(kernel: Kernel): Pass;
   /** A pass from the modes of a polynomial to values at the points, under another name. */
   sample(name: string, by: Blocks, as?: string): Pass;
-  /** A pass to `West` and `East`. */
+  /** A pass from the modes of a polynomial to its values at the two ends, `West` and `East`. */
   trace(name: string, margin?: PassOptions["margin"]): Pass;
   /** A pass from values at the points to modes. */
   project(name: string): Pass;

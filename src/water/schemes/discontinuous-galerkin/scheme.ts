@@ -5,7 +5,8 @@
  *     H_t + q_x = 0,   (Hω)_t + (uHω)_x = 0,   (He)_t + (uHe)_x = 0
  *     q_t + (uq + H³e)_x + gH·η_x = P − Hp
  *
- * It is for waves that do not break: its limiter only keeps those that do from ending the run.
+ * The scheme is for waves that do not break. Its limiter only keeps breaking waves from ending the
+ * run.
  */
 import type { Conditions, Water } from "../../../core/conditions.ts";
 import { InputError } from "../../../core/errors.ts";
@@ -29,7 +30,10 @@ import { shallowWaterStep } from "./shallow-water-step.ts";
 export { samplePoints } from "./initial-modes.ts";
 import { zones } from "./boundaries.ts";
 
-/** By degree: the lesser of eqs. 4.33 and 4.35, with a margin at degree 1; and the linear limit. */
+/**
+ * The Courant numbers by degree. The default is the lesser of eqs. 4.33 and 4.35, with a margin at
+ * degree 1, and the limit is that of linear stability.
+ */
 const CFL = [
   { usual: 0.3, limit: 0.333 },
   { usual: 1 / 6, limit: 0.209 },
@@ -47,7 +51,7 @@ const INTEGRATORS = {
   "ssp-rk54": SSP_RK54,
 };
 
-/** A polynomial swings about a step or a sharp bend in the bed, and the waves then grow. */
+/** A polynomial oscillates about a step or a sharp bend in the bed, and the waves then grow. */
 function warnOfRoughBed({ problem: { bed, depth, grid }, warn }: Mesh): void {
   const cell = bed.findIndex((b, j) =>
     Math.abs(bed[j - 1] - 2 * b + bed[j + 1]) > ROUGHEST * depth

@@ -42,9 +42,10 @@ const smooth = kernel((i: number, fields: Fields, { g, dx, hStill }: Numbers): v
 });
 
 /**
- * Not in the thesis. With α = 1, a wave that runs into water too deep for its frequency stops, and
- * shortens without end. It gathers in the highest mode, which can join up at every face, so that no
- * flux damps it. A penalty on the jumps of the slope does, and leaves the means as they are.
+ * Damps the highest mode, which the thesis does not. With α = 1, a wave that runs into water too
+ * deep for its frequency stops, and shortens without end. It gathers in the highest mode, which can
+ * join up at every face, so that no flux damps it. A penalty on the jumps of the slope does, and
+ * leaves the means as they are.
  */
 function smoothing({ element, memory, modes, scalars }: Mesh, name: string, of: string): Pass[] {
   const highest = modes("eta").at(-1)!;
@@ -64,7 +65,7 @@ const waveSpeed = kernel((i: number, { h, q, he }: Fields, { g, hStill }: Number
 export interface ShallowWaterStep {
   /** Fills the ghost cells of the unknowns, and finds their values at the ends. */
   findEnds: Pass;
-  /** Finds them at the points, with η and u. */
+  /** Finds the values of the unknowns at Gauss's points, with η and u. */
   findPoints: Pass;
   findRates: Pass;
   /** The greatest speed of a wave, once the ends are found. */

@@ -1,5 +1,5 @@
 /**
- * What the parts of the scheme share.
+ * The fields and the constants that the parts of the finite-volume scheme share.
  *
  * Face i lies between the cells i and i + 1. On it, H and U are the means of h and u; delta, beta
  * and sigma are the slopes of u, b and η; W = Uβ − Hδ/2; and phi is 1 where dispersion is on.
@@ -23,15 +23,21 @@ export type Pieces = {
   readonly integrator: Integrator;
 };
 
-/** Steeper than this, a bed has an inertia that grows as the cells shrink. */
+/** The steepest slope of the bed. A steeper bed has an inertia that grows as the cells shrink. */
 export const STEEPEST_BED = 2;
 
 export const RECONSTRUCTED = ["h", "eta", "G", "u"];
 
-/** The margin of a pass over every face, and of one over every cell that has a face. */
+/**
+ * The margin of a pass over every face. `BESIDE_FACES` is that of a pass over every cell that has a
+ * face.
+ */
 export const FACES: PassOptions = { margin: [1, 0] };
 export const BESIDE_FACES: PassOptions = { margin: [1, 1] };
-/** With those of the first ghost cells, which matter to the slopes in those cells. */
+/**
+ * A margin that takes in the faces of the first ghost cells too, which matter to the slopes in
+ * those cells.
+ */
 export const EVERY_FACE: PassOptions = { margin: [2, 1] };
 
 export function needs({ reconstruction }: Pieces): Needs {

@@ -57,7 +57,7 @@ const product = kernel((i: number, { u, diagonal, offDiagonal, G }: Fields): voi
   G[i] = diagonal[i] * u[i] + (offDiagonal[i - 1] * u[i - 1] + offDiagonal[i] * u[i + 1]);
 });
 
-/** Both need the ghost cells to be filled. */
+/** The two directions of the relation G = Au. Each needs the ghost cells to be filled. */
 export interface Elliptic {
   /** u = A⁻¹G */
   velocity: Pass;
@@ -81,7 +81,7 @@ function tridiagonalSolve({ memory, pieces: { solver }, problem: { grid } }: Con
   const { ghosts } = memory.layout;
   const last = diagonal.length - 1;
   return () => {
-    // Behind a wall, u is the opposite of the last cell's. The face of an inflow is hydrostatic.
+    // Behind a wall, u is the opposite of the last cell's. The face of an open end is hydrostatic.
     diagonal[0] -= faces[ghosts - 1];
     diagonal[last] -= faces[ghosts + last];
     solver.solve(system);

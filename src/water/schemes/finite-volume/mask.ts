@@ -15,7 +15,10 @@ import type { Walls } from "./walls.ts";
  */
 const ROUGHEST = 10;
 
-/** Without the test of the Froude number, backwash and flow over a cliff blow up. */
+/**
+ * Writes `allowed`, which is 1 on a face that may be dispersive, and counts the changes. Without
+ * the test of the Froude number, backwash and flow over a cliff blow up.
+ */
 const dispersionAllowed = kernel((i: number, fields: Fields, { g, dx, hDisp }: Numbers): number => {
   const { h, u, b, roughness, broken, phi, allowed } = fields;
   const shallower = Math.min(h[i], h[i + 1]);

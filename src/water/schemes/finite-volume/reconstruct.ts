@@ -14,7 +14,10 @@ const smoothness = kernel((i: number, { h, phi, smooth }: Fields): void => {
   smooth[i] = change < 0.1 * h[i] ? phi[i - 1] * phi[i] : 0;
 });
 
-/** The edges of these may lie outside the range of the means, and so below the bed. */
+/**
+ * The reconstructions whose edge values may lie outside the range of the means, and so below the
+ * bed.
+ */
 const UNBOUNDED = ["centred", "parabolic", "weno3", "weno5"];
 
 const limitAtShore = kernel((i: number, { h, q, west, east }: Fields, { hDisp }: Numbers): void => {

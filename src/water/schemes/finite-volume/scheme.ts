@@ -1,6 +1,7 @@
 /**
- * The flume's scheme: second-order finite volumes in (h, G), after Zoppou, Pitt and Roberts
- * (2017), with a variational elliptic operator, dry land, breaking and friction added.
+ * The default scheme in 1D: second-order finite volumes in (h, G), after Zoppou, Pitt and Roberts
+ * (2017), with a variational elliptic operator, wetting and drying, breaking and source terms
+ * added.
  */
 import type { Conditions, Water } from "../../../core/conditions.ts";
 import type { Scheme, Solver, Workspace } from "../../../core/scheme.ts";
@@ -79,7 +80,7 @@ function solver(run: Context): Solver {
 
     reconstruct(stage) {
       fill(stage.t);
-      // A run that goes on from a checkpoint has not found them yet.
+      // A run that goes on from a checkpoint has not found the walls yet.
       if (stage.index === 0 && cliffs.countChanges() > 0) cliffs.switchOn();
       reconstructEdges();
     },

@@ -4,7 +4,7 @@
  *
  *     A += (2/3)αh³/Δx²,   Fᴳ += αN = −(2/3)αh³δ²
  *
- * The field `wall` is 1 on such a face. It follows from h alone, so it is no part of the state.
+ * The field `wall` is 1 on such a face. It follows from h alone, so it is not part of the state.
  */
 import type { Fields, Numbers, Pass } from "../../../core/backend.ts";
 import { kernel } from "../../../kernels/kernel.ts";
@@ -18,7 +18,9 @@ const findWalls = kernel((i: number, { h, b, wall, newWall }: Fields, { dx }: Nu
   return Math.abs(newWall[i] - wall[i]);
 }, () => [STEEPEST_BED]);
 
-/** The mirror image stands in for the bed behind a wall, so the wall makes no cell before it rough. */
+/**
+ * The mirror image stands in for the bed behind a wall, so the wall makes no cell before it rough.
+ */
 const roughnessBeforeWalls = kernel((i: number, fields: Fields): void => {
   const { b, hGentle, newWall, roughness } = fields;
   const ahead = b[i + 1] > b[i] ? newWall[i] : 0;
@@ -53,15 +55,18 @@ export interface Walls {
   readonly mayExist: boolean;
   /** Finds where the walls are now, and counts the faces that have changed. */
   countChanges(): number;
-  /** Drops those that the water has risen over. */
+  /** Removes the walls that the water has risen over. */
   switchOff: Pass;
-  /** Takes those that were found. */
+  /** Puts in force the walls that were found. */
   switchOn: Pass;
   addInertia: Pass;
   addPressure: Pass;
 }
 
-/** Over a bed with no cliff, and in shallow water, they do nothing. It needs `hGentle`. */
+/**
+ * The walls of a run, which need `hGentle`. Over a bed with no cliff, and in shallow water, they do
+ * nothing.
+ */
 export function walls(run: Context): Walls {
   const { bind, memory, parameters, problem: { bed, grid }, reduce } = run;
   copying(memory, { hGentle: "roughness" }, [2, 2])();

@@ -1,7 +1,7 @@
 /**
- * The periodic waves of Gavrilyuk, Nkonga, Shyue and Truskinovsky (2020). Their depth obeys
- * h′² = F(h), whose roots are h₀ < h₁ < h₂, and swings between the last two. The flux through a
- * wave that travels at D is m = h(u − D), and i is that of its momentum.
+ * The periodic waves of Gavrilyuk, Nkonga, Shyue and Truskinovsky (2020). Their depth obeys h′² =
+ * F(h), whose roots are h₀ < h₁ < h₂, and varies between the last two. The flux through a wave that
+ * travels at D is m = h(u − D), and i is that of its momentum.
  *
  * The "star" state is the level water with the same m and i. At a Froude number near 1 it forms
  * beside a train, and a shock joins the two.
@@ -22,10 +22,10 @@ export interface WaveTrain {
   readonly wavelength: number;
   /** D, that of the Serre wave in water whose mean velocity is 0. */
   readonly speed: number;
-  /** The velocities of these are in the frame of `at`. */
+  /** The mean state and the star state, with their velocities in the frame of `at`. */
   readonly mean: Level;
   readonly star: Level;
-  /** At a distance from a trough. G is the model's momentum. */
+  /** The state at a distance from a trough. G is the model's momentum. */
   at(distance: number): Level & { readonly G: number };
 }
 

@@ -46,7 +46,7 @@ const boussinesqRows = kernel((i: number, fields: Fields, { dx, depth }: Numbers
   rowSum[i] = h[i] - scale * ((h[i + 1] - h[i]) - (h[i] - h[i - 1]));
 });
 
-/** What makes the flux hu² into uG. */
+/** The part P of the flux by which uG exceeds hu². */
 const carried = kernel((i: number, { h, u, G, P }: Fields): void => {
   P[i] = u[i] * (G[i] - h[i] * u[i]);
 });

@@ -10,7 +10,7 @@
 import type { Fields, Kernel, Numbers, Pass } from "../../../core/backend.ts";
 import { fused, type Part } from "../../../kernels/fused.ts";
 import { kernel } from "../../../kernels/kernel.ts";
-import { narrowBand, narrowRing } from "../../../numerics/linear/narrow-band.ts";
+import { narrowBand, narrowCyclic } from "../../../numerics/linear/narrow-band.ts";
 import { sequence } from "../../../numerics/passes.ts";
 import { combination, type Operator } from "../../../numerics/stencils.ts";
 import { faceGhostsOf, ghostsOf } from "../../boundaries/ghost-cells.ts";
@@ -81,7 +81,7 @@ export function elliptic(run: Staggered): Elliptic {
     uFace[i] = H[i] * v[i];
   }));
   const solve = grid.periodic
-    ? narrowRing(bands, u, ghosts, end)
+    ? narrowCyclic(bands, u, ghosts, end)
     : sequence(() => foldWalls(bands, ghosts - 1, end - 1), narrowBand(bands, u, ghosts, end - 1));
   const extend = sequence(faceGhostsOf(run, "uFace"), faceGhostsOf(run, "v"));
 

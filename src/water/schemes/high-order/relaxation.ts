@@ -10,7 +10,7 @@ import { type Vector, vectors } from "../../../numerics/vectors.ts";
 import { energyDensity } from "./flux.ts";
 import type { Staggered } from "./staggered.ts";
 
-/** Mass holds by itself, so only the energy calls for relaxation. */
+/** Whether steps are relaxed. Mass is conserved anyway, so only the energy needs relaxation. */
 export function isRelaxed({ invariants, dissipative }: Conservation, ends: Boundaries): boolean {
   const refuse = (problemText: string): never => {
     throw new InputError(["scheme", "conserve"], problemText);
@@ -30,7 +30,7 @@ export interface Relaxer {
   relax(stage: Timing): number;
 }
 
-/** `velocity` solves for u, which each value of the energy needs. */
+/** The relaxation of a run. `velocity` solves for u, which each value of the energy needs. */
 export function relaxer(run: Staggered, velocity: Pass): Relaxer {
   const { memory, numbers, pieces, scalars, problem: { grid, depth } } = run;
   const [h, v, hStart, vStart] = ["h", "v", "hStart", "vStart"].map((name) => memory.values(name));
@@ -51,7 +51,7 @@ export function relaxer(run: Staggered, velocity: Pass): Relaxer {
     velocity();
   };
   const energy = {
-    /** Of `next`, which is the only state that relaxation asks about. */
+    /** The energy of `next`, which is the only state that relaxation asks about. */
     value(): number {
       show();
       return grid.dx * sum();

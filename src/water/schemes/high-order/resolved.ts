@@ -1,4 +1,7 @@
-/** The scheme has no limiter and no dissipation, so it stops where the grid loses the waves. */
+/**
+ * Stops a run whose waves have become too short for the grid, since the scheme has no limiter and
+ * no dissipation.
+ */
 import type { Fields } from "../../../core/backend.ts";
 import { ENDS } from "../../../core/boundary.ts";
 import { rounded } from "../../../core/text.ts";
@@ -6,7 +9,7 @@ import { kernel } from "../../../kernels/kernel.ts";
 import { combination } from "../../../numerics/stencils.ts";
 import type { Staggered } from "./staggered.ts";
 
-/** It multiplies a wave of n cells by sin⁶(π/n). */
+/** A high-pass filter, which multiplies a wave of n cells by sin⁶(π/n). */
 const ripple = combination(-3, [-1, 6, -15, 20, -15, 6, -1].map((weight) => weight / 64));
 /** The share of the highest wave so far that may be ripple: that of a wave of 5 cells. */
 const RIPPLE = 0.04;
@@ -16,33 +19,36 @@ const STILL = 1e-9;
 /** The ripple of the bed, over Δx, where its slope jumps by 0.1. */
 const KINK = 0.02;
 
-const roughness = kernel((i: number, { h, b, judged, work }: Fields): number => {
-  work[i] = judged[i] * Math.abs(ripple(h, i) + ripple(b, i));
+const roughness = kernel((i: number, { h, b, checked, work }: Fields): number => {
+  work[i] = checked[i] * Math.abs(ripple(h, i) + ripple(b, i));
   return work[i];
 }, () => [ripple]);
 
 const surface = kernel((i: number, { h, b }: Fields): number => h[i] + b[i]);
 
-/** The surface need not be smooth in a zone, nor within a depth of a kink in the bed. */
-function markJudged({ memory, problem: { boundaries, depth, grid: { dx } } }: Staggered): void {
-  const [judged, b] = [memory.values("judged").fill(1), memory.padded("b")];
+/**
+ * Marks the cells that are checked. The surface need not be smooth in a zone, nor within a depth of
+ * a kink in the bed.
+ */
+function markChecked({ memory, problem: { boundaries, depth, grid: { dx } } }: Staggered): void {
+  const [checked, b] = [memory.values("checked").fill(1), memory.padded("b")];
   const reach = 3 + Math.ceil(depth / dx);
-  for (let j = 0; j < judged.length; j++) {
+  for (let j = 0; j < checked.length; j++) {
     const isKink = Math.abs(ripple(b, memory.layout.ghosts + j)) > KINK * dx;
-    if (isKink) judged.fill(0, Math.max(j - reach, 0), j + reach + 1);
+    if (isKink) checked.fill(0, Math.max(j - reach, 0), j + reach + 1);
   }
   for (const side of ENDS) {
     const zone = boundaries[side];
     const cells = zone.type === "zone" ? Math.round(zone.width / dx) : 0;
-    if (side === "left") judged.fill(0, 0, cells);
-    else judged.fill(0, judged.length - cells);
+    if (side === "left") checked.fill(0, 0, cells);
+    else checked.fill(0, checked.length - cells);
   }
 }
 
-/** Readies the check, once the bed is laid. It needs the ghost cells of h. */
+/** Prepares the check, once the bed is written. The check needs the ghost cells of h. */
 export function requireResolved(run: Staggered): (t: number) => void {
   const { memory, numbers, reduce, problem: { depth } } = run;
-  markJudged(run);
+  markChecked(run);
   const roughest = reduce("max", roughness);
   const [top, bottom] = [reduce("max", surface), reduce("min", surface)];
 

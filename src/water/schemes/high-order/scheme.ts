@@ -1,6 +1,7 @@
 /**
- * A scheme of order 2, 4 or 6 for water that stays wet and does not break. It is ours: central
- * differences on a staggered grid, arranged so that mass and energy are exact before time stepping.
+ * A scheme of order 2, 4 or 6 for water that stays wet and does not break. It is this project's
+ * own, with central differences on a staggered grid, arranged so that mass and energy are exact
+ * before time stepping.
  */
 import type { Fields, Pass } from "../../../core/backend.ts";
 import type { Conditions, Water } from "../../../core/conditions.ts";
@@ -42,7 +43,10 @@ function faceMomentum(parameters: Parameters, dx: number): Response {
   };
 }
 
-/** A case and a frame have u at the centres. Two more orders keep the move from adding an error. */
+/**
+ * Interpolates u between the centres, where a case and a frame have it, and the faces. The
+ * interpolation has two more orders than the scheme, so that it adds no error.
+ */
 function interpolations(run: Staggered): { toFaces: Pass; toCentres: Pass } {
   const J = operator(0, run.order + 2, 1);
   const toFaces = kernel((i: number, { u, uFace }: Fields): void => {
@@ -162,7 +166,7 @@ export function highOrder(parameters: Parameters, options: Options): Scheme<Piec
       ghosts: Math.max(3 * order / 2, 5),
       state: ["h", "v", "uFace", "u", "H"],
       scratch: [
-        ...["b", "bx", "judged", "eta", "work", "hStart", "vStart", "hSum", "vSum"],
+        ...["b", "bx", "checked", "eta", "work", "hStart", "vStart", "hSum", "vSum"],
         ...["F", "K", "M", "B", "P", "Q", "R", ...BANDS],
         ...boundaryFields(["v"]),
       ],

@@ -15,7 +15,10 @@ import { dischargeResponse } from "../../boundaries/incident-waves.ts";
 import { relaxationZones, type RelaxZones, waveStrength } from "../../boundaries/zones.ts";
 import type { Context } from "./context.ts";
 
-/** In depths. In a narrower zone the force in ∇ν could add more energy than ν removes. */
+/**
+ * The narrowest zone, in depths, that gets the force in ∇ν. In a narrower one that force could add
+ * more energy than ν removes.
+ */
 const NARROWEST = 3;
 
 const unstrained = kernel((i: number, { s, w }: Fields): void => {
@@ -37,14 +40,18 @@ export function ghostCells(run: Context): (t: number) => void {
   }).fill;
 }
 
-/** Without this pass, a third of a wave would be reflected at an open side. */
+/**
+ * Makes the cells at an open side hydrostatic. Otherwise a third of a wave would be reflected
+ * there.
+ */
 export function hydrostaticAtOpenSides(run: Context): Pass {
   return atOpenSides(run, hydrostatic, "edge");
 }
 
 /**
  * Damping w makes a pressure, whose part in ∇ν would reflect 6% of a wave of kd = 2. The force
- * (α/3)h(hw − hw_T)∇ν cancels that part, so that a zone damps the momentum G of the Serre equations.
+ * (α/3)h(hw − hw_T)∇ν cancels that part, so that a zone damps the momentum G of the Serre
+ * equations.
  */
 function dampingForce({ parameters, problem }: Context, axis: number, { width }: Zone): Kernel {
   const { dx } = axesOf(problem.grid)[axis];

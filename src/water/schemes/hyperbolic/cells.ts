@@ -1,4 +1,4 @@
-/** From the unknowns to what the faces are made from: h, η, u, v, s, w and the mask. */
+/** The primitive variables h, η, u, v, s and w, from the unknowns, and the mask of dispersion. */
 import type { Fields, Numbers, Pass } from "../../../core/backend.ts";
 import { kernel } from "../../../kernels/kernel.ts";
 import { copying, sequence } from "../../../numerics/passes.ts";
@@ -11,7 +11,10 @@ export function inverse(h: number, hDry: number): number {
   return h > hDry ? 1 / h : 0;
 }
 
-/** A cell that has given more water than it had is dry, and keeps the deficit, so mass is exact. */
+/**
+ * Finds the primitive variables. A cell that has given more water than it had is dry, and keeps the
+ * deficit, so that mass is exact.
+ */
 const primitives = kernel((i: number, fields: Fields, { hDry }: Numbers): void => {
   const { xi, hu, hv, hs, hw, b, h, eta, u, v, s, w } = fields;
   h[i] = Math.max(xi[i] - Math.min(b[i], 0), 0);
@@ -23,7 +26,7 @@ const primitives = kernel((i: number, fields: Fields, { hDry }: Numbers): void =
   w[i] = share * hw[i];
 }, () => [inverse]);
 
-/** The tests of the depths' ratio and of the bed bound the stiffness of the oscillator. */
+/** Writes the mask. The tests on the ratio of depths and on the bed keep the stiff step stable. */
 const dispersive = kernel((i: number, fields: Fields, { hWet }: Numbers, row: number): void => {
   const { h, b, roller, mask } = fields;
   const low = Math.min(h[i], h[i - 1], h[i + 1], h[i - row], h[i + row]);
@@ -33,9 +36,9 @@ const dispersive = kernel((i: number, fields: Fields, { hWet }: Numbers, row: nu
 });
 
 /**
- * Breaking. A front that is steeper than 30°, or rises faster than 0.6√(gh), seeds a roller: a
- * distance r within which the flow is hydrostatic. It spreads to the neighbours, less the way to
- * them, and wears off at the speed of the waves.
+ * Breaking. A front that is steeper than 30°, or rises faster than 0.6√(gh), starts a roller: a
+ * distance r within which the flow is hydrostatic. A neighbour gets r less the distance between the
+ * cells, and r shrinks at the speed of the waves.
  */
 const breaking = kernel((i: number, fields: Fields, numbers: Numbers, row: number): void => {
   const { h, eta, u, v, roller: r, next } = fields;
@@ -53,9 +56,9 @@ const breaking = kernel((i: number, fields: Fields, numbers: Numbers, row: numbe
 });
 
 export interface Cells {
-  /** h, η, u, v, s and w from the unknowns. */
+  /** Finds h, η, u, v, s and w from the unknowns. */
   convert: Pass;
-  /** Their ghost cells at time t. */
+  /** Fills the ghost cells of those fields at time t. */
   fill(t: number): void;
   /** Moves the rollers on by one step. */
   updateBreaking: Pass;

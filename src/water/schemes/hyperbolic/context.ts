@@ -1,11 +1,11 @@
 /**
- * What the parts of the scheme share.
+ * The fields and the constants that the parts of the hyperbolic scheme share.
  *
- * The unknowns are ξ, hu, hv, hs and hw. ξ is the elevation at sea and the depth on land, so that
- * h = ξ + max(−b, 0) and η = ξ + max(b, 0), and rest is ξ = 0 exactly, in single precision too.
- * `xiRest` is ξ where a cell's own water rests: it differs in a lake, and on dry land below the sea.
- * `mask` is 1 in a dispersive cell, and 0 in a hydrostatic one. The kernels are written for 2D: in
- * 1D `row` is 0, and all that they find along y is 0 too.
+ * The unknowns are ξ, hu, hv, hs and hw. ξ is the elevation at sea and the depth on land, so that h
+ * = ξ + max(−b, 0) and η = ξ + max(b, 0), and rest is ξ = 0 exactly, in single precision too.
+ * `xiRest` is ξ where a cell's own water rests: it differs in a lake, and on dry land below the
+ * sea. `mask` is 1 in a dispersive cell, and 0 in a hydrostatic one. The kernels are written for
+ * 2D: in 1D `row` is 0, and all that they find along y is 0 too.
  */
 import type { Conditions, Water } from "../../../core/conditions.ts";
 import type { Needs, Workspace } from "../../../core/scheme.ts";
@@ -53,13 +53,13 @@ export function contextOf(
     ry: dy ? 1 / dy : 0,
     /** Up to this depth a cell has no momentum. */
     hDry: THRESHOLDS.film * dry,
-    /** Above this one it may be dispersive, and is shown as wet. */
+    /** Above this depth a cell may be dispersive, and is shown as wet. */
     hWet: dry,
-    /** Above this one it may break. */
+    /** Above this depth a wave may break. */
     hBreak: THRESHOLDS.breaking * dry,
     hShore: THRESHOLDS.shore * dry,
     threshold: Number(scheme.arrival),
-    /** These two follow the stage. */
+    /** The time of the stage, and the length of the stiff step. Both are set as the run goes. */
     t: 0,
     tau: 0,
   };

@@ -13,7 +13,7 @@ import { mapsOf } from "./maps.ts";
 
 /** Beyond this |s|, the equations are no longer close to Serre's. */
 const MOST_STRAIN = 0.1;
-/** The steps between two looks at it. */
+/** The steps between two checks of the strain. */
 const STRAIN_EVERY = 16;
 
 /** 4Δ²·η′(η + hs)′ along the axis on which the neighbour of the cell i is i + n. */

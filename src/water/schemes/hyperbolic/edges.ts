@@ -1,7 +1,7 @@
 /**
  * The values at the edges of a cell. They are of third order in a dispersive cell. Elsewhere they
- * follow the monotonised central limiter, with the corrections for a steep bed. Minmod would lose up
- * to a tenth of the run-up.
+ * follow the monotonised central limiter, with the corrections for a steep bed. Minmod would lose
+ * up to a tenth of the run-up.
  */
 import type { Fields } from "../../../core/backend.ts";
 import { kernel } from "../../../kernels/kernel.ts";
@@ -11,7 +11,7 @@ import { depthRise, edgeVelocity, surfaceRise } from "../shared/steep-bed.ts";
 /** The edge that faces i + n, and the one that faces i − n. */
 export const [AHEAD, BEHIND] = [1, -1];
 
-/** At one edge of the cell i, along the axis on which its neighbour is i + n. */
+/** A value at one edge of the cell i, along the axis on which its neighbour is i + n. */
 type Edge = (g: number, fields: Fields, side: number, i: number, n: number) => number;
 
 /** The edge of the parabola that has the means of three cells. */
@@ -23,7 +23,7 @@ function parabolic(side: number, before: number, own: number, after: number): nu
     : own - (front * (1 / 6) + back * (1 / 3));
 }
 
-/** From the mean to the edge ahead. */
+/** The change from the mean to the edge ahead. */
 const rise = kernel((q: Float64Array, i: number, n: number): number => {
   const back = q[i] - q[i - n];
   const front = q[i + n] - q[i];
@@ -39,11 +39,14 @@ const steepSurface = kernel((g: number, fields: Fields, i: number, n: number): n
 }, () => [surfaceRise, rise]);
 
 export interface Edges {
-  /** Of a field that the water carries. */
+  /** The edge value of a field that the water carries. */
   edge(q: Float64Array, fields: Fields, side: number, i: number, n: number): number;
   surfaceAt: Edge;
   depthAt: Edge;
-  /** Over a steep bed it comes from the discharge, which is smooth where the velocity is not. */
+  /**
+   * The edge value of the velocity. Over a steep bed it comes from the discharge, which is smooth
+   * where the velocity is not.
+   */
   velocityAt: Edge;
 }
 

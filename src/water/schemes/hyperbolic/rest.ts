@@ -1,4 +1,4 @@
-/** The state from which the arrival of a wave is counted, and to which a zone draws the water. */
+/** The state of rest, from which the arrival of a wave is measured. */
 import type { Conditions, Water } from "../../../core/conditions.ts";
 import { bodiesOf } from "../../bodies.ts";
 

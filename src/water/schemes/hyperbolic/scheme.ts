@@ -1,19 +1,22 @@
 /**
- * The basin's scheme. It solves the hyperbolic form of the Serre equations (Favrie and Gavrilyuk;
- * Tkachenko, Gavrilyuk and Massoni, eqs. 23-27) over a mildly sloping bed. Their depth's double is
- * h(1 + s), which a spring of stiffness λ ties to h, and w is its rate of change:
+ * The default scheme in 2D. It solves the hyperbolic form of the Serre equations (Favrie and
+ * Gavrilyuk; Tkachenko, Gavrilyuk and Massoni, eqs. 23-27) over a mildly sloping bed. An auxiliary
+ * depth h(1 + s) relaxes towards h. The larger the parameter λ, the closer it stays. w is its rate
+ * of change, and s is called the strain:
  *
  *     h_t + div(hu) = 0
  *     (hu)_t + div(hu⊗u) + gh∇η = −∇P + (λ/2)s∇b,   P = −(λ/3)hs(1 + s)
  *     (hs)_t + div(hs·u) = w + h(1 + s)·div u − (3/2)u·∇b
  *     (hw)_t + div(hw·u) = −λs
  *
- * As λ grows they become Serre's, with an error of order gh/λ, and they need no elliptic solve.
+ * As λ grows these equations tend to Serre's, with an error of order gh/λ. They need no elliptic
+ * solve.
  *
- * The left sides are shallow water with two tracers, and the right sides a stiff oscillator.
- * Strang's splitting alternates them. So the first stage of a step is the oscillator alone, with a
- * weight of 0, for half this step and the last half of the step before. A frame takes that last half
- * on a copy. To split the oscillator's step at each frame would pump its fast mode in shallow water.
+ * The left sides are shallow water with two tracers, and the right sides are stiff. Strang
+ * splitting alternates the two. The last half of the stiff step is merged with the first half of
+ * the next, which is the first stage of a step and has a weight of 0. `numbers.owed` is the length
+ * of that last half, and an output takes it on a copy. To split the stiff step at each output would
+ * excite its fast mode in shallow water.
  */
 import { regionOf } from "../../../core/backend.ts";
 import type { Conditions, Water } from "../../../core/conditions.ts";
@@ -30,7 +33,7 @@ import { diagnosticsOf } from "./diagnostics.ts";
 import { MAPS } from "./maps.ts";
 import { restOf, sizeOfWaves } from "./rest.ts";
 import { CFL, stepControl, WIDER_CFL } from "./stepping.ts";
-import { initialRate, oscillator } from "./stiff-step.ts";
+import { initialRate, stiffStepOf } from "./stiff-step.ts";
 import { transport } from "./transport.ts";
 
 /** A wave has arrived when the surface has moved by this fraction of the waves' size. */
@@ -43,7 +46,7 @@ function solver(run: Context): Solver {
   const grid = cells(run);
   const advance = transport(run);
   const relax = zones(run);
-  const stiffSubstep = oscillator(run, grid);
+  const stiffSubstep = stiffStepOf(run, grid);
   const steps = stepControl(run);
   const diagnostics = diagnosticsOf(run);
   const startOscillator = run.bind(initialRate);
@@ -58,13 +61,14 @@ function solver(run: Context): Solver {
   grid.extend("xiRest")();
   run.bind(gentleDepth, { margin: [1, 1] })();
 
-  // It only spares work: fresh cells would come out the same again.
-  let isFresh = false;
+  // Whether the primitive variables are up to date. This only saves work, since they would come out
+  // the same.
+  let isUpToDate = false;
   const refresh = (t: number): void => {
-    if (isFresh) return;
+    if (isUpToDate) return;
     grid.convert();
     grid.fill(t);
-    isFresh = true;
+    isUpToDate = true;
   };
   const stiffStep = (tau: number, t: number): void => {
     scalars.tau = tau / scalars.substeps;
@@ -92,7 +96,7 @@ function solver(run: Context): Solver {
       refresh(0);
       grid.mask();
       startOscillator();
-      isFresh = false;
+      isUpToDate = false;
       numbers.owed = 0;
       diagnostics.initialize();
       finishStep(0);
@@ -106,7 +110,7 @@ function solver(run: Context): Solver {
     reconstruct({ index, t }) {
       refresh(t);
       if (index === 0) grid.updateBreaking();
-      // The oscillator leaves h, and so the mask, as they were.
+      // The stiff step leaves h, and so the mask, as they were.
       if (index !== 1 || firstTransport === 0) grid.mask();
     },
 
@@ -114,7 +118,7 @@ function solver(run: Context): Solver {
       if (stage.index < firstTransport) return;
       advance(stage.index === firstTransport);
       if (isLast(stage)) relax(stage.start + stage.dt, stage.dt);
-      isFresh = false;
+      isUpToDate = false;
     },
 
     ellipticSolve({ index, start, dt }) {
@@ -131,7 +135,7 @@ function solver(run: Context): Solver {
     expose() {
       refresh(scalars.t);
       // The operator may change the unknowns.
-      isFresh = false;
+      isUpToDate = false;
     },
 
     observe(isLast) {
@@ -142,7 +146,7 @@ function solver(run: Context): Solver {
       stiffStep(numbers.owed, scalars.t);
       const seen = diagnostics.observe(isLast);
       beforeFrame.restore();
-      isFresh = false;
+      isUpToDate = false;
       return seen;
     },
   };

@@ -1,12 +1,13 @@
 /**
- * The length of a step, at the usual Courant number:
+ * The length of a step, at the default Courant number:
  *
  *     Δt = min(0.45/Σ(|u| + √(gh))/Δ,  1.2n/√((λ/3 + gh)·Σ1/Δ²)),   summed over the axes
  *
- * The first keeps the depth positive, up to 1/2, and on wet ground is stable well beyond. The second
- * is the oscillator's, which takes n `substeps` to a step. It grows with the Courant number as far
- * as 0.55, where it is near the 1.5 that holds on a rough bed. A film on a slope gains speed
- * within the step, so along each axis h counts as no less than the fall of the bed across its cell.
+ * The first limit keeps the depth positive, up to 1/2, and on wet ground is stable well beyond. The
+ * second is that of the stiff part, which takes n `substeps` to a step. It grows with the Courant
+ * number as far as 0.55, where it is near the 1.5 that holds on a rough bed. A film on a slope
+ * gains speed within the step, so along each axis h counts as no less than the fall of the bed
+ * across its cell.
  */
 import { type Fields, type Numbers, regionOf } from "../../../core/backend.ts";
 import { kernel } from "../../../kernels/kernel.ts";
@@ -15,16 +16,16 @@ import { minmodSlope } from "../../../numerics/reconstructions.ts";
 import { type Context, UNKNOWNS } from "./context.ts";
 
 export const CFL = { usual: 0.45, limit: 0.8 };
-/** With an integrator of three stages. */
+/** The Courant numbers for an integrator of three stages. */
 export const WIDER_CFL = { ...CFL, limit: 1.2 };
 const STIFFEST_CFL = 0.55;
 
-/** Stands for a rate that is not finite, which a maximum would pass over. */
+/** Stands for a rate that is not finite, which a maximum would ignore. */
 const NOT_FINITE = 1e30;
 /** Steps go in batches while their limit changes by less than this, and are that much shorter. */
 const DRIFT = 0.05;
 
-/** Of the bed across a cell, where it goes on to both sides. */
+/** The fall of the bed across a cell, where the slope continues on both sides. */
 const fallAlong = kernel((b: Float64Array, i: number, n: number): number => {
   return Math.abs(minmodSlope(b[i] - b[i - n], b[i + n] - b[i], 1));
 }, () => [minmodSlope]);
@@ -42,7 +43,7 @@ const courant = kernel((i: number, fields: Fields, numbers: Numbers, row: number
   return waves < NOT_FINITE ? Math.max(waves, stiff) : NOT_FINITE;
 }, () => [fallAlong, NOT_FINITE]);
 
-/** Its `plan` needs the cells to be fresh. */
+/** The control of the step. Its `plan` needs the primitive variables to be up to date. */
 export function stepControl(run: Context): StepControl {
   const { fail, gather, memory, numbers, problem, scalars, wait } = run;
   const { every, cfl = CFL.usual } = problem.case.time;

@@ -5,8 +5,8 @@
  *     h·s_t = w + h(1 + s)·div u − (3/2)u·∇b
  *     αh·w_t = −λs + K,         K = (α − 1)g·div(mask·h²∇η)
  *
- * It is half a kick to u, Crank and Nicolson's step for s and w, and half a kick. The differences
- * are central, so that the damping does not grow with λ.
+ * It takes half a step of u, Crank and Nicolson's step of s and w, and half a step of u. The
+ * differences are central, so that the damping does not grow with λ.
  */
 import type { Fields, Kernel, Numbers, Pass } from "../../../core/backend.ts";
 import { kernel } from "../../../kernels/kernel.ts";
@@ -18,7 +18,7 @@ function pressure(lambda: number, h: number, s: number): number {
   return -lambda / 3 * h * s * (1 + s);
 }
 
-/** A hydrostatic cell has no s. */
+/** Finds the pressure P. A hydrostatic cell has no s. */
 const stiffPressure = kernel((i: number, { h, s, mask, P }: Fields, { lambda }: Numbers): void => {
   s[i] *= mask[i];
   P[i] = pressure(lambda, h[i], s[i]);
@@ -66,10 +66,10 @@ function stiffKernel(isImproved: boolean): Kernel {
 const [CLASSICAL, IMPROVED] = [stiffKernel(false), stiffKernel(true)];
 
 /**
- * Takes the step over `scalars.tau`, from cells that are fresh and masked. It leaves them as
- * `convert` would, bit for bit.
+ * The stiff step over the time `scalars.tau`. The primitive variables and the mask must be up to
+ * date. The step leaves those variables as `convert` would, bit for bit.
  */
-export function oscillator({ bind, parameters }: Context, { extend }: Cells): Pass {
+export function stiffStepOf({ bind, parameters }: Context, { extend }: Cells): Pass {
   if (!parameters.dispersive) return sequence();
   const spare = { rename: { P: SPARE } };
   const accelerations = [extend(SPARE), bind(accelerate, spare)];

@@ -134,7 +134,10 @@ function stages(
   return { water, tracers };
 }
 
-/** Takes one Runge-Kutta stage, which is the first of its step or is not. */
+/**
+ * Gives the function that takes one Runge-Kutta stage. It is told whether the stage is the first of
+ * its step.
+ */
 export function transport(run: Context): (isFirst: boolean) => void {
   const { bind, memory: { layout }, parameters, problem } = run;
   const values = edges(parameters.dispersive);

@@ -5,9 +5,10 @@
  *     G = m − h²m_xx/3 + m(h²)_xx/6 − (h²)_x·m_x/6 − (h²m/r)_x/3
  *     P = u(G − m) − (2/3h)·[h·m_x − u(h²)_x/2 + hm/r]²
  *
- * Viscosity (§6.3) adds −γh·div u to the pressure. It is stiff, so it is implicit. It is meant for
- * a column that spreads over a film, and at so high a step the differences above blow up. So a
- * viscous flow takes the same relations in u: G = hu − (h³·div u)_x/3, and −(2/3)h³(div u)² in P.
+ * Viscosity (§6.3) adds −γh·div u to the pressure. The term is stiff, so it is implicit. It is
+ * meant for a column that spreads over a film, and at so high a step the differences above blow up.
+ * So a viscous flow takes the same relations in u: G = hu − (h³·div u)_x/3, and −(2/3)h³(div u)² in
+ * P.
  */
 import type { Fields, Numbers } from "../../../core/backend.ts";
 import { kernel } from "../../../kernels/kernel.ts";
@@ -60,7 +61,10 @@ const pressure = kernel((i: number, fields: Fields, { dx, dispersion }: Numbers)
   P[i] = u[i] * (G[i] - m) - dispersion * 2 / 3 * stretch * stretch / h[i];
 });
 
-/** The solve has the viscous stress of the stage, and G then does without it. */
+/**
+ * The relation between G and u in a viscous flow. The solve includes the viscous stress of the
+ * stage, which is then removed from G.
+ */
 function viscousRelation(run: Context): Pick<Parts, "velocity" | "momentum"> {
   const { scalars } = run;
   scalars.tau = 0;

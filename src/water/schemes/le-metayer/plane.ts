@@ -5,8 +5,8 @@
  *     φ/μ − div(∇φ/h) = −div K,   u = K − ∇φ/h
  *     P = u·(G − hu) − (2/3)h³(div u)²
  *
- * It has five points, and is solved by conjugate gradients from the last φ. Implicit viscosity adds
- * weight·Δt·γh to μ, and its share of ∇φ then leaves G.
+ * The equation has five points, and is solved by conjugate gradients from the last φ. Implicit
+ * viscosity adds weight·Δt·γh to μ, and its share of ∇φ then leaves G.
  */
 import type { Fields, Numbers, Pass } from "../../../core/backend.ts";
 import { kernel } from "../../../kernels/kernel.ts";
@@ -17,7 +17,7 @@ import type { Context, Parts } from "../shared/conservative.ts";
 import { edgesOf } from "../shared/edges.ts";
 import { IN_PLANE, planeRates } from "./flux.ts";
 
-/** Far below the error of a first-order scheme. */
+/** The relative residual at which the solve stops, far below the error of a first-order scheme. */
 const TOLERANCE = 1e-8;
 
 export const PLANE_SOLVE = ["inverseMu", "eastward", "northward"];

@@ -25,7 +25,7 @@ export function movingBed(run: Context): Bed {
   const { bedAt } = problem;
   if (!bedAt) return { moveTo() {}, findRise() {} };
 
-  // A step asks for three times, each of them more than once.
+  // A step needs the bed at three times, and at each more than once.
   const known = new Map<number, Float64Array>();
   const at = (t: number): Float64Array => {
     if (!known.has(t)) known.set(t, bedAt(t));

@@ -43,8 +43,9 @@ const stillDepth = kernel((i: number, { b, still }: Fields): void => {
 });
 
 /**
- * A dry cell has no constraint, and a weight of 1 that keeps it at rest. Nor has a cell at a step,
- * where the bed bends by more than the depth: centred differences would make it a barrier.
+ * Finds the weights of each cell. A dry cell has no constraint, and a weight of 1 that keeps it at
+ * rest. Nor has a cell at a step, where the bed bends by more than the depth: centred differences
+ * would make it a barrier.
  */
 const weigh = kernel((i: number, fields: Fields, { hDry }: Numbers, row: number): void => {
   const { h, b, depth, coupling, tuning, wet, mass, scale } = fields;
@@ -144,8 +145,8 @@ export function constrained(run: Context, sides: Sides): Constrained {
     findWeights();
     projection.fill(scale, (side, cell, column) => sides.imposed(t, side, cell, columns[column]));
     if (leastWet() === 0) dropDryCells();
-    structure.constraint.forEach(({ ridesTheBed }, row) => {
-      if (!ridesTheBed || !problem.bedAt) return;
+    structure.constraint.forEach(({ movesWithBed }, row) => {
+      if (!movesWithBed || !problem.bedAt) return;
       places.forEach((place, cell) => b[cell * rows + row] += scale[place] * rise[place]);
     });
   };

@@ -12,7 +12,10 @@ const addSquare = kernel((i: number, { h, q, kinetic }: Fields, numbers: Numbers
   kinetic[i] = kept * kinetic[i] + weight * h[i] * q[i] * q[i] / 2;
 });
 
-/** Counted from still water. Serre's α adds (α − 1)g·h²η_x²/6, where the depth is smooth. */
+/**
+ * The density of energy, counted from still water. Serre's α adds (α − 1)g·h²η_x²/6, where the
+ * depth is smooth.
+ */
 const energy = kernel((i: number, fields: Fields, { g, alpha, dx }: Numbers): number => {
   const { h, b, kinetic, coupling } = fields;
   const eta = h[i] + b[i];

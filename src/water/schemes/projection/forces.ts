@@ -47,7 +47,10 @@ const viscosity = kernel((i: number, fields: Fields, { dx }: Numbers): void => {
   rate[i] += Math.sqrt(3) / (2 * dx) * jumps;
 });
 
-/** The products hold for a smooth depth only, and would drive a film without bound. */
+/**
+ * Sets the shear to 0 where the depth is not smooth. The terms above do not hold there, and would
+ * accelerate a film without bound.
+ */
 const level = kernel((i: number, { shear, smooth }: Fields): void => {
   shear[i] *= Math.min(smooth[i - 1], smooth[i], smooth[i + 1]);
 });

@@ -17,7 +17,7 @@ interface Choice extends Omit<Options, "order" | "coupling">, Omit<Pieces, "inte
   readonly coupling?: string | number;
 }
 
-/** `order` and `integrator` are two ways to say one thing. */
+/** The order of the scheme. The keys `order` and `integrator` both set it, and must agree. */
 function orderOf({ order, integrator }: Choice, grid: Grid): 1 | 2 {
   if (!integrator) return (order ?? (grid.y ? 1 : 2)) === 1 ? 1 : 2;
   const own = integrator.id === "euler" ? 1 : 2;

@@ -122,26 +122,26 @@ function partsOf(run: Context): ProjectionParts {
       reconstructEdges(index === 0);
     },
 
-    predict({ t, dt, weight }, leg) {
+    predict({ t, dt, weight }, substep) {
       scalars.dt = weight * dt;
-      scalars.half = leg === "half" ? 1 : 0;
+      scalars.half = substep === "half" ? 1 : 0;
       findRates();
       addProfile?.();
-      improve?.(leg === "half");
+      improve?.(substep === "half");
       boundaries.addPressures(t);
       advance();
     },
 
-    constrain(stage, leg) {
+    constrain(stage, substep) {
       const t = stage.start + stage.weight * stage.dt;
       bed.moveTo(t);
-      if (leg !== "half") bed.findRise(stage);
-      constraint!.constrain(t, leg !== "half");
+      if (substep !== "half") bed.findRise(stage);
+      constraint!.constrain(t, substep !== "half");
     },
 
-    push(dt, leg) {
+    push(dt, substep) {
       // The force that was found at the middle of the step acts on the depth at its end.
-      const share = { euler: undefined, half: smooth, whole: thinning }[leg];
+      const share = { euler: undefined, half: smooth, whole: thinning }[substep];
       projector!.push(dt, share, structure.resting ? undefined : share);
     },
 

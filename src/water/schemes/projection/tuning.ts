@@ -6,7 +6,7 @@
  *
  *     k̂² = −⟨g·η·η_xx + h·u·u_xx⟩ / ⟨g·η² + h·u²⟩
  *
- * Both are exact for one sine wave. Among several, this one is the mean of k² by energy.
+ * Both estimates are exact for one sine wave. Among several, this one is the mean of k² by energy.
  */
 import type { Fields, Numbers, Pass } from "../../../core/backend.ts";
 import { kernel } from "../../../kernels/kernel.ts";
@@ -24,7 +24,10 @@ const densities = kernel((i: number, fields: Fields, { g, dx, hDry }: Numbers): 
   energy[i] = isWet ? g * eta * eta + h[i] * u[i] * u[i] : 0;
 });
 
-/** Forwards and then backwards. A ring is gone round once before, to forget the start. */
+/**
+ * The mean under the window, by a sweep forwards and one backwards. A periodic grid gets one more
+ * round first, so that the start does not matter.
+ */
 function blur(values: Vector, kept: number, isRing: boolean): void {
   for (let sweep = 0; sweep < 2; sweep++) {
     let mean = 0;
@@ -45,7 +48,7 @@ export function tuner({ bind, memory, problem: { depth, grid }, structure }: Con
   const [bending, energy, b, tuning] = names.map((name) => memory.values(name));
   const findDensities = bind(densities);
   const kept = Math.exp(-grid.dx / (window * depth));
-  // Far less than any wave has, and far more than round-off.
+  // This energy is far less than any wave has, and far more than round-off.
   const leastEnergy = 1e-20 * depth * depth / (1 - kept) ** 2;
   return () => {
     if (wavenumber === undefined) {

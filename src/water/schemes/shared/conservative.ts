@@ -1,6 +1,7 @@
 /**
- * What the papers' finite volume schemes share. Each advances the depth h and the momentum
- * G = hK by Runge-Kutta stages, and recovers u from them after every stage. A `Method` is the rest.
+ * What the papers' finite volume schemes share. Each advances the depth h and the momentum G = hK
+ * by Runge-Kutta stages, and recovers u from them after every stage. A `ConservativeMethod`
+ * supplies what differs between them.
  */
 import { type Fields, type Numbers, type Pass, regionOf } from "../../../core/backend.ts";
 import type { Conditions, Water } from "../../../core/conditions.ts";
@@ -34,7 +35,7 @@ export type Pieces = {
 
 export type Context = KernelContext<Pieces>;
 
-/** Each finds the ghosts of h, G and u filled. */
+/** The parts of a stage. Each is called with the ghost cells of h, G and u filled. */
 export interface Parts {
   reconstruct: Pass;
   /** Writes `hRate` and `GRate`, and in 2D `GyRate`. */

@@ -16,7 +16,8 @@ export function edgeNames(names: readonly string[], axes: readonly Axis[] = [X])
 }
 
 /**
- * Gives a kernel that is written for x the edges along any axis: `{ u: "v" }` makes uEast vNorth.
+ * The renames that let a kernel written for x work along any axis: along y, `{ u: "v" }` maps uEast
+ * to vNorth.
  */
 export function edgesAlong(
   axis: Axis,
@@ -38,7 +39,10 @@ function smoothness(isAcross: boolean): Kernel {
   }, () => [isAcross]);
 }
 
-/** It covers `beyond` ghost cells too, and needs the field `smooth`. */
+/**
+ * A pass that finds the edge values of some fields. It covers `beyond` ghost cells too, and needs
+ * the field `smooth`.
+ */
 export function edgesOf(
   { bind, pieces: { reconstruction } }: KernelContext<
     { reconstruction: Reconstruction },

@@ -2,9 +2,10 @@
  * Corrections to the values at the edges of a cell, where the bed changes by much of the depth from
  * one cell to the next. A rise r is the change from a cell's mean to one of its edges.
  *
- * The rises of η and h imply one of the bed. Limited each by itself, they can lift the bed at a face
- * above the water beside it. That water then cannot leave, and its slope speeds it up for ever. So
- * both are shortened until the implied rise lies between 0 and r_b, that of the minmod limiter:
+ * The rises of η and h imply one of the bed. Limited each by itself, they can lift the bed at a
+ * face above the water beside it. That water then cannot leave, and its slope speeds it up for
+ * ever. So both are shortened until the implied rise lies between 0 and r_b, that of the minmod
+ * limiter:
  *
  *     r_η ← minmod(r_η, r_h + r_b),   r_h ← minmod(r_h, r_η − r_b)
  *
@@ -12,7 +13,8 @@
  *
  * A steeper limiter than minmod lets the surface of a dry cell fall to that of the sea beside it,
  * and any ripple would then climb a cliff. So r_η passes minmod's only by the height to which the
- * water beside it could run up: the head of twice its velocity, which a wall or a front can give it.
+ * water beside it could run up: the head of twice its velocity, which a wall or a front can give
+ * it.
  */
 import type { Fields, Numbers } from "../../../core/backend.ts";
 import { kernel } from "../../../kernels/kernel.ts";
@@ -28,8 +30,8 @@ const gentleAlong = kernel((b: Float64Array, i: number, n: number): number => {
 }, () => [SLOPE, BEND]);
 
 /**
- * Writes `hGentle`, the depth from which a cell's bed is gentle. Such a cell needs no corrections, and
- * there is no step to speak of between two of them.
+ * Writes `hGentle`, the depth from which a cell's bed is gentle. Such a cell needs no corrections,
+ * and there is no step to speak of between two of them.
  */
 export const gentleDepth = kernel((i: number, { b, hGentle }: Fields, _: Numbers, row: number) => {
   hGentle[i] = Math.max(gentleAlong(b, i, 1), gentleAlong(b, i, row));
@@ -40,7 +42,7 @@ function shortened(rise: number, bound: number, margin: number): number {
   return Math.max(Math.min(bound, 0) - margin, Math.min(rise, Math.max(bound, 0) + margin));
 }
 
-/** The margin of every bound. It leaves deep water alone. */
+/** The margin of every bound. It is wide in deep water, which therefore gets no correction. */
 function margin(h: Float64Array, i: number, n: number): number {
   return Math.min(h[i - n], h[i], h[i + n]) / 4;
 }
@@ -49,7 +51,10 @@ const minmodRise = kernel((q: Float64Array, i: number, n: number): number => {
   return minmodSlope(q[i] - q[i - n], q[i + n] - q[i], 1) / 2;
 }, () => [minmodSlope]);
 
-/** Water that thins down a slope keeps half its depth at the edge, so that it drains as it speeds up. */
+/**
+ * Water that thins down a slope keeps half its depth at the edge, so that it drains as it speeds
+ * up.
+ */
 const draining = kernel((rH: number, { h, b }: Fields, i: number, n: number): number => {
   return rH * minmodRise(b, i, n) > 0 ? shortened(rH, 0, h[i] / 2) : rH;
 }, () => [shortened, minmodRise]);
@@ -76,9 +81,9 @@ export const depthRise = kernel(
 
 /**
  * The velocity at that edge, from its depth. In a subcritical flow over an uneven bed the discharge
- * is smooth and the velocity is not, so there the discharge is reconstructed, and the `usual` value
- * is dropped. A cell that is faster than both its neighbours keeps its own velocity: if slower water
- * left it, the rest would speed up as it drained.
+ * is smooth and the velocity is not, so there the discharge is reconstructed, and the
+ * `reconstructed` velocity is dropped. A cell that is faster than both its neighbours keeps its own
+ * velocity: if slower water left it, the rest would speed up as it drained.
  */
 export const edgeVelocity = kernel(
   (

@@ -1,7 +1,10 @@
 import type { Conditions, Water } from "../../../core/conditions.ts";
 import { greatest } from "../../../core/numbers.ts";
 
-/** λ/(g·h). Waves of kh = 1 are then 0.3% slower than Serre's, and those of kh = 2, 1.6%. */
+/**
+ * The default of λ/(g·h). Waves of kh = 1 are then 0.3% slower than Serre's, and those of kh = 2,
+ * 1.6%.
+ */
 const STIFFNESS = 30;
 
 /** The λ of every hyperbolic scheme, in m²/s², unless a case gives one. */

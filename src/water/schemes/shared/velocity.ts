@@ -11,7 +11,9 @@ import { velocityEnds } from "./boundaries.ts";
 
 const RELATION = { x: "u", r: "G" };
 
-/** Both ways of a tridiagonal relation G = Au, given the pass that writes the rows of A. */
+/**
+ * The two directions of a tridiagonal relation G = Au, given the pass that writes the rows of A.
+ */
 export function relation(
   run: KernelContext,
   rows: Pass,

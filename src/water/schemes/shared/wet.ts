@@ -1,4 +1,4 @@
-/** The watch on the depth, for the schemes that need water everywhere. */
+/** Checks the depth, for the schemes that have no wetting and drying. */
 import type { Fields, Kernel, Numbers } from "../../../core/backend.ts";
 import { rounded } from "../../../core/text.ts";
 import { identity, kernel } from "../../../kernels/kernel.ts";
@@ -28,7 +28,7 @@ const isInvalid = kernel((i: number, { h, q, work }: Fields, { thinnest }: Numbe
   return work[i];
 });
 
-/** Readies a check that stops the run where the water has gone, or `other` is not finite. */
+/** Prepares a check that stops the run where a cell has dried, or `other` is not finite. */
 export function requireWater(run: KernelContext, other: string): (t: number) => void {
   const { memory, problem } = run;
   const thinnest = THINNEST * problem.depth;
@@ -45,8 +45,8 @@ export function requireWater(run: KernelContext, other: string): (t: number) => 
 }
 
 /**
- * The pace for fields on a device, which are read back, and their depth checked, once in a batch of
- * steps.
+ * The control of the step for fields on a graphics device. They are read back, and their depth is
+ * checked, once in a batch of steps.
  */
 export function batchedCflControl(
   run: KernelContext,

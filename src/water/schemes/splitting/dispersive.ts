@@ -77,11 +77,14 @@ function factored({ x, dx, periodic }: Grid, second: number, fourth: number): Sy
 }
 
 export interface Dispersive {
-  /** Once a step: the derivatives of the surface. All three need the ghost cells of h and u. */
+  /**
+   * Finds the derivatives of the surface, once a step. This and the two passes below need the ghost
+   * cells of h and u.
+   */
   freeze: Pass;
   /** Writes gζ_x/α + N into `uRate`. */
   findLoad: Pass;
-  /** Turns that into v_t. */
+  /** Turns `uRate` into v_t. */
   solve: Pass;
 }
 

@@ -2,7 +2,7 @@ import type { Fields } from "../../../core/backend.ts";
 import { kernel } from "../../../kernels/kernel.ts";
 import type { Reconstruction } from "../../../numerics/reconstructions.ts";
 
-/** From a cell's mean to the edge ahead, by the four differences along that way. */
+/** The change from a cell's mean to the edge ahead, by the four differences in that direction. */
 function rise(farBehind: number, behind: number, ahead: number, farAhead: number): number {
   const free = Math.abs(-2 * farBehind + 11 * behind + 24 * ahead - 3 * farAhead) / 60;
   const held = Math.min(Math.abs(behind), Math.abs(ahead), free);

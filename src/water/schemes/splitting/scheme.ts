@@ -33,7 +33,9 @@ const CFL = { usual: 1, limit: 3 };
 const UNKNOWNS = ["h", "u"];
 const RECONSTRUCTIONS = { weno5, limited5, constant };
 
-/** Each with its place in the step, and the share of the step by which it moves time. */
+/**
+ * The stages, each with its place in the step, and the share of the step by which it moves time.
+ */
 const STAGES = [[0, 1 / 2], [1 / 2, 0], [1 / 2, 1 / 2]].flatMap(([from, share]) => {
   return RK4.map(({ at, weight }, inner) => {
     return { inner, isHyperbolic: share > 0, at: from + share * at, weight: share * weight };

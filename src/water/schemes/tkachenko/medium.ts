@@ -1,12 +1,13 @@
 /**
- * The extended Lagrangian of Tkachenko, Gavrilyuk and Massoni (2022), eq. 21. A variable η of its
- * own follows the density h on a stiff spring, and the equations become hyperbolic:
+ * The extended Lagrangian of Tkachenko, Gavrilyuk and Massoni (2022), eq. 21. An auxiliary variable
+ * η relaxes towards its equilibrium with the density h, at a stiffness λ, and the equations become
+ * hyperbolic:
  *
  *     h_t + div(hu) = 0,   (hu)_t + div(hu⊗u) + ∇p(h, η) = 0,   η̇ = w,   ẇ = F(h, η)
  */
 import type { Numbers } from "../../../core/backend.ts";
 
-/** Kernels call it, so it keeps to their subset. */
+/** A function of the state of a medium. Kernels call it, so it keeps to their subset. */
 export type MediumFunction = (h: number, eta: number, numbers: Numbers) => number;
 
 export interface Medium {
@@ -14,13 +15,13 @@ export interface Medium {
   /** ∂p/∂h */
   readonly soundSquared: MediumFunction;
   readonly force: MediumFunction;
-  /** −∂F/∂η where the spring is slack: the square of its frequency. */
+  /** −∂F/∂η at equilibrium: the square of the frequency at which η oscillates. */
   readonly stiffness: MediumFunction;
   /** Whether F is linear in η. */
   readonly isLinear: boolean;
-  /** The η at which the spring is slack, Q(h), and h·Q′(h). */
-  readonly slack: MediumFunction;
-  readonly slackSlope: MediumFunction;
+  /** The η of equilibrium, Q(h), and h·Q′(h). */
+  readonly equilibrium: MediumFunction;
+  readonly equilibriumSlope: MediumFunction;
 }
 
 /** Eq. 23, which tends to the Serre equations as λ grows. */
@@ -30,6 +31,6 @@ export const WATER: Medium = {
   force: (h, eta, { lambda }) => -lambda / h * (eta / h - 1),
   stiffness: (h, _, { lambda }) => lambda / (h * h),
   isLinear: true,
-  slack: (h) => h,
-  slackSlope: (h) => h,
+  equilibrium: (h) => h,
+  equilibriumSlope: (h) => h,
 };

@@ -1,8 +1,9 @@
 /**
  * The two schemes of Tkachenko, Gavrilyuk and Massoni (2022), for any medium. `flux` takes the
- * hyperbolic step, and the local step of the spring stands in for the elliptic solve.
+ * hyperbolic step, and the stiff step, which is local, stands in for the elliptic solve.
  *
- * ARS(2,2,2) is their eq. 32, with the sign of 𝒢 mended. With α = 1 − 1/√2, δ = α − 1 and R = −𝒢:
+ * ARS(2,2,2) is their eq. 32, with the sign of 𝒢 corrected. With α = 1 − 1/√2, δ = α − 1 and R =
+ * −𝒢:
  *
  *     U¹   = Uⁿ + αΔt·R(Uⁿ) + αΔt·S(U¹)
  *     Uⁿ⁺¹ = Uⁿ + Δt[δR(Uⁿ) + (1 − δ)R(U¹)] + Δt[(1 − α)S(U¹) + αS(Uⁿ⁺¹)]
@@ -30,7 +31,7 @@ export interface Stepping {
   /** A stage keeps so much of the `hyperbolic` and the `stiff` change of the one before. */
   readonly stages: readonly Readonly<Record<"at" | "weight" | "hyperbolic" | "stiff", number>>[];
   stiffKernel(medium: Medium): Kernel;
-  /** The most that the spring may turn in a step, in radians. */
+  /** The greatest phase by which the oscillation of η may advance in a step, in radians. */
   readonly greatestPhase: number;
 }
 
@@ -84,16 +85,18 @@ const velocities = kernel((i: number, { h, hu, hv, u, v }: Fields): void => {
   v[i] = hv[i] / h[i];
 });
 
-/** The spring starts slack, and moving as the density does: w = −hQ′(h)·div u. */
-function firstState({ medium: { slack, slackSlope }, problem }: Context): Kernel {
+/**
+ * The initial condition has η at equilibrium, and changing as the density does: w = −hQ′(h)·div u.
+ */
+function firstState({ medium: { equilibrium, equilibriumSlope }, problem }: Context): Kernel {
   const div = divergenceOn(problem.grid);
   return kernel((i: number, fields: Fields, numbers: Numbers, row: number): void => {
     const { h, u, v, hu, hv, hEta, hw } = fields;
     hu[i] = h[i] * u[i];
     hv[i] = h[i] * v[i];
-    hEta[i] = h[i] * slack(h[i], 0, numbers);
-    hw[i] = -h[i] * slackSlope(h[i], 0, numbers) * div(i, fields, numbers, row);
-  }, () => [slack, slackSlope, div]);
+    hEta[i] = h[i] * equilibrium(h[i], 0, numbers);
+    hw[i] = -h[i] * equilibriumSlope(h[i], 0, numbers) * div(i, fields, numbers, row);
+  }, () => [equilibrium, equilibriumSlope, div]);
 }
 
 function stepRate(
@@ -112,7 +115,10 @@ function stepRate(
   }, () => [soundSquared, stiffness, isPlane, slowness]);
 }
 
-/** `initial` has h, u and in 2D v. `check` stops the run if the state after a stage is unsound. */
+/**
+ * The solver, without its diagnostics. `initial` has h, u and in 2D v. `check` stops the run if the
+ * state after a stage is not valid.
+ */
 export function stepper(
   run: Context,
   { cfl, stages, stiffKernel, greatestPhase }: Stepping,

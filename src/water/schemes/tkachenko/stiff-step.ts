@@ -7,7 +7,7 @@ import type { Medium, MediumFunction } from "./medium.ts";
 
 type Motion = (h: number, eta: number, w: number, numbers: Numbers) => number;
 
-/** η and w a step later: eq. 31. It is exact for a linear spring, and linearises any other. */
+/** η and w a step later: eq. 31. It is exact if F is linear in η, and linearises any other F. */
 function exactOscillation({ force, stiffness }: Medium): { etaAfter: Motion; wAfter: Motion } {
   const etaAfter: Motion = (h, eta, w, numbers) => {
     const omega = Math.sqrt(stiffness(h, eta, numbers));
@@ -26,7 +26,10 @@ function exactOscillation({ force, stiffness }: Medium): { etaAfter: Motion; wAf
   };
 }
 
-/** Eq. 28: an Euler step with the source that the first state has after its swing. */
+/**
+ * Eq. 28: an Euler step, with the source term taken after the first state has oscillated for a
+ * step.
+ */
 export function additiveStep(medium: Medium): Kernel {
   const { force } = medium;
   const { etaAfter, wAfter } = exactOscillation(medium);
@@ -40,7 +43,7 @@ export function additiveStep(medium: Medium): Kernel {
   }, () => [force, etaAfter, wAfter]);
 }
 
-/** Lie's splitting: the state that the fluxes have left swings for a step. */
+/** Lie's splitting: the state that the fluxes have left oscillates for a step. */
 export function sequentialStep(medium: Medium): Kernel {
   const { etaAfter, wAfter } = exactOscillation(medium);
   return kernel((i: number, { h, hEta, hw }: Fields, numbers: Numbers): void => {
@@ -53,9 +56,9 @@ export function sequentialStep(medium: Medium): Kernel {
 
 /** One step of Newton's method on η = coasting + τ²F(η), which solves it if F is linear. */
 function newton(force: MediumFunction, stiffness: MediumFunction): Motion {
-  const improved: Motion = (h, eta, coasting, numbers) => {
+  const improved: Motion = (h, eta, unforced, numbers) => {
     const squared = numbers.tau * numbers.tau;
-    const residual = eta - coasting - squared * force(h, eta, numbers);
+    const residual = eta - unforced - squared * force(h, eta, numbers);
     return eta - residual / (1 + squared * stiffness(h, eta, numbers));
   };
   return kernel(improved, () => [force, stiffness]);
@@ -65,10 +68,10 @@ function newton(force: MediumFunction, stiffness: MediumFunction): Motion {
 export function implicitStep({ force, stiffness, isLinear }: Medium): Kernel {
   const improved = newton(force, stiffness);
   return kernel((i: number, { h, hEta, hw }: Fields, numbers: Numbers): void => {
-    const coasting = (hEta[i] + numbers.tau * hw[i]) / h[i];
-    const first = improved(h[i], hEta[i] / h[i], coasting, numbers);
-    const second = improved(h[i], first, coasting, numbers);
-    const eta = isLinear ? first : improved(h[i], second, coasting, numbers);
+    const unforced = (hEta[i] + numbers.tau * hw[i]) / h[i];
+    const first = improved(h[i], hEta[i] / h[i], unforced, numbers);
+    const second = improved(h[i], first, unforced, numbers);
+    const eta = isLinear ? first : improved(h[i], second, unforced, numbers);
     hEta[i] = h[i] * eta;
     hw[i] += numbers.tau * h[i] * force(h[i], eta, numbers);
   }, () => [force, improved, isLinear]);

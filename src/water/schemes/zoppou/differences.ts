@@ -27,7 +27,10 @@ import { relation } from "../shared/velocity.ts";
 import { requireWater } from "../shared/wet.ts";
 import { centredRows } from "./fdvm.ts";
 
-/** The step never changes, so it leaves room for the water to speed up. */
+/**
+ * The Courant numbers. The step never changes, so the default leaves room for the water to speed
+ * up.
+ */
 const CFL = { usual: 0.5, limit: 1 };
 const FIRST_STEP = [{ at: 0, weight: 1 / 2 }, { at: 1 / 2, weight: 1 }];
 const LEAP = { at: 0, weight: 2 };

@@ -67,7 +67,7 @@ export type SolverId = "elimination" | "cyclic-reduction";
 
 /** The rows couple as exp(−√3·distance/h), which is round-off at so many depths. */
 const DEPTHS = { single: 10, double: 21 };
-/** The water may become this much deeper than it starts. */
+/** The factor by which the water may become deeper than it starts. */
 const SWELL = 1.5;
 
 function solverOf({ memory, problem }: Context, given?: SolverId): rows.RowSolver {
@@ -85,7 +85,7 @@ function solverOf({ memory, problem }: Context, given?: SolverId): rows.RowSolve
   );
 }
 
-/** Elimination works on the fields' arrays. */
+/** Refuses elimination on gpu, since it works on the fields' arrays. */
 function requireKernels({ case: { scheme } }: Context["problem"]): void {
   if (scheme.solver !== "elimination") return;
   throw new InputError(["scheme", "solver"], "elimination cannot run on gpu. Remove this key.");

@@ -1,10 +1,10 @@
 /**
  * The finite difference volume method of order 3: Zoppou, Pitt and Roberts (2017). `h` and `G` are
- * the means of the cells, and u follows from their values at the centres (eq. 31) by differences
- * of five points (eqs. 36-41). Faces take u and u_x from four cells (eqs. 50, 54).
+ * the means of the cells, and u follows from their values at the centres (eq. 31) by differences of
+ * five points (eqs. 36-41). Faces take u and u_x from four cells (eqs. 50, 54).
  *
- * The paper gives it no source. Ours integrates g·h·b_x exactly over the parabolas of h and of
- * η − h in each cell, which keeps still water still.
+ * The paper gives this method no source term. Ours integrates g·h·b_x exactly over the parabolas of
+ * h and of η − h in each cell, which keeps still water still.
  */
 import type { Fields, Kernel, Numbers, Pass } from "../../../core/backend.ts";
 import type { Scheme } from "../../../core/scheme.ts";

@@ -1,5 +1,5 @@
 /**
- * The fluxes and sources of Zoppou, Pitt and Roberts (2017), eqs. 42-44, 57 and 58:
+ * The fluxes and source terms of Zoppou, Pitt and Roberts (2017), eqs. 42-44, 57 and 58:
  *
  *     f = (uh*, uG + gh*²/2 + h*²u_x(u·b_x − 2h*u_x/3))
  *     Δx·dh/dt = Fʰ₋ − Fʰ₊
@@ -66,7 +66,7 @@ const balance = kernel((i: number, fields: Fields, { dx }: Numbers): void => {
   GRate[i] = (FGRight[i - 1] - FGLeft[i]) * (1 / dx) + S[i];
 });
 
-/** `source` writes S. */
+/** A pass that writes the rates. `source` writes S. */
 export function rates({ bind, pieces }: Context, source: Pass): Pass {
   return sequence(bind(faceFluxes(pieces.flux), FACES), source, bind(balance));
 }
