@@ -24,6 +24,12 @@ const ELEMENTS = {
   "undular-choice": UndularChoice,
 };
 
+type Elements = { [Tag in keyof typeof ELEMENTS]: InstanceType<typeof ELEMENTS[Tag]> };
+
+declare global {
+  interface HTMLElementTagNameMap extends Elements {}
+}
+
 // A page may hold the script twice, from two embedded snippets.
 for (const [name, element] of Object.entries(ELEMENTS)) {
   if (!customElements.get(name)) customElements.define(name, element);

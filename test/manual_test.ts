@@ -68,9 +68,9 @@ for (const page of PAGES) {
     const access = { hosts: [], origins: [], files: new Map() };
     const server = startServer({ hostname: "127.0.0.1", port: 0, limits: LIMITS, ...access });
     await using _ = { [Symbol.asyncDispose]: server.stop };
-    await Deno.mkdir(`${folder}/pipelines`);
-    const study = await Deno.readTextFile(`${root}pipelines/run-up.yaml`);
-    await write("pipelines/run-up.yaml", study.replace(/.*time\.end.*\n/, ""));
+    await Deno.mkdir(`${folder}/docs/cases`, { recursive: true });
+    const study = await Deno.readTextFile(`${root}docs/cases/run-up.yaml`);
+    await write("docs/cases/run-up.yaml", study.replace(/.*time\.end.*\n/, ""));
     await write("pier.json", JSON.stringify({ ...small, gauges: { pier: 1 } }));
     if (GIVEN[page]) await shell(folder, GIVEN[page]);
 

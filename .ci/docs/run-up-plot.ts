@@ -10,7 +10,7 @@ import { figure } from "./figure.ts";
 /** For a slope of 1 in 19.85, in depths. It holds for waves that do not break. */
 const law = (height: number): number => 2.831 * Math.sqrt(19.85) * height ** 1.25;
 
-const study = sweep(`${import.meta.dirname}/../../pipelines/run-up.yaml`, { out: Deno.args[0] });
+const study = sweep(`${import.meta.dirname}/../../docs/cases/run-up.yaml`, { out: Deno.args[0] });
 const rows = (await lastValueFrom(study.pipe(toArray()))).sort((a, b) => a.index - b.index);
 
 const curves = [...Map.groupBy(rows, ({ values }) => values["model.manning"])].map(([n, runs]) => ({

@@ -1,16 +1,15 @@
 /**
- * Rewrites the last section of docs/validation.md from the output of the command:
+ * Writes docs/results.md from the output of the command:
  *
  *     deno task undular verify --json | deno run -RW .ci/docs/validation-page.ts && deno fmt docs
  */
 import type { Result } from "../../src/validation/papers.ts";
 import { cellsOf, COLUMNS, tally } from "../../src/validation/report.ts";
 
-const HEADING = "## Results\n";
-const NOTE =
-  "[`validation-page.ts`](../.ci/docs/validation-page.ts) writes this section from the " +
-  "output of `verify --json`.\n";
-const page = new URL("../../docs/validation.md", import.meta.url);
+const HEADING = "# Results of `undular verify`\n";
+const NOTE = "[`validation-page.ts`](../.ci/docs/validation-page.ts) writes this page from the " +
+  "output of `verify --json`. [Validation](validation.md) explains the verdicts.\n";
+const page = new URL("../../docs/results.md", import.meta.url);
 
 function table([heading, ...rows]: string[][]): string {
   const line = (cells: string[]): string =>
@@ -20,7 +19,7 @@ function table([heading, ...rows]: string[][]): string {
 
 const { results }: { results: Result[] } = await new Response(Deno.stdin.readable).json();
 const papers = [...Map.groupBy(results, ({ paper }) => paper)].flatMap(([paper, own]) => [
-  `### ${paper}\n`,
+  `## ${paper}\n`,
   ...[...Map.groupBy(own, ({ check }) => check)].flatMap(([check, rows]) => [
     `\`${check}\`: ${rows[0].where}. ${
       [...new Set(rows.flatMap(({ reason }) => reason ?? []))].join(" ")
@@ -28,8 +27,7 @@ const papers = [...Map.groupBy(results, ({ paper }) => paper)].flatMap(([paper, 
     table([COLUMNS, ...rows.map(cellsOf)]),
   ]),
 ]);
-const [written] = (await Deno.readTextFile(page)).split(HEADING);
 await Deno.writeTextFile(
   page,
-  written + [HEADING, NOTE, table(tally(results)), ...papers].join("\n"),
+  [HEADING, NOTE, table(tally(results)), ...papers].join("\n"),
 );

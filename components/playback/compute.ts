@@ -8,7 +8,7 @@ import type { Problem } from "../../src/core/problem.ts";
 import { asTree } from "../../src/core/tree.ts";
 import { answer, type RemoteRequest } from "../../src/io/remote.ts";
 import { BACKENDS } from "../../src/kernels/backends.ts";
-import { flume } from "../../src/presets/flume.ts";
+import { requirePreset } from "../../src/presets/presets.ts";
 import { download } from "./download.ts";
 import { FRAMES_A_SECOND, playingTime } from "./pace.ts";
 import type { Given, Hump, Request } from "./request.ts";
@@ -22,10 +22,7 @@ async function caseOf(given: Given): Promise<unknown> {
     const { parseCaseText } = await import("../../src/cases/document.ts");
     return parseCaseText(given.text, given.name).data;
   }
-  // The presets of the flume are in the worker's own file. The others load on first use.
-  const [, preset] = Object.entries(flume).find(([id]) => id === given.preset) ?? [];
-  return (preset ?? (await import("../../src/presets/presets.ts")).requirePreset(given.preset))
-    .case;
+  return requirePreset(given.preset).case;
 }
 
 /**

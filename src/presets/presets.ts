@@ -5,16 +5,24 @@ import { frozen } from "../core/frame.ts";
 import { quoted, suggestion } from "../core/text.ts";
 import { basin } from "./basin.ts";
 import { breather } from "./breather.ts";
+import { damBreak } from "./dam-break.ts";
+import { dingemans } from "./dingemans.ts";
 import { errorGrowth, errorGrowthRelaxed } from "./error-growth.ts";
-import { flume } from "./flume.ts";
+import { hammackSegur } from "./hammack-segur.ts";
 import { hierarchy } from "./hierarchy.ts";
 import { collision, recurrence, threeSolitons } from "./kdv.ts";
 import { crossingSolitons, lump } from "./kp.ts";
 import type { Preset } from "./preset.ts";
 import { serrePapers } from "./serre-papers.ts";
+import { solitary } from "./solitary.ts";
+import { synolakis } from "./synolakis.ts";
 
 const ALL = {
-  ...flume,
+  "dingemans": dingemans,
+  "synolakis": synolakis,
+  "hammack-segur": hammackSegur,
+  "solitary": solitary,
+  "dam-break": damBreak,
   ...basin,
   ...serrePapers,
   ...hierarchy,

@@ -1,7 +1,7 @@
 /** The basin against the laboratory. The records are the user's own: see docs/validation.md. */
 import { map } from "rxjs";
+import monaiText from "../../docs/cases/monai.yaml" with { type: "text" };
 import { type Case, type Frame, presets } from "../../mod.ts";
-import monaiText from "../../pipelines/monai.yaml" with { type: "text" };
 import { parseCaseText } from "../cases/document.ts";
 import type { ProblemOptions } from "../cases/problem.ts";
 import { withValue } from "../cases/set.ts";

@@ -225,7 +225,7 @@ Deno.test("what is past a limit is refused at once", async () => {
 });
 
 testWithData("a hump crosses the GEBCO grid at the speed of long waves", async () => {
-  const text = await Deno.readTextFile(new URL("../../pipelines/tsunami.yaml", import.meta.url));
+  const text = await Deno.readTextFile(new URL("../../docs/cases/tsunami.yaml", import.meta.url));
   const file = `${dataFolder}/formats/gebco_2022_n33.7802_s32.3273_w-119.5189_e-116.992.asc`;
   const given = parseCaseText(text, "tsunami.yaml").data;
   const { maps, setup: { bed, grid } } = await lastOf({

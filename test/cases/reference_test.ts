@@ -17,7 +17,7 @@ Deno.test("the JSON Schema takes every preset, short and full, and the case file
     assert.ok(isValid(plain((await problem(preset, quiet)).case)), `${id}, in full`);
   }
   for (const name of ["monai", "tsunami"]) {
-    assert.ok(isValid(parse(await Deno.readTextFile(`${root}pipelines/${name}.yaml`))), name);
+    assert.ok(isValid(parse(await Deno.readTextFile(`${root}docs/cases/${name}.yaml`))), name);
   }
   assert.ok(isValid({ ...small, initial: { file: "state.csv" }, gauges: { file: "gauges.csv" } }));
 });

@@ -181,3 +181,11 @@ Deno.test("the run-up is the highest of all steps, not of the frames", async () 
   assert.ok(once.diagnostics.runup > 0.3);
   assert.equal(once.diagnostics.runup, often.diagnostics.runup);
 });
+
+Deno.test("a scheme from outside is named custom in the stream", async () => {
+  const flume = await problem(small, quiet);
+  const schemeOf = async (given) => (await collect(pipe(given)))[0].setup.case.scheme;
+  assert.equal((await schemeOf({ ...flume })).id, "finite-volume");
+  const other = await problem({ ...small, scheme: "fdvm2" }, quiet);
+  assert.deepEqual(await schemeOf({ ...flume, scheme: other.scheme }), { id: "custom" });
+});

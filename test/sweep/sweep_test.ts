@@ -203,7 +203,7 @@ testInFolder("the sweep files of the manual pass their checks", async ({ folder,
   const manual = await Deno.readTextFile(`${root}docs/sweeps.md`);
   const texts = [...manual.matchAll(/```yaml.*\n([^]*?)```/g)].map(([, text]) => text);
   const counts = [];
-  for (const text of [...texts, await Deno.readTextFile(`${root}pipelines/run-up.yaml`)]) {
+  for (const text of [...texts, await Deno.readTextFile(`${root}docs/cases/run-up.yaml`)]) {
     await write("s.yaml", text);
     const options = { keep: [], mostBytes: Infinity, warn() {}, onChecked() {} };
     counts.push((await planSweep(await openSweep("s.yaml", folder), options)).rows.size);

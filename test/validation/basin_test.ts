@@ -1,19 +1,7 @@
 /** The basin against what was measured, on smaller grids than those of `undular verify`. */
-import assert from "node:assert/strict";
-import { filesIn } from "../../src/io/files.ts";
 import { islandFigures, monaiFigures } from "../../src/validation/basin.ts";
 import { dingemansFigures, HYPERBOLIC_DINGEMANS } from "../../src/validation/flume.ts";
-import { resultsOf } from "../../src/validation/papers.ts";
-import { recordsIn } from "../../src/validation/records.ts";
-import { dataFolder, testWithData } from "../support/needs.ts";
-
-function testFigures(name, count, run) {
-  testWithData(name, async () => {
-    const results = await resultsOf(name, { run }, recordsIn(dataFolder, filesIn(".")));
-    assert.deepEqual(results.filter(({ verdict }) => verdict === "MISS"), []);
-    assert.equal(results.length, count);
-  });
-}
+import { testFigures } from "../support/figures.ts";
 
 testFigures("Monai valley: peaks, arrivals and run-up, on every second node", 7, (records) => {
   return monaiFigures(records, 2);

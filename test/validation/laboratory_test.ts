@@ -2,39 +2,39 @@
 import assert from "node:assert/strict";
 import { tap } from "rxjs";
 import { presets, problem } from "undular";
-import { harmonics, interpolate, largest, rms, series } from "../support/analysis.ts";
+import { filesIn } from "../../src/io/files.ts";
+import {
+  beach,
+  dingemans,
+  dingemansFigures,
+  hammackSegur,
+  synolakis,
+} from "../../src/validation/flume.ts";
+import { recordsIn } from "../../src/validation/records.ts";
+import { harmonics, interpolate, rms, series } from "../support/analysis.ts";
+import { testFigures } from "../support/figures.ts";
 import { dataFolder, record, testWithData } from "../support/needs.ts";
-import { below, collect, framesOf, g, near, pipe } from "../support/runs.ts";
+import { below, collect, framesOf, near, pipe } from "../support/runs.ts";
 
-async function compareWithDingemans(input) {
-  const frames = await framesOf({ ...input, time: { ...input.time, fieldsEvery: 70 } });
-  const measured = record("dingemans/Dingemans.csv");
-  const steady = (points) => harmonics(points.filter(([t]) => t >= 50), 2.02 * Math.SQRT2);
-  const errors = [1, 2, 3, 4, 5, 6].flatMap((gauge) => {
-    const expected = steady(measured.map((row) => [row[0], row[gauge]]));
-    return steady(series(frames, `g${gauge}`)).map((found, n) => 1000 * (found - expected[n]));
-  });
-  console.log(
-    `harmonics: worst ${largest(errors).toFixed(2)} mm, rms ${rms(errors).toFixed(2)} mm`,
-  );
-  below(rms(errors), 1.5, "the rms error in mm");
-  return { frames, measured, errors };
-}
+const checkOf = ({ checks }, id) => checks.find((check) => check.id === id).run;
 
-testWithData("Dingemans: three harmonics at six gauges are within 3 mm, rms 1.5", async () => {
-  const { errors } = await compareWithDingemans(presets.dingemans);
-  below(largest(errors), 3, "the worst error in mm");
-});
+testFigures(
+  "Dingemans: three harmonics at six gauges are within 3 mm, rms 1.5",
+  2,
+  checkOf(dingemans, "flume-dingemans"),
+);
 
 testWithData(
   "Dingemans: the rms is within 1.5 mm too when the record of gauge 1 drives the flume",
   async () => {
     const file = `${dataFolder}/dingemans/Dingemans.csv`;
     const left = { type: "waves", series: { file, column: "x1" }, width: 13.04 };
-    const { frames, measured } = await compareWithDingemans({
-      ...presets.dingemans,
-      boundaries: { ...presets.dingemans.boundaries, left },
-    });
+    const input = { ...presets.dingemans, boundaries: { ...presets.dingemans.boundaries, left } };
+    const [worst, typical] = await dingemansFigures(recordsIn(dataFolder, filesIn(".")), input);
+    console.log(`harmonics: worst ${worst.ours} mm, rms ${typical.ours} mm`);
+    below(typical.ours, 1.5, "the rms error in mm");
+
+    const [frames, measured] = [await framesOf(input), record("dingemans/Dingemans.csv")];
     // This run is on the record's clock, so the series themselves can be compared.
     const differences = [1, 2, 3, 4, 5, 6].map((gauge) => {
       const found = series(frames, `g${gauge}`);
@@ -47,18 +47,6 @@ testWithData(
     below(harmonics(differences[0], 2.857)[0], 1.5, "its error in mm at the maker's edge");
   },
 );
-
-/** Synolakis's beach, with a frame every 5√(d/g). */
-function beach(amplitude, manning) {
-  const at = -19.85 - Math.acosh(Math.sqrt(20)) / Math.sqrt(0.75 * amplitude);
-  return {
-    ...presets.synolakis,
-    model: { id: "serre", manning },
-    ...(amplitude < 0.1 && { domain: { x: [-100, 5], cells: 2100 } }),
-    initial: { type: "solitary", amplitude, at },
-    time: { end: 80 / Math.sqrt(g), every: 5 / Math.sqrt(g) },
-  };
-}
 
 for (const [manning, expected] of [[0, 0.0852], [0.012, 0.0767]]) {
   Deno.test(`Synolakis: with n = ${manning} a wave of 0.0185 runs up to ${expected}, unbroken`, async () => {
@@ -88,44 +76,14 @@ Deno.test("Synolakis: a wave of 0.3 breaks, and runs up to 0.552", async () => {
   assert.ok(frames.some(({ diagnostics }) => diagnostics.breaking > 0));
 });
 
-const PROFILES = [
-  { name: "0_0185", amplitude: 0.0185, manning: 0.012, times: [30, 40, 50, 60, 70] },
-  { name: "0_3", amplitude: 0.3, manning: 0.014, times: [15, 20, 25, 30] },
-];
+testFigures(
+  "Synolakis: the profiles of both waves follow the measured ones",
+  2,
+  checkOf(synolakis, "flume-profiles"),
+);
 
-for (const { name, amplitude, manning, times } of PROFILES) {
-  testWithData(
-    `Synolakis: the profiles of a wave of ${amplitude} follow the measured ones`,
-    async () => {
-      const frames = await framesOf(beach(amplitude, manning));
-      const profiles = times.map((time) => {
-        const { fields: { eta }, setup: { grid } } = frames[time / 5];
-        const profile = Array.from(grid.x, (x, j) => [x, eta[j]]);
-        // The laboratory's x grows offshore.
-        const rows = record(`synolakis/Case${name}.t=${time}`);
-        return rows.map(([x, measured]) => interpolate(profile, -x) - measured);
-      });
-      const each = profiles.map((errors) => rms(errors).toFixed(4)).join(", ");
-      console.log(`profiles: rms ${rms(profiles.flat()).toFixed(4)} d (${each})`);
-      below(rms(profiles.flat()), amplitude / 4, "the rms distance in depths");
-    },
-  );
-}
-
-/** The bottom of the first trough that is deeper than 2 mm. */
-function leadingTrough(values) {
-  const from = values.findIndex((value) => value < -0.002);
-  const to = values.findIndex((value, n) => n > from && value > -0.001);
-  return Math.min(...values.slice(from, to));
-}
-
-testWithData("Hammack and Segur: the leading troughs are within 0.5 mm", async () => {
-  const frames = await framesOf(presets["hammack-segur"]);
-  for (const [gauge, figure] of [["x5", "b"], ["x10", "c"], ["x15", "d"], ["x20", "e"]]) {
-    const rows = record(`hammack-segur/Fig2${figure}Fixed.out`);
-    const measured = 1000 * leadingTrough(rows.map(([, scaled]) => 2 * 0.1 * scaled / 3));
-    const found = 1000 * leadingTrough(frames.map(({ gauges }) => gauges[gauge]));
-    console.log(`trough at ${gauge}: ${found.toFixed(2)} mm, measured ${measured.toFixed(2)}`);
-    near(found, measured, 0.5, gauge);
-  }
-});
+testFigures(
+  "Hammack and Segur: the leading troughs are within 0.5 mm",
+  4,
+  checkOf(hammackSegur, "flume-hammack-segur"),
+);

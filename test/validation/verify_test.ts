@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { percent, published, reference, unreproduced } from "../../src/validation/check.ts";
 import { PAPERS, resultsOf } from "../../src/validation/papers.ts";
-import { deno, finished, records, root, testInFolder } from "../support/command.ts";
+import { finished, records, root, testInFolder } from "../support/command.ts";
 
 for (const { name, checks } of PAPERS) {
   for (const check of checks.filter(({ quick }) => quick)) {
@@ -88,13 +88,4 @@ testInFolder("a 2D run streams its rows and no bed, and has a summary", async ({
   );
   const { integrators } = JSON.parse((await undular("list", "--json")).stdout);
   assert.deepEqual([integrators.serre[0], integrators.kdv[0]], ["ssp-rk2", "etdrk4"]);
-});
-
-Deno.test("own-model.ts adds a model in under 40 lines, and its soliton keeps its speed", async () => {
-  assert.ok(
-    (await Deno.readTextFile(`${root}pipelines/own-model.ts`)).trimEnd().split("\n").length < 40,
-  );
-  const { stdout } = await finished(deno(["run", "pipelines/own-model.ts"]));
-  assert.ok(stdout.match(/t = 20.00: error (\S+),/)[1] < 1e-8, stdout);
-  assert.match(stdout, /The crest moves at 0.960/);
 });

@@ -2,7 +2,11 @@
 import assert from "node:assert/strict";
 import { tap } from "rxjs";
 import * as undular from "undular";
-import { schemes } from "../../../src/cases/families/serre-papers.ts";
+import * as gavrilyuk from "../../../src/water/schemes/gavrilyuk/entry.ts";
+import * as highOrder from "../../../src/water/schemes/high-order/entry.ts";
+import * as leMetayer from "../../../src/water/schemes/le-metayer/entry.ts";
+import * as tkachenko from "../../../src/water/schemes/tkachenko/entry.ts";
+import * as zoppou from "../../../src/water/schemes/zoppou/entry.ts";
 import {
   below,
   collect,
@@ -15,7 +19,11 @@ import {
   small,
 } from "../../support/runs.ts";
 
-const SCHEMES = schemes.map(({ schema, features }) => ({ id: schema.shape.id.value, features }));
+const SCHEMES = [highOrder, zoppou, leMetayer, gavrilyuk, tkachenko]
+  .flatMap(({ entry, entries }) => entries ?? entry).map(({ schema, features }) => ({
+    id: schema.shape.id.value,
+    features,
+  }));
 const having = (feature) => SCHEMES.filter(({ features }) => features.includes(feature));
 
 function gap(a, b) {
