@@ -1,7 +1,7 @@
 /**
  * Runs the snippets of the manual, each page's in turn in one folder. A block with a name after its
- * language is saved under that name. Those in HTML are in `components/manual_test.ts`, that in Python
- * in `cli/tools_test.ts`, and sweep files in `cli/sweep_test.ts`.
+ * language is saved under that name. Those in HTML are in `components/manual_test.ts`, that in
+ * Python in `cli/tools_test.ts`, and sweep files in `cli/sweep_test.ts`.
  */
 import assert from "node:assert/strict";
 import { existsSync } from "node:fs";

@@ -1,6 +1,6 @@
 /**
- * The cost of a cell-step in each family from 10³ to 10⁵ cells, and the table of docs/models.md: each
- * model on Dingemans's bar. The table needs the record, in the folder that UNDULAR_DATA names.
+ * The cost of a cell-step in each family from 10³ to 10⁵ cells, and the table of docs/models.md:
+ * each model on Dingemans's bar. The table needs the record, in the folder that UNDULAR_DATA names.
  */
 import { lastValueFrom, tap } from "rxjs";
 import { presets, problem } from "undular";

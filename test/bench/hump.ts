@@ -1,4 +1,6 @@
-/** The hump of the basin's benchmarks. As a script, it prints the peak memory of a run, in bytes. */
+/**
+ * The hump of the basin's benchmarks. As a script, it prints the peak memory of a run, in bytes.
+ */
 import { lastValueFrom, tap } from "rxjs";
 import { problem } from "undular";
 import { pipe, quiet } from "../support/runs.ts";
@@ -9,7 +11,9 @@ export function hump(side, end, options) {
   return problem(humpCase(side, { end }), { ...quiet, ...options });
 }
 
-/** Nanoseconds a cell-step, over some steps after the first few, in which memory is first touched. */
+/**
+ * Nanoseconds a cell-step, over some steps after the first few, in which memory is first touched.
+ */
 export async function cellStep(side, steps, options) {
   const marks = [];
   const afterUpdate = tap((stage) => stage.accepted && marks.push(performance.now()));

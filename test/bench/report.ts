@@ -18,7 +18,9 @@ export function median(values) {
   return values.toSorted((a, b) => a - b)[values.length >> 1];
 }
 
-/** The most memory that this process has held, in bytes. Linux's `maxRSS` counts its parent's too. */
+/**
+ * The most memory that this process has held, in bytes. Linux's `maxRSS` counts its parent's too.
+ */
 export function peakBytes() {
   if (Deno.build.os !== "linux") return 1024 * process.resourceUsage().maxRSS;
   return 1024 * Deno.readTextFileSync("/proc/self/status").match(/VmHWM:\s*(\d+)/)[1];

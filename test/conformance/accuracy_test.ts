@@ -1,4 +1,6 @@
-/** Every scheme of the catalogue shows the order that it declares, and keeps its model's invariants. */
+/**
+ * Every scheme of the catalogue shows the order that it declares, and keeps its model's invariants.
+ */
 import { problem } from "undular";
 import { orderOf, SCHEMES, WATER_MODELS } from "../../src/cases/catalogue.ts";
 import { below, framesOf, lastOf, quiet } from "../support/runs.ts";

@@ -1,4 +1,6 @@
-/** Every scheme of the catalogue gives one result, however its run is started, stopped or copied. */
+/**
+ * Every scheme of the catalogue gives one result, however its run is started, stopped or copied.
+ */
 import assert from "node:assert/strict";
 import { largest } from "../support/analysis.ts";
 import { assertRepeats } from "../support/equations.ts";

@@ -1,4 +1,6 @@
-/** Whatever way a file is written, it reads back the same; and damaged, it gives one of our errors. */
+/**
+ * Whatever way a file is written, it reads back the same; and damaged, it gives one of our errors.
+ */
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import { InputError } from "undular";

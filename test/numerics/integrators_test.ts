@@ -13,7 +13,9 @@ const ring = {
   initial: { re: "0.5 + 0.4 * cos(x)", im: "0.3 * sin(x + 1)" },
 };
 
-/** The four real parts, then the four imaginary. Fourier's u_xx is the stencil (−1.5, 1, −0.5, 1). */
+/**
+ * The four real parts, then the four imaginary. Fourier's u_xx is the stencil (−1.5, 1, −0.5, 1).
+ */
 function slope(y) {
   const second = (first, j) =>
     [-1.5, 1, -0.5, 1].reduce((sum, w, n) => sum + w * y[first + (j + n) % 4], 0);

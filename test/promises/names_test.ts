@@ -1,4 +1,6 @@
-/** A program that was written against a release keeps working. A line of `public.txt` never goes. */
+/**
+ * A program that was written against a release keeps working. A line of `public.txt` never goes.
+ */
 import assert from "node:assert/strict";
 import { LIMITS } from "../../src/cli/server/limits.ts";
 import { startServer } from "../../src/cli/server/server.ts";

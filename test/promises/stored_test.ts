@@ -12,9 +12,9 @@ import { below, lastOf } from "../support/runs.ts";
 const STORED = `${root}test/promises/stored`;
 
 /**
- * These runs now end a little elsewhere, since wrong results were corrected. Both have a steep shore,
- * whose edge values and flux have changed. The flume has friction too, and the basin no longer splits
- * a step at a frame. So each is held to the accuracy of its grid.
+ * These runs now end a little elsewhere, since wrong results were corrected. Both have a steep
+ * shore, whose edge values and flux have changed. The flume has friction too, and the basin no
+ * longer splits a step at a frame. So each is held to the accuracy of its grid.
  */
 const CORRECTED = ["basin", "flume"];
 

@@ -26,8 +26,8 @@ export async function finished(child) {
 }
 
 /**
- * A test in a folder of its own, with the command as users run it, permissions and all. `lacking` is a
- * reason to skip it.
+ * A test in a folder of its own, with the command as users run it, permissions and all. `lacking`
+ * is a reason to skip it.
  */
 export function testInFolder(name, body, lacking) {
   testIf(!lacking, lacking)(name, async () => {

@@ -64,7 +64,9 @@ export const SMALL = {
   },
 };
 
-/** The same frames from a second subscription, the other backend, the full case, and checkpoints. */
+/**
+ * The same frames from a second subscription, the other backend, the full case, and checkpoints.
+ */
 export async function assertRepeats(input) {
   const run = simulate(input, quiet);
   const [frames, again] = await Promise.all([collect(run), collect(run)]);

@@ -1,10 +1,15 @@
-/** Random cases on cliffs, berms, steps, walls, pits and rubble, and what a sound run of one keeps to. */
+/**
+ * Random cases on cliffs, berms, steps, walls, pits and rubble, and what a sound run of one keeps
+ * to.
+ */
 import { uniformFloat64 } from "pure-rand/distribution/uniformFloat64";
 import { mersenne } from "pure-rand/generator/mersenne";
 import { greatest, least } from "../../src/core/numbers.ts";
 import { g, watched } from "./runs.ts";
 
-/** A closed, frictionless case at default settings. The seed picks the model and the dimensions too. */
+/**
+ * A closed, frictionless case at default settings. The seed picks the model and the dimensions too.
+ */
 export function hardCase(seed) {
   const generator = mersenne(seed);
   const from = (low, high) => Number((low + (high - low) * uniformFloat64(generator)).toFixed(4));

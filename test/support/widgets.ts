@@ -10,7 +10,9 @@ Deno.test.afterAll(async () => {
   for (const browser of browsers.values()) await (await browser).close();
 });
 
-/** `body` gets the page, the author's site, and `open`, which loads some HTML and gives its widget. */
+/**
+ * `body` gets the page, the author's site, and `open`, which loads some HTML and gives its widget.
+ */
 export function testInBrowser(name, body, { flags, ...options } = {}) {
   testWithChromium(name, async () => {
     const [scripts, site] = [host(await (bundling ??= siteFiles())), host(new Map())];
@@ -31,7 +33,9 @@ export function testInBrowser(name, body, { flags, ...options } = {}) {
   });
 }
 
-/** Waits until a function of an element, run in the page, gives something true, and returns that. */
+/**
+ * Waits until a function of an element, run in the page, gives something true, and returns that.
+ */
 export async function until(locator, condition, argument) {
   const handle = await locator.page().waitForFunction(
     `(${condition})(...globalThis.watched)`,

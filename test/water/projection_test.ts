@@ -213,7 +213,8 @@ Deno.test("in 2D, an oblique wave has the frequency of its whole wavenumber", as
   const corner = run.map(({ t, fields }) => [t, fields.eta[0]]);
   const n = corner.findIndex(([, eta]) => eta > 0);
   const zero = corner[n][0] - 0.01 * corner[n][1] / (corner[n][1] - corner[n - 1][1]);
-  // The first order damps the wave, which delays its first zero by 3%. Shallow water's is 39% early.
+  // The first order damps the wave, which delays its first zero by 3%. Shallow water's is 39%
+  // early.
   near(zero * Math.sqrt(5 * g / (1 + 5 / 3)) / (Math.PI / 2), 1, 0.04);
 });
 

@@ -162,7 +162,8 @@ for (let seed = 0; seed < BEDS; seed++) {
   (seed < 12 ? Deno.test : longTest)(`the random hard bed ${seed} runs soundly`, async () => {
     const { mass, energy, speed, steps, alarms } = await soundness(hardCase(seed));
     below(mass, 1e-11, "the change of mass");
-    // On a hump of ten cells, the flume's energy errs by 0.3% as it turns from potential to kinetic.
+    // On a hump of ten cells, the flume's energy errs by 0.3% as it turns from potential to
+    // kinetic.
     below(energy, seed % 4 === 0 ? 5e-3 : 1e-12, "the gain of energy");
     below(speed, 2, "the speed, beside free fall,");
     below(steps, 2, "the steps, beside those that the waves need,");

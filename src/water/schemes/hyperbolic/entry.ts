@@ -1,9 +1,10 @@
 /** The keys of the default scheme in 2D. */
 import * as z from "zod";
 import { sspRk2, sspRk3 } from "../../../numerics/integrators.ts";
-import { CLOSED_SIDES, OPEN_SIDES, scheme, SOURCE_TERMS } from "../../../schema/entry.ts";
+import { scheme } from "../../../schema/entry.ts";
 import { dryDepth, keys, positive, stiffness } from "../../../schema/values.ts";
 import type { Parameters } from "../../models/serre/parameters.ts";
+import { entry as finiteVolume } from "../finite-volume/entry.ts";
 
 export const entry = scheme({
   schema: keys({
@@ -17,19 +18,7 @@ export const entry = scheme({
     integrator: keys({ id: z.enum(["ssp-rk2", "ssp-rk3"]) }).prefault({ id: "ssp-rk2" }),
   }),
   models: ["serre", "shallow-water"],
-  features: [
-    ...["2D", "gpu", "edge"] as const,
-    ...[
-      "bed",
-      "dry",
-      "alpha",
-      "breaking",
-      ...SOURCE_TERMS,
-      ...CLOSED_SIDES,
-      ...OPEN_SIDES,
-      "zone",
-    ] as const,
-  ],
+  features: [...finiteVolume.features, "2D", "edge", "gpu"],
   order: 2,
   integrators: ["ssp-rk2", "ssp-rk3"],
   async load({ integrator: { id } }, { parameters }) {
