@@ -25,7 +25,7 @@ async function* resultsOf(
   orders: readonly VerifyRequest[],
   workers: number,
 ): AsyncGenerator<Result[]> {
-  using threads = new Threads("./verify-worker.ts", lost);
+  using threads = new Threads(new URL("./verify-worker.ts", import.meta.url), lost);
   const answers = orders.map(() => Promise.withResolvers<Result[]>());
   from(orders).pipe(
     mergeMap((order, n) => threads.ask(order).then(answers[n].resolve, answers[n].reject), workers),

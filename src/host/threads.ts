@@ -23,11 +23,10 @@ export class Threads<Order, Answer> implements Disposable {
   readonly #script: URL;
   #isClosed = false;
 
-  /** `script` is a path from this folder. In the package, its bundle lies beside the command. */
-  constructor(script: string, readonly lost: (reason: string, order: Order) => Answer) {
+  /** `script` is the address of the source file. In the package, its bundle lies in its place. */
+  constructor(script: URL, readonly lost: (reason: string, order: Order) => Answer) {
     const isCheckout = import.meta.url.endsWith(".ts");
-    const name = isCheckout ? script : script.replace(/.*\/|\.ts$/g, "") + ".js";
-    this.#script = new URL(name, import.meta.url);
+    this.#script = isCheckout ? script : new URL(script.href.replace(/\.ts$/, ".js"));
   }
 
   async ask(order: Order): Promise<Answer> {

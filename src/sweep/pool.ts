@@ -16,7 +16,7 @@ export interface RunRequest extends Task, Destination {
 
 export class Pool extends Threads<RunRequest, SweepOutcome> {
   constructor() {
-    super("./thread.ts", workerFailure);
+    super(new URL("./thread.ts", import.meta.url), workerFailure);
   }
 
   async run(task: Task, fetch: Fetch, destination: Destination): Promise<SweepOutcome> {

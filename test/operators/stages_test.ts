@@ -106,7 +106,7 @@ Deno.test("a backend may start and read back late, and is stopped even if the ru
     const allocate = (layout) => {
       const memory = plain.allocate(layout);
       const read = memory.read.bind(memory);
-      return Object.assign(memory, { read: (name) => turns(1).then(() => read(name)) });
+      return Object.assign(memory, { read: (...given) => turns(1).then(() => read(...given)) });
     };
     return { backend: "plain", allocate, stop: () => stops++ };
   };
