@@ -265,11 +265,10 @@ for (
     [{ scheme: by({ form: "pressure" }) }, /^scheme.form: .*dry land/],
     [{ scheme: by({ order: 1, integrator: "midpoint" }) }, /^scheme.order: .*Keep one/],
     [{ scheme: by({ adaptive: { from: 1, to: 1 } }) }, /^scheme.adaptive.to: .*more than 1/],
-    [{ boundaries: "open" }, /^boundaries.left: .*finite-volume .* open ends.*projection/],
+    [{ scheme: "fevm2", boundaries: "open" }, /^boundaries.left: .*fevm2 .* open ends.*projection/],
     [{ ...basin, model: "linear-profile" }, /^domain.y: the model linear-profile/],
     [{ ...basin, scheme: by({ order: 2 }) }, /^scheme: in 2D .*order: 1/],
     [{ ...basin, scheme: by({ form: "compact" }) }, /^scheme.form: in 2D/],
-    [{ ...basin, scheme: by(), boundaries: "absorb" }, /^boundaries.left: in 2D .*zones/],
   ]
 ) {
   Deno.test(`a case is refused with ${message}`, async () => {

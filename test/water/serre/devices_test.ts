@@ -48,9 +48,9 @@ onGpu("on gpu a run resumes from a checkpoint that is taken during a read-back",
   assert.deepEqual(resumed.at(-1).fields, whole.at(-1).fields);
 });
 
-onGpu("on gpu a zone is refused, with the backend that takes it", async () => {
+onGpu("on gpu elimination is refused by name", async () => {
   await assert.rejects(
-    lastOf({ ...shelf, boundaries: "absorb" }, GPU),
-    /boundaries.left: .*Use simd/,
+    lastOf({ ...shelf, scheme: { id: "fdvm2", solver: "elimination" } }, GPU),
+    /scheme.solver: elimination cannot run on gpu/,
   );
 });
