@@ -10,9 +10,9 @@ import { parse } from "yaml";
 import { parseArguments } from "../src/cli/command.ts";
 import { LIMITS } from "../src/cli/server/limits.ts";
 import { startServer } from "../src/cli/server/server.ts";
-import { deno, finished, root, testInFolder } from "./support/command.ts";
+import { deno, finished, longTestInFolder, root, testInFolder } from "./support/command.ts";
 import { blocksOf, PAGES } from "./support/manual.ts";
-import { onPath } from "./support/needs.ts";
+import { onPath, tooLong } from "./support/needs.ts";
 import { lastOf, small } from "./support/runs.ts";
 
 /** What the text tells a reader to make, outside any snippet. */
@@ -88,10 +88,10 @@ for (const page of PAGES) {
         assert.equal((await lastOf({ ...given, time: { end, every: end } })).t > 0, true);
       }
     }
-  }, missing && `${missing} is not on the PATH`);
+  }, missing ? `${missing} is not on the PATH` : page !== "README.md" && tooLong);
 }
 
-testInFolder("the scripts of the manual and of the API have no type error", async (tools) => {
+longTestInFolder("the scripts of the manual and of the API have no type error", async (tools) => {
   const scripts = PAGES.flatMap(blocksOf).filter(({ language }) => language === "ts");
   await Promise.all(scripts.map(({ text }, n) => tools.write(`${n}.ts`, text)));
   const names = scripts.map((_, n) => `${n}.ts`);

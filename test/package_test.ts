@@ -5,9 +5,24 @@ import { finished, records, root } from "./support/command.ts";
 import { testIf } from "./support/needs.ts";
 
 const testOfPackage = testIf(
-  Deno.env.has("UNDULAR_PACKAGE"),
-  "set UNDULAR_PACKAGE=1 to build and install the package",
+  Deno.env.has("UNDULAR_PACKAGE") && executablePath,
+  "it builds and installs the package, and needs UNDULAR_PACKAGE=1 and Chromium",
 );
+
+/** Opens a page whose widget has its scripts from the installed package's server. */
+async function assertPlays(address) {
+  const widget = '<undular-simulation preset="harbour"></undular-simulation>';
+  const site = host(new Map([["page.html", pageWith(widget, address.replace(/\/$/, ""))]]));
+  const browser = await launch();
+  try {
+    await withPage(browser, {}, async (page) => {
+      await page.goto(`${site.origin}/page.html`);
+      await page.waitForFunction(() => document.querySelector("undular-simulation").frame?.t > 0);
+    });
+  } finally {
+    await Promise.all([browser.close(), site.stop()]);
+  }
+}
 
 const SCRIPT = `import { map, lastValueFrom } from "rxjs";
 import { presets, simulate } from "undular";
@@ -21,6 +36,7 @@ const fault = await lastValueFrom(sweep("absent.yaml")).catch((error) => error);
 console.log(rows.map(({ status }) => status).join(), fault instanceof InputError);`;
 
 const TYPED = `import { type Case, simulate } from "undular";
+import { executablePath, host, launch, pageWith, withPage } from "./support/browser.ts";
 const flume: Case = { model: "serre", domain: { x: [0, 1], cells: 9 }, bed: -1, time: { end: 1 } };
 // @ts-expect-error: the number of cells is a number.
 const wrong: Case = { ...flume, domain: { x: [0, 1], cells: "9" } };
@@ -132,6 +148,7 @@ for (const [way, specifier] of Object.entries(WAYS)) {
             await (await fetch(`${address}run?preset=solitary&fields=none`)).text(),
             /"type":"end"/,
           );
+          await assertPlays(address);
         } finally {
           server.kill();
           await Promise.all([server.status, reader.cancel()]);

@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { InputError, problem } from "undular";
 import { withValue } from "../../src/cases/set.ts";
 import { largest } from "../support/analysis.ts";
-import { records, testInFolder } from "../support/command.ts";
+import { longTestInFolder, records, testInFolder } from "../support/command.ts";
 import { below, files, quiet, small, warningsOf } from "../support/runs.ts";
 
 const basin = {
@@ -150,18 +150,21 @@ Deno.test("waves that cannot join up across periodic sides say at what angle the
   assert.match((await warningsOf({ ...basin, boundaries })).join(), /so they come at 30.71°/);
 });
 
-testInFolder("run streams a basin, with its maps in the last frame", async ({ undular, write }) => {
-  const initial = { eta: "0.1 * exp(-x^2 / 9)" };
-  await write("basin.json", JSON.stringify({ ...basin, initial, time: { end: 1, every: 0.5 } }));
-  const { stdout } = await undular("run", "basin.json", "--fields", "v", "--threads", "2");
-  const [start, first, , last] = records(stdout);
-  assert.deepEqual([start.case.scheme.id, start.grid.y.length, start.bed.length], [
-    "hyperbolic",
-    10,
-    600,
-  ]);
-  assert.deepEqual([Object.keys(first.fields), first.maps], [["v"], undefined]);
-  assert.deepEqual([last.maps.arrival[0], last.maps.arrival[59]], [0, null]);
-  const { code, stderr } = await undular("run", "basin.json", "--threads", "many");
-  assert.deepEqual([code, /threads: "many" is not a number/.test(stderr)], [2, true]);
-});
+longTestInFolder(
+  "run streams a basin, with its maps in the last frame",
+  async ({ undular, write }) => {
+    const initial = { eta: "0.1 * exp(-x^2 / 9)" };
+    await write("basin.json", JSON.stringify({ ...basin, initial, time: { end: 1, every: 0.5 } }));
+    const { stdout } = await undular("run", "basin.json", "--fields", "v", "--threads", "2");
+    const [start, first, , last] = records(stdout);
+    assert.deepEqual([start.case.scheme.id, start.grid.y.length, start.bed.length], [
+      "hyperbolic",
+      10,
+      600,
+    ]);
+    assert.deepEqual([Object.keys(first.fields), first.maps], [["v"], undefined]);
+    assert.deepEqual([last.maps.arrival[0], last.maps.arrival[59]], [0, null]);
+    const { code, stderr } = await undular("run", "basin.json", "--threads", "many");
+    assert.deepEqual([code, /threads: "many" is not a number/.test(stderr)], [2, true]);
+  },
+);

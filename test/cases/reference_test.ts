@@ -6,12 +6,13 @@ import { caseReference } from "../../.ci/docs/case-reference.ts";
 import { caseJsonSchema } from "../../src/cases/json-schema.ts";
 import { withValue } from "../../src/cases/set.ts";
 import { root, testInFolder } from "../support/command.ts";
+import { longTest } from "../support/needs.ts";
 import { quiet, small } from "../support/runs.ts";
 
 const isValid = new Ajv({ strict: false }).compile(caseJsonSchema());
 const plain = (value) => JSON.parse(JSON.stringify(value));
 
-Deno.test("the JSON Schema takes every preset, short and full, and the case files", async () => {
+longTest("the JSON Schema takes every preset, short and full, and the case files", async () => {
   for (const [id, preset] of Object.entries(presets)) {
     assert.ok(isValid(preset), `${id} is refused`);
     assert.ok(isValid(plain((await problem(preset, quiet)).case)), `${id}, in full`);

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import Papa from "papaparse";
-import { testInFolder } from "../support/command.ts";
+import { longTestInFolder, testInFolder } from "../support/command.ts";
 import { below, near } from "../support/runs.ts";
 
 const rowsOf = (text) => Papa.parse(text.trim(), { header: true, dynamicTyping: true }).data;
@@ -24,18 +24,21 @@ testInFolder("compare measures schemes against the exact solution", async ({ und
   assert.equal((await read("a.html")).match(/<polyline/g).length, 8);
 });
 
-testInFolder("with no exact solution, the best run stands in for it", async ({ undular, read }) => {
-  const common = ["compare", "solitary", ...SHORT, "--schemes", "fevm2,high-order"];
-  // A second part hides the exact solution, and changes nothing.
-  const hidden = ["--set", "initial=[{type: solitary, amplitude: 0.7, at: 0}, {eta: 0}]"];
-  await undular(...common, "--out", "exact.csv");
-  await undular(...common, ...hidden, "--out", "finest.csv");
-  const [exact, finest] = [rowsOf(await read("exact.csv")), rowsOf(await read("finest.csv"))];
-  assert.equal(finest[0].reference, "the finest run of high-order");
-  for (const n of [0, 1, 2, 3]) near(finest[n].error / exact[n].error, 1, 0.01);
-  assert.equal(finest[5].error, null);
-  near(finest[5].order, 4, 0.1);
-});
+longTestInFolder(
+  "with no exact solution, the best run stands in for it",
+  async ({ undular, read }) => {
+    const common = ["compare", "solitary", ...SHORT, "--schemes", "fevm2,high-order"];
+    // A second part hides the exact solution, and changes nothing.
+    const hidden = ["--set", "initial=[{type: solitary, amplitude: 0.7, at: 0}, {eta: 0}]"];
+    await undular(...common, "--out", "exact.csv");
+    await undular(...common, ...hidden, "--out", "finest.csv");
+    const [exact, finest] = [rowsOf(await read("exact.csv")), rowsOf(await read("finest.csv"))];
+    assert.equal(finest[0].reference, "the finest run of high-order");
+    for (const n of [0, 1, 2, 3]) near(finest[n].error / exact[n].error, 1, 0.01);
+    assert.equal(finest[5].error, null);
+    near(finest[5].order, 4, 0.1);
+  },
+);
 
 testInFolder("compare takes models, 2D grids, and a name that is markup", async (tools) => {
   const { undular, read, write } = tools;
@@ -56,35 +59,41 @@ testInFolder("compare takes models, 2D grids, and a name that is markup", async 
   assert.doesNotMatch(await read("a.html"), /<b>/);
 });
 
-testInFolder("by default compare leaves out the schemes that cannot run", async ({ undular }) => {
-  const { code, stdout, stderr } = await undular(
-    "compare",
-    "dingemans",
-    ...SHORT,
-    "--cells",
-    "200",
-  );
-  assert.equal(code, 0);
-  assert.match(stdout, /finite-volume[^]*high-order/);
-  assert.match(stderr, /fdvm2 is left out.*alpha/);
-});
+longTestInFolder(
+  "by default compare leaves out the schemes that cannot run",
+  async ({ undular }) => {
+    const { code, stdout, stderr } = await undular(
+      "compare",
+      "dingemans",
+      ...SHORT,
+      "--cells",
+      "200",
+    );
+    assert.equal(code, 0);
+    assert.match(stdout, /finite-volume[^]*high-order/);
+    assert.match(stderr, /fdvm2 is left out.*alpha/);
+  },
+);
 
-testInFolder("compare reports a failed run, and refuses bad input", async ({ undular, write }) => {
-  const failed = await undular("compare", "solitary", "--schemes", "high-order", "--cells", "40");
-  assert.equal(failed.code, 1);
-  assert.match(failed.stdout, /failed[^]*40 cells: .*not resolved/);
+longTestInFolder(
+  "compare reports a failed run, and refuses bad input",
+  async ({ undular, write }) => {
+    const failed = await undular("compare", "solitary", "--schemes", "high-order", "--cells", "40");
+    assert.equal(failed.code, 1);
+    assert.match(failed.stdout, /failed[^]*40 cells: .*not resolved/);
 
-  await write("old.csv", "");
-  for (
-    const [options, message] of [
-      [["--schemes", "fdvm9"], /"fdvm9" is not known. Did you mean/],
-      [["--cells", "100,many"], /--cells: "100,many" is not a list of counts/],
-      [["--out", "old.csv"], /exists. Add --force/],
-      [["--out", "a.txt"], /Choose from: .md, .csv, .html/],
-    ]
-  ) {
-    const { code, stderr } = await undular("compare", "solitary", ...options);
-    assert.equal(code, 2);
-    assert.match(stderr, message);
-  }
-});
+    await write("old.csv", "");
+    for (
+      const [options, message] of [
+        [["--schemes", "fdvm9"], /"fdvm9" is not known. Did you mean/],
+        [["--cells", "100,many"], /--cells: "100,many" is not a list of counts/],
+        [["--out", "old.csv"], /exists. Add --force/],
+        [["--out", "a.txt"], /Choose from: .md, .csv, .html/],
+      ]
+    ) {
+      const { code, stderr } = await undular("compare", "solitary", ...options);
+      assert.equal(code, 2);
+      assert.match(stderr, message);
+    }
+  },
+);

@@ -3,7 +3,7 @@ import { parse } from "yaml";
 import { presets } from "undular";
 import { Plot } from "../../src/cli/plot.ts";
 import { progressLine } from "../../src/cli/progress.ts";
-import { deno, records, testInFolder } from "../support/command.ts";
+import { deno, longTestInFolder, records, testInFolder } from "../support/command.ts";
 import { framesOf, small } from "../support/runs.ts";
 
 const gauged = { ...small, gauges: { near: 1, far: 3 } };
@@ -22,7 +22,7 @@ testInFolder("--help, --version and list answer", async ({ undular }) => {
   assert.deepEqual(ids, Object.keys(presets));
 });
 
-testInFolder("init prints each preset as a commented case file", async ({ undular }) => {
+longTestInFolder("init prints each preset as a commented case file", async ({ undular }) => {
   for (const [id, preset] of Object.entries(presets)) {
     const { stdout } = await undular("init", id);
     assert.match(stdout, /^# Source: /m);
@@ -52,7 +52,7 @@ testInFolder("run streams to a pipe what simulate computes", async ({ undular, w
   assert.deepEqual(rest[4].fields, { eta: [...last.fields.eta], u: [...last.fields.u] });
 });
 
-testInFolder(
+longTestInFolder(
   "files are found from the case file, and the stream's case reruns anywhere",
   async (io) => {
     await Deno.mkdir(`${io.folder}/site`);
@@ -133,7 +133,7 @@ const MISTAKES = [
   [["init", "solitry"], /Did you mean "solitary"/],
 ];
 
-testInFolder(
+longTestInFolder(
   "a mistake gets one line and exit code 2, before any output",
   async ({ undular, write }) => {
     await write("key.yaml", `${YAML}  evry: 1\n`);

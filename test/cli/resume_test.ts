@@ -98,7 +98,7 @@ longTestInFolder(
   },
 );
 
-testInFolder(
+longTestInFolder(
   "a checkpoint that is damaged, or cannot be written, is refused by name",
   async ({ folder, undular, write, read }) => {
     await write("case.json", JSON.stringify(small));

@@ -9,7 +9,7 @@ import { decode } from "../../src/io/decode.ts";
 import { describeFile } from "../../src/io/describe-file.ts";
 import { readGrid } from "../../src/io/grids/read.ts";
 import { parseTable } from "../../src/io/table.ts";
-import { dataFolder, testWithData } from "../support/needs.ts";
+import { dataFolder, longTest, testWithData } from "../support/needs.ts";
 import { near } from "../support/runs.ts";
 import { ENCODINGS, geoTiff, netcdf, SPELLINGS, TEXTS } from "../support/writers.ts";
 
@@ -152,7 +152,7 @@ async function assertSurvives(whole, { kept, blots }) {
   );
 }
 
-Deno.test("a grid that is cut short or damaged is read, or gives one of our errors", async () => {
+longTest("a grid that is cut short or damaged is read, or gives one of our errors", async () => {
   await fc.assert(
     fc.asyncProperty(gridFiles, harm, ([, bytes], harm) => assertSurvives(bytes, harm)),
     { seed: 8, numRuns: 1500 },

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { firstValueFrom, lastValueFrom, tap } from "rxjs";
 import { kernel, presets, problem, RunError, simulate } from "undular";
+import { longTest } from "../support/needs.ts";
 import { framesOf, pipe, quiet, turns } from "../support/runs.ts";
 
 const harbour = {
@@ -40,7 +41,7 @@ async function withWorkers(prelude, body) {
   }
 }
 
-Deno.test("threads give the frames of one thread, bit for bit, and end with their run", async () => {
+longTest("threads give the frames of one thread, bit for bit, and end with their run", async () => {
   const alone = await framesOf(harbour, { threads: 1 });
   for (const threads of [2, 3]) {
     const started = await withWorkers("", async () => {

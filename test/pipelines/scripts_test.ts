@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { deno, finished, longTestInFolder, records, root } from "../support/command.ts";
+import { longTest } from "../support/needs.ts";
 import { below, g, near } from "../support/runs.ts";
 import { isDrawn, reaches, testInBrowser } from "../support/widgets.ts";
 
@@ -28,14 +29,14 @@ Deno.test("compose.ts shows that each reconstruction keeps more than the last", 
   assert.ok(constant < minmod && minmod < hybrid && hybrid < 100, text);
 });
 
-Deno.test("forcing.ts raises waves far higher than its head of 0.05 m", async () => {
+longTest("forcing.ts raises waves far higher than its head of 0.05 m", async () => {
   assert.match(
     await output(["run", "pipelines/forcing.ts"]),
     /t = 30 s: the highest wave is 0\.[3-6]/,
   );
 });
 
-Deno.test("stream.ts feeds another program", async () => {
+longTest("stream.ts feeds another program", async () => {
   const echo = [Deno.execPath(), "eval", "await Deno.stdin.readable.pipeTo(Deno.stdout.writable)"];
   const lines = records(await output(["run", "--allow-run", "pipelines/stream.ts", ...echo]));
   assert.deepEqual([lines.length, lines.at(-1).type], [103, "end"]);
@@ -52,22 +53,25 @@ Deno.test("own-model.ts adds a model in under 40 lines, and its soliton keeps it
 
 const numbersIn = (text, pattern) => [...text.matchAll(pattern)].map(([, value]) => +value);
 
-Deno.test("flume.ts breaks the wave, and reaches Synolakis's measured run-up", async () => {
+longTest("flume.ts breaks the wave, and reaches Synolakis's measured run-up", async () => {
   const text = await output(["run", "pipelines/flume.ts"]);
   assert.ok(numbersIn(text, /([\d.]+) m is breaking/g).some((length) => length > 0), text);
   near(numbersIn(text, /run-up ([\d.]+)/g).at(-1), 0.545, 0.015);
 });
 
-Deno.test("projection.ts has Serre's period with one layer, and nearly Airy's with three", async () => {
-  const [airy, one, three] = numbersIn(
-    await output(["run", "pipelines/projection.ts"]),
-    /([\d.]+) s/g,
-  );
-  near(one, 2 * Math.sqrt((1 + Math.PI ** 2 / 3) / g), 0.005);
-  near(three / airy, 1, 0.025);
-});
+longTest(
+  "projection.ts has Serre's period with one layer, and nearly Airy's with three",
+  async () => {
+    const [airy, one, three] = numbersIn(
+      await output(["run", "pipelines/projection.ts"]),
+      /([\d.]+) s/g,
+    );
+    near(one, 2 * Math.sqrt((1 + Math.PI ** 2 / 3) / g), 0.005);
+    near(three / airy, 1, 0.025);
+  },
+);
 
-Deno.test("basin.ts raises the wave in front of the island and in its lee", async () => {
+longTest("basin.ts raises the wave in front of the island and in its lee", async () => {
   const [offshore, front, lee] = numbersIn(
     await output(["run", "pipelines/basin.ts"]),
     /([\d.]+) cm/g,

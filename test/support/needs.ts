@@ -40,8 +40,9 @@ export const tooLong = Deno.env.get("UNDULAR_LONG")
   : "it is long, and UNDULAR_LONG is not set";
 export const longTest = testIf(!tooLong, tooLong);
 
-/** Asks only when a file has such tests, since loading a driver takes time. */
+/** Tests on a graphics device, which are long. Loading a driver takes time, so each file asks itself. */
 export async function withAdapter() {
+  if (tooLong) return longTest;
   return testIf(await navigator.gpu?.requestAdapter(), "there is no WebGPU adapter");
 }
 

@@ -7,7 +7,7 @@ import { Redis } from "ioredis";
 import { lastValueFrom } from "rxjs";
 import { sweep } from "undular";
 import { QUEUE_NAME, VERSION } from "../../src/sweep/queue/job.ts";
-import { testInFolder } from "../support/command.ts";
+import { longTestInFolder, testInFolder } from "../support/command.ts";
 import {
   eventually,
   freePort,
@@ -158,7 +158,7 @@ testWithRedis("a worker takes a job as data", async ({ folder, write }) => {
   assert.deepEqual(readdirSync(folder), ["bed.csv"]);
 });
 
-testInFolder("a queue that cannot be used is refused, without its password", async (tools) => {
+longTestInFolder("a queue that cannot be used is refused, without its password", async (tools) => {
   const { folder, write } = tools;
   await write("s.yaml", JSON.stringify({ base: TINY, vary: { "time.end": [1] } }));
   using mute = Deno.listen({ hostname: "127.0.0.1", port: 0 });

@@ -20,39 +20,45 @@ const stamps = (folder) =>
     return [name, ino, mtimeMs, size];
   });
 
-testInFolder("a row holds what its run gives alone", async ({ folder, undular, write, read }) => {
-  const time = { end: 12, every: 0.05 };
-  const base = { ...TINY, initial: { eta: "0.02 * cos(pi * x / 2)" }, time, gauges: { "=a": 4 } };
-  await write("flume.yaml", JSON.stringify(base));
-  await write("s.yaml", "base: flume.yaml\nvary:\n  bed: [-1, '-0.5']\n  model.alpha: [1, 1.159]");
-  const args = ["sweep", "s.yaml", "--out", "a/b", "--keep", "ndjson", "--set", "model.g=9"];
-  assert.equal((await undular(...args)).code, 0);
+longTestInFolder(
+  "a row holds what its run gives alone",
+  async ({ folder, undular, write, read }) => {
+    const time = { end: 12, every: 0.05 };
+    const base = { ...TINY, initial: { eta: "0.02 * cos(pi * x / 2)" }, time, gauges: { "=a": 4 } };
+    await write("flume.yaml", JSON.stringify(base));
+    await write(
+      "s.yaml",
+      "base: flume.yaml\nvary:\n  bed: [-1, '-0.5']\n  model.alpha: [1, 1.159]",
+    );
+    const args = ["sweep", "s.yaml", "--out", "a/b", "--keep", "ndjson", "--set", "model.g=9"];
+    assert.equal((await undular(...args)).code, 0);
 
-  const table = rowsOf(await read("a/b/results.csv"));
-  assert.deepEqual(table.map((row) => [row.bed, row["model.alpha"], row.status]), [
-    [-1, 1, "done"],
-    [-1, 1.159, "done"],
-    ["'-0.5", 1, "done"],
-    ["'-0.5", 1.159, "done"],
-  ]);
-  const alone = simulate({ ...base, model: { id: "serre", alpha: 1.159, g: 9 } }, quiet);
-  const frames = await all(alone);
-  const { "=a": waves } = await lastValueFrom(alone.pipe(statistics({ from: 6 })));
-  const [, row] = table;
-  assert.equal(row.energy, frames.at(-1).diagnostics.energy);
-  assert.equal(row.steps, frames.at(-1).step);
-  assert.equal(row["'=a.peakPeriod"], waves.peakPeriod);
-  assert.equal(row["'=a.harmonic1"], waves.harmonics[0]);
-  assert.equal(row["'=a.lowest"], Math.min(...frames.map(({ gauges }) => gauges["=a"])));
-  const stream = records(await read(`a/b/runs/${row.run}.ndjson`));
-  assert.deepEqual(stream.at(-2).fields.eta, [...frames.at(-1).fields.eta].map((eta) => eta + 0));
+    const table = rowsOf(await read("a/b/results.csv"));
+    assert.deepEqual(table.map((row) => [row.bed, row["model.alpha"], row.status]), [
+      [-1, 1, "done"],
+      [-1, 1.159, "done"],
+      ["'-0.5", 1, "done"],
+      ["'-0.5", 1.159, "done"],
+    ]);
+    const alone = simulate({ ...base, model: { id: "serre", alpha: 1.159, g: 9 } }, quiet);
+    const frames = await all(alone);
+    const { "=a": waves } = await lastValueFrom(alone.pipe(statistics({ from: 6 })));
+    const [, row] = table;
+    assert.equal(row.energy, frames.at(-1).diagnostics.energy);
+    assert.equal(row.steps, frames.at(-1).step);
+    assert.equal(row["'=a.peakPeriod"], waves.peakPeriod);
+    assert.equal(row["'=a.harmonic1"], waves.harmonics[0]);
+    assert.equal(row["'=a.lowest"], Math.min(...frames.map(({ gauges }) => gauges["=a"])));
+    const stream = records(await read(`a/b/runs/${row.run}.ndjson`));
+    assert.deepEqual(stream.at(-2).fields.eta, [...frames.at(-1).fields.eta].map((eta) => eta + 0));
 
-  const before = stamps(`${folder}/a/b`);
-  assert.match((await undular(...args)).stdout, /4 were finished before/);
-  assert.deepEqual(stamps(`${folder}/a/b`), before);
-});
+    const before = stamps(`${folder}/a/b`);
+    assert.match((await undular(...args)).stdout, /4 were finished before/);
+    assert.deepEqual(stamps(`${folder}/a/b`), before);
+  },
+);
 
-testInFolder("a run that fails is a row, and the others go on", async (tools) => {
+longTestInFolder("a run that fails is a row, and the others go on", async (tools) => {
   const { folder, undular, write, read } = tools;
   const base = { ...TINY, time: { end: 20, every: 1 } };
   await write("s.yaml", JSON.stringify({ base, vary: { "time.step": [1, 0.01] } }));
@@ -76,7 +82,7 @@ testInFolder("one bad case stops a sweep before it starts", async ({ folder, und
   assert.ok(!existsSync(`${folder}/out`));
 });
 
-testInFolder("a run is known by its whole case and its files", async ({ folder, write }) => {
+longTestInFolder("a run is known by its whole case and its files", async ({ folder, write }) => {
   const runsIn = async (place, vary) => {
     const out = `${folder}/${place}/out`;
     await write(`${place}/s.yaml`, JSON.stringify({ base: TINY, vary }));
@@ -141,13 +147,16 @@ testInFolder("a folder of format 1 opens, and nothing in it is run again", async
   assert.deepEqual(new Map(table.map(({ run, seconds }) => [run, seconds])), stored);
 });
 
-testInFolder("a change that the sweep itself undoes gets a warning", async ({ undular, write }) => {
-  await write("s.yaml", JSON.stringify({ base: TINY, vary: { "time.end": [0.01] } }));
-  const { stderr } = await undular("sweep", "s.yaml", "--out", "out", "--set", "time.end=5");
-  assert.match(stderr, /warning: --set: time.end has no effect/);
-});
+longTestInFolder(
+  "a change that the sweep itself undoes gets a warning",
+  async ({ undular, write }) => {
+    await write("s.yaml", JSON.stringify({ base: TINY, vary: { "time.end": [0.01] } }));
+    const { stderr } = await undular("sweep", "s.yaml", "--out", "out", "--set", "time.end=5");
+    assert.match(stderr, /warning: --set: time.end has no effect/);
+  },
+);
 
-testInFolder("a damaged line costs only its own run", async ({ folder, write, read }) => {
+longTestInFolder("a damaged line costs only its own run", async ({ folder, write, read }) => {
   await rows(HEIGHTS, { ...quiet, out: folder });
   const [header, first, second] = (await read("sweep.ndjson")).split("\n");
   const long = JSON.stringify({ type: "note", text: "x".repeat(200_000) });

@@ -13,7 +13,7 @@ import {
 import { recordsIn } from "../../src/validation/records.ts";
 import { harmonics, interpolate, rms, series } from "../support/analysis.ts";
 import { testFigures } from "../support/figures.ts";
-import { dataFolder, record, testWithData } from "../support/needs.ts";
+import { dataFolder, longTest, record, testWithData } from "../support/needs.ts";
 import { below, collect, framesOf, near, pipe } from "../support/runs.ts";
 
 const checkOf = ({ checks }, id) => checks.find((check) => check.id === id).run;
@@ -68,7 +68,7 @@ for (const [manning, expected] of [[0, 0.0852], [0.012, 0.0767]]) {
   });
 }
 
-Deno.test("Synolakis: a wave of 0.3 breaks, and runs up to 0.552", async () => {
+longTest("Synolakis: a wave of 0.3 breaks, and runs up to 0.552", async () => {
   const frames = await framesOf(presets.synolakis);
   const { runup } = frames.at(-1).diagnostics;
   console.log(`run-up: ${runup.toFixed(4)}`);

@@ -2,10 +2,11 @@ import assert from "node:assert/strict";
 import { percent, published, reference, unreproduced } from "../../src/validation/check.ts";
 import { PAPERS, resultsOf } from "../../src/validation/papers.ts";
 import { finished, records, root, testInFolder } from "../support/command.ts";
+import { longTest } from "../support/needs.ts";
 
 for (const { name, checks } of PAPERS) {
   for (const check of checks.filter(({ quick }) => quick)) {
-    Deno.test(`${name}: ${check.id} has no miss`, async () => {
+    longTest(`${name}: ${check.id} has no miss`, async () => {
       const results = await resultsOf(name, check);
       assert.ok(results.length > 0);
       assert.deepEqual(results.filter(({ verdict }) => verdict === "MISS"), []);

@@ -6,6 +6,7 @@ import { solitary } from "../../src/water/models/vorticity/equations.ts";
 import { faceFluxes } from "../../src/water/schemes/discontinuous-galerkin/fluxes.ts";
 import { largest, sum } from "../support/analysis.ts";
 import { assertRepeats, errorsOf } from "../support/equations.ts";
+import { longTest } from "../support/needs.ts";
 import { below, collect, framesOf, g, lastOf, near, pipe, quiet, small } from "../support/runs.ts";
 
 const by = (options) => ({ id: "discontinuous-galerkin", ...options });
@@ -70,7 +71,7 @@ Deno.test("a wall is a mirror, and a ring has no seam", async () => {
   below((await errorsOf(long)).errorMax, 5e-4);
 });
 
-Deno.test("a wave runs up a steep beach as Synolakis's law says, and keeps its water", async () => {
+longTest("a wave runs up a steep beach as Synolakis's law says, and keeps its water", async () => {
   const run = await framesOf({
     model: "serre",
     scheme: by({ degree: 3 }),

@@ -147,23 +147,26 @@ Deno.test("the hump is within 3.3e-4 of a converged Fourier solution, and keeps 
   near(last.diagnostics.mass, first.diagnostics.mass, 1e-11);
 });
 
-Deno.test("a round dam break has the lead crest of the radial solution, in any direction", async () => {
-  const { fields: { h }, setup: { grid: { x } } } = await lastOf({
-    model: { id: "serre", breaking: false },
-    scheme: { lambda: 75 },
-    domain: { x: [0, 90], y: [0, 90], cells: [180, 180] },
-    bed: -1,
-    initial: { eta: "0.8 * (hypot(x, y) < 40)" },
-    time: until(10),
-  });
-  const axis = Array.from(x, (r, j) => [r, h[j]]);
-  const diagonal = Array.from(x, (r, j) => [Math.SQRT2 * r, h[181 * j]]);
-  for (const points of [axis, diagonal]) {
-    const { at, height } = peak(points.filter(([r]) => r > 60));
-    near(height, 1.4343, 0.015);
-    near(at, 74.83, 0.5);
-  }
-});
+longTest(
+  "a round dam break has the lead crest of the radial solution, in any direction",
+  async () => {
+    const { fields: { h }, setup: { grid: { x } } } = await lastOf({
+      model: { id: "serre", breaking: false },
+      scheme: { lambda: 75 },
+      domain: { x: [0, 90], y: [0, 90], cells: [180, 180] },
+      bed: -1,
+      initial: { eta: "0.8 * (hypot(x, y) < 40)" },
+      time: until(10),
+    });
+    const axis = Array.from(x, (r, j) => [r, h[j]]);
+    const diagonal = Array.from(x, (r, j) => [Math.SQRT2 * r, h[181 * j]]);
+    for (const points of [axis, diagonal]) {
+      const { at, height } = peak(points.filter(([r]) => r > 60));
+      near(height, 1.4343, 0.015);
+      near(at, 74.83, 0.5);
+    }
+  },
+);
 
 /** The amplitudes of η = Σ a·cos(kx·x + ky·y − ωt + θ) in the frames, over a span of x. */
 function amplitudesOf(frames, wavenumbers, omega, [from, to]) {
@@ -245,50 +248,56 @@ const channel = {
   bed: -1,
 };
 
-Deno.test("an edge lets a solitary wave out, and makes short waves as much too high as it warns", async () => {
-  const boundaries = { right: { type: "absorb", width: 0 } };
-  const initial = { type: "solitary", amplitude: 0.1, at: 70 };
-  below(
-    largest((await lastOf({ ...channel, initial, boundaries, time: until(18) })).fields.eta),
-    2e-3,
-  );
+longTest(
+  "an edge lets a solitary wave out, and makes short waves as much too high as it warns",
+  async () => {
+    const boundaries = { right: { type: "absorb", width: 0 } };
+    const initial = { type: "solitary", amplitude: 0.1, at: 70 };
+    below(
+      largest((await lastOf({ ...channel, initial, boundaries, time: until(18) })).fields.eta),
+      2e-3,
+    );
 
-  for (const [k, excess] of [[0.25, 0.015], [0.5, 0.06], [1, 0.24]]) {
-    const omega = k * Math.sqrt(g / (1 + k * k / 3));
+    for (const [k, excess] of [[0.25, 0.015], [0.5, 0.06], [1, 0.24]]) {
+      const omega = k * Math.sqrt(g / (1 + k * k / 3));
+      const period = 2 * Math.PI / omega;
+      const warnings = [];
+      const frames = await framesOf({
+        ...channel,
+        domain: { x: [0, 30 / k], cells: 500 },
+        boundaries: { left: { type: "waves", amplitude: 1e-4, period, width: 0 }, right: "absorb" },
+        time: { end: 12 * period, every: period / 8 },
+      }, { warn: (text) => warnings.push(text) });
+      near(split(frames.slice(-8), omega, k, [6 / k, 19 / k]).right / 1e-4 - 1, excess, 0.015);
+      assert.equal(/an edge suits long waves.*Make it a zone/.test(warnings.join()), k > 0.35);
+    }
+  },
+);
+
+longTest(
+  "a sponge returns under 1% of a short wave, and one that is too narrow still damps",
+  async () => {
+    const [k, omega] = [2, 2 * Math.sqrt(g * 3 / 7)];
     const period = 2 * Math.PI / omega;
-    const warnings = [];
     const frames = await framesOf({
       ...channel,
-      domain: { x: [0, 30 / k], cells: 500 },
-      boundaries: { left: { type: "waves", amplitude: 1e-4, period, width: 0 }, right: "absorb" },
-      time: { end: 12 * period, every: period / 8 },
-    }, { warn: (text) => warnings.push(text) });
-    near(split(frames.slice(-8), omega, k, [6 / k, 19 / k]).right / 1e-4 - 1, excess, 0.015);
-    assert.equal(/an edge suits long waves.*Make it a zone/.test(warnings.join()), k > 0.35);
-  }
-});
+      scheme: { id: "hyperbolic", lambda: 1000 },
+      domain: { x: [0, 5 * Math.PI], cells: 250 },
+      boundaries: { left: { type: "waves", amplitude: 1e-4, period }, right: "absorb" },
+      time: { end: 40 * period, every: period / 4 },
+    });
+    below(split(frames.slice(-4), omega, k, [Math.PI, 3 * Math.PI]).left, 1e-6);
 
-Deno.test("a sponge returns under 1% of a short wave, and one that is too narrow still damps", async () => {
-  const [k, omega] = [2, 2 * Math.sqrt(g * 3 / 7)];
-  const period = 2 * Math.PI / omega;
-  const frames = await framesOf({
-    ...channel,
-    scheme: { id: "hyperbolic", lambda: 1000 },
-    domain: { x: [0, 5 * Math.PI], cells: 250 },
-    boundaries: { left: { type: "waves", amplitude: 1e-4, period }, right: "absorb" },
-    time: { end: 40 * period, every: period / 4 },
-  });
-  below(split(frames.slice(-4), omega, k, [Math.PI, 3 * Math.PI]).left, 1e-6);
-
-  const [first, last] = await framesOf({
-    ...channel,
-    domain: { x: [0, 40], cells: 200 },
-    initial: { eta: "0.01 * exp(-(x - 20)^2 / 4)" },
-    boundaries: { right: { type: "absorb", width: 0.5 } },
-    time: until(200),
-  });
-  below(last.diagnostics.energy, first.diagnostics.energy / 10);
-});
+    const [first, last] = await framesOf({
+      ...channel,
+      domain: { x: [0, 40], cells: 200 },
+      initial: { eta: "0.01 * exp(-(x - 20)^2 / 4)" },
+      boundaries: { right: { type: "absorb", width: 0.5 } },
+      time: until(200),
+    });
+    below(last.diagnostics.energy, first.diagnostics.energy / 10);
+  },
+);
 
 Deno.test("an inflow brings its discharge between dry banks", async () => {
   const frames = await framesOf({
@@ -322,7 +331,7 @@ Deno.test("the maps hold the crest, the speed and the arrival of a solitary wave
   near(series(frames, "pier")[1][1], solitaryDepth(0.2, 6)(20.1) - 1, 1e-3);
 });
 
-Deno.test("a basin goes on from a checkpoint, reruns, and runs on plain, bit for bit", async () => {
+longTest("a basin goes on from a checkpoint, reruns, and runs on plain, bit for bit", async () => {
   const { input } = bay([1, 0], [0, 1]);
   const records = [];
   const afterUpdate = tap((stage) => stage.accepted && records.push(stage.checkpoint()));

@@ -63,7 +63,7 @@ Deno.test("a solitary wave crosses a bar with kinks", async () => {
   near(at, 7.474, 0.005);
 });
 
-Deno.test("a submerged step reflects and transmits nearly as long-wave theory says", async () => {
+longTest("a submerged step reflects and transmits nearly as long-wave theory says", async () => {
   const k = 0.3;
   const omega = k * Math.sqrt(g / (1 + k * k / 3));
   const period = 2 * Math.PI / omega;
@@ -179,7 +179,7 @@ for (const [kd, speed] of [[1, 0.871526], [2, 0.690047], [3, 0.574377]]) {
   });
 }
 
-Deno.test("Beji and Battjes's bar gives the prototype's harmonics for either alpha", async () => {
+longTest("Beji and Battjes's bar gives the prototype's harmonics for either alpha", async () => {
   const expected = {
     1: [[11.7, 1.9, 0.4], [9.4, 6.8, 5.5], [7.0, 11.2, 0.1]],
     1.159: [[11.8, 2.2, 0.5], [9.7, 6.3, 5.3], [6.8, 8.5, 3.4]],
@@ -203,16 +203,19 @@ Deno.test("Beji and Battjes's bar gives the prototype's harmonics for either alp
   }
 });
 
-Deno.test("the undular bore has the plateau and the lead crest of El, Grimshaw and Smyth", async () => {
-  const { fields, setup, diagnostics } = await lastOf({
-    ...presets["dam-break"],
-    time: { end: 47.434 },
-  });
-  const plateau = fields.h.filter((_, j) => setup.grid.x[j] > -60 && setup.grid.x[j] < 20);
-  near(plateau.reduce((a, b) => a + b) / plateau.length, 1.37082, 1.5e-3);
-  near(Math.max(...fields.eta.slice(4000)), 0.74, 0.015);
-  assert.equal(diagnostics.breaking, 0);
-});
+longTest(
+  "the undular bore has the plateau and the lead crest of El, Grimshaw and Smyth",
+  async () => {
+    const { fields, setup, diagnostics } = await lastOf({
+      ...presets["dam-break"],
+      time: { end: 47.434 },
+    });
+    const plateau = fields.h.filter((_, j) => setup.grid.x[j] > -60 && setup.grid.x[j] < 20);
+    near(plateau.reduce((a, b) => a + b) / plateau.length, 1.37082, 1.5e-3);
+    near(Math.max(...fields.eta.slice(4000)), 0.74, 0.015);
+    assert.equal(diagnostics.breaking, 0);
+  },
+);
 
 for (const [froude, breaks] of [[1.2, false], [1.4, true]]) {
   Deno.test(`a steep bore of Froude number ${froude} ${breaks ? "breaks" : "stays undular"}`, async () => {

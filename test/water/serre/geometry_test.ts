@@ -2,6 +2,7 @@
 import assert from "node:assert/strict";
 import { problem } from "undular";
 import { largest } from "../../support/analysis.ts";
+import { longTest } from "../../support/needs.ts";
 import { below, framesOf, g, lastOf, near, quiet } from "../../support/runs.ts";
 
 /** From a converged Fourier solution: η at 0, 5 and 10 m from the middle of a hump, at t = 4. */
@@ -172,7 +173,7 @@ Deno.test("a bubbly liquid starts at rest, and refuses a density with no gas", a
   );
 });
 
-Deno.test("a tall wave of le-metayer in 2D tends to that of 1D", async () => {
+longTest("a tall wave of le-metayer in 2D tends to that of 1D", async () => {
   const gaps = [];
   for (const cells of [200, 400]) {
     const line = {

@@ -47,7 +47,7 @@ longTest("hyperbolic has the same solitary wave, and its mass, in single precisi
   near(single.diagnostics.mass / first.diagnostics.mass, 1, 1e-8);
 });
 
-Deno.test("hyperbolic keeps the energy over a bump, and converges at second order", async () => {
+longTest("hyperbolic keeps the energy over a bump, and converges at second order", async () => {
   const surfaces = [];
   for (const [cells, loss] of [[500, 3.3e-3], [1000, 4.6e-4], [2000, 6.0e-5], [4000]]) {
     const [first, last] = await framesOf({
@@ -81,7 +81,7 @@ const runUpOf = ({ maps: { highest }, setup: { bed } }) => {
   return largest(highest.filter((level, j) => bed[j] > 0 && level > bed[j]));
 };
 
-Deno.test("hyperbolic meets the run-up law on every grid, unbroken", async () => {
+longTest("hyperbolic meets the run-up law on every grid, unbroken", async () => {
   for (const [dx, expected] of [[0.2, 0.0874], [0.1, 0.0886], [0.05, 0.0873], [0.025, 0.0865]]) {
     const frames = await framesOf(beach(dx, { time: { end: 80, every: 5 } }));
     near(runUpOf(frames.at(-1)), 0.087, 0.004, "the run-up beside the law's 0.0861");
@@ -105,7 +105,7 @@ longTest(
   },
 );
 
-Deno.test("hyperbolic breaks a high wave on a beach, to the measured run-up", async () => {
+longTest("hyperbolic breaks a high wave on a beach, to the measured run-up", async () => {
   for (const cells of [800, 1600]) {
     const domain = { x: [-50, 30], cells };
     const frames = await framesOf({ ...presets.synolakis, scheme: "hyperbolic", domain });
@@ -148,7 +148,7 @@ for (const [k, expected] of [[1, 0.87130], [2, 0.68895], [3, 0.57310]]) {
   });
 }
 
-Deno.test("hyperbolic's dam break has the plateau and the lead crest of the theory", async () => {
+longTest("hyperbolic's dam break has the plateau and the lead crest of the theory", async () => {
   for (const [lambda, crest, place] of [[300, 0.7281, 190.48], [1000, 0.7392, 190.74]]) {
     const last = await lastOf({
       model: { id: "serre", breaking: false },
@@ -196,7 +196,7 @@ Deno.test("single precision carries a wave of 1 cm over 4000 m of water", async 
   below(largest(double.fields.eta.map((eta, j) => eta - single.fields.eta[j])), 2e-8);
 });
 
-Deno.test("noise does not grow in 15000 steps, on flat and rough beds, fine or coarse", async () => {
+longTest("noise does not grow in 15000 steps, on flat and rough beds, fine or coarse", async () => {
   const kinds = [[1, 0.2, 1], [1.159, 0, 1], [1.159, 0.2, 1], [1, 0.2, 3], [1.159, 0.2, 3]];
   for (const [alpha, roughness, substeps] of kinds) {
     for (const dx of [0.02, 0.5, 10]) {
