@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { InputError, problem } from "undular";
 import { withValue } from "../../src/cases/set.ts";
 import { largest } from "../support/analysis.ts";
-import { longTestInFolder, records, testInFolder } from "../support/command.ts";
+import { longTestInFolder, records } from "../support/command.ts";
 import { below, files, quiet, small, warningsOf } from "../support/runs.ts";
 
 const basin = {

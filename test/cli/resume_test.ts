@@ -1,13 +1,6 @@
 import assert from "node:assert/strict";
 import { packed, unpacked } from "../../src/io/checkpoint.ts";
-import {
-  deno,
-  finished,
-  longTestInFolder,
-  records,
-  root,
-  testInFolder,
-} from "../support/command.ts";
+import { deno, finished, longTestInFolder, records, root } from "../support/command.ts";
 import { testIf } from "../support/needs.ts";
 import { small } from "../support/runs.ts";
 
