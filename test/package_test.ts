@@ -1,6 +1,7 @@
 /** The package as users get it. These fetch from npm and build it twice, so they are asked for. */
 import assert from "node:assert/strict";
 import { cpSync } from "node:fs";
+import { executablePath, host, launch, pageWith, withPage } from "./support/browser.ts";
 import { finished, records, root } from "./support/command.ts";
 import { testIf } from "./support/needs.ts";
 
@@ -36,7 +37,6 @@ const fault = await lastValueFrom(sweep("absent.yaml")).catch((error) => error);
 console.log(rows.map(({ status }) => status).join(), fault instanceof InputError);`;
 
 const TYPED = `import { type Case, simulate } from "undular";
-import { executablePath, host, launch, pageWith, withPage } from "./support/browser.ts";
 const flume: Case = { model: "serre", domain: { x: [0, 1], cells: 9 }, bed: -1, time: { end: 1 } };
 // @ts-expect-error: the number of cells is a number.
 const wrong: Case = { ...flume, domain: { x: [0, 1], cells: "9" } };
