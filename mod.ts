@@ -88,6 +88,8 @@ export type { Stage, State } from "./src/core/stage.ts";
 export type { PullOptions } from "./src/io/iterate.ts";
 export type { NdjsonOptions } from "./src/io/ndjson.ts";
 export type { FileReader };
+export type { ByteSource, FileFacts, FileSummary } from "./src/core/reader.ts";
+export type { GridMapping } from "./src/core/coordinates.ts";
 
 // Analysis and theory
 export type { Crest, CrestOptions } from "./src/operators/crests.ts";

@@ -1,5 +1,5 @@
 /** An experiment on the bed in a file that the reader has brought. */
-import { openSurvey } from "../../src/cases/files/bathymetry-file.ts";
+import { openSurvey } from "../../src/cases/files/survey-file.ts";
 import type { Case } from "../../src/cases/schema.ts";
 import { InputError } from "../../src/core/errors.ts";
 import { checkLimit } from "../../src/core/limits.ts";
@@ -24,9 +24,9 @@ async function caseOn(bytes: Uint8Array, bed: SurveyChoice): Promise<Case> {
     if (String(asTree(error).path) !== "bed,positive") throw error;
     return openSurvey({ ...bed, positive: "down" }, ["bed"], { read, warn() {} });
   });
-  const isMap = "values" in survey;
+  const isMap = "extents" in survey;
   const levels = isMap
-    ? survey.values.map((z) => z || 0)
+    ? (await survey.elevations(survey.extents)).values.map((z) => z || 0)
     : Float64Array.from(survey.points, ([, z]) => z);
   const depth = -least(levels);
   if (!(depth > 0)) {

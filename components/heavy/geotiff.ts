@@ -1,1 +1,1 @@
-export { fromArrayBuffer } from "geotiff";
+export { GeoTIFF, getDecoder } from "geotiff";

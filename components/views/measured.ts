@@ -1,8 +1,8 @@
 /** A file of measurements, to lay over the gauges. */
 import { InputError, messageOf } from "../../src/core/errors.ts";
-import { numericColumns, pointsOf } from "../../src/io/columns.ts";
 import { decode } from "../../src/io/decode.ts";
-import { parseTable } from "../../src/io/table.ts";
+import { recordsOf } from "../../src/io/tables/record.ts";
+import { parseTable } from "../../src/io/tables/table.ts";
 import type { Points } from "../../src/numerics/interpolation.ts";
 import { download } from "../playback/download.ts";
 
@@ -11,15 +11,11 @@ export interface Measurement {
   readonly points: Points;
 }
 
-/** Each column after the first, which is time. */
+/** Each column of lengths beside the time. */
 export async function readMeasured(address: string): Promise<Measurement[]> {
   const response = await download(address).catch((error) => {
     throw new InputError("measured", `${messageOf(error)}. Check the address.`);
   });
   const table = parseTable(decode(new Uint8Array(await response.arrayBuffer())), "measured");
-  const [time, ...others] = numericColumns(table);
-  return others.map((column) => ({
-    name: table.header[column] ?? "",
-    points: pointsOf(table, [time, column], "measured", console.warn),
-  }));
+  return recordsOf(table, ["measured"], console.warn);
 }

@@ -2,8 +2,9 @@
 import type { Equation } from "../core/equation.ts";
 import type { Warn } from "../core/errors.ts";
 import type { Problem } from "../core/problem.ts";
-import type { FileReader } from "../core/reader.ts";
+import type { FileReader, FileSummary } from "../core/reader.ts";
 import { asTree, isTree, type Tree } from "../core/tree.ts";
+import type { FileTools } from "../schema/context.ts";
 import { checkCase } from "./check.ts";
 import { checkDevice, type DeviceOptions, devicesFor } from "./devices.ts";
 import { expanded } from "./shorthands.ts";
@@ -36,19 +37,35 @@ export async function problem(
 ): Promise<Problem> {
   const { warn = console.warn, models = [] } = options;
   // A case that is refused gets its one error, and no warnings before it.
-  const warnings: string[] = [];
-  const note: Warn = (message) => warnings.push(message);
-  const read = once(options.read);
+  const warnings = new Set<string>();
+  const files = new Map<string, FileSummary>();
+  const tools: FileTools = {
+    read: once(options.read),
+    warn: (message) => warnings.add(message),
+    note(path, file, facts) {
+      const key = path.join(".");
+      // A file is read again for a scheme's further points, and its first reading stands.
+      if (!files.has(key)) files.set(key, { key, file: file.replace(/^.*[\\/]/, ""), ...facts });
+    },
+  };
   const tree = expanded(input);
   const whole = isTree(tree) && usesFiles(tree)
-    // The bed gives its warnings when it is put on the grid.
-    ? await (await import("./files/domain-from-file.ts")).withDomainFromFile(tree, read, () => {})
+    ? await (await import("./files/domain-from-file.ts")).withDomainFromFile(tree, tools)
     : tree;
   const given = checkCase(whole, models.map(({ id }) => id));
   checkDevice(options, given);
   const built = "bed" in given
-    ? await waterProblem(given, read, note)
-    : await (await import("./equations/problem.ts")).equationProblem(given, models, read, note);
+    ? await waterProblem(given, tools)
+    : await (await import("./equations/problem.ts")).equationProblem(given, models, tools);
   for (const message of warnings) warn(message);
-  return { ...built, namedScheme: built.scheme, devices: devicesFor(options, built), warn };
+  const read = [...files.values()].toSorted((a, b) =>
+    Number(b.key === "bed") - Number(a.key === "bed")
+  );
+  return {
+    ...built,
+    ...(read.length > 0 && { files: read }),
+    namedScheme: built.scheme,
+    devices: devicesFor(options, built),
+    warn,
+  };
 }

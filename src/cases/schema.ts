@@ -1,7 +1,7 @@
 /** The case file. One schema serves YAML, JSON and scripts. Units are SI. */
 import * as z from "zod";
 import type { Side } from "../core/boundary.ts";
-import { calendarKeys, column, file, type geographic, spatialField } from "../schema/file-keys.ts";
+import { type geographic, recordKeys, spatialField } from "../schema/file-keys.ts";
 import { formula, keys, oneOf, positive } from "../schema/values.ts";
 import { equationSchema, modelSchema, schemeSchema, stateSchemas } from "./catalogue.ts";
 
@@ -62,8 +62,7 @@ const waves = keys({
     seed: z.int32().default(1),
     spread: z.number().min(0).max(60).optional(),
   }).optional(),
-  series: keys({ file, column: column.optional(), level: z.number().optional(), ...calendarKeys })
-    .optional(),
+  series: keys({ ...recordKeys, level: z.number().optional() }).optional(),
   angle: z.number().gt(-90).lt(90).optional(),
   width,
   ramp: z.number().min(0).optional(),

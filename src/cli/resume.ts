@@ -24,7 +24,11 @@ async function action({ operand, options }: Arguments): Promise<void> {
   });
   // The case keeps the order of its keys, so that the output equals that of an unbroken run.
   const problem = { ...built, case: job.case };
-  const changed = Object.keys(inputs).find((path) => inputs[path] !== job.inputs[path]);
+  // The run may have been saved by a release that read no .prj or mask beside a file.
+  const changed = Object.keys(inputs).filter((path) =>
+    path in job.inputs || !/\.(prj|msk)$/i.test(path)
+  )
+    .find((path) => inputs[path] !== job.inputs[path]);
   if (changed) {
     throw new InputError(
       changed,

@@ -3,6 +3,7 @@ import { backendOf, type Frame, type Setup, waveOf } from "../core/frame.ts";
 import { clamp, greatest } from "../core/numbers.ts";
 import { rounded } from "../core/text.ts";
 import { printable } from "../host/terminal.ts";
+import { lineOf } from "../io/file-facts.ts";
 import type { Format } from "../io/format.ts";
 import type { Points } from "../numerics/interpolation.ts";
 import { gaugeTables } from "./gauge-tables.ts";
@@ -109,6 +110,7 @@ export function summaryFormat(name: string, columns: number, memory: Seen = {}):
           backendOf(last.setup)
         }`,
         `Reached t = ${last.t}${seconds} in ${last.step} steps and ${elapsed} s.`,
+        ...(last.setup.files ?? []).map((one) => `${one.key}: ${one.file}: ${lineOf(one)}`),
         "",
         ...figures(memory.first!, last),
         "",

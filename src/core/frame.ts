@@ -1,6 +1,8 @@
 /** What a run emits: frames, and the setup that they share. */
 import type { Backend, GraphicsApi } from "./backend.ts";
+import type { GridMapping } from "./coordinates.ts";
 import type { Grid, Position } from "./grid.ts";
+import type { FileSummary } from "./reader.ts";
 import { asTree } from "./tree.ts";
 
 /** An id with its options, as a case names a model, a scheme or a piece of one. */
@@ -51,6 +53,10 @@ export interface Setup {
   readonly grid: Grid;
   /** The elevation of the bed at the cell centres, as the scheme uses it, if the model has one. */
   readonly bed?: Float64Array;
+  /** How each file of the case was read, if it has any. */
+  readonly files?: readonly FileSummary[];
+  /** How x and y lie on the earth, if the bed's file says. */
+  readonly gridMapping?: GridMapping;
 }
 
 /** A run at one output time. It is plain data, and owns its arrays. */

@@ -2,7 +2,7 @@
 import { InputError } from "./errors.ts";
 
 export const MOST = {
-  /** The bytes of any file. */
+  /** The bytes of a file that is read whole. */
   file: 2e9,
   /** The bytes of a table that holds more than bare numbers. */
   table: 1e8,
@@ -10,8 +10,9 @@ export const MOST = {
   /** The depth of the brackets and the indents of a case file. */
   nesting: 64,
   aliases: 1000,
-  /** The nodes of a grid in a file. */
+  /** The nodes that are read of a grid in a file, and those along a side of it. */
   nodes: 1.5e8,
+  lines: 1e7,
   gauges: 1e5,
   /** The runs of a sweep. */
   runs: 1e6,

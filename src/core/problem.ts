@@ -1,11 +1,12 @@
 import type { Device } from "./backend.ts";
 import type { Conditions, Water } from "./conditions.ts";
 import type { Warn } from "./errors.ts";
+import type { Setup } from "./frame.ts";
 import type { Model } from "./model.ts";
 import type { Scheme } from "./scheme.ts";
 
 /** A case that has been checked and put on its grid. Runs only read it, so they can share it. */
-export interface Problem extends Conditions, Partial<Water> {
+export interface Problem extends Conditions, Partial<Water>, Pick<Setup, "files" | "gridMapping"> {
   /** The equations. */
   readonly model: Model;
   /** The method. A copy of the problem may have another. */

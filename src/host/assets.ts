@@ -12,6 +12,9 @@ const HEAVY = {
   "gpu.js/dist/gpu-browser.js": "gpu.js",
   "h5wasm": "h5wasm.js",
   "geotiff": "geotiff.js",
+  "proj4": "proj4.js",
+  "proj4js-definitions": "epsg.js",
+  "geotiff-geokeys-to-proj4": "geokeys.js",
 };
 const OUTSIDE = ["node:*", ...Object.keys(HEAVY)];
 

@@ -8,9 +8,8 @@ import type { Problem } from "../core/problem.ts";
 import type { FileReader } from "../core/reader.ts";
 import { suggestion } from "../core/text.ts";
 import { isTree } from "../core/tree.ts";
-import { digestOf } from "../io/checkpoint.ts";
 import { decode } from "../io/decode.ts";
-import { filesIn } from "../io/files.ts";
+import { digestOfFile, filesIn } from "../io/files.ts";
 import { presetNamed, PRESETS } from "../presets/presets.ts";
 import { userFolder } from "./terminal.ts";
 
@@ -54,7 +53,7 @@ export async function changeOf(setting: string): Promise<[path: string, value: u
 export function noting(read: FileReader, digests: Record<string, string>): FileReader {
   return async (file) => {
     const found = await read(file);
-    digests[found.path] = await digestOf(found.bytes);
+    digests[found.path] = await digestOfFile(found);
     return found;
   };
 }

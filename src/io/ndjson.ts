@@ -11,13 +11,16 @@ function line(record: object): string {
   return `${JSON.stringify(record)}\n`;
 }
 
-function startRecord({ case: full, backend, api, grid, bed }: Setup): object {
+function startRecord(setup: Setup): object {
+  const { case: full, backend, api, files, gridMapping, grid, bed } = setup;
   return {
     type: "start",
     format: FORMAT_VERSION,
     case: full,
     backend,
     api,
+    files,
+    gridMapping,
     grid: { ...grid, x: Array.from(grid.x), y: grid.y && Array.from(grid.y) },
     bed: bed && Array.from(bed),
   };

@@ -3,7 +3,7 @@ import { InputError, messageOf, RunError } from "../core/errors.ts";
 import { type Frame, frozen, type FullCase, type Setup } from "../core/frame.ts";
 import { type Grid, planeOf } from "../core/grid.ts";
 import { quoted } from "../core/text.ts";
-import { asTree, valueAt } from "../core/tree.ts";
+import { asTree, isTree, valueAt } from "../core/tree.ts";
 import { encodingOf } from "./decode.ts";
 import { FORMAT_VERSION } from "./ndjson.ts";
 
@@ -52,7 +52,8 @@ function fieldsOf(lists: unknown): Record<string, Float64Array> {
   return Object.fromEntries(entries.map(([name, values]) => [name, numbersOf(values)]));
 }
 
-function setupOf({ format, case: full, backend, api, grid, bed }: Json): Setup {
+function setupOf(record: Json): Setup {
+  const { format, case: full, backend, api, files, gridMapping, grid, bed } = record;
   if (format !== FORMAT_VERSION) {
     throw new Error(`it has format ${quoted(format)}, and this Undular reads ${FORMAT_VERSION}`);
   }
@@ -72,6 +73,8 @@ function setupOf({ format, case: full, backend, api, grid, bed }: Json): Setup {
       x: defaultGrid.x,
       ...(defaultGrid.y && { y: defaultGrid.y }),
     },
+    ...(Array.isArray(files) && { files }),
+    ...(isTree(gridMapping) && { gridMapping }),
     ...(Array.isArray(bed) && { bed: numbersOf(bed) }),
   } as Setup;
 }

@@ -91,7 +91,7 @@ export class Plan {
    * another run of it.
    */
   #setupOn({ backend, api }: Device): Setup {
-    const { case: given, grid, bed } = this.problem;
+    const { case: given, grid, bed, files, gridMapping } = this.problem;
     const scheme: Record<string, unknown> = { ...given.scheme };
     for (const [role, { name, keys }] of Object.entries(this.#swapped)) {
       // The case must not go on naming a piece that was replaced by one of the user's own.
@@ -103,8 +103,8 @@ export class Plan {
       ...given,
       scheme: isNamed ? { ...scheme, id: given.scheme.id } : { id: "custom" },
     };
-    return frozen(
-      structuredClone({ case: full, backend, ...(api && { api }), grid, ...(bed && { bed }) }),
-    );
+    const sources = { ...(files && { files }), ...(gridMapping && { gridMapping }) };
+    const setup = { case: full, backend, ...(api && { api }), grid, ...(bed && { bed }) };
+    return frozen(structuredClone({ ...setup, ...sources }));
   }
 }

@@ -1,23 +1,29 @@
 /** What the parts of a case are built with: the grid, the model, and formulas over them. */
+import type { BedReference } from "../core/coordinates.ts";
 import { InputError, type Path, type Warn } from "../core/errors.ts";
 import { type Grid, placeOf, sizeOf } from "../core/grid.ts";
 import type { WaterModel } from "../core/model.ts";
-import type { FileReader } from "../core/reader.ts";
+import type { FileReader, NoteFile } from "../core/reader.ts";
 import type { Scheme } from "../core/scheme.ts";
 import { quoted, rounded } from "../core/text.ts";
 import { names, parseFormula } from "./formula.ts";
 
+/** What a part of a case reads a file with. */
+export interface FileTools {
+  readonly read: FileReader;
+  readonly warn: Warn;
+  readonly note: NoteFile;
+}
+
 /** What is known while a case is put on its grid. */
-export interface BuildContext {
+export interface BuildContext extends FileTools {
   readonly model: WaterModel;
   readonly scheme: Scheme;
   readonly grid: Grid;
   readonly bed: Float64Array;
-  /** The longitude and latitude of x = y = 0, if the bed has any. */
-  readonly origin?: [number, number];
+  /** How the bed lies, if it is a map from a file. */
+  readonly reference?: BedReference;
   readonly end: number;
-  readonly read: FileReader;
-  readonly warn: Warn;
 }
 
 /** Something built from a part of a case, and that part with its defaults filled in. */

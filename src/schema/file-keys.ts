@@ -3,8 +3,11 @@ import * as z from "zod";
 import { formula, keys, oneOf, positive } from "./values.ts";
 
 export const file = z.string().min(1);
-export const column = z.union([z.string().min(1), z.int().min(1)]);
+const column = z.union([z.string().min(1), z.int().min(1)]);
 const pair = z.tuple([z.number(), z.number()]);
+const units = z.enum(["m", "dm", "cm", "mm", "km", "ft", "us-ft", "in", "yd", "fathom"]).optional();
+const nodata = z.union([z.number(), z.enum(["none"])]).optional();
+const coordinates = z.enum(["degrees", "metres"]).optional();
 
 /** The keys of a file that holds a bed or a surface, as a profile or as a grid. */
 export const surveyKeys = {
@@ -12,12 +15,14 @@ export const surveyKeys = {
   y: column.optional(),
   column: column.optional(),
   variable: z.string().min(1).optional(),
+  time: z.union([z.number(), z.enum(["first", "last"])]).optional(),
   positive: z.enum(["up", "down"]).optional(),
-  units: z.enum(["m", "cm", "mm", "km", "ft", "in", "fathom"]).optional(),
+  units,
   datum: z.number().optional(),
-  nodata: z.number().optional(),
+  nodata,
   fill: z.union([z.number(), z.enum(["nearest"])]).optional(),
-  coordinates: z.enum(["degrees", "metres"]).optional(),
+  coordinates,
+  crs: z.union([z.string().min(1), z.int().min(1)]).optional(),
   origin: pair.optional(),
   spacing: z.union([positive, z.tuple([positive, positive])]).optional(),
   crop: keys({ x: pair.optional(), y: pair.optional() }).optional(),
@@ -36,10 +41,24 @@ export function spatialField(...variables: string[]) {
   ]);
 }
 
-/** The keys of a table whose times are dates or clock times. */
-export const calendarKeys = {
+/** The keys of a file that holds a record of the surface. */
+export const recordKeys = {
+  file,
+  column: column.optional(),
+  time: column.optional(),
+  units,
+  nodata,
   start: z.string().optional(),
   dates: z.enum(["day-first", "month-first"]).optional(),
 };
+
+/** The keys of a list of gauges. All are text, which tells them from the gauges beside them. */
+export const gaugeFileSchema = keys({
+  file,
+  x: z.string().min(1).optional(),
+  y: z.string().min(1).optional(),
+  coordinates,
+  crs: z.string().min(1).optional(),
+});
 
 export const geographic = keys({ lon: z.number(), lat: z.number().min(-90).max(90) });

@@ -9,7 +9,7 @@ import { InputError } from "../core/errors.ts";
 import { checkLimit } from "../core/limits.ts";
 import { quoted } from "../core/text.ts";
 import type { Tree } from "../core/tree.ts";
-import { COMMENT, numberIn } from "../io/table.ts";
+import { COMMENT, numberIn } from "../io/tables/cells.ts";
 
 const DELIMITERS = [",", ";", "\t", "|", " "];
 const ROOTS = Object.keys(caseSchema.shape);

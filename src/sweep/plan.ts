@@ -9,7 +9,8 @@ import type { FullCase } from "../core/frame.ts";
 import type { FileReader } from "../core/reader.ts";
 import { isTree } from "../core/tree.ts";
 import { digestOf } from "../io/checkpoint.ts";
-import { filesIn } from "../io/files.ts";
+import { sourceOf } from "../io/data-file.ts";
+import { digestOfFile, filesIn, stampOf } from "../io/files.ts";
 import type { SweepSource } from "./source.ts";
 import { cached, type Fetch, type InputFile, type Keep, type Task } from "./task.ts";
 
@@ -93,14 +94,15 @@ export async function planSweep(source: SweepSource, options: PlanOptions): Prom
     let size = 0;
     const read: FileReader = async (name) => {
       if (!known.has(name)) {
-        const { path, bytes } = await disk(name);
-        known.set(name, { name, path, digest: await digestOf(bytes) });
+        const found = await disk(name);
+        const large = found.parts && { stamp: await stampOf(found.path) };
+        known.set(name, { name, path: found.path, digest: await digestOfFile(found), ...large });
       }
       const file = known.get(name)!;
-      const bytes = await fetch(file);
+      const found = file.stamp ? await disk(name) : { path: file.path, bytes: await fetch(file) };
       files.push(file);
-      size += bytes.length;
-      return { path: file.path, bytes };
+      size += sourceOf(found).length;
+      return found;
     };
     const warn: Warn = (message) => {
       if (warned.has(message) || warned.size === WARNINGS_SHOWN) return;

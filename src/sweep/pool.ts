@@ -11,7 +11,7 @@ interface Destination {
 }
 
 export interface RunRequest extends Task, Destination {
-  readonly files: readonly (InputFile & { readonly bytes: Uint8Array })[];
+  readonly files: readonly (InputFile & { readonly bytes?: Uint8Array })[];
 }
 
 export class Pool extends Threads<RunRequest, SweepOutcome> {
@@ -21,7 +21,7 @@ export class Pool extends Threads<RunRequest, SweepOutcome> {
 
   async run(task: Task, fetch: Fetch, destination: Destination): Promise<SweepOutcome> {
     const files = await Promise.all(
-      task.files.map(async (file) => ({ ...file, bytes: await fetch(file) })),
+      task.files.map(async (file) => file.stamp ? file : { ...file, bytes: await fetch(file) }),
     );
     return await this.ask({ ...task, ...destination, files });
   }

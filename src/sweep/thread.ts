@@ -1,5 +1,6 @@
 /**
- * A thread that does one run after another. It reads no file: a request holds all that it needs.
+ * A thread that does one run after another. A request holds all the files that it needs, but for the
+ * large ones of a sweep on this machine.
  */
 import { problem } from "../cases/problem.ts";
 import { simulation } from "../cases/simulate.ts";
@@ -8,7 +9,7 @@ import { type Frame, regularPeriod } from "../core/frame.ts";
 import type { Problem } from "../core/problem.ts";
 import type { FileReader } from "../core/reader.ts";
 import { formatOf, type Output, outputOn } from "../host/outputs.ts";
-import { reasonOf } from "../io/files.ts";
+import { filesIn, reasonOf, stampOf } from "../io/files.ts";
 import { gaugeFigures, type SweepOutcome, workerFailure } from "./outcome.ts";
 import type { RunRequest } from "./pool.ts";
 
@@ -16,9 +17,13 @@ import type { RunRequest } from "./pool.ts";
 class OutputError extends Error {}
 
 function readerOf({ files }: RunRequest): FileReader {
-  return (name) => {
+  return async (name) => {
     const file = files.find((one) => one.name === name);
-    return file ? Promise.resolve(file) : Promise.reject(new Error("it was not sent with the run"));
+    if (!file) throw new Error("it was not sent with the run");
+    const { path, bytes, stamp } = file;
+    if (bytes) return { path, bytes };
+    if (await stampOf(path) !== stamp) throw new Error("it has changed since the sweep began");
+    return await filesIn(".")(path);
   };
 }
 

@@ -4,12 +4,10 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import { InputError } from "undular";
-import { pointsOf } from "../../src/io/columns.ts";
 import { decode } from "../../src/io/decode.ts";
-import { describeFile } from "../../src/io/describe-file.ts";
-import { readGrid } from "../../src/io/grids/read.ts";
-import { parseTable } from "../../src/io/table.ts";
+import { parseTable } from "../../src/io/tables/table.ts";
 import { dataFolder, longTest, testWithData } from "../support/needs.ts";
+import { described, gridIn, recordIn } from "../support/readers.ts";
 import { near } from "../support/runs.ts";
 import { ENCODINGS, geoTiff, netcdf, SPELLINGS, TEXTS } from "../support/writers.ts";
 
@@ -76,7 +74,7 @@ Deno.test("a table reads back the same in any dialect", () => {
       ...(isReversed ? lines.toReversed() : lines).toSpliced(1, 0, ""),
     ], dialect);
     assertClose(
-      pointsOf(parseTable(decode(bytes), "file"), [0, 1], "file", assert.fail).flat(),
+      recordIn(decode(bytes), {}, assert.fail).flat(),
       points.flat(),
     );
   });
@@ -130,8 +128,9 @@ const gridFiles = fc.tuple(
 
 Deno.test("a grid reads back the same in any format and dialect", async () => {
   const property = fc.asyncProperty(gridFiles, async ([{ x, y, z }, bytes]) => {
-    const found = await readGrid(bytes, "file", {}, true);
-    assertClose([...found.x, ...found.y, ...found.values], [...x, ...y, ...z.flat()]);
+    const found = await gridIn(bytes, true);
+    const lines = [...found.x, ...found.y].map((line) => line * (found.lineUnit?.size ?? 1));
+    assertClose([...lines, ...found.values], [...x, ...y, ...z.flat()]);
   });
   await fc.assert(property, { seed: 8, numRuns: 500 });
 });
@@ -147,9 +146,7 @@ const harm = fc.record({
 async function assertSurvives(whole, { kept, blots }) {
   const bytes = whole.slice(0, kept * whole.length);
   for (const [at, byte] of blots) bytes[Math.floor(at * bytes.length)] = byte;
-  await describeFile(bytes, "file", {}).catch((error) =>
-    assert.ok(error instanceof InputError, error.stack)
-  );
+  await described(bytes).catch((error) => assert.ok(error instanceof InputError, error.stack));
 }
 
 longTest("a grid that is cut short or damaged is read, or gives one of our errors", async () => {
@@ -166,14 +163,13 @@ for (const name of ["Iceland.nc", "MO01.tif", "gebco_2020_n56.3_s55.2_w12.2_e13.
       seed: 8,
       numRuns: 60,
     });
-    await assert.rejects(readGrid(bytes.slice(0, bytes.length / 2), name), /damaged or cut short/);
+    await assert.rejects(gridIn(bytes.slice(0, bytes.length / 2)), /damaged or cut short/);
   });
 }
 
 Deno.test("dates that read two ways are refused with the key that settles them", () => {
   const text = "date,time,level\n01/02/2024,23:00,1\n02/02/2024,01:00,2\n";
-  const timesOf = (options) =>
-    pointsOf(parseTable(text, "tide.csv", options), [0, 1], "").map(([t]) => t / 3600);
+  const timesOf = (options) => recordIn(text, options).map(([t]) => t / 3600);
   assert.throws(timesOf, /^InputError: tide.csv: in "02\/02\/2024" .* Add dates: day-first/);
   assert.deepEqual(timesOf({ dates: "day-first" }), [0, 2]);
   assert.deepEqual(timesOf({ dates: "month-first" }), [0, 30 * 24 + 2]);
@@ -186,7 +182,7 @@ Deno.test("a large file of points reads as a small one does, with a comment in i
   const grid = { x, y, z: y.map((north) => x.map((east) => (east - north) / 2)) };
   const lines = TEXTS["XYZ shuffled"](grid, SPELLINGS.comma);
   for (const all of [lines, lines.toSpliced(50_000, 0, "# the second day")]) {
-    const { values } = await readGrid(saved(all, { encoding: "utf-8", ending: "\r\n" }), "file");
+    const { values } = await gridIn(saved(all, { encoding: "utf-8", ending: "\r\n" }));
     assertClose(values, grid.z.flat());
   }
 });

@@ -1,8 +1,7 @@
 /** Real files, as they are published, against the figures of their publishers. */
 import assert from "node:assert/strict";
-import { describeFile } from "../../src/io/describe-file.ts";
-import { readGrid } from "../../src/io/grids/read.ts";
 import { dataFolder, testWithData } from "../support/needs.ts";
+import { described, gridIn } from "../support/readers.ts";
 import { near } from "../support/runs.ts";
 
 const GEBCO = "gebco_2022_n33.7802_s32.3273_w-119.5189_e-116.992.asc";
@@ -26,13 +25,13 @@ for (
 ) {
   testWithData(`${name} loads as ${format}, in degrees`, async () => {
     const bytes = await Deno.readFile(`${dataFolder}/formats/${name}`);
-    const { facts } = await describeFile(bytes, "file", {});
+    const { facts } = await described(bytes);
     assert.deepEqual(
       [facts.format, facts.size, facts.coordinates, facts.positive, facts.holes],
       [format, size, "degrees", "up", 0],
     );
     range.forEach((end, n) => near(facts.range[n], end, 0.005));
-    const { values } = await readGrid(bytes, "file");
+    const { values } = await gridIn(bytes);
     const found = [0, size[0] - 1, -size[0], -1].map((j) => values.at(j));
     corners.forEach((corner, n) => corner === undefined || assert.equal(found[n], corner));
     if (name === "MO01.tif") {
@@ -67,7 +66,7 @@ const RECORDS = [
 
 testWithData("every laboratory record loads, with all its rows and columns", async () => {
   for (const [name, size] of RECORDS) {
-    const { facts } = await describeFile(await Deno.readFile(`${dataFolder}/${name}`), name, {});
+    const { facts } = await described(await Deno.readFile(`${dataFolder}/${name}`));
     assert.deepEqual([name, facts.size], [name, size]);
     if (name.includes("Bathymetry")) {
       assert.deepEqual([facts.coordinates, facts.range], ["metres", [-0.125, 0.13535]]);

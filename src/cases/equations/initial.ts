@@ -10,14 +10,13 @@ import { type Grid, sizeOf } from "../../core/grid.ts";
 import { rounded } from "../../core/text.ts";
 import { parseval, realBasis } from "../../numerics/fourier/basis.ts";
 import { polyline } from "../../numerics/interpolation.ts";
-import type { BuildContext, Built } from "../../schema/context.ts";
+import type { Built, FileTools } from "../../schema/context.ts";
 import { file } from "../../schema/file-keys.ts";
 import { parseFormula } from "../../schema/formula.ts";
 import { formula, keys } from "../../schema/values.ts";
 import { checked } from "../check.ts";
 import type { EquationCase } from "../schema.ts";
 
-type Tools = Pick<BuildContext, "read" | "warn">;
 type Choice = EquationCase["initial"];
 
 function formulas({ fields }: Equation, grid: Grid): InitialState {
@@ -70,7 +69,7 @@ async function tabled(
   part: unknown,
   path: Path,
   { fields }: Equation,
-  tools: Tools,
+  tools: FileTools,
 ): Promise<[InitialState, object]> {
   const given = checked(keys({ type: z.literal("file"), file }), part, path);
   const [profiles, found] = await (await import("../files/tables.ts")).readState(
@@ -89,7 +88,7 @@ export async function stateOf(
   choice: Choice,
   model: Equation,
   grid: Grid,
-  tools: Tools,
+  tools: FileTools,
 ): Promise<Built<Pick<Conditions, "initial" | "exact" | "exactAt">, Choice>> {
   const rest: InitialState = { options: {}, approximate: true, on: () => () => ({}) };
   const states: Equation["states"] = { ...model.states, formulas: formulas(model, grid), rest };

@@ -3,10 +3,10 @@ import type { Equation, Prepared } from "../../core/equation.ts";
 import { InputError, type Warn } from "../../core/errors.ts";
 import { frozen, type Time } from "../../core/frame.ts";
 import type { Problem } from "../../core/problem.ts";
-import type { FileReader } from "../../core/reader.ts";
 import { rounded } from "../../core/text.ts";
 import { evenStep } from "../../numerics/step-size.ts";
 import { checkGauges } from "../../operators/gauges.ts";
+import type { FileTools } from "../../schema/context.ts";
 import { loadEquation } from "../catalogue.ts";
 import type { EquationCase } from "../schema.ts";
 import { MOST_STEPS } from "../water/time.ts";
@@ -38,15 +38,15 @@ function timeOf(given: Time, { scheme, timescale, limit, fixed }: Prepared, warn
 export async function equationProblem(
   given: EquationCase,
   own: readonly Equation[],
-  read: FileReader,
-  warn: Warn,
+  tools: FileTools,
 ): Promise<Omit<Problem, "devices" | "warn" | "namedScheme">> {
+  const { warn } = tools;
   const model = own.find(({ id }) => id === given.model.id) ?? await loadEquation(given.model);
   const { value: pieces, choice: named } = schemeOf(given.scheme, model);
   const boundaries = equationBoundariesOf(given, model, named.id);
   const grid = nodesOf(given.domain, model, boundaries.left.type === "periodic");
   checkGauges(given.gauges, grid);
-  const state = await stateOf(given.initial, model, grid, { read, warn });
+  const state = await stateOf(given.initial, model, grid, tools);
   warnIfUnresolved(state.value.initial, grid, warn);
 
   const draft = {

@@ -2,16 +2,19 @@
 import type { Path } from "../../core/errors.ts";
 import { axesOf, sizeOf } from "../../core/grid.ts";
 import { type Points, polyline } from "../../numerics/interpolation.ts";
-import type { BuildContext, Built } from "../../schema/context.ts";
+import type { BuildContext, Built, FileTools } from "../../schema/context.ts";
 import type { SurveyChoice } from "../../schema/file-keys.ts";
 
-export type FileContext = Pick<BuildContext, "grid" | "read" | "warn">;
+export type FileContext = FileTools & Pick<BuildContext, "grid" | "reference">;
+
+/** Values on the grid, and how their file lies if it is a map. */
+export type Surveyed<Choice> = Built<Float64Array, Choice> & Pick<BuildContext, "reference">;
 
 /** The elevations of a profile along x, which are the same in every row. */
 export function elevationsFromProfile(
   points: Points,
   path: Path,
-  { grid, warn }: Omit<FileContext, "read">,
+  { grid, warn }: Pick<FileContext, "grid" | "warn">,
 ): Float64Array {
   const { x, extent: [from, to] } = grid;
   const [first, last] = [points[0][0], points[points.length - 1][0]];
@@ -31,13 +34,20 @@ export async function elevationsFromFile(
   given: SurveyChoice,
   path: Path,
   ground: FileContext,
-): Promise<Built<Float64Array, SurveyChoice>> {
-  const { georeferenced, openSurvey } = await import("./bathymetry-file.ts");
-  const { grid, warn } = ground;
+): Promise<Surveyed<SurveyChoice>> {
+  const [{ openSurvey }, { onGrid }] = await Promise.all([
+    import("./survey-file.ts"),
+    import("./on-grid.ts"),
+  ]);
+  const { grid, warn, note } = ground;
   const domain = axesOf(grid).map(({ extent }) => extent);
   const survey = await openSurvey(given, path, { ...ground, domain });
-  const value = "points" in survey
-    ? elevationsFromProfile(survey.points, path, ground)
-    : georeferenced(survey, grid, path, warn);
-  return { value, choice: survey.choice };
+  const { choice } = survey;
+  if ("points" in survey) {
+    note(path, given.file, survey.facts);
+    return { value: elevationsFromProfile(survey.points, path, ground), choice };
+  }
+  const { values, facts } = await onGrid(survey, grid, path, warn);
+  note(path, given.file, facts);
+  return { value: values, choice, reference: grid.y && survey };
 }

@@ -1,184 +1,265 @@
 /** Turns a grid from a file into elevations on coordinates in metres, as the case describes it. */
+import type { BedReference, Placement, Point } from "../../core/coordinates.ts";
 import { InputError, type Path, type Warn } from "../../core/errors.ts";
-import type { Grid } from "../../core/grid.ts";
+import type { FileFacts } from "../../core/reader.ts";
 import { quoted, rounded } from "../../core/text.ts";
-import { LENGTHS } from "../../io/columns.ts";
-import { coordinatesOf, extentOf, signOf, tallyOf } from "../../io/grids/infer-metadata.ts";
-import { type Survey, withHoles } from "../../io/grids/survey.ts";
-import { degreesAt, localOf, unwrappedLongitude } from "../../numerics/geography.ts";
+import { conversion, datumWarning } from "../../io/crs/maps.ts";
+import { degreesOrMetres, isAlike, type Spans } from "../../io/crs/placement.ts";
+import { cut, isSmall, valuesOf } from "../../io/grids/rasters.ts";
+import { gridFacts, type Reading, readingOf } from "../../io/grids/reading.ts";
+import { type Range, type Raster, spansOf, type Survey } from "../../io/grids/survey.ts";
+import { checkSentinels, marksOf, tallyOf, withHoles } from "../../io/holes.ts";
+import { mayBeDepths } from "../../io/signs.ts";
+import { degreesAt } from "../../numerics/geography.ts";
 import type { Lattice } from "../../numerics/interpolation.ts";
 import { filledFromNearest } from "../../numerics/resample.ts";
 import type { SurveyChoice } from "../../schema/file-keys.ts";
+import { coverOf, readingsOf, toRun } from "./against-bed.ts";
+import { aroundLongitudes, cropped, keyScale } from "../../io/grids/crop.ts";
+import { type MappedLines, mappedLines } from "../../io/crs/mapped-lines.ts";
 
-type Span = Grid["extent"];
-
-export interface Georeference extends Lattice {
-  /** The extents along x and y, in metres. */
-  readonly extents: readonly Span[];
-  /** The keys of the file, with what was inferred filled in. */
-  readonly choice: SurveyChoice;
-  /** Converts a point from the file's coordinates to metres. */
-  local(point: readonly number[]): [number, number];
+/** A window of a grid: elevations in metres above still water, on lines in metres. */
+export interface Elevations extends Lattice {
+  readonly facts: FileFacts;
   /** The place of a node in the file's coordinates, for a message. */
   placeOf(node: number): string;
 }
 
-/**
- * If the length of a degree changes by more than this share over a grid, the flat map gets a
- * warning.
- */
-const DISTORTION = 0.1;
+export interface Georeference extends BedReference {
+  /** Its lines and its extents, in metres on its map. */
+  readonly x: Float64Array;
+  readonly y: Float64Array;
+  readonly extents: Spans;
+  /** The keys of the file, with what was inferred filled in. */
+  readonly choice: SurveyChoice;
+  /** The corners of the transect on its map. */
+  readonly transect?: readonly Point[];
+  /** To and from the run's x and y, if its map is not the run's. */
+  readonly warp?: Readonly<Record<"toRun" | "fromRun", (point: readonly number[]) => Point>>;
+  /** Reads the window that covers some spans of its map. */
+  elevations(spans: Spans): Promise<Elevations>;
+}
 
-/**
- * The part of a grid that a case keeps. It is always a copy, since one file may serve several parts
- * of a case.
- */
-function cropped(survey: Survey, { crop }: SurveyChoice, isAngle: boolean, path: Path): Lattice {
-  const [[west, east], [south, north]] = (["x", "y"] as const).map((axis) => {
-    const lines = survey[axis];
-    const [first, last] = extentOf(lines, false);
-    let [from, to] = crop?.[axis] ?? [first, last];
-    if (crop?.x && isAngle && axis === "x") {
-      const width = to < from ? to - from + 360 : to - from;
-      from = unwrappedLongitude(from + width / 2, (first + last) / 2) - width / 2;
-      to = from + width;
-    }
-    const slack = 1e-6 * (lines[1] - first);
-    const start = lines.findIndex((line) => line >= from - slack);
-    const end = lines.findLastIndex((line) => line <= to + slack) + 1;
-    if (start >= 0 && end - start >= 2) return [start, end];
+export interface Surroundings {
+  readonly warn: Warn;
+  /** The extents of the domain, if they are known. */
+  readonly domain?: Spans;
+  /** For a file other than the bed, how the bed lies. */
+  readonly reference?: BedReference;
+}
+
+const METRES: Placement = { coordinates: "metres", unit: 1 };
+
+/** A bare matrix starts at 0 if the case gives a spacing, and otherwise covers the domain. */
+function matrixLines(
+  survey: Survey,
+  own: Raster,
+  given: SurveyChoice,
+  path: Path,
+  domain?: Spans,
+): MappedLines {
+  const { spacing, file, origin } = given;
+  if (given.crs !== undefined) {
     throw new InputError(
-      [...path, "crop", axis],
-      `${quoted(crop![axis])} holds under two lines of the grid, which runs from ` +
-        `${rounded(first, 8)} to ${
-          rounded(last, 8)
-        }. Give a span within that, its lower end first.`,
+      [...path, "crs"],
+      `${file} is a bare matrix, with no x and y. Remove this key.`,
     );
-  });
-  const values = new Float64Array((east - west) * (north - south));
-  for (let row = south; row < north; row++) {
-    const start = row * survey.x.length;
-    values.set(survey.values.subarray(start + west, start + east), (row - south) * (east - west));
   }
-  return { x: survey.x.slice(west, east), y: survey.y.slice(south, north), values };
+  if (!spacing && domain?.length !== 2) {
+    const problemText =
+      `${file} is a bare matrix. Give the size of its cells in metres, as 2 or [2, 3].`;
+    throw new InputError([...path, "spacing"], problemText);
+  }
+  const [x, y] = (["x", "y"] as const).map((name, axis) => {
+    const [from, to] = spacing ? [0, 0] : domain![axis];
+    const step = spacing ? [spacing, spacing].flat()[axis] : (to - from) / survey[name].length;
+    return own[name].map((line) => from + step * line);
+  });
+  return mappedLines({ x, y }, METRES, origin);
 }
 
-/** Changes the values of a file, in place, to elevations in metres above still water. */
-export function elevate(
-  values: Float64Array,
-  { units, positive, datum = 0 }: Omit<SurveyChoice, "file">,
-  ownUnit = 1,
-): Float64Array {
-  const scale = (positive === "down" ? -1 : 1) * (units ? LENGTHS[units] : ownUnit);
-  for (let j = 0; j < values.length; j++) values[j] = scale * values[j] - datum;
-  return values;
+/** Of all that a grid's x and y could be beside the bed, that which covers most of the domain. */
+function placedByBed(
+  survey: Survey,
+  stated: Placement | undefined,
+  { file }: SurveyChoice,
+  path: Path,
+  { reference, domain }: Surroundings,
+): Placement | undefined {
+  if (!reference || domain?.length !== 2) return stated;
+  const spans = spansOf(survey, true);
+  const readings = readingsOf(stated, { spans, hasUnit: Boolean(survey.lineUnit) }, reference);
+  if (readings.length === 1) return stated && readings[0];
+  const covers = readings.map((reading) => coverOf(spans, toRun(reading, reference)!, domain));
+  const most = Math.max(...covers);
+  const best = readings[covers.findIndex((cover) => cover >= 0.99 * most)];
+  if (most === 0) return stated;
+  const hasRival = readings.some(({ coordinates }, n) =>
+    coordinates !== best.coordinates && covers[n] > most / 2
+  );
+  if (hasRival) throw degreesOrMetres(file, path);
+  return best;
 }
 
-export function mayBeDepths(what: string, file: string, path: Path): InputError {
-  return new InputError(
-    [...path, "positive"],
-    `${what} of ${file} may hold depths, and a bed is elevation. Add positive: down if it does, or ` +
-      "positive: up.",
+/** The lines that some span needs, with two to spare on each side. */
+function rangeOver(lines: Float64Array, [from, to]: readonly number[]): Range {
+  const first = lines.findLastIndex((line) => line <= from);
+  const last = lines.findIndex((line) => line >= to);
+  return [Math.max(first - 2, 0), last < 0 ? lines.length : Math.min(last + 3, lines.length)];
+}
+
+/** The values of a raster as elevations in metres, with its holes filled; and how many it had. */
+async function elevationsIn(
+  raster: Raster,
+  { unit, positive }: Reading,
+  given: SurveyChoice,
+  path: Path,
+): Promise<{ values: Float64Array; holes: number }> {
+  const { file, fill, datum = 0 } = given;
+  const values = withHoles(await valuesOf(raster, file), marksOf(given.nodata));
+  checkSentinels(values, given, path);
+  const { holes } = tallyOf(values);
+  const scale = (positive === "down" ? -1 : 1) * (unit?.size ?? 1);
+  for (let j = 0; j < values.length; j++) {
+    values[j] = Number.isNaN(values[j]) && typeof fill === "number"
+      ? fill
+      : scale * values[j] - datum;
+  }
+  if (fill === "nearest" && holes > 0) filledFromNearest({ ...raster, values });
+  return { values, holes };
+}
+
+/** The conversions between a grid's map and the bed's, if they are not one map. */
+function warpOf(
+  { x, y, map }: MappedLines,
+  reference: BedReference | undefined,
+): Georeference["warp"] {
+  if (!map || !reference?.map) return undefined;
+  const [toRun, fromRun] = [conversion(map, reference.map), conversion(reference.map, map)];
+  // The ends of a world's longitudes could come out on either side of the seam.
+  const probes = [0.3, 0.6].flatMap((east) =>
+    [0.3, 0.6].map((north) => {
+      return [x[Math.floor(east * x.length)], y[Math.floor(north * y.length)]];
+    })
+  );
+  const isSame = probes.every((point) => {
+    return toRun(point).every((value, axis) => Math.abs(value - point[axis]) < 1e-3);
+  });
+  return isSame ? undefined : { toRun, fromRun };
+}
+
+/** The origin of a grid's flat map: the case's, or else the bed's, or else the domain's middle. */
+function originFor(
+  given: SurveyChoice,
+  { coordinates, system }: Placement,
+  { reference, domain }: Surroundings,
+): Point | undefined {
+  const map = reference?.map;
+  if (given.origin || !map || map.origin || !domain) return given.origin ?? map?.origin;
+  const isOnEarth = coordinates === "degrees" || system;
+  return isOnEarth ? map.toDegrees(domain.map(([from, to]) => (from + to) / 2)) : undefined;
+}
+
+function warnOfFeet(
+  { placement, unit }: Reading,
+  { file }: SurveyChoice,
+  path: Path,
+  warn: Warn,
+): void {
+  if (unit || placement?.coordinates !== "metres" || !isAlike(placement.unit, 0.3048)) return;
+  warn(
+    `${
+      path.join(".")
+    }.units: x and y of ${file} are in feet, and it does not state the unit of its ` +
+      "values. They are taken as metres. Add units: ft or units: us-ft if they are feet, or units: m.",
   );
 }
 
-/**
- * The coordinates of a bare matrix. They start at 0 if the case gives a spacing, and otherwise
- * cover the domain.
- */
-function matrixScales(
-  survey: Survey,
-  { spacing, file }: SurveyChoice,
-  path: Path,
-  domain?: readonly Span[],
-): number[][] {
-  if (spacing) return [spacing, spacing].flat().slice(0, 2).map((step) => [0, step]);
-  if (domain?.length === 2) {
-    return domain.map((
-      [from, to],
-      axis,
-    ) => [from, (to - from) / [survey.x, survey.y][axis].length]);
-  }
-  const problemText =
-    `${file} is a bare matrix. Give the size of its cells in metres, as 2 or [2, 3].`;
-  throw new InputError([...path, "spacing"], problemText);
-}
-
-export function georeferenceOf(
+export async function georeferenceOf(
   survey: Survey,
   given: SurveyChoice,
   path: Path,
-  { warn, domain }: { warn: Warn; domain?: readonly Span[] },
-): Georeference {
-  if (given.nodata !== undefined) withHoles(survey.values, [given.nodata]);
-  const tally = tallyOf(survey.values);
-  if (tally.holes === survey.values.length) throw new InputError(given.file, "it is all holes.");
-  const unit = given.units ? LENGTHS[given.units] : survey.unit;
+  around: Surroundings,
+): Promise<Georeference> {
+  const { warn, domain, reference } = around;
   const isMatrix = survey.coordinates === "indices";
-  const coordinates = isMatrix
-    ? "metres"
-    : given.coordinates ?? coordinatesOf({ ...survey, unit }, tally);
-  if (!coordinates) {
-    const problemText = `x and y in ${given.file} may be longitude and latitude, or lengths. Add ` +
-      "coordinates: degrees, or coordinates: metres.";
-    throw new InputError([...path, "coordinates"], problemText);
-  }
-  const positive = given.positive ?? signOf(survey, tally);
+  const reading = await readingOf(survey, given, path, (stated) => {
+    return placedByBed(survey, stated, given, path, around);
+  });
+  const { placement = isMatrix ? METRES : undefined, positive } = reading;
+  if (!placement) throw degreesOrMetres(given.file, path);
   if (!positive) {
     throw mayBeDepths(survey.name ? quoted(survey.name) : "the matrix", given.file, path);
   }
+  warnOfFeet(reading, given, path, warn);
 
-  const isAngle = coordinates === "degrees";
-  const own = cropped(survey, given, isAngle, path);
-  const values = elevate(own.values, { ...given, positive }, survey.unit);
-  if (given.fill === "nearest") filledFromNearest(own);
-  else if (given.fill !== undefined) {
-    values.forEach((z, j) => Number.isNaN(z) && (values[j] = +given.fill!));
-  }
-
-  const spans = [own.x, own.y].map((lines) => extentOf(lines, false));
-  const middle = spans.map(([from, to]) => Number(((from + to) / 2).toFixed(6))) as [
-    number,
-    number,
-  ];
-  const origin = isAngle ? given.origin ?? middle : undefined;
-  const scales = origin
-    ? degreesAt(origin[1]).map((
-      step,
-      axis,
-    ) => [-step * [unwrappedLongitude(origin[0], middle[0]), origin[1]][axis], step])
-    : isMatrix
-    ? matrixScales(survey, given, path, domain)
-    : [[0, 1], [0, 1]];
-  const [x, y] = [own.x, own.y].map((lines, axis) =>
-    lines.map((line) => scales[axis][0] + scales[axis][1] * line)
-  );
-  const stretch = origin &&
-    Math.max(...spans[1].map((lat) => Math.abs(degreesAt(lat)[0] / scales[0][1] - 1)));
-  if (stretch && stretch > DISTORTION) {
-    warn(
-      `${path.join(".")}: the map is flat, so at the north or the south of ${given.file} lengths ` +
-        `along x are ${rounded(100 * stretch, 2)}% off. Crop it to fewer degrees of latitude.`,
+  const isAngle = placement.coordinates === "degrees";
+  const origin = originFor(given, placement, around);
+  const wanted = isAngle && origin && !given.crop?.x && domain?.length === 2 &&
+    domain[0].map((x) =>
+      origin[0] +
+      (reference?.map && !reference.map.origin ? x - (domain[0][0] + domain[0][1]) / 2 : x) /
+        degreesAt(origin[1])[0]
     );
-  }
+  const [whole] = wanted ? aroundLongitudes(survey, wanted as Point) : [survey];
+  const own = cropped(whole, given, placement, path, warn);
+  const lines = isMatrix
+    ? matrixLines(survey, own, { ...given, origin }, path, domain)
+    : mappedLines(own, placement, origin);
+  const { x, y, map, local, distortion } = lines;
+  // An origin of the case's own moves the grid against the bed.
+  const isMoved = given.origin && `${given.origin}` !== `${reference?.map?.origin}` && isAngle &&
+    reference?.map?.origin;
+  const warp = isMoved ? undefined : warpOf(lines, reference);
+  const remark = warp
+    ? datumWarning(map!, reference!.map!)
+    : reference?.map
+    ? undefined
+    : distortion;
+  if (remark) warn(`${path.join(".")}: ${given.file}: ${remark}`);
+
+  const elevations = async (spans: Spans): Promise<Elevations> => {
+    const [columns, rows] = [rangeOver(x, spans[0]), rangeOver(y, spans[1])];
+    const window = cut(own, columns, rows);
+    const { values, holes } = await elevationsIn(window, reading, given, path);
+    const isPart = window.x.length < x.length || window.y.length < y.length;
+    // The nearest value may lie outside the window.
+    const isShort = given.fill === "nearest" && holes > 0 && isPart && isSmall(own);
+    const facts = gridFacts(survey, reading, given, holes);
+    if (isShort) return { ...await elevations(spansOf(lines)), facts };
+    if (holes === values.length && typeof given.fill !== "number") {
+      throw new InputError(given.file, `it is all holes${isPart ? " in the domain" : ""}.`);
+    }
+    const placeOf = (node: number): string => {
+      const [east, north] = [
+        window.x[node % window.x.length],
+        window.y[Math.floor(node / window.x.length)],
+      ];
+      if (isMatrix) return `column ${east + 0.5}, row ${north + 0.5}`;
+      const names = isAngle ? ["lon", "lat"] : ["x", "y"];
+      return `${names[0]} = ${rounded(east, 8)}, ${names[1]} = ${rounded(north, 8)}`;
+    };
+    return { x: x.slice(...columns), y: y.slice(...rows), values, facts, placeOf };
+  };
+
+  const [xs, ys] = [0, 1].map((axis) => given.transect?.map((corner) => corner[axis]));
+  const scale = keyScale(own, placement, xs, ys);
+  const { origin: _, ...keys } = given;
   return {
     x,
     y,
-    values,
-    extents: [x, y].map((lines) => extentOf(lines, survey.hasCells)),
+    map,
+    local,
+    placement,
+    warp,
+    elevations,
+    extents: spansOf(lines, survey.hasCells),
+    transect: given.transect?.map(([east, north]) => local([scale * east, scale * north])),
     choice: {
-      ...given,
+      ...keys,
       positive,
-      ...(!isMatrix && { coordinates: isAngle ? "degrees" : "metres" }),
-      ...(origin && { origin }),
-    },
-    local: (point) => origin ? localOf(point, origin) : [point[0], point[1]],
-    placeOf: (node) => {
-      const [column, row] = [own.x[node % x.length], own.y[Math.floor(node / x.length)]];
-      if (isMatrix) return `column ${column + 0.5}, row ${row + 0.5}`;
-      return `${isAngle ? "lon" : "x"} = ${rounded(column, 8)}, ${isAngle ? "lat" : "y"} = ${
-        rounded(row, 8)
-      }`;
+      ...(!isMatrix && { coordinates: placement.coordinates }),
+      ...(!warp && map?.origin && { origin: map.origin }),
     },
   };
 }

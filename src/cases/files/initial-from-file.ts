@@ -1,11 +1,12 @@
 /** An initial condition from a file: a table of fields along x, or a grid of the surface. */
 import type { Fields } from "../../core/backend.ts";
 import { InputError, type Path } from "../../core/errors.ts";
-import { readGrid } from "../../io/grids/read.ts";
 import type { BuildContext, Built } from "../../schema/context.ts";
 import type { SurveyChoice } from "../../schema/file-keys.ts";
 import { elevationsFromFile, elevationsFromProfile } from "./elevations.ts";
-import { fetched, readState } from "./tables.ts";
+import { openFile } from "./open.ts";
+import { contentOf } from "./survey-file.ts";
+import { readState } from "./tables.ts";
 
 type Choice = SurveyChoice & { type: "file" };
 
@@ -15,12 +16,13 @@ export async function initialFromFile(
   context: BuildContext,
 ): Promise<Built<Fields, Choice>> {
   const { type, ...survey } = choice;
-  const { bytes } = await fetched(choice.file, path, context.read);
-  const hasKeys = Object.keys(survey).length > 1;
-  if (hasKeys || await readGrid(bytes, choice.file, {}, context.grid.y ? undefined : false)) {
-    // A grid in degrees must have the same origin as the bathymetry.
-    const given = { ...survey, origin: survey.origin ?? (context.grid.y && context.origin) };
-    const { value: eta, choice: filled } = await elevationsFromFile(given, path, context);
+  const isTable = async (): Promise<boolean> => {
+    const data = await openFile(choice.file, path, context.read);
+    const { format } = await contentOf(data, survey, path, context.grid.y ? undefined : 1);
+    return format === "table";
+  };
+  if (Object.keys(survey).length > 1 || !await isTable()) {
+    const { value: eta, choice: filled } = await elevationsFromFile(survey, path, context);
     return { value: { eta }, choice: { type, ...filled } };
   }
   const [profiles, file] = await readState(

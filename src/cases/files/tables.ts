@@ -1,76 +1,38 @@
 /** The tables that a case names: a gauge's record, and an initial condition. */
-import { InputError, messageOf, type Path, type Warn } from "../../core/errors.ts";
-import type { FileReader } from "../../core/reader.ts";
-import { quoted } from "../../core/text.ts";
+import { InputError, type Path } from "../../core/errors.ts";
+import { unitsWords, unitWords } from "../../io/file-facts.ts";
+import { readTable } from "../../io/grids/read.ts";
+import { usableColumns } from "../../io/tables/bed-columns.ts";
 import {
   candidates,
-  type Column,
-  columnIndex,
-  heading,
+  columnOf,
+  labelOf,
+  measuredColumn,
   named,
-  pointsOf,
-} from "../../io/columns.ts";
-import { decode } from "../../io/decode.ts";
-import { parseTable, type Table, type TableOptions } from "../../io/table.ts";
-import type { Calendar } from "../../io/timestamps.ts";
+  unitOf,
+} from "../../io/tables/columns.ts";
+import { heading, MEANINGS } from "../../io/tables/headings.ts";
+import { pointsOf } from "../../io/tables/points.ts";
+import { type RecordKeys, recordOf } from "../../io/tables/record.ts";
+import type { Quantity } from "../../io/units.ts";
 import type { Points } from "../../numerics/interpolation.ts";
+import type { FileTools } from "../../schema/context.ts";
+import { openFile } from "./open.ts";
 
-interface Tools {
-  readonly read: FileReader;
-  readonly warn: Warn;
-}
-
-export function fetched(file: string, path: Path, read: FileReader): ReturnType<FileReader> {
-  return read(file).catch((error) => {
-    const problemText = `cannot read ${quoted(file)}: ${messageOf(error)}.`;
-    throw new InputError(
-      [...path, "file"],
-      `${problemText} Give its path from the case file's folder.`,
-    );
-  });
-}
-
-/** The table, and its absolute path. */
-export async function openTable(
-  file: string,
+/** A record of the surface against the time, and its keys with the column filled in. */
+export async function readSeries<Keys extends RecordKeys & { file: string }>(
+  series: Keys,
   path: Path,
-  read: FileReader,
-  options?: TableOptions,
-): Promise<[Table, string]> {
-  const found = await fetched(file, path, read);
-  return [parseTable(decode(found.bytes), file, options), found.path];
+  { read, warn, note }: FileTools,
+): Promise<[Points, Keys]> {
+  const data = await openFile(series.file, path, read);
+  const { points, column, facts } = recordOf(readTable(data, series), series, path, warn);
+  note(path, series.file, facts);
+  return [points, { ...series, file: data.found.path, column: series.column ?? column + 1 }];
 }
 
-interface SeriesFile extends Calendar {
-  file: string;
-  column?: Column;
-}
-
-/** A record whose columns are the time and then the surface. */
-export async function readSeries(
-  series: SeriesFile,
-  path: Path,
-  { read, warn }: Tools,
-): Promise<[Points, SeriesFile]> {
-  const [table, file] = await openTable(series.file, path, read, series);
-  const all = candidates(table);
-  const t = named(table, /^(t|time)$/, all) ?? all[0];
-  const others = all.filter((index) => index > t);
-  const index = series.column === undefined
-    ? others[0] ?? t + 1
-    : columnIndex(table, series.column, [...path, "column"]);
-  const names = others.map((other) => table.header[other] || other + 1).join(", ");
-  if (index === t) {
-    const problemText = `${quoted(series.column)} is the column of time. Choose from: ${names}.`;
-    throw new InputError([...path, "column"], problemText);
-  }
-  if (series.column === undefined && others.length > 1) {
-    const problemText = `${series.file} holds ${others.length} records. Choose from: ${names}.`;
-    throw new InputError([...path, "column"], problemText);
-  }
-  const points = pointsOf(table, [t, index], series.file, warn);
-  return [points, { ...series, file, column: series.column ?? index + 1 }];
-}
+/** What each field of water is. A field of another model may be either. */
+const QUANTITIES: Readonly<Record<string, Quantity[]>> = { eta: ["length"], h: ["length"] };
 
 /**
  * A table of x and of fields. Columns are found by the fields' names, or if the header has none,
@@ -80,25 +42,39 @@ export async function readState(
   name: string,
   fields: readonly string[],
   path: Path,
-  { read, warn }: Tools,
+  { read, warn, note }: FileTools,
 ): Promise<[Record<string, Points>, string]> {
-  const [table, file] = await openTable(name, path, read);
-  const all = candidates(table);
-  const x = named(table, /^x$/, all) ?? all[0];
+  const data = await openFile(name, path, read);
+  const table = readTable(data);
+  const usable = usableColumns(table);
+  const all = usable.length > 1 ? usable : candidates(table);
+  const [x = all[0]] = named(table, [MEANINGS.x, MEANINGS.distance], all);
   const others = all.filter((index) => index !== x);
-  const nameOf = (index: number): string => heading(table.header[index]).name.replace("η", "eta");
-  const headed = fields.map((field) => others.find((index) => nameOf(index) === field));
+  const headed = fields.map((field) => {
+    const own = others.find((index) => heading(table.header[index]).name === field);
+    return own ?? (field === "eta" ? named(table, MEANINGS.surface[0], others)[0] : undefined);
+  });
   const isHeaded = headed.some((index) => index !== undefined);
   if (!isHeaded && table.header.length > 0 && others.length > 1) {
-    throw new InputError(
-      name,
-      `no column is headed by a field. Choose from: ${fields.join(", ")}.`,
-    );
+    const problemText = `no column is headed by a field. Choose from: ${fields.join(", ")}.`;
+    throw new InputError(name, problemText);
   }
-  const profiles = (isHeaded ? headed : others.slice(0, 2)).flatMap((index, n) => {
-    return index === undefined || n >= fields.length
-      ? []
-      : [[fields[n], pointsOf(table, [x, index], name, warn)]];
+  const along = unitOf(table, x, ["length"]);
+  const xs = columnOf(table, x).map((value) => value * (along?.size ?? 1));
+  const columns = (isHeaded ? headed : others.slice(0, 2)).flatMap((index, n) => {
+    if (index === undefined || n >= fields.length) return [];
+    const unit = unitOf(table, index, QUANTITIES[fields[n]] ?? ["speed", "length"]);
+    const values = measuredColumn(table, index, undefined, warn).map((one) =>
+      one * (unit?.size ?? 1)
+    );
+    return [{ field: fields[n], index, unit, points: pointsOf(table, xs, values, warn) }];
   });
-  return [Object.fromEntries(profiles), file];
+  const taken = [{ field: "x", index: x, unit: along }, ...columns];
+  note(path, name, {
+    format: table.format,
+    data: taken.map(({ field, index }) => `${field} from ${labelOf(table, index)}`).join(", "),
+    units: unitsWords(...taken.map(({ unit }) => unitWords(unit?.name, "SI"))),
+    holes: columns.reduce((sum, { points }) => sum + table.rows.length - points.length, 0),
+  });
+  return [Object.fromEntries(columns.map(({ field, points }) => [field, points])), data.found.path];
 }

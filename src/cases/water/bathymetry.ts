@@ -1,11 +1,12 @@
 /** The bathymetry of a case, from a number, a formula, points or a file. */
 import { InputError } from "../../core/errors.ts";
 import { ordered } from "../../io/ordered.ts";
-import { type Built, overGrid } from "../../schema/context.ts";
+import { overGrid } from "../../schema/context.ts";
 import {
   elevationsFromFile,
   elevationsFromProfile,
   type FileContext,
+  type Surveyed,
 } from "../files/elevations.ts";
 import type { CheckedCase } from "../schema.ts";
 
@@ -16,7 +17,7 @@ export async function bathymetryOf(
   choice: Choice,
   ground: FileContext,
   path = ["bed"],
-): Promise<Built<Float64Array, Choice>> {
+): Promise<Surveyed<Choice>> {
   if (typeof choice !== "object") return { value: overGrid(choice, ground.grid, path)(0), choice };
   const { file, points, positive, ...others } = choice;
   if (file !== undefined) return await elevationsFromFile({ ...choice, file }, path, ground);

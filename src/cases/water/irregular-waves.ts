@@ -93,11 +93,21 @@ export async function recordedSea(
   if (stop <= Math.max(start, 0) || start >= end) {
     throw new InputError(
       path,
-      `${series.file} spans ${start} to ${stop} s, and the run 0 to ${end} s. Put its first ` +
-        "column on the run's clock, or raise time.end.",
+      `${series.file} spans ${start} to ${stop} s, and the run 0 to ${end} s. Put its time on ` +
+        "the run's clock, name the column of time by the key time, or raise time.end.",
     );
   }
   const level = series.level ?? restingLevel(record);
+  const trough = least(record.map(([, value]) => value)) - level;
+  if (trough < -depth) {
+    throw new InputError(
+      [...path, "units"],
+      `${series.file} falls ${rounded(-trough)} m below its level, which would bare the bed in ` +
+        `${
+          rounded(depth)
+        } m of water. Give its unit by this key, or the mark of its gaps by nodata.`,
+    );
+  }
   if (series.level === undefined) warnOfLostLevel(record, level, path, maker);
   // The slowest waves that are kept, at a quarter of √(gd), must have time to cross the zone.
   const margin = (4 * width + 20 * depth) / Math.sqrt(model.parameters.g * depth);

@@ -1,13 +1,12 @@
 /** From the case of a model over a bed to a problem. */
 import type { Fields } from "../../core/backend.ts";
-import { InputError, type Warn } from "../../core/errors.ts";
-import { bedChoice, frozen } from "../../core/frame.ts";
+import { InputError } from "../../core/errors.ts";
+import { frozen } from "../../core/frame.ts";
 import { type Grid, uniformGrid } from "../../core/grid.ts";
 import { greatest, least } from "../../core/numbers.ts";
 import type { Problem } from "../../core/problem.ts";
-import type { FileReader } from "../../core/reader.ts";
 import { checkGauges } from "../../operators/gauges.ts";
-import { type BuildContext, overGrid } from "../../schema/context.ts";
+import { type BuildContext, type FileTools, overGrid } from "../../schema/context.ts";
 import { withInputs } from "../../water/terms/inputs.ts";
 import { loadModel, SCHEMES } from "../catalogue.ts";
 import { gridOf } from "../domain.ts";
@@ -68,8 +67,7 @@ async function samplesOf(
 
 export async function waterProblem(
   given: CheckedCase,
-  read: FileReader,
-  warn: Warn,
+  tools: FileTools,
 ): Promise<Omit<Problem, "devices" | "warn" | "namedScheme">> {
   requireFeatures(given);
   const terms = termsOf(given);
@@ -79,12 +77,12 @@ export async function waterProblem(
   const entry = SCHEMES.get(given.scheme.id)!;
   const scheme = await entry.load(given.scheme, model, grid);
 
-  const ground = { grid, read, warn };
+  const ground = { ...tools, grid };
   const survey = await bathymetryOf(given.bed, ground);
-  const inputs = await inputsOf(terms, given.model, ground);
+  const { reference } = survey;
+  const inputs = await inputsOf(terms, given.model, { ...ground, reference });
   const bedAt = isMoving(given.bed) ? overGrid(given.bed, grid, ["bed"]) : undefined;
-  const { origin } = bedChoice({ bed: survey.choice });
-  const surveyed = { ...ground, model, scheme, bed: survey.value, origin, end: given.time.end };
+  const surveyed = { ...ground, model, scheme, bed: survey.value, reference, end: given.time.end };
   const bed = await usableBed(given, surveyed);
   const context = { ...surveyed, bed };
   const { value: initial, choice: state, waves } = await initialOf(given.initial, context);
@@ -129,6 +127,7 @@ export async function waterProblem(
   return {
     ...water,
     case: frozen(full),
+    ...(reference?.map && { gridMapping: reference.map.gridMapping(1) }),
     model: added.length > 0 ? { ...model, fields: [...model.fields, ...added] } : model,
     scheme: withInputs(scheme, inputs.value),
     exact: terms.length === 0 ? exactOf(given, waves, context) : undefined,

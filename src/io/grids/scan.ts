@@ -1,4 +1,6 @@
 /** Numbers straight from the bytes of a text, for grids of millions. */
+import { InputError } from "../../core/errors.ts";
+import { quoted } from "../../core/text.ts";
 
 const [NEWLINE, RETURN, SPACE, PLUS, COMMA, MINUS, POINT, ZERO, NINE] = [..."\n\r +,-.09"].map((
   letter,
@@ -72,4 +74,11 @@ export class Scanner {
 export function hasDecimalCommas(text: string): boolean {
   return /\d,\d[\de+-]*"?[ \t;|]+"?[-+\d]|\d"?[ \t;|]+"?[-+]?\d+,\d|"-?\d+,\d+"/i.test(text) &&
     !/\d\.\d/.test(text);
+}
+
+export function notANumber({ word }: Scanner, file: string, line: number): InputError {
+  return new InputError(
+    `${file}, line ${line}`,
+    `${quoted(word)} is not a number. Write it as 1234.5, or as NaN for a hole.`,
+  );
 }

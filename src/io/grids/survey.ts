@@ -1,30 +1,59 @@
-/** A grid as a file holds it. */
+/** A grid as a file holds it. Its lines are known at once, and its values are read by window. */
 import { InputError } from "../../core/errors.ts";
 import { checkLimit } from "../../core/limits.ts";
 import { quoted } from "../../core/text.ts";
 import type { Lattice } from "../../numerics/interpolation.ts";
-import type { Column } from "../columns.ts";
+import type { Coordinates, Spans } from "../crs/placement.ts";
+import type { NoData } from "../holes.ts";
+import type { DepthHint, Sign } from "../signs.ts";
+import type { Column } from "../tables/columns.ts";
+import type { Unit } from "../units.ts";
 
-/** A grid of values, with NaN where there are no data. What the file does not state is left out. */
-export interface Survey extends Lattice {
+/** The indices from one up to another, which is not included. */
+export type Range = readonly [from: number, to: number];
+
+export interface Raster {
+  /** In the file's own numbers. */
+  readonly x: Float64Array;
+  readonly y: Float64Array;
+  /** A new array with the values of a window, x fastest, and NaN where there are no data. */
+  read(columns: Range, rows: Range): Promise<Float64Array>;
+}
+
+/** A raster whose x and y both rise, with what its file states. The rest is left out. */
+export interface Survey extends Raster, Coordinates {
   readonly format: string;
   /** Whether each value stands for a cell, so that the survey reaches half a step further. */
   readonly hasCells: boolean;
-  /** `indices` are those of a bare matrix, which has no coordinates. */
-  readonly coordinates?: "degrees" | "metres" | "indices";
-  /** The unit of the values, in metres. */
-  readonly unit?: number;
-  readonly positive?: "up" | "down";
+  /** The unit of the values. */
+  readonly unit?: Unit;
+  readonly positive?: Sign;
+  readonly depthHint?: DepthHint;
   /** What the values are called. */
   readonly name?: string;
+  /** Which of the file's data they are, in words. */
+  readonly data?: string;
+  /** How many scattered points were left out, since they have no value. */
+  readonly dropped?: number;
 }
 
-/** Where the values are, in a file that has several kinds. */
+/** Which values are wanted, of a file that has several kinds, and the keys that a reader needs. */
 export interface Selection {
   readonly x?: Column;
   readonly y?: Column;
   readonly column?: Column;
   readonly variable?: string;
+  readonly time?: number | "first" | "last";
+  readonly units?: string;
+  readonly nodata?: NoData;
+  readonly coordinates?: "degrees" | "metres";
+  /** The key of the case that names the file: by default its bed. */
+  readonly path?: readonly (string | number)[];
+}
+
+/** The path of one of a file's keys. */
+export function keyOf({ path = ["bed"] }: Selection, key: string): (string | number)[] {
+  return [...path, key];
 }
 
 export function damaged(file: string, problemText: string): InputError {
@@ -34,13 +63,20 @@ export function damaged(file: string, problemText: string): InputError {
   );
 }
 
-export function checkSize(file: string, columns: number, rows: number): void {
+/** Refuses a grid with too few lines, or too many to hold even their coordinates. */
+export function checkShape(file: string, columns: number, rows: number): void {
   if (![columns, rows].every((count) => Number.isInteger(count) && count >= 2)) {
     throw new InputError(
       file,
       `its size is ${quoted(columns)} × ${quoted(rows)}. Give a grid of 2 × 2 or more.`,
     );
   }
+  checkLimit(file, Math.max(columns, rows), "nodes along a side", "lines", "Cut out a part.");
+}
+
+/** Refuses a grid that is too large to be read whole. */
+export function checkSize(file: string, columns: number, rows: number): void {
+  checkShape(file, columns, rows);
   checkLimit(file, columns * rows, "nodes", "nodes", "Cut out the part that you need.");
 }
 
@@ -48,32 +84,45 @@ export function evenly(first: number, step: number, count: number): Float64Array
   return new Float64Array(count).map((_, n) => first + n * step);
 }
 
-/** The lattice with both its axes rising. It reuses the arrays. */
-export function rising({ x, y, values }: Lattice, file: string): Lattice {
-  const rowAt = (row: number): Float64Array =>
-    values.subarray(row * x.length, (row + 1) * x.length);
-  if (x[1] < x[0]) {
-    x.reverse();
-    y.forEach((_, row) => rowAt(row).reverse());
-  }
-  if (y[1] < y[0]) {
-    y.reverse();
-    values.reverse();
-    y.forEach((_, row) => rowAt(row).reverse());
-  }
-  for (const [name, lines] of Object.entries({ x, y })) {
-    const n = lines.findIndex((line, n) => !Number.isFinite(line) || line <= lines[n - 1]);
-    if (n >= 0) throw damaged(file, `its ${name} does not run one way, at ${lines[n]}`);
-  }
-  return { x, y, values };
+/** From the first line to the last, and half a cell further if the values are those of cells. */
+export function extentOf(lines: Float64Array, hasCells = false): [number, number] {
+  const [first, last] = [lines[0], lines[lines.length - 1]];
+  if (!hasCells) return [first, last];
+  return [first - (lines[1] - first) / 2, last + (last - lines[lines.length - 2]) / 2];
 }
 
-/** Sets to NaN each value that marks a hole, or that no sea or land has. */
-export function withHoles(values: Float64Array, marks: readonly number[]): Float64Array {
-  // A mark may have been rounded to single precision in the data, and not in the header.
-  const all = marks.flatMap((mark) => [mark, Math.fround(mark)]);
-  for (let j = 0; j < values.length; j++) {
-    if (!(Math.abs(values[j]) < 1e30) || all.includes(values[j])) values[j] = NaN;
-  }
-  return values;
+export function spansOf({ x, y }: Pick<Raster, "x" | "y">, hasCells = false): Spans {
+  return [extentOf(x, hasCells), extentOf(y, hasCells)];
+}
+
+/** The one of some times that the key `time` chooses. */
+export function timeIndex(times: ArrayLike<number>, what: string, selection: Selection): number {
+  const all = Array.from(times);
+  const { time = all.length === 1 ? "first" : undefined } = selection;
+  const isNear = (one: number): boolean => Math.abs(one - Number(time)) <= 1e-7 * Math.abs(one);
+  const index = time === "first" ? 0 : time === "last" ? all.length - 1 : all.findIndex(isNear);
+  if (index >= 0) return index;
+  const listed = (all.length > 8 ? [...all.slice(0, 3), "...", ...all.slice(-2)] : all)
+    .map((one) => typeof one === "number" ? Number(one.toPrecision(9)) : one);
+  throw new InputError(
+    keyOf(selection, "time"),
+    `${what} has ${all.length} time(s)${time === undefined ? "" : `, and not ${time}`}. Choose ` +
+      `by this key from: first, last, ${listed.join(", ")}.`,
+  );
+}
+
+/** A lattice in memory as a raster. */
+export function held({ x, y, values }: Lattice): Raster {
+  return {
+    x,
+    y,
+    read([west, east], [south, north]) {
+      const window = new Float64Array((east - west) * (north - south));
+      for (let row = south; row < north; row++) {
+        const start = row * x.length;
+        window.set(values.subarray(start + west, start + east), (row - south) * (east - west));
+      }
+      return Promise.resolve(window);
+    },
+  };
 }

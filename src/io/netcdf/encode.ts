@@ -1,6 +1,6 @@
 /** NetCDF's classic format with 64-bit offsets, as Unidata specifies it. No library writes it. */
 
-export type Attributes = Readonly<Record<string, string | number | undefined>>;
+export type Attributes = Readonly<Record<string, string | number | readonly number[] | undefined>>;
 
 export interface Declaration {
   readonly name: string;
@@ -55,7 +55,8 @@ function attributesOf(attributes: Attributes): Bytes {
   const items = Object.entries(attributes).flatMap(([name, value]): Bytes[] => {
     if (value === undefined) return [];
     if (typeof value === "string") return [[text(name), integer(CHAR), text(value)]];
-    return [[text(name), integer(DOUBLE), integer(1), doubles([value])]];
+    const values = [value].flat();
+    return [[text(name), integer(DOUBLE), integer(values.length), doubles(values)]];
   });
   return list(ATTRIBUTES, items);
 }

@@ -51,15 +51,13 @@ function variable(
 /** The cells, and their longitudes and latitudes if the bed had any. */
 function axesOf(setup: Setup): Variable[] {
   const { origin, transect } = bedChoice(setup.case);
-  const { x, y } = setup.grid;
+  const { x, y, extent, yExtent } = setup.grid;
   return (y ? [x, y] : [x]).flatMap((lines, axis) => {
     const [name, angle] = [["x", "lon"], ["y", "lat"]][axis];
-    const own = variable(
-      name,
-      [name],
-      { ...described(name, setup), axis: name.toUpperCase() },
-      lines,
-    );
+    // Values are those of cells, which fill the domain. A model with no bed has nodes.
+    const domain = setup.bed && [extent, yExtent][axis];
+    const attributes = { ...described(name, setup), axis: name.toUpperCase(), domain };
+    const own = variable(name, [name], attributes, lines);
     if (!origin || transect) return [own];
     const degrees = lines.map((line) => origin[axis] + line / degreesAt(origin[1])[axis]);
     return [own, variable(angle, [name], described(angle, setup), degrees)];
@@ -117,9 +115,13 @@ function layoutOf(
   const axes = axesOf(setup);
   const space = grid.y ? ["y", "x"] : ["x"];
   const coordinates = axes.length > space.length ? "lat lon" : undefined;
-  const onGrid = (name: string): Attributes => ({ ...described(name, setup), coordinates });
+  const { gridMapping } = setup;
+  const onGrid = (name: string): Attributes => {
+    return { ...described(name, setup), coordinates, grid_mapping: gridMapping && "crs" };
+  };
   const variables = [
     ...axes,
+    ...(gridMapping ? [variable("crs", [], gridMapping, [0])] : []),
     ...[...new Set(["time", fieldTime])].map((name) =>
       variable(name, [name], described("time", setup))
     ),

@@ -1,9 +1,10 @@
 /** Tables of numbers, as people and spreadsheets save them. */
-// @ts-types="@types/papaparse"
-import Papa from "papaparse";
-import { InputError } from "../core/errors.ts";
-import { checkLimit } from "../core/limits.ts";
-import { quoted } from "../core/text.ts";
+import { InputError } from "../../core/errors.ts";
+import { checkLimit } from "../../core/limits.ts";
+import { quoted } from "../../core/text.ts";
+import type { Sign } from "../signs.ts";
+import { COMMENT, isGap, isNumber, numberIn, split } from "./cells.ts";
+import { generalUnitIn, headerOf, isRowOfUnits, marksIn } from "./header.ts";
 import { type Calendar, withSeconds } from "./timestamps.ts";
 
 export interface TableRow {
@@ -13,47 +14,26 @@ export interface TableRow {
 }
 
 export interface Table {
+  readonly file: string;
+  readonly format: string;
   /** The name of each column; none if the file has no header. */
   readonly header: readonly string[];
   readonly rows: readonly TableRow[];
+  /** The column whose dates and clock times have become seconds. */
+  readonly dated?: number;
+  /** The values that the file declares to be gaps. */
+  readonly marks: readonly number[];
+  /** Text above the data that has a unit of length, and does not say of which column. */
+  readonly looseUnit?: string;
+  readonly positive?: Sign;
   /** A cell's number, or NaN. */
   number(cell: string | undefined): number;
 }
 
 /** A comma comes last, since it may be a decimal mark between any of the others. */
 const DELIMITERS = [";", "\t", "|", " ", ","];
-const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/;
-export const COMMENT = /^\s*(#|%|!|\/\/)+/;
 /** Enough lines to get past any preamble and see how the data are written. */
 const SAMPLE = 500;
-
-export function numberIn(cell = ""): number {
-  const plain = cell.normalize("NFKC").toLowerCase().replace("−", "-").replace(",", ".").replace(
-    "d",
-    "e",
-  );
-  return NUMBER.test(plain) ? Number(plain) : NaN;
-}
-
-function isNumber(cell: string): boolean {
-  return !Number.isNaN(numberIn(cell));
-}
-
-/** Whether a cell marks a missing value. */
-export function isGap(cell = ""): boolean {
-  return /^(|-|nan|na|#?n\/a|null)$/i.test(cell);
-}
-
-function split(line: string, delimiter: string): string[] {
-  // A unit in brackets belongs to the name before it.
-  const text = delimiter === " "
-    ? line.trim().replace(/\s+([([])/g, "$1").replace(/\s+/g, " ")
-    : line;
-  const cells = text.includes('"')
-    ? Papa.parse<string[]>(text, { delimiter }).data[0]
-    : text.split(delimiter);
-  return cells.map((cell) => cell.trim().replace(/^"(.*)"$/, "$1"));
-}
 
 function hasTwoNumbers(cells: readonly string[]): boolean {
   return cells.filter(isNumber).length >= 2;
@@ -100,20 +80,7 @@ function afterHeader(rows: readonly TableRow[]): number | undefined {
   const header = rows.findIndex(({ cells }) => cells.some((cell) => /^x\b/i.test(cell)));
   const [own, next] = [rows[header]?.cells, rows[header + 1]?.cells];
   const isPlain = own && next && own.length === next.length && !own.some(isNumber);
-  return isPlain && !isUnits(next) ? header + 1 : undefined;
-}
-
-function isUnits(cells: readonly string[]): boolean {
-  return cells.every((cell) => /^[([]?(|-|m|cm|mm|km|ft|s|ms|min|h)[)\]]?$/i.test(cell));
-}
-
-/** The line above the data names the columns. A line of units may stand between them. */
-function headerOf(above: readonly string[][], width: number): string[] {
-  const [last = [], before = []] = above.toReversed();
-  if (isUnits(last) && before.length === last.length) {
-    return before.map((name, n) => `${name} (${last[n].replace(/[()[\]]/g, "")})`);
-  }
-  return last.length >= Math.min(width, 2) ? last : [];
+  return isPlain && !isRowOfUnits(next) ? header + 1 : undefined;
 }
 
 /**
@@ -133,11 +100,10 @@ function checkWidths(rows: readonly TableRow[], header: readonly string[], file:
   );
 }
 
-/** The header of a table whose dates and times have become seconds, in one column. */
-function withTime(header: string[], column: number, width: number): string[] {
-  const isSplit = header.length > width ||
-    /^(time|zeit|uhrzeit|heure|hora)/i.test(header[column + 1] ?? "");
-  return header.length > 0 ? header.toSpliced(column, isSplit ? 2 : 1, "time") : header;
+/** Whether some values are the numbers of their rows. */
+export function isCounting(values: ArrayLike<number>): boolean {
+  const steps = Array.from(values).filter((value, n) => value === values[0] + n);
+  return Number.isInteger(values[0]) && steps.length === values.length && values.length > 1;
 }
 
 export interface TableOptions extends Calendar {
@@ -147,7 +113,7 @@ export interface TableOptions extends Calendar {
 
 export function parseTable(text: string, file: string, options: TableOptions = {}): Table {
   checkLimit(file, text.length, "characters", "table", "Keep fewer rows, or only bare numbers.");
-  const { lines, column } = withSeconds(text.split("\n"), options, file);
+  const { lines, column: dated } = withSeconds(text.split("\n"), options, file);
   const isData: IsData = options.named ? isLabelled : hasTwoNumbers;
   const delimiter = delimiterOf(lines, isData);
   const all = lines.map((line, index) => ({
@@ -165,21 +131,26 @@ export function parseTable(text: string, file: string, options: TableOptions = {
     );
   }
   const rows = content.slice(first);
-  const width = rows[0].cells.length;
-  // NumPy writes its header as a comment, which serves if there is no other.
-  const above = (first > 0 ? content.slice(0, first) : all.filter(({ cells, line }) => {
-    return line < rows[0].line && cells.length === width;
-  })).map(({ cells }) => cells);
+  const above = all.filter(({ line }) => line < rows[0].line).map(({ line, isComment }) => {
+    return { text: lines[line - 1].replace(COMMENT, ""), isComment };
+  });
   // Beside decimal points, "1,234" may be a thousand and more, so it is no number.
-  const hasPoints = rows.some(({ cells }) =>
-    cells.some((cell) => cell.includes(".") && isNumber(cell))
-  );
-  const names = headerOf(above, width);
-  const header = column === undefined ? names : withTime(names, column, width);
-  if (delimiter === ",") checkWidths(rows, header, file);
+  const hasPoints = rows.some(({ cells }) => {
+    return cells.some((cell) => cell.includes(".") && isNumber(cell));
+  });
+  const isCounted = isCounting(rows.slice(0, SAMPLE).map(({ cells }) => numberIn(cells[0])));
+  const width = rows[0].cells.length;
+  const { names, isLoose } = headerOf(above, { delimiter, width, isCounted, dated });
+  if (delimiter === ",") checkWidths(rows, names, file);
   return {
-    header,
+    file,
+    format: "table",
+    // Without their units, since these may belong to other columns.
+    header: isLoose ? names.map((name) => name.replace(/[([].*/, "")) : names,
     rows,
+    dated,
+    marks: marksIn(above),
+    looseUnit: isLoose ? names.join(" ") : generalUnitIn(above),
     number: (cell) => hasPoints && cell?.includes(",") ? NaN : numberIn(cell),
   };
 }

@@ -1,6 +1,6 @@
 /** Dates and clock times in a table, as seconds. */
-import { InputError } from "../core/errors.ts";
-import { quoted } from "../core/text.ts";
+import { InputError } from "../../core/errors.ts";
+import { quoted } from "../../core/text.ts";
 
 export interface Calendar {
   /** Which comes first in 01/02/2024. */
@@ -25,7 +25,7 @@ function stampPattern(mark: string): string {
   return String.raw`(?:${DATE}(?<between>"?[T ,;\t|_]+"?(?=\d+:))?)?(?:${clock})?(?<=\w|\.)`;
 }
 
-type Timestamp = Partial<Record<"date" | "clock" | "half" | "zone", string>>;
+export type Timestamp = Partial<Record<"date" | "clock" | "half" | "zone", string>>;
 
 /** A day in milliseconds since 1970, or NaN if there is no such day. */
 function dayOf(date: string, isDayFirst: boolean): number {
@@ -70,10 +70,17 @@ function momentsOf(stamps: readonly Timestamp[], isDayFirst: boolean): number[] 
   });
 }
 
-function secondsOf(stamps: Timestamp[], { dates, start }: Calendar, file: string): number[] {
-  const origin = start === undefined
-    ? undefined
-    : start.trim().match(new RegExp(`^${stampPattern("[.,]")}$`, "i"))?.groups;
+const STAMP = new RegExp(`^${stampPattern("[.,]")}$`, "i");
+
+/** The date and the time that a text holds, with nothing else. */
+export function stampIn(text = ""): Timestamp | undefined {
+  const stamp = text.trim().match(STAMP)?.groups;
+  return stamp?.date || stamp?.clock ? stamp : undefined;
+}
+
+/** The seconds from the earliest of some times, or from the calendar's start. */
+export function secondsOf(stamps: Timestamp[], { dates, start }: Calendar, file: string): number[] {
+  const origin = stampIn(start);
   if (start !== undefined && !origin) {
     throw new InputError(file, `start: ${quoted(start)} is no time. Write 2024-03-01 12:00:00.`);
   }
@@ -113,8 +120,10 @@ export function withSeconds(
     ? "[.,]"
     : "[.]";
   const lead = String.raw`^(?<lead>\s*(?:[^\s,;|:#]+[\s,;|]+)??"?)`;
+  // A date that ends its line must follow a number, or it is a title's.
+  const end = String.raw`(?="?[\s,;|]|(?<=^\s*"?[-+]?[\d.]+"?[\s,;|].*)"?$)`;
   const pattern = new RegExp(
-    String.raw`${lead}(?=\w)${stampPattern(mark)}(?<=[:\-/. ]\w+\.?|[ap]\.m\.)(?="?[\s,;|])`,
+    String.raw`${lead}(?=\w)${stampPattern(mark)}(?<=[:\-/. ]\w+\.?|[ap]\.m\.)${end}`,
     "i",
   );
   const found = lines.flatMap((line, index) => {

@@ -1,0 +1,1 @@
+export { toProj4 } from "geotiff-geokeys-to-proj4";
