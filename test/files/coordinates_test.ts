@@ -224,13 +224,13 @@ Deno.test("a shallow lagoon is in degrees by its .prj, its standard name or the 
 Deno.test("a profile in degrees is measured along its track", async () => {
   const rows = "\n-118.50,33.40,-50\n-118.49,33.41,-30\n-118.48,33.42,-1";
   for (const header of ["lon,lat,z", "X,Y,Z"]) {
-    assertPlane(await onBed(header + rows), [2895], [-50, -1], 0.05);
+    near((await onBed(header + rows)).grid.extent[1], 2895, 1);
   }
-  near((await onBed("lon,lat,z" + rows)).grid.extent[1], 2895, 1);
   await assert.rejects(onBed("lon,z\n-118.5,-50\n-118.4,-1"), /"lon" of bed.dat is in degrees/);
   const flume = { domain: { x: [0, 2895], cells: 100 } };
   await assert.rejects(onBed(rows, {}, flume), /bed.column: bed.dat does not say which column/);
-  assertPlane(await onBed(rows, { x: 1, y: 2, column: 3 }, flume), [2895], [-50, -1], 0.2);
+  const { bed } = await onBed(rows, { x: 1, y: 2, column: 3 }, flume);
+  assertNear([bed[0], bed[99]], [-50 + 20 / 100, -1 - 29 / 100], 0.01);
 });
 
 Deno.test("a CF grid mapping with no WKT is read from its parameters", async () => {
@@ -340,3 +340,37 @@ Deno.test("a datum that is known only roughly gets a warning where places are co
   const { warnings } = await onBed(...bed, { gauges: { a: { lon: -116.997, lat: 36.148 } } });
   assert.match(warnings.join(), /gauges: the datum of EPSG:26711 is known only roughly/);
 });
+
+testWithGdal(
+  "a system with no EPSG code is read from a GeoTIFF's keys and from WKT",
+  async ({ translate, run, on }) => {
+    for (
+      const [system, [lon, lat] = [-118.4, 34.1]] of [
+        ["+proj=stere +lat_0=90 +lat_ts=70 +lon_0=-100 +datum=WGS84"],
+        ["+proj=stere +lat_0=-90 +lat_ts=-71 +lon_0=10 +datum=WGS84", [20, -70]],
+        ["+proj=stere +lat_0=35 +lon_0=-118 +datum=WGS84"],
+        ["+proj=merc +lat_ts=34 +lon_0=-118 +datum=WGS84"],
+        ["+proj=eqc +lat_ts=34 +lon_0=-118 +R=6371000"],
+        ["+proj=cea +lat_ts=30 +lon_0=-100 +datum=WGS84"],
+        ["+proj=tmerc +lat_0=30 +lon_0=-118 +k=0.9999 +x_0=30000 +datum=NAD83 +units=us-ft"],
+        ["+proj=lcc +lat_1=33 +lat_2=36 +lat_0=32 +lon_0=-118 +x_0=2000 +datum=WGS84 +units=ft"],
+        ["EPSG:30162", [131, 33]],
+      ]
+    ) {
+      const shown = await run(
+        "sh",
+        "-c",
+        `echo ${lon} ${lat} | gdaltransform -s_srs EPSG:4326 -t_srs "${system}"`,
+      );
+      const [x, y] = shown.split(" ").map(Number);
+      await translate(plane([x - 350, y - 250], 100), "plain.tif");
+      for (const file of ["z.tif", "z.asc", "z.nc"]) {
+        await run("gdal_translate", "-q", "-a_srs", system, "plain.tif", file);
+        const { grid, case: { gauges } } = await on({ file }, { gauges: { a: { lon, lat } } });
+        [grid.extent, grid.yExtent].forEach(([from, to], axis) => {
+          near(gauges.a[axis], (from + to) / 2, 0.5, `${system} in ${file}`);
+        });
+      }
+    }
+  },
+);

@@ -50,7 +50,7 @@ Deno.test("a record's mark may be declared, by its heading or by nodata", () => 
 });
 
 Deno.test("scattered points are joined after their marks are left out", async () => {
-  const points = linesOf(1, 1, 100).map((n) => {
+  const points = linesOf(1, 1, 150).map((n) => {
     const [x, y] = [400 * (n * 0.618034 % 1), 400 * (n * 0.414214 % 1)];
     return `${5e5 + x} ${4e6 + y} ${n === 50 ? -9999 : -12 + x / 200}`;
   }).join("\n");
@@ -58,6 +58,9 @@ Deno.test("scattered points are joined after their marks are left out", async ()
   const { bed, files } = await onBed(points, { nodata: -9999, fill: "nearest" });
   assert.ok(bed.every((z) => z >= -12 && z <= -10));
   assert.equal(files[0].holes, 1);
+  const few = points.split("\n").slice(0, 20).join("\n");
+  await assert.rejects(onBed(few), /bed.y: the points of bed.dat are in no order/);
+  assert.ok((await onBed(few, { x: 1, y: 2 })).grid.y);
 });
 
 Deno.test("a mark that is not declared is asked about, in a grid and in a profile", async () => {

@@ -31,7 +31,7 @@ export function contentOf(
   rank?: number,
 ): Promise<Survey | Table> {
   const { x, y, column, variable, time, units, nodata, coordinates } = given;
-  const wantsMap = given.transect || given.spacing
+  const wantsMap = GRID_KEYS.some((key) => given[key] !== undefined)
     ? true
     : rank === undefined
     ? undefined

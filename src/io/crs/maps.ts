@@ -37,7 +37,10 @@ export function flatMap(origin: Point, base = WGS84): CoordinateSystem {
     base,
     toDegrees: ([x, y]) => base.toDegrees([origin[0] + x / east, origin[1] + y / north]),
     fromDegrees: (point) => localOf(base.fromDegrees(point), origin),
-    gridMapping: () => ({ crs_wkt: wkt, origin, geographic_crs: base.definition }),
+    gridMapping: () => {
+      const doubt = { comment: `The datum of ${base.name} is known only roughly against WGS 84.` };
+      return { crs_wkt: wkt, geographic_crs: base.definition, ...(base.isDatumRough && doubt) };
+    },
   };
 }
 

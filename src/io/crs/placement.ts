@@ -5,7 +5,7 @@ import { quoted } from "../../core/text.ts";
 import { lengthOfSize, type Unit } from "../units.ts";
 import { flatMap } from "./maps.ts";
 import { systemOf, WGS84 } from "./system.ts";
-import { isWkt, localUnitOf, nameOf } from "./wkt.ts";
+import { GROUND_METRE, isWkt, localUnitOf, nameOf } from "./wkt.ts";
 
 /** What a file states of its x and y. */
 export interface Coordinates {
@@ -84,9 +84,10 @@ export async function statedPlacement(
 
   const system = coordinates === kind ? found : undefined;
   const size = coordinates === own ? lineUnit?.size : undefined;
-  const unit = system && (size === undefined || isAlike(size, system.unit))
-    ? system.unit
-    : size ?? 1;
+  // The metres of a rescaled map are those on the ground, and so are its system's own unit.
+  const isSystems = system &&
+    (size === undefined || isAlike(size, system.unit) || system.definition.includes(GROUND_METRE));
+  const unit = isSystems ? system.unit : size ?? 1;
   const scaled = spans.map(([from, to]) => [from * unit, to * unit] as const);
   if (coordinates === "degrees" && !mayBeDegrees(scaled)) {
     throw new InputError(

@@ -26,20 +26,35 @@ interface Projection extends ProjectionParameters {
   readonly axis: string;
   readonly to_meter?: number;
   readonly datum_params?: readonly (string | number)[];
-  readonly datumCode?: string;
+  /** Derives its constants from its parameters. */
+  init(): void;
 }
 
 const WGS84_RADIUS = 6378137;
 const CLARKE_1866_RADIUS = 6378206.4;
 
+/** GeoTIFF's numbers of the methods that the library converts rightly, with our corrections. */
+const METHODS = [1, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 22, 24, 28];
+const [MERCATOR, POLAR, EQUIDISTANT] = [7, 15, 17];
+
 /** The PROJ string of a GeoTIFF's keys, if they are all known. */
 export function fromGeoKeys(keys: GeoKeys): string | undefined {
   const { proj4: text, errors: { bothGCSAndPCSAreSet: _, ...errors } } = toProj4(keys);
+  const { ProjCoordTransGeoKey: method, ProjNatOriginLatGeoKey: latitude = 90 } = keys;
+  if (Object.keys(errors).length > 0 || (method && !METHODS.includes(method))) return undefined;
   // Files give the easting first, whatever order the EPSG registry names.
   const unordered = text.replace(/ \+axis=(?:([ws][ws])|\w+)/, (_, turned) => {
     return turned ? " +axis=wsu" : "";
   });
-  return Object.keys(errors).length === 0 ? unordered : undefined;
+  if (method === MERCATOR || method === EQUIDISTANT) {
+    return unordered.replace(/\+lat_1=(\S+)(.*?)(?: \+lat_ts=\S+|$)/, "+lat_ts=$1$2");
+  }
+  if (method !== POLAR) return unordered;
+  const pole = `+lat_0=${90 * Math.sign(latitude)} +lat_ts=${latitude}`;
+  return unordered.replace(
+    /\+lat_0=\S+/,
+    `${pole} +lon_0=${keys.ProjStraightVertPoleLongGeoKey ?? 0}`,
+  );
 }
 
 /** The first table has the shifts of the old datums. The second has the codes since 2016. */
@@ -55,11 +70,52 @@ export function verticalOf(code: number): Vertical | undefined {
   return { unit: lengthOfSize(Math.abs(z)), positive: z < 0 ? "down" : "up" };
 }
 
-function parsed(text: string): Projection {
-  // NAD27 is defined by grids of shifts. This is their mean over the United States.
-  const gridless = text.replace(/\+datum=NAD27\b/i, "+ellps=clrk66 +towgs84=-8,160,176")
+/** ESRI's WKT gives no shift. These are the old datums in most use, with their EPSG codes. */
+const DATUMS: Readonly<Record<string, string>> = {
+  North_American_1927: "4267",
+  European_1950: "4230",
+  Deutsches_Hauptdreiecksnetz: "4314",
+  Monte_Mario: "4265",
+  NTF: "4275",
+  Pulkovo_1942: "4284",
+  Tokyo: "4301",
+  Australian_1966: "4202",
+  Australian_1984: "4203",
+  South_American_1969: "4618",
+};
+
+/** NAD27 is defined by grids of shifts. This is their mean over the United States. */
+function gridless(text: string): string {
+  return text.replace(/\+datum=NAD27\b/i, "+ellps=clrk66 +towgs84=-8,160,176")
     .replace(/\+nadgrids=(?!@null)\S+/, "");
-  return new proj4.Proj(gridless) as unknown as Projection;
+}
+
+/** WKT in the terms that proj4 reads rightly, and with the shift of its datum. */
+function amended(wkt: string): string {
+  if (/METHOD\["Hotine/i.test(wkt)) throw new Error("proj4 misreads this");
+  const isPolar = /Stereographic_(North|South)_Pole/i.test(wkt);
+  return (isPolar ? wkt.replace(/Standard_Parallel_1/i, "latitude_of_origin") : wkt)
+    .replace(/"Stereographic_(North|South)_Pole"/i, '"Polar_Stereographic"')
+    .replace(/PROJECTION\["Stereographic"/i, 'PROJECTION["stere"')
+    .replace(/"(Cylindrical_Equal_Area|Behrmann)"/i, '"cea"')
+    .replace(/"Mercator_2SP"/i, '"Mercator"')
+    .replace(/DATUM\["D_(\w+)",\s*SPHEROID\[[^\]]*\](?=\])/, (datum, name) => {
+      const listed = Object.hasOwn(DATUMS, name) ? gridless(fromCode(DATUMS[name])!) : "";
+      const shift = listed && parsed(listed).datum_params;
+      return shift ? `${datum},TOWGS84[${shift}]` : datum;
+    });
+}
+
+function parsed(text: string): Projection {
+  const projection = new proj4.Proj(
+    isWkt(text) ? amended(text) : gridless(text),
+  ) as unknown as Projection;
+  // From WKT, proj4 loses a cylindrical projection's latitude of true scale.
+  const parallel = Number(text.match(/standard_parallel_1"\s*,\s*([-\d.]+)/i)?.[1]);
+  if (parallel && ["merc", "eqc", "cea"].some((name) => projection.names.includes(name))) {
+    Object.assign(projection, { lat_ts: parallel * Math.PI / 180 }).init();
+  }
+  return projection;
 }
 
 function isRough({ a, b, datum_params: shift }: Projection): boolean {

@@ -58,8 +58,11 @@ export function codeOf(wkt: string): string | undefined {
   return wkt.match(AUTHORITY)?.[1];
 }
 
+/** The unit of a projection that is rescaled to be true at the middle of a run. */
+export const GROUND_METRE = "metre on the ground";
+
 export function unitNode(size: number): string {
-  return `UNIT["${size === 1 ? "metre" : "metre on the ground"}",${size}]`;
+  return `UNIT["${size === 1 ? "metre" : GROUND_METRE}",${size}]`;
 }
 
 /** A projected system whose unit was `from` metres, with a unit of `to` metres. */

@@ -7,13 +7,13 @@ import { projectionBeside } from "../crs/projection-file.ts";
 import type { DataFile } from "../data-file.ts";
 import { decode, encodingOf } from "../decode.ts";
 import { layoutOf, planeColumns } from "../tables/bed-columns.ts";
-import { named, numbersOf, numericColumns } from "../tables/columns.ts";
+import { columnIndex, named, numbersOf, numericColumns } from "../tables/columns.ts";
 import { MEANINGS } from "../tables/headings.ts";
 import { isCounting, parseTable, type Table, type TableOptions } from "../tables/table.ts";
 import { statesTime } from "../tables/times.ts";
 import type { Calendar } from "../tables/timestamps.ts";
 import { matrix } from "./matrix.ts";
-import { damaged, type Selection, type Survey } from "./survey.ts";
+import { damaged, keyOf, type Selection, type Survey } from "./survey.ts";
 import { textGrid } from "./text.ts";
 import { refuseBinary, refuseUnread } from "./unread.ts";
 import { openingOf, xyz } from "./xyz.ts";
@@ -63,7 +63,11 @@ function kindOf(
   wantsMap?: boolean,
 ): "matrix" | "points" | "regular points" | "table" {
   const numeric = numericColumns(table);
-  const [x, y] = planeColumns(table);
+  const headed = planeColumns(table);
+  const [x, y] = (["x", "y"] as const).map((key, axis) => {
+    const given = selection[key];
+    return given === undefined ? headed[axis] : columnIndex(table, given, keyOf(selection, key));
+  });
   // Heights that cannot be read are a map's all the same, and are refused as such.
   const hasHeights = named(table, MEANINGS.bed, [...table.header.keys()]).length > 0;
   if (numeric.length < 3 && !(hasHeights && y !== undefined)) return "table";
@@ -85,9 +89,7 @@ function kindOf(
   if (x !== undefined && y !== undefined) {
     return layoutOf(table, x, y) === "area" ? "points" : "table";
   }
-  if (selection.y !== undefined) {
-    return runsOneWay(numeric[0]) && table.rows.length <= FEW ? "table" : "points";
-  }
+  if (selection.y !== undefined) return "points";
   if (table.header.length > 0 || statesTime(table)) return "table";
   const isNumbered = numeric.length > 3 && isCounting(numbersOf(table, numeric[0])) &&
     layoutOf(table, numeric[1], numeric[2]) === "area" && !runsOneWay(numeric[1]);

@@ -153,6 +153,15 @@ function checkUnheaded(table: Table, { positive, datum }: ColumnKeys, path: Path
   const isDry = least(second) >= 0 && least(third) < 0 && !positive && datum === undefined;
   const isLatitude = rangeOf(second) > 0 &&
     rangeOf(second) < Math.min(rangeOf(third), Math.abs(second[0])) / 100;
+  const isScattered = layoutOf(table, all[0], all[1]) === "area" &&
+    wayOf(first, first).length > 5 * rangeOf(first);
+  if (isScattered) {
+    throw new InputError(
+      [...path, "y"],
+      `the points of ${table.file} are in no order along its first column. If they are a map, add ` +
+        "x: 1 and y: 2. If they are a profile, add x: 1 and column: 2.",
+    );
+  }
   if (isCounted || isDry || isLatitude) {
     whichColumn(table, all, "x, and which the height", [...path, isCounted ? "x" : "column"]);
   }
