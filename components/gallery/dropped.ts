@@ -4,7 +4,9 @@ import type { Case } from "../../src/cases/schema.ts";
 import { InputError } from "../../src/core/errors.ts";
 import { checkLimit } from "../../src/core/limits.ts";
 import { least } from "../../src/core/numbers.ts";
+import type { FileFacts } from "../../src/core/reader.ts";
 import { asTree } from "../../src/core/tree.ts";
+import { lineOf } from "../../src/io/file-facts.ts";
 import type { Preset } from "../../src/presets/preset.ts";
 import type { SurveyChoice } from "../../src/schema/file-keys.ts";
 
@@ -15,9 +17,9 @@ const short = (value: number, digits = 3): number => Number(value.toPrecision(di
 
 /**
  * A case with a hump where the water is deepest. The run lasts until the wave has crossed the
- * domain.
+ * domain. With it comes how the file was read.
  */
-async function caseOn(bytes: Uint8Array, bed: SurveyChoice): Promise<Case> {
+async function caseOn(bytes: Uint8Array, bed: SurveyChoice): Promise<[Case, FileFacts]> {
   const read = (path: string): Promise<{ path: string; bytes: Uint8Array }> =>
     Promise.resolve({ path, bytes });
   const survey = await openSurvey(bed, ["bed"], { read, warn() {} }).catch((error) => {
@@ -25,9 +27,10 @@ async function caseOn(bytes: Uint8Array, bed: SurveyChoice): Promise<Case> {
     return openSurvey({ ...bed, positive: "down" }, ["bed"], { read, warn() {} });
   });
   const isMap = "extents" in survey;
-  const levels = isMap
-    ? (await survey.elevations(survey.extents)).values.map((z) => z || 0)
-    : Float64Array.from(survey.points, ([, z]) => z);
+  const { values, facts } = isMap
+    ? await survey.elevations(survey.extents)
+    : { values: Float64Array.from(survey.points, ([, z]) => z), facts: survey.facts };
+  const levels = values.map((z) => z || 0);
   const depth = -least(levels);
   if (!(depth > 0)) {
     throw new InputError(bed.file, "no part of it is below 0, the level of the water.");
@@ -44,7 +47,7 @@ async function caseOn(bytes: Uint8Array, bed: SurveyChoice): Promise<Case> {
     return `(${"xy"[axis]} - ${short(centre, 8)})^2`.replace("- -", "+ ");
   });
   const open = { type: "absorb", width: 0 } as const;
-  return {
+  const given: Case = {
     model: "serre",
     domain: { cells: isMap ? Math.round(Math.sqrt(CELLS * length / breadth)) : 2000 },
     bed: { ...bed, positive: survey.choice.positive, ...(isMap && { fill: "nearest" }) },
@@ -54,15 +57,20 @@ async function caseOn(bytes: Uint8Array, bed: SurveyChoice): Promise<Case> {
     boundaries: isMap ? { left: open, right: open, south: open, north: open } : "wall",
     time: { end: short(30 * width / Math.sqrt(9.81 * depth), 2) },
   };
+  return [given, facts];
 }
 
 export async function presetOn(file: File): Promise<Preset<Case>> {
   checkLimit(file.name, file.size, "bytes", "file", "Cut out the part that you need.");
-  const given = await caseOn(new Uint8Array(await file.arrayBuffer()), { file: file.name });
+  const [given, facts] = await caseOn(new Uint8Array(await file.arrayBuffer()), {
+    file: file.name,
+  });
   return {
     title: file.name,
     about: "A hump of water is let go over your bed. Change the case below, and run it again.",
-    source: "The file stays in your browser. To keep the case, name the file itself as its bed.",
+    source:
+      `Read as: ${lineOf(facts)}. The file stays in your browser. To keep the case, name the ` +
+      "file itself as its bed.",
     case: { ...given, bed: { ...asTree(given.bed), file: URL.createObjectURL(file) } },
     notes: {},
   };

@@ -1,6 +1,6 @@
 /** The JSON Schema of a case file, for editors. It is made from the schemas that check a case. */
 import * as z from "zod";
-import { geographic } from "../schema/file-keys.ts";
+import { gaugeFileSchema, geographic } from "../schema/file-keys.ts";
 import { MODELS } from "./catalogue.ts";
 import { DESCRIPTIONS } from "./descriptions.ts";
 import { caseSchema, equationCaseSchema } from "./schema.ts";
@@ -68,7 +68,12 @@ function loosened(json: Json): Json {
   domain.required = [];
   const position = gauges.additionalProperties as Json;
   gauges.additionalProperties = { anyOf: [position, jsonOf(geographic)] };
-  gauges.properties = { file: { anyOf: [{ type: "string" }, position] } };
+  // A gauge may have the name of one of its file's keys.
+  gauges.properties = Object.fromEntries(
+    Object.entries(jsonOf(gaugeFileSchema).properties!).map(([key, own]) => {
+      return [key, { anyOf: [own, position, jsonOf(geographic)] }];
+    }),
+  );
   return {
     ...json,
     required: json.required!.filter((key) => key !== "scheme" && key !== "domain"),

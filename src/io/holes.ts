@@ -28,7 +28,9 @@ const CUSTOMARY = new Set([
 
 function isCustomary(value: number): boolean {
   const size = Math.abs(value);
-  return size >= 1e6 || (size >= 99 && CUSTOMARY.has(Math.fround(size)));
+  // The test of the last digits spares most values of a large grid the search.
+  const mayBe = size >= EXTREMES[0] || (size | 0) % 100 === 99;
+  return mayBe && (size >= 1e6 || CUSTOMARY.has(Math.fround(size)));
 }
 
 /**

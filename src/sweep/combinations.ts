@@ -9,18 +9,10 @@ import { InputError } from "../core/errors.ts";
 import { checkLimit } from "../core/limits.ts";
 import { quoted } from "../core/text.ts";
 import type { Tree } from "../core/tree.ts";
-import { COMMENT, numberIn } from "../io/tables/cells.ts";
+import { isComment, numberIn } from "../io/tables/cells.ts";
 
 const DELIMITERS = [",", ";", "\t", "|", " "];
 const ROOTS = Object.keys(caseSchema.shape);
-
-/**
- * Whether a row is a comment. One that starts with a spreadsheet's error, such as #N/A or #DIV/0!,
- * is not, and will be refused.
- */
-function isComment(line: string): boolean {
-  return COMMENT.test(line) && !/^\s*#(N\/?[AV]\b|[A-Z/0]+[!?])/.test(line);
-}
 
 function split(line: string, delimiter: string): string[] {
   const text = delimiter === " " ? line.trim().replace(/\s+/g, " ") : line;

@@ -102,6 +102,7 @@ testInBrowser("a file dropped on the gallery becomes the bed", async ({ page, sc
   await isDrawn(page.locator("undular-field"));
   const ends = ({ frame: { setup: { bed, grid } } }) => [bed[0], bed.at(-1), ...grid.extent];
   assert.deepEqual(await page.locator("undular-simulation").evaluate(ends), [-4, 1, 490, 570]);
+  await page.getByText("Read as: GeoTIFF; band 1; in m (not stated)").waitFor();
 });
 
 testInBrowser(

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { gzipSync } from "node:zlib";
 import { ndjson, simulate } from "undular";
+import { esri, plane } from "../support/gis.ts";
 import { framesOf, g, near, small, turns } from "../support/runs.ts";
 import {
   drawnCrest,
@@ -268,6 +269,21 @@ testInBrowser(
     site.files.set("flume/bed.csv", "x,z\n0,-2\n9,-2\n");
     const widget = await open('<undular-simulation src="flume/case.yaml"></undular-simulation>');
     assert.equal(await until(widget, ({ frame }) => frame?.setup.bed[0]), -2);
+  },
+);
+
+testInBrowser(
+  "a widget places its bed by a .prj, and its gauges by degrees",
+  async ({ site, open }) => {
+    const gauges = { a: { lon: 139.42487, lat: 42.09904 } };
+    site.files.set(
+      "case.json",
+      JSON.stringify({ model: "serre", bed: { file: "bed.asc" }, gauges, time: { end: 1 } }),
+    );
+    site.files.set("bed.asc", esri(plane([369720, 4661950], 10))).set("bed.prj", "EPSG:32654");
+    const widget = await open('<undular-simulation src="case.json"></undular-simulation>');
+    const place = await until(widget, ({ frame }) => frame?.setup.case.gauges.a);
+    assert.deepEqual(place.map(Math.round), [369752, 4661973]);
   },
 );
 

@@ -69,6 +69,12 @@ for (
     ["a sample's number", "Sample,Elapsed time (s),WG1", (n, eta) => `${n},${60 * n},${eta}`, {
       column: "WG1",
     }],
+    ["its number last", "WG1,Elapsed time (s),Sample", (n, eta) => `${eta},${60 * n},${n}`],
+    [
+      "its stations last",
+      "level,time,sensor,station",
+      (n, eta) => `${eta},${stampAt(n)},1,1000001`,
+    ],
     ["pandas's index", ",secs,WG1", (n, eta) => `${n},${60 * n},${eta}`],
     ["R's index", "t WG1", (n, eta) => `${n + 1} ${60 * n} ${eta}`],
     ["a bare counter", [], (n, eta) => `${n + 1} ${60 * n} ${eta}`],
@@ -256,4 +262,26 @@ testWithGdal("a vertical system of depth is positive down", async ({ translate, 
     });
     assert.deepEqual([bed[0], bed.at(-1)], [-17, 2]);
   }
+});
+
+Deno.test("a place that cannot be read is refused by its line, and no other column stands in", async () => {
+  for (const mark of [" ", "."]) {
+    const rows = [0, 1].flatMap((j) =>
+      [0, 1].map((i) => `${2 * j + i + 1};4${mark}000${mark}0${j}0;500${mark}0${i}0;-5`)
+    );
+    await assert.rejects(
+      onBed(["Point;N;E;Z", ...rows].join("\n")),
+      /bed.dat, line 2: .* is not a number/,
+    );
+  }
+  await assert.rejects(gaugesOf(TANK, "x,y\n#DIV/0!,2\n3,4\n5,6"), /g, line 2: "#DIV\/0!"/);
+  await assert.rejects(
+    gaugesOf(FLUME, "name,x\na,1\nb,2\nTotal,3"),
+    /g, line 4: "Total" is no gauge/,
+  );
+});
+
+Deno.test("a quoted cell may run over several lines", async () => {
+  const gauges = await gaugesOf(FLUME, 'name,x,note\na,1,"on the\nold pier"\nb,2,5" pipe\nc,3,');
+  assert.deepEqual(gauges, { a: 1, b: 2, c: 3 });
 });

@@ -59,8 +59,9 @@ Deno.test("scattered points are joined after their marks are left out", async ()
   assert.ok(bed.every((z) => z >= -12 && z <= -10));
   assert.equal(files[0].holes, 1);
   const few = points.split("\n").slice(0, 20).join("\n");
-  await assert.rejects(onBed(few), /bed.y: the points of bed.dat are in no order/);
-  assert.ok((await onBed(few, { x: 1, y: 2 })).grid.y);
+  assert.ok((await onBed(few)).grid.y);
+  const flume = { domain: { x: [5e5, 500400], cells: 9 } };
+  await assert.rejects(onBed(few, {}, flume), /bed.transect: the points of bed.dat cover an area/);
 });
 
 Deno.test("a mark that is not declared is asked about, in a grid and in a profile", async () => {

@@ -31,7 +31,7 @@ export function contentOf(
   rank?: number,
 ): Promise<Survey | Table> {
   const { x, y, column, variable, time, units, nodata, coordinates } = given;
-  const wantsMap = GRID_KEYS.some((key) => given[key] !== undefined)
+  const wantsMap = given.transect || given.spacing
     ? true
     : rank === undefined
     ? undefined

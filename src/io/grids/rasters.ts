@@ -113,7 +113,7 @@ export function joinedAcrossSeam(raster: Raster): Raster {
   const steps = x.subarray(1).map((line, n) => line - x[n]);
   const widest = greatest(steps);
   const usual = (x[x.length - 1] - x[0] - widest) / (steps.length - 1);
-  if (!(widest > 3 * usual && gap < 3 * usual)) return raster;
+  if (!(widest > 3 * usual && Math.abs(gap) < 3 * usual)) return raster;
   const count = gap < usual / 100 ? x.length - 1 : x.length;
   return rolled(raster, steps.indexOf(widest) + 1, count, 0);
 }

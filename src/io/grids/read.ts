@@ -6,7 +6,7 @@ import { InputError, messageOf } from "../../core/errors.ts";
 import { projectionBeside } from "../crs/projection-file.ts";
 import type { DataFile } from "../data-file.ts";
 import { decode, encodingOf } from "../decode.ts";
-import { layoutOf, planeColumns } from "../tables/bed-columns.ts";
+import { isScattered, layoutOf, planeColumns } from "../tables/bed-columns.ts";
 import { columnIndex, named, numbersOf, numericColumns } from "../tables/columns.ts";
 import { MEANINGS } from "../tables/headings.ts";
 import { isCounting, parseTable, type Table, type TableOptions } from "../tables/table.ts";
@@ -21,7 +21,7 @@ import { openingOf, xyz } from "./xyz.ts";
 /** A table of points with no header has no more columns than these. */
 const WIDEST_TABLE = 4;
 
-/** A table with no header and this few points is taken for a map only if they are regular. */
+/** A table with no header and this few points is taken for a map only if they are regular or scattered. */
 const FEW = 100;
 
 function headOf(bytes: Uint8Array): string {
@@ -94,7 +94,7 @@ function kindOf(
   const isNumbered = numeric.length > 3 && isCounting(numbersOf(table, numeric[0])) &&
     layoutOf(table, numeric[1], numeric[2]) === "area" && !runsOneWay(numeric[1]);
   if (runsOneWay(numeric[0]) && !isNumbered) return "table";
-  return table.rows.length > FEW || isNumbered ? "points" : "regular points";
+  return table.rows.length > FEW || isNumbered || isScattered(table) ? "points" : "regular points";
 }
 
 async function gridInText(

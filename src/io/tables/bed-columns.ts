@@ -134,6 +134,13 @@ export function layoutOf(table: Table, x: number, y: number): "along x" | "track
   return length <= 1.5 * reach ? "track" : "area";
 }
 
+/** Whether the first two columns wander over an area. A profile may only step back here and there. */
+export function isScattered(table: Table): boolean {
+  const [x, y] = candidates(table);
+  const xs = numbersOf(table, x);
+  return layoutOf(table, x, y) === "area" && wayOf(xs, xs).length > 5 * rangeOf(xs);
+}
+
 /** Asks about a table with no header, if its first two columns are unlikely to be x and z. */
 function checkUnheaded(table: Table, { positive, datum }: ColumnKeys, path: Path): void {
   const all = candidates(table);
@@ -153,13 +160,11 @@ function checkUnheaded(table: Table, { positive, datum }: ColumnKeys, path: Path
   const isDry = least(second) >= 0 && least(third) < 0 && !positive && datum === undefined;
   const isLatitude = rangeOf(second) > 0 &&
     rangeOf(second) < Math.min(rangeOf(third), Math.abs(second[0])) / 100;
-  const isScattered = layoutOf(table, all[0], all[1]) === "area" &&
-    wayOf(first, first).length > 5 * rangeOf(first);
-  if (isScattered) {
+  if (isScattered(table)) {
     throw new InputError(
-      [...path, "y"],
-      `the points of ${table.file} are in no order along its first column. If they are a map, add ` +
-        "x: 1 and y: 2. If they are a profile, add x: 1 and column: 2.",
+      [...path, "transect"],
+      `the points of ${table.file} cover an area, and the domain is 1D. Give a line across it, ` +
+        "[[x0, y0], [x1, y1]]; or if they are a profile, add x: 1 and column: 2.",
     );
   }
   if (isCounted || isDry || isLatitude) {

@@ -3,7 +3,33 @@
 import Papa from "papaparse";
 
 const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/;
-export const COMMENT = /^\s*(#|%|!|\/\/)+/;
+/** The mark of a comment. A spreadsheet's error, such as #N/A or #DIV/0!, is none. */
+const COMMENT = /^\s*(?!#(N\/?[AV]\b|[A-Z/0]+[!?]))(#|%|!|\/\/)+/;
+/** A quoted cell that is not closed on its line. */
+const OPEN_QUOTE = /(^|[,;\t|])"([^"]|"")*$/;
+/** The most lines that a cell is taken to run over. */
+const TALLEST_CELL = 8;
+
+export function isComment(line: string): boolean {
+  return COMMENT.test(line);
+}
+
+export function uncommented(line: string): string {
+  return line.replace(COMMENT, "");
+}
+
+/** The lines of a text, with each cell on one. A blank stays for a line that was joined to another. */
+export function linesOf(text: string): string[] {
+  const lines = text.split("\n");
+  const isOdd = (line: string): boolean => line.includes('"') && line.split('"').length % 2 === 0;
+  for (let n = 0; n < lines.length; n++) {
+    if (!isOdd(lines[n]) || !OPEN_QUOTE.test(lines[n])) continue;
+    const count = lines.slice(n + 1, n + TALLEST_CELL).findIndex(isOdd) + 1;
+    lines[n] = lines.slice(n, n + count + 1).join(" ");
+    lines.fill("", n + 1, n + count + 1);
+  }
+  return lines;
+}
 
 export function numberIn(cell = ""): number {
   const plain = cell.normalize("NFKC").toLowerCase()

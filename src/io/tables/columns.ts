@@ -37,13 +37,20 @@ export function numericColumns({ rows, number }: Table): number[] {
     .filter((index) => rows.some(({ cells }) => Number.isFinite(number(cells[index]))));
 }
 
+const PLACES = [MEANINGS.x, MEANINGS.y, MEANINGS.longitude, MEANINGS.latitude, MEANINGS.distance];
+
 /**
- * The columns of data. A first column that only starts with digits is kept, to be refused by its
- * line.
+ * The columns of data. The first, and one that is headed as a place, need only start with digits: it
+ * is then refused by its line, and no other is taken for it.
  */
 export function candidates(table: Table): number[] {
   const numeric = numericColumns(table);
-  return /^\d/.test(table.rows[0].cells[0]) ? [...new Set([0, ...numeric])] : numeric;
+  const { cells } = table.rows[0];
+  const isMeant = (index: number): boolean => {
+    if (index === 0 && /^\d/.test(cells[0])) return true;
+    return /^\W?\d/.test(cells[index]) && named(table, PLACES, [index]).length > 0;
+  };
+  return [...new Set([...numeric, ...[...cells.keys()].filter(isMeant)])].sort((a, b) => a - b);
 }
 
 /** Those of some columns whose names fit: of several patterns, the first that any fits. */

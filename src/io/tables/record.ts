@@ -14,10 +14,11 @@ import {
   labelOf,
   measuredColumn,
   named,
+  numbersOf,
 } from "./columns.ts";
 import { heading, MEANINGS } from "./headings.ts";
 import { pointsOf } from "./points.ts";
-import type { Table } from "./table.ts";
+import { isCounting, type Table } from "./table.ts";
 import { type TimeKeys, type Times, timesOf } from "./times.ts";
 
 export interface RecordKeys extends TimeKeys {
@@ -33,11 +34,17 @@ export interface GaugeRecord {
   readonly facts: FileFacts;
 }
 
-/** The columns that could hold a record: those after the time, or else those before it. */
+/** The columns that could hold a record. Before the time, most are numbers of rows or stations. */
 function recordColumns(table: Table, { columns }: Times): number[] {
-  const others = candidates(table).filter((index) => !columns.includes(index));
-  const later = others.filter((index) => index > columns[0]);
-  return later.length > 0 ? later : others.filter((index) => !isCounter(table, index));
+  const isLabel = (index: number): boolean => {
+    const values = numbersOf(table, index);
+    return values.every(Number.isInteger) && (isCounting(values) || new Set(values).size === 1 ||
+      named(table, MEANINGS.label, [index]).length > 0);
+  };
+  return candidates(table).filter((index) => {
+    return !columns.includes(index) && !isCounter(table, index) &&
+      (index > columns[0] || !isLabel(index));
+  });
 }
 
 function surfaceColumn(table: Table, times: Times, { column }: RecordKeys, path: Path): number {

@@ -99,6 +99,12 @@ export function stationNames(table: Table, places: readonly number[]): string[] 
         `${quoted(name)} is there twice. Rename one.`,
       );
     }
+    if (n > 1 && n === table.rows.length - 1 && /^(total|sum)$/i.test(name)) {
+      throw new InputError(
+        `${table.file}, line ${line}`,
+        `${quoted(name)} is no gauge. Remove it.`,
+      );
+    }
     seen.add(name);
     return name;
   });

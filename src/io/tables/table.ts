@@ -3,7 +3,7 @@ import { InputError } from "../../core/errors.ts";
 import { checkLimit } from "../../core/limits.ts";
 import { quoted } from "../../core/text.ts";
 import type { Sign } from "../signs.ts";
-import { COMMENT, isGap, isNumber, numberIn, split } from "./cells.ts";
+import { isComment, isGap, isNumber, linesOf, numberIn, split, uncommented } from "./cells.ts";
 import { generalUnitIn, headerOf, isRowOfUnits, marksIn } from "./header.ts";
 import { type Calendar, withSeconds } from "./timestamps.ts";
 
@@ -46,7 +46,7 @@ function isLabelled(cells: readonly string[]): boolean {
 type IsData = (cells: readonly string[]) => boolean;
 
 function delimiterOf(lines: readonly string[], isData: IsData): string {
-  const sample = lines.filter((line) => !COMMENT.test(line)).slice(0, SAMPLE);
+  const sample = lines.filter((line) => !isComment(line)).slice(0, SAMPLE);
   const score = (delimiter: string): number => {
     return sample.filter((line) => isData(split(line, delimiter))).length;
   };
@@ -113,13 +113,13 @@ export interface TableOptions extends Calendar {
 
 export function parseTable(text: string, file: string, options: TableOptions = {}): Table {
   checkLimit(file, text.length, "characters", "table", "Keep fewer rows, or only bare numbers.");
-  const { lines, column: dated } = withSeconds(text.split("\n"), options, file);
+  const { lines, column: dated } = withSeconds(linesOf(text), options, file);
   const isData: IsData = options.named ? isLabelled : hasTwoNumbers;
   const delimiter = delimiterOf(lines, isData);
   const all = lines.map((line, index) => ({
     line: index + 1,
-    isComment: COMMENT.test(line),
-    cells: split(line.replace(COMMENT, ""), delimiter),
+    isComment: isComment(line),
+    cells: split(uncommented(line), delimiter),
   })).filter(({ cells }) => cells.some((cell) => !/^[-=_ ]*$/.test(cell)));
 
   const content = all.filter(({ isComment }) => !isComment);
@@ -132,7 +132,7 @@ export function parseTable(text: string, file: string, options: TableOptions = {
   }
   const rows = content.slice(first);
   const above = all.filter(({ line }) => line < rows[0].line).map(({ line, isComment }) => {
-    return { text: lines[line - 1].replace(COMMENT, ""), isComment };
+    return { text: uncommented(lines[line - 1]), isComment };
   });
   // Beside decimal points, "1,234" may be a thousand and more, so it is no number.
   const hasPoints = rows.some(({ cells }) => {
