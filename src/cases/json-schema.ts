@@ -71,7 +71,7 @@ function loosened(json: Json): Json {
   // A gauge may have the name of one of its file's keys.
   gauges.properties = Object.fromEntries(
     Object.entries(jsonOf(gaugeFileSchema).properties!).map(([key, own]) => {
-      return [key, { anyOf: [own, position, jsonOf(geographic)] }];
+      return [key, { anyOf: [own, position, { type: "object" }] }];
     }),
   );
   return {

@@ -2,7 +2,7 @@
 import { basename, resolve } from "node:path";
 import type { DeviceOptions } from "../cases/devices.ts";
 import { InputError, RunError } from "../core/errors.ts";
-import type { FullCase } from "../core/frame.ts";
+import type { FullCase, Setup } from "../core/frame.ts";
 import type { State } from "../core/stage.ts";
 import { quoted } from "../core/text.ts";
 import { type Bookmark, cannotWrite, checkTarget, type OutputChoices } from "../host/outputs.ts";
@@ -17,6 +17,8 @@ export interface CheckpointedRun extends OutputChoices, DeviceOptions {
   readonly case: FullCase;
   /** The digest of each file that the case reads. */
   readonly inputs: Readonly<Record<string, string>>;
+  /** How the files were read. The full case no longer names a list of gauges. */
+  readonly files?: Setup["files"];
   /** The seconds between checkpoints, in real time. */
   readonly interval: number;
   readonly outputs: readonly Bookmark[];

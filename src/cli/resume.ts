@@ -23,7 +23,7 @@ async function action({ operand, options }: Arguments): Promise<void> {
     warn: (message) => complain("warning", message),
   });
   // The case keeps the order of its keys, so that the output equals that of an unbroken run.
-  const problem = { ...built, case: job.case };
+  const problem = { ...built, case: job.case, files: job.files ?? built.files };
   // The run may have been saved by a release that read no .prj or mask beside a file.
   const changed = Object.keys(inputs).filter((path) =>
     path in job.inputs || !/\.(prj|msk)$/i.test(path)

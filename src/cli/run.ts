@@ -62,6 +62,7 @@ async function action({ operand, options }: Arguments): Promise<void> {
     fields,
     case: problem.case,
     inputs,
+    files: problem.files,
     interval,
     outputs: [],
     name: operand,

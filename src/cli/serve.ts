@@ -43,7 +43,8 @@ function cannotListen(error: unknown, hostname: string, port: number): InputErro
   const reason = error instanceof Deno.errors.NotCapable ? "it is not permitted" : messageOf(error);
   return new InputError(
     "--host",
-    `cannot listen on ${hostname}, port ${port}: ${reason}. Use 127.0.0.1, or 0.0.0.0 for every address.`,
+    `cannot listen on ${hostname}, port ${port}: ${reason}. Use 127.0.0.1, or 0.0.0.0 for every ` +
+      "address.",
   );
 }
 

@@ -106,9 +106,8 @@ export function summaryFormat(name: string, columns: number, memory: Seen = {}):
       const size = [grid.x.length, grid.y?.length].filter(Boolean).join(" × ");
       const elapsed = rounded((performance.now() - start) / 1000, 2);
       const lines = [
-        `${name}: ${model.id} by ${scheme.id}, ${size} ${last.setup.bed ? "cells" : "nodes"}, on ${
-          backendOf(last.setup)
-        }`,
+        `${name}: ${model.id} by ${scheme.id}, ${size} ${last.setup.bed ? "cells" : "nodes"}, ` +
+        `on ${backendOf(last.setup)}`,
         `Reached t = ${last.t}${seconds} in ${last.step} steps and ${elapsed} s.`,
         ...(last.setup.files ?? []).map((one) => `${one.key}: ${one.file}: ${lineOf(one)}`),
         "",

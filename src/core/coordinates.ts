@@ -33,7 +33,7 @@ export interface Placement {
   readonly unit: number;
   /** There is none for a tank, or for a grid whose projection is not stated. */
   readonly system?: CoordinateSystem;
-  /** Whether it was inferred from the numbers, since neither the file nor the case says. */
+  /** Whether the file does not state it, and has no system. */
   readonly isInferred?: boolean;
 }
 

@@ -20,7 +20,7 @@ export type FileReader = (
 /** @internal */
 export type FoundFile = Awaited<ReturnType<FileReader>>;
 
-/** How a file was read, in words. "(not stated)" marks what the file and the case left open. */
+/** How a file was read, in words. "(not stated)" marks a default that the file does not confirm. */
 export interface FileFacts {
   /** Such as "GeoTIFF" or "table". */
   readonly format: string;

@@ -87,10 +87,9 @@ export function svgOf(chart: Chart): string {
   const y = scaleOf(all.map(([, y]) => y), [BOX.bottom, BOX.top], isLogarithmic);
 
   const columns = (names ? [...names.keys()] : x.marks).map((mark) =>
-    `<path class="rule" d="M${x.pixel(mark)} ${BOX.top}V${BOX.bottom}"/>` +
-    `<text x="${x.pixel(mark)}" y="${BOX.bottom + 18}">${
-      escaped(names?.[mark] ?? rounded(mark))
-    }</text>`
+    `<path class="rule" d="M${x.pixel(mark)} ${BOX.top}V${BOX.bottom}"/><text ` +
+    `x="${x.pixel(mark)}" ` +
+    `y="${BOX.bottom + 18}">${escaped(names?.[mark] ?? rounded(mark))}</text>`
   );
   const rows = y.marks.map((mark) =>
     `<path class="rule" d="M${BOX.left} ${y.pixel(mark)}H${BOX.right}"/>` +

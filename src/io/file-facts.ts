@@ -13,9 +13,12 @@ export function unitsWords(...units: (string | undefined)[]): string {
   return [...new Set(units.filter(Boolean))].join(" and ");
 }
 
-/** `stated` is the sign that the file or the case gives. */
-export function signWords(stated: Sign | undefined): string {
-  return stated ? `positive ${stated}` : `positive up ${ASSUMED}`;
+/**
+ * `stated` is the sign that the file gives. A full case always has the key, and must give the same
+ * words as the case that it came from.
+ */
+export function signWords(positive: Sign, stated: Sign | undefined): string {
+  return `positive ${positive}${positive === "up" && !stated ? ` ${ASSUMED}` : ""}`;
 }
 
 export function lineOf({ format, data, units, sign, crs, holes }: FileFacts): string {

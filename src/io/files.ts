@@ -84,7 +84,9 @@ export async function digestOfFile(found: FoundFile): Promise<string> {
   return hash.digest("hex");
 }
 
-/** The size of a file and the time of its last change, by which to tell cheaply that it has changed. */
+/**
+ * The size of a file and the time of its last change, by which to tell cheaply that it has changed.
+ */
 export async function stampOf(path: string): Promise<string> {
   const { size, mtimeMs } = await (await import("node:fs/promises")).stat(path);
   return `${size} ${mtimeMs}`;

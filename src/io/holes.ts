@@ -18,7 +18,9 @@ export function withHoles(values: Float64Array, marks: readonly number[]): Float
   return values;
 }
 
-/** The numbers that programs write for no data: 99, 99.99, 999, 999.9 and so on, and the extremes. */
+/**
+ * The numbers that programs write for no data: 99, 99.99, 999, 999.9 and so on, and the extremes.
+ */
 const CUSTOMARY = new Set([
   ...[2, 3, 4, 5, 6].flatMap((digits) => {
     return [0, 1, 2, 3, 4].map((decimals) => Math.fround(10 ** digits - 10 ** -decimals));

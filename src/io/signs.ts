@@ -29,7 +29,7 @@ export function signOf(hint: DepthHint, { high, raised }: Tally): Sign | undefin
 export function mayBeDepths(what: string, file: string, path: Path): InputError {
   return new InputError(
     [...path, "positive"],
-    `${what} of ${file} may hold depths, and a bed is elevation. Add positive: down if it does, or ` +
-      "positive: up.",
+    `${what} of ${file} may hold depths, and a bed is elevation. Add positive: down if it does, ` +
+      "or positive: up.",
   );
 }

@@ -6,9 +6,8 @@ import { rounded } from "../core/text.ts";
 
 export function likelyCause({ case: { time: { step, cfl } }, scheme, bed }: Problem): string {
   if (step !== undefined) {
-    return `the fixed time.step of ${step}${
-      bed ? " s" : ""
-    }. Shorten it, or remove it to let the run choose`;
+    return `the fixed time.step of ${step}${bed ? " s" : ""}. Shorten it, or remove it to let ` +
+      "the run choose";
   }
   if (cfl !== undefined && cfl > scheme.cfl.usual) {
     return `the time.cfl of ${cfl}. Lower it to ${scheme.cfl.usual}`;

@@ -81,10 +81,8 @@ export async function replace(path: string, texts: Iterable<string>): Promise<vo
   } catch (error) {
     await Deno.remove(draft).catch(() => {});
     throw new RunError(
-      `${path} cannot be written: ${
-        reasonOf(error)
-      }. The runs are safe: correct that, and start the ` +
-        "sweep again.",
+      `${path} cannot be written: ${reasonOf(error)}. The runs are safe: correct that, and ` +
+        "start the sweep again.",
     );
   }
 }

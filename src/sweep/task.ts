@@ -18,7 +18,9 @@ export interface InputFile {
    */
   readonly path: string;
   readonly digest: string;
-  /** For a large file, its size and the time of its last change. A thread reads it from the disk. */
+  /**
+   * For a large file, its size and the time of its last change. A thread reads it from the disk.
+   */
   readonly stamp?: string;
 }
 

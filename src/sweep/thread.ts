@@ -1,6 +1,6 @@
 /**
- * A thread that does one run after another. A request holds all the files that it needs, but for the
- * large ones of a sweep on this machine.
+ * A thread that does one run after another. A request holds all the files that it needs, but for
+ * the large ones of a sweep on this machine.
  */
 import { problem } from "../cases/problem.ts";
 import { simulation } from "../cases/simulate.ts";

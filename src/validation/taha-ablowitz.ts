@@ -122,7 +122,8 @@ export const tahaAblowitz: Paper = {
         [3, 64, 0.0148, 107, 151],
         [4, 128, 0.004, 1705, 1792],
       ],
-      "On these coarse grids the Nyquist mode and the first step matter, and the paper gives neither.",
+      "On these coarse grids the Nyquist mode and the first step matter, and the paper gives " +
+        "neither.",
     ),
     {
       id: "ta-earlier-times",

@@ -47,10 +47,9 @@ export function warnIfShort(
   const error = airy / k - 1;
   if (Math.abs(error) <= SPEED_ERROR) return;
   warn(
-    `${path.join(".")}: the wave is too short for ${model.id}. At kd = ${
-      rounded(airy * depth, 3)
-    } ` +
-      `it travels ${rounded(100 * Math.abs(error), 2)}% too ${error > 0 ? "fast" : "slowly"}. ` +
-      "Use a longer wave or less depth; serre with alpha: 1.159 holds up to kd = 5.",
+    `${path.join(".")}: the wave is too short for ${model.id}. At kd = ` +
+      `${rounded(airy * depth, 3)} it travels ${rounded(100 * Math.abs(error), 2)}% too ` +
+      `${error > 0 ? "fast" : "slowly"}. Use a longer wave or less depth; serre with alpha: ` +
+      "1.159 holds up to kd = 5.",
   );
 }

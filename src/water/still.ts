@@ -12,9 +12,8 @@ export function requireStillDepth(
   if (cell < 0) return;
   throw new InputError(
     ["bed"],
-    `it is at ${rounded(bed[cell])} m at ${
-      placeOf(grid, cell)
-    }, and ${model} needs a still depth ` +
-      "everywhere. Keep the bed below 0, the level of still water, or take the model serre.",
+    `it is at ${rounded(bed[cell])} m at ${placeOf(grid, cell)}, and ${model} needs a still ` +
+      "depth everywhere. Keep the bed below 0, the level of still water, or take the model " +
+      "serre.",
   );
 }

@@ -136,7 +136,7 @@ testInFolder("inspect says what a grid and a table hold", async ({ undular, writ
   const { stdout } = await undular("inspect", "map.txt");
   assert.match(
     stdout,
-    /ESRI ASCII\n.*4 × 3.*\n.*longitude and latitude\n[^]*-30 to 5\nholes +1\n\n +\?+~+-+#+\n/,
+    /ESRI ASCII\n.*4 × 3.*\n.*longitude and latitude \(not stated\)\n[^]*-30 to 5\nholes +1\nas a bed .*; 1 hole\n\n +\?+~+-+#+\n/,
   );
   const facts = JSON.parse((await undular("inspect", "map.txt", "--json")).stdout);
   assert.deepEqual([facts.extent, facts.units, facts.positive], [

@@ -136,9 +136,8 @@ Deno.test("DART's record loads as it comes: newest first, with a gap", async () 
     "#YY  MM DD hh mm ss T   HEIGHT",
     "#yr  mo dy hr mn  s -        m",
   ], (n, eta) => {
-    return `${stampAt(n).split(/\D/).slice(0, 6).join(" ")} 2 ${
-      (n === 17 ? 9999 : 4718 + eta).toFixed(3)
-    }`;
+    return `${stampAt(n).split(/\D/).slice(0, 6).join(" ")} 2 ` +
+      `${(n === 17 ? 9999 : 4718 + eta).toFixed(3)}`;
   }).split("\n");
   const text = [names, units, ...rows.reverse()].join("\n");
   for (const column of [undefined, "HEIGHT", 8]) {

@@ -123,7 +123,8 @@ longTestInFolder(
     const { stdout } = await undular("run", "case.json", "--summary", "--out", "run.ndjson");
     const lines = {
       "bed: bed.asc":
-        "ESRI ASCII; in m (not stated); positive up (not stated); x and y in m of EPSG:32611; 4 holes",
+        "ESRI ASCII; in m (not stated); positive up (not stated); x and y in m of EPSG:32611; 4 " +
+        "holes",
       "boundaries.left.series: tide.csv":
         'table; t from "Time (min)", the surface from "Level (cm)"; in min and cm; positive up; 1 hole',
       "gauges: gauges.csv": 'table; x from "lon", y from "lat"; longitude and latitude; no holes',

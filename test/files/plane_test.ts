@@ -19,7 +19,9 @@ const SYSTEMS = {
 /** The EPSG code of the vertical system, by unit and sign. */
 const VERTICAL = { "1 1": 5703, "1 -1": 6357, [`${US_FOOT} 1`]: 6360, [`${US_FOOT} -1`]: 6358 };
 
-/** The file, GDAL's options, and whether it keeps a coordinate system, a vertical one and a mark. */
+/**
+ * The file, GDAL's options, and whether it keeps a coordinate system, a vertical one and a mark.
+ */
 const FORMATS = [
   ["z.tif", "", [true, true, true]],
   ["z.tif", "-co TILED=YES -co COMPRESS=DEFLATE -co PREDICTOR=2 -co ENDIANNESS=BIG", [

@@ -62,6 +62,7 @@ async function build(bed, changes, read) {
   // Whatever was inferred, the full case must give the same again.
   const again = await problem(JSON.parse(JSON.stringify(built.case)), { read, warn() {} });
   assert.deepEqual([again.bed, again.initial, again.case], [built.bed, built.initial, built.case]);
+  assert.deepEqual(again.files, built.files.filter(({ key }) => key !== "gauges"));
   return { ...built, warnings };
 }
 
@@ -70,7 +71,9 @@ export function onBed(content, keys = {}, changes = {}, others = {}) {
   return build({ file: "bed.dat", ...keys }, changes, files({ "bed.dat": content, ...others }));
 }
 
-/** Asserts the size of a problem's domain, and that its bed is a plane from one height to another. */
+/**
+ * Asserts the size of a problem's domain, and that its bed is a plane from one height to another.
+ */
 export function assertPlane({ grid, bed }, size, [low, high], slack = 1e-3) {
   const extents = [grid.extent, grid.yExtent].filter(Boolean);
   assert.equal(extents.length, size.length);

@@ -24,7 +24,9 @@ function isSpan(value: unknown): value is Grid["extent"] {
   return Array.isArray(value) && value[0] < value[1];
 }
 
-/** The elevations of a grid with a transect: all of them, or of a large one those about the line. */
+/**
+ * The elevations of a grid with a transect: all of them, or of a large one those about the line.
+ */
 async function levelsAbout(chart: Georeference): Promise<Float64Array> {
   const about = [0, 1].map((axis): [number, number] => {
     const all = chart.transect!.map((corner) => corner[axis]);

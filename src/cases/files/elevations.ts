@@ -20,9 +20,8 @@ export function elevationsFromProfile(
   const [first, last] = [points[0][0], points[points.length - 1][0]];
   if (points.length > 1 && (last <= from || first >= to)) {
     warn(
-      `${
-        path.join(".")
-      }: its points span [${first}, ${last}], all outside the domain, so it is flat.`,
+      `${path.join(".")}: its points span [${first}, ${last}], all outside the domain, so it is ` +
+        "flat.",
     );
   }
   const row = x.map(polyline(points));

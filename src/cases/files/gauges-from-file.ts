@@ -38,8 +38,8 @@ function warnOfDatum(placement: Placement, { reference, warn }: Setting): void {
 }
 
 /**
- * Of all that the numbers could be, that which puts most gauges in the domain. A few degrees are also
- * a few metres in the middle of it, so degrees are taken if they put any there.
+ * Of all that the numbers could be, that which puts most gauges in the domain. A few degrees are
+ * also a few metres in the middle of it, so degrees are taken if they put any there.
  */
 function bestReading(
   [xs, ys = xs]: readonly Float64Array[],

@@ -7,7 +7,8 @@ import { quoted, rounded } from "../../core/text.ts";
 import type { Spans } from "../../io/crs/placement.ts";
 import { polyline } from "../../numerics/interpolation.ts";
 import { resampled, sampler } from "../../numerics/resample.ts";
-import type { Elevations, Georeference } from "./georeference.ts";
+import type { Georeference } from "./georeference.ts";
+import type { Elevations } from "./grid-window.ts";
 
 /** The corners of a transect in metres, each after its distance along the transect. */
 export function transectOf({ transect = [] }: Georeference): number[][] {
@@ -81,10 +82,9 @@ function holeError(
   });
   return new InputError(
     [...path, "fill"],
-    `${file} has no value at ${count} of its nodes in the domain, the first at ${
-      placeOf(first)
-    }. ` +
-      "Add fill: nearest, or an elevation such as fill: 10 for land; or crop it.",
+    `${file} has no value at ${count} of its nodes in the domain, the first at ` +
+      `${placeOf(first)}. Add fill: nearest, or an elevation such as fill: 10 for land; or crop ` +
+      "it.",
   );
 }
 

@@ -12,9 +12,8 @@ export async function openFile(file: string, path: Path, read: FileReader): Prom
   const found = await read(file).catch((error) => {
     throw new InputError(
       [...path, "file"],
-      `cannot read ${quoted(file)}: ${
-        messageOf(error)
-      }. Give its path from the case file's folder.`,
+      `cannot read ${quoted(file)}: ${messageOf(error)}. Give its path from the case file's ` +
+        "folder.",
     );
   });
   return { ...dataFileOf(file, found, read), found };

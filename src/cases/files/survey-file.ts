@@ -20,7 +20,9 @@ export interface Profile {
 const GRID_KEYS = ["fill", "origin", "spacing", "crop", "transect"] as const;
 const NETCDF_KEYS = ["variable", "time"] as const;
 
-/** The files that have been read. A case that takes its domain from its bed needs that file twice. */
+/**
+ * The files that have been read. A case that takes its domain from its bed needs that file twice.
+ */
 const parsed = new WeakMap<FoundFile, Map<string, Promise<Survey | Table>>>();
 
 /** The grid or the table in a file. `rank` is that of the domain, if it is known. */

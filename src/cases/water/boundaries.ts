@@ -169,10 +169,9 @@ function warnOfOpenEnds(
   });
   if (!scheme.copiesAtOpenEnds || sides.length === 0) return;
   warn(
-    `boundaries.${
-      sides[0]
-    }: on cells narrower than the depth, an open end of this scheme reflects up to half ` +
-      "of a dispersive wave. To let waves out, take absorb, or bring scheme.coupling to 0 there.",
+    `boundaries.${sides[0]}: on cells narrower than the depth, an open end of this scheme ` +
+      "reflects up to half of a dispersive wave. To let waves out, take absorb, or bring " +
+      "scheme.coupling to 0 there.",
   );
 }
 

@@ -72,11 +72,9 @@ function warnOfLostLevel(record: Points, level: number, path: Path, { warn }: Ma
   const levels = record.map(([, value]) => value);
   if (Math.abs(level) <= (greatest(levels) - least(levels)) / 10) return;
   warn(
-    `${path.join(".")}: the record's level of ${
-      rounded(level, 3)
-    } m is taken from it, and the rest ` +
-      "is sent in as an incident wave, which a closed bay doubles. For a tide or a surge, take an " +
-      `inflow with eta. If this is meant, say so with level: ${rounded(level, 3)}.`,
+    `${path.join(".")}: the record's level of ${rounded(level, 3)} m is taken from it, and the ` +
+      "rest is sent in as an incident wave, which a closed bay doubles. For a tide or a surge, " +
+      `take an inflow with eta. If this is meant, say so with level: ${rounded(level, 3)}.`,
   );
 }
 
@@ -103,9 +101,8 @@ export async function recordedSea(
     throw new InputError(
       [...path, "units"],
       `${series.file} falls ${rounded(-trough)} m below its level, which would bare the bed in ` +
-        `${
-          rounded(depth)
-        } m of water. Give its unit by this key, or the mark of its gaps by nodata.`,
+        `${rounded(depth)} m of water. Give its unit by this key, or the mark of its gaps by ` +
+        "nodata.",
     );
   }
   if (series.level === undefined) warnOfLostLevel(record, level, path, maker);

@@ -41,8 +41,8 @@ export function smoothed(context: BuildContext, h: Float64Array): Float64Array {
     const count = changes.filter((change) => change > 0).length;
     const ratio = isGraded ? `, and a ratio of ${depthRatio} between the depths of two cells` : "";
     warn(
-      `bed: smoothed to a slope of at most ${steepestBed}${ratio}, since the equations do not hold ` +
-        `at a step. ${count} cells under water changed, by up to ${rounded(most, 3)} m, at ` +
+      `bed: smoothed to a slope of at most ${steepestBed}${ratio}, since the equations do not ` +
+        `hold at a step. ${count} cells under water changed, by up to ${rounded(most, 3)} m, at ` +
         `x = ${rounded(grid.x[changes.indexOf(most)])} m.`,
     );
   }

@@ -43,10 +43,8 @@ function onFlatMap(lines: Lines, given?: Point, base?: CoordinateSystem): Mapped
     map: flatMap(origin, base),
     local: (point) => localOf(point, origin),
     distortion: stretch > FLAT_DISTORTION
-      ? `the map is flat, so at its north or its south lengths along x are ${
-        percent(stretch)
-      } off. ` +
-        "Crop it to fewer degrees of latitude."
+      ? `the map is flat, so at its north or its south lengths along x are ${percent(stretch)} ` +
+        "off. Crop it to fewer degrees of latitude."
       : undefined,
   };
 }
@@ -82,10 +80,8 @@ function onProjection(lines: Lines, system: CoordinateSystem, origin?: Point): M
     map,
     local: ([east, north]) => [east / unit, north / unit],
     distortion: off > DISTORTION
-      ? `lengths in ${system.name} are up to ${
-        percent(off)
-      } off those on the ground. Crop it, or ` +
-        "put it in a local projection with gdalwarp."
+      ? `lengths in ${system.name} are up to ${percent(off)} off those on the ground. Crop it, ` +
+        "or put it in a local projection with gdalwarp."
       : undefined,
   };
 }

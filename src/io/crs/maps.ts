@@ -84,9 +84,7 @@ export function conversion(
 export function datumWarning(from: CoordinateSystem, to: CoordinateSystem): string | undefined {
   const rough = [from, to].filter(({ isDatumRough }) => isDatumRough);
   if (rough.length !== 1) return undefined;
-  return `the datum of ${
-    (rough[0].base ?? rough[0]).name
-  } is known only roughly against WGS 84, so ` +
-    "places may be off by tens of metres or more. Convert the files to one datum, or give crs as " +
-    "a PROJ string with +towgs84.";
+  return `the datum of ${(rough[0].base ?? rough[0]).name} is known only roughly against WGS ` +
+    "84, so places may be off by tens of metres or more. Convert the files to one datum, or " +
+    "give crs as a PROJ string with +towgs84.";
 }

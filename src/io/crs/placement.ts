@@ -53,10 +53,10 @@ async function namedSystem(
   if (system || (keys.crs === undefined && keys.coordinates)) return system;
   const name = quoted(isWkt(String(definition)) ? nameOf(String(definition)) : definition);
   const problemText = keys.crs === undefined
-    ? `${keys.file} is in the coordinate system ${name}, which is not known. Give its PROJ string ` +
-      "by this key; or if x and y are plain metres or degrees, say which by coordinates."
-    : `${name} is not known. Give an EPSG code such as "EPSG:32633", or the PROJ string or the WKT ` +
-      "of the system.";
+    ? `${keys.file} is in the coordinate system ${name}, which is not known. Give its PROJ ` +
+      "string by this key; or if x and y are plain metres or degrees, say which by coordinates."
+    : `${name} is not known. Give an EPSG code such as "EPSG:32633", or the PROJ string or the ` +
+      "WKT of the system.";
   throw new InputError([...path, "crs"], problemText);
 }
 
@@ -96,12 +96,13 @@ export async function statedPlacement(
         "true system by this key, or add coordinates: metres.",
     );
   }
-  return { coordinates, unit, system };
+  return { coordinates, unit, system, isInferred: !system && coordinates !== own };
 }
 
 /**
  * The placement of x and y that nothing states, from the relief over them in metres; or nothing if
- * they could be either. A tank can have the coordinates of a sea, but none is hundreds of metres deep.
+ * they could be either. A tank can have the coordinates of a sea, but none is hundreds of metres
+ * deep.
  */
 export async function inferredPlacement(
   spans: Spans,

@@ -127,13 +127,12 @@ function isRough({ a, b, datum_params: shift }: Projection): boolean {
 function wktOf(text: string, { a, b, datum_params: shift }: Projection, unit: number): string {
   const flattening = a === b ? 0 : Number((a / (a - b)).toPrecision(12));
   const toWgs84 = shift ? `,TOWGS84[${[...shift, 0, 0, 0, 0].slice(0, 7)}]` : "";
-  const base = /\+datum=WGS84|\+nadgrids=@null/i.test(text)
-    ? WGS84_WKT
-    : `GEOGCS["unknown",DATUM["unknown",SPHEROID["unknown",${a},${flattening}]${toWgs84}],${DEGREES}]`;
+  const datum = `DATUM["unknown",SPHEROID["unknown",${a},${flattening}]${toWgs84}]`;
+  const isWgs84 = /\+datum=WGS84|\+nadgrids=@null/i.test(text);
+  const base = isWgs84 ? WGS84_WKT : `GEOGCS["unknown",${datum},${DEGREES}]`;
   const terms = text.replace(/ ?\+(units|to_meter|type|vunits)=\S+|"/g, "").trim();
-  const extension = `EXTENSION["PROJ4","${terms} ${
-    unit === 1 ? "+units=m" : `+to_meter=${unit}`
-  }"]`;
+  const units = unit === 1 ? "+units=m" : `+to_meter=${unit}`;
+  const extension = `EXTENSION["PROJ4","${terms} ${units}"]`;
   return `${base},PROJECTION["custom_proj4"],${unitNode(unit)},${extension}`;
 }
 

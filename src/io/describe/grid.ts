@@ -57,7 +57,7 @@ export async function describeGrid(
   const values = withHoles(await valuesOf(shown, keys.file), marksOf(keys.nodata));
   const undeclared = keys.nodata === "none" ? [] : sentinelsIn(values);
   const tally = tallyOf(withHoles(values, undeclared));
-  const summary = gridFacts(survey, reading, keys, tally.holes);
+  const summary = gridFacts(survey, reading, tally.holes);
 
   const [x, y] = spansOf(own, hasCells).map((ends) => ends.map((end) => +end.toPrecision(14)));
   const mapped = placement && mappedLines(own, placement);

@@ -71,9 +71,8 @@ export function cropped(
     }
     if (from < first - step || to > last + (last - lines[lines.length - 2])) {
       warn(
-        `${path.join(".")}.crop.${axis}: ${
-          quoted(crop[axis])
-        } is cut short, since ${file} ${runs}.`,
+        `${path.join(".")}.crop.${axis}: ${quoted(crop[axis])} is cut short, since ${file} ` +
+          `${runs}.`,
       );
     }
     return [start, end];

@@ -98,7 +98,8 @@ async function verticalOf(keys: GeoKeys, selection: Selection, file: string): Pr
   if (isCode(unitCode) && !size && !listed && !selection.units) {
     throw new InputError(
       keyOf(selection, "units"),
-      `the values of ${file} are in the unit EPSG:${unitCode}, which is not known. Name it by this key.`,
+      `the values of ${file} are in the unit EPSG:${unitCode}, which is not known. Name it by ` +
+        "this key.",
     );
   }
   const cited = unitsIn(citation).find(({ quantity }) => quantity === "length");

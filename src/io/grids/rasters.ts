@@ -55,7 +55,9 @@ export function valuesOf(raster: Raster, file: string): Promise<Float64Array> {
   return raster.read([0, x.length], [0, y.length]);
 }
 
-/** A raster of no more nodes than these is read whole to judge it. Of a larger one, the middle is. */
+/**
+ * A raster of no more nodes than these is read whole to judge it. Of a larger one, the middle is.
+ */
 const SAMPLE_SIDE = 4000;
 
 export function isSmall({ x, y }: Pick<Raster, "x" | "y">): boolean {
@@ -118,7 +120,9 @@ export function joinedAcrossSeam(raster: Raster): Raster {
   return rolled(raster, steps.indexOf(widest) + 1, count, 0);
 }
 
-/** A raster that goes round the earth, with its seam opposite a longitude. Any other is unchanged. */
+/**
+ * A raster that goes round the earth, with its seam opposite a longitude. Any other is unchanged.
+ */
 export function centredOn(raster: Raster, longitude: number): Raster {
   const { x } = raster;
   const { step, gap } = closingOf(x);

@@ -1,6 +1,6 @@
 /**
- * Reads a grid or a table in any known format, which is recognized by its content. Each reader loads
- * on first use.
+ * Reads a grid or a table in any known format, which is recognized by its content. Each reader
+ * loads on first use.
  */
 import { InputError, messageOf } from "../../core/errors.ts";
 import { projectionBeside } from "../crs/projection-file.ts";
@@ -21,7 +21,10 @@ import { openingOf, xyz } from "./xyz.ts";
 /** A table of points with no header has no more columns than these. */
 const WIDEST_TABLE = 4;
 
-/** A table with no header and this few points is taken for a map only if they are regular or scattered. */
+/**
+ * A table with no header and this few points is taken for a map only if they are regular or
+ * scattered.
+ */
 const FEW = 100;
 
 function headOf(bytes: Uint8Array): string {
@@ -81,7 +84,8 @@ function kindOf(
   const isBare = table.header.length < numeric.length - 1 &&
     numeric.length === table.rows[0].cells.length;
   if (isBare && !isChosen && numeric.length > WIDEST_TABLE) {
-    // On a slope the first column of a matrix runs one way as a time does, but then so does the next.
+    // On a slope the first column of a matrix runs one way as a time does, but then so does the
+    // next.
     const isRecord = statesTime(table) || (runsOneWay(numeric[0]) && !runsOneWay(numeric[1]));
     return wantsMap || !isRecord ? "matrix" : "table";
   }

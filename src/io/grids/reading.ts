@@ -63,7 +63,6 @@ export async function readingOf(
 export function gridFacts(
   survey: Survey,
   { placement, positive, unit }: Reading,
-  keys: ReadingKeys,
   holes: number,
 ): FileFacts {
   const isMatrix = survey.coordinates === "indices";
@@ -71,7 +70,7 @@ export function gridFacts(
     format: survey.format,
     ...(survey.data && { data: survey.data }),
     units: unitWords(unit?.name),
-    sign: positive ? signWords(keys.positive ?? survey.positive) : "perhaps depth",
+    sign: positive ? signWords(positive, survey.positive) : "perhaps depth",
     crs: placement ? placementWords(placement) : isMatrix ? "no coordinates" : "metres or degrees",
     holes: holes + (survey.dropped ?? 0),
   };

@@ -134,7 +134,9 @@ export function layoutOf(table: Table, x: number, y: number): "along x" | "track
   return length <= 1.5 * reach ? "track" : "area";
 }
 
-/** Whether the first two columns wander over an area. A profile may only step back here and there. */
+/**
+ * Whether the first two columns wander over an area. A profile may only step back here and there.
+ */
 export function isScattered(table: Table): boolean {
   const [x, y] = candidates(table);
   const xs = numbersOf(table, x);
@@ -152,8 +154,8 @@ function checkUnheaded(table: Table, { positive, datum }: ColumnKeys, path: Path
   if (all.length > 4 && apart(first, second) <= 3 * apart(second, third)) {
     throw new InputError(
       [...path, "transect"],
-      `${table.file} is a matrix, and the domain is 1D. Give a line across it, with its spacing; or ` +
-        "name two of its columns by x and column.",
+      `${table.file} is a matrix, and the domain is 1D. Give a line across it, with its ` +
+        "spacing; or name two of its columns by x and column.",
     );
   }
   const isCounted = isCounting(first) && second.every((x, n) => n === 0 || x > second[n - 1]);

@@ -18,7 +18,9 @@ export function uncommented(line: string): string {
   return line.replace(COMMENT, "");
 }
 
-/** The lines of a text, with each cell on one. A blank stays for a line that was joined to another. */
+/**
+ * The lines of a text, with each cell on one. A blank stays for a line that was joined to another.
+ */
 export function linesOf(text: string): string[] {
   const lines = text.split("\n");
   const isOdd = (line: string): boolean => line.includes('"') && line.split('"').length % 2 === 0;

@@ -40,8 +40,8 @@ export function numericColumns({ rows, number }: Table): number[] {
 const PLACES = [MEANINGS.x, MEANINGS.y, MEANINGS.longitude, MEANINGS.latitude, MEANINGS.distance];
 
 /**
- * The columns of data. The first, and one that is headed as a place, need only start with digits: it
- * is then refused by its line, and no other is taken for it.
+ * The columns of data. The first, and one that is headed as a place, need only start with digits:
+ * it is then refused by its line, and no other is taken for it.
  */
 export function candidates(table: Table): number[] {
   const numeric = numericColumns(table);
@@ -80,7 +80,8 @@ export function whichColumn(
   const names = among.map((index) => table.header[index] || index + 1).join(", ");
   throw new InputError(
     path,
-    `${table.file} does not say which column is ${what}. Name it by this key. Choose from: ${names}.`,
+    `${table.file} does not say which column is ${what}. Name it by this key. Choose from: ` +
+      `${names}.`,
   );
 }
 
@@ -99,7 +100,9 @@ export function numbersOf({ rows, number }: Table, index: number): Float64Array 
   return Float64Array.from(rows, ({ cells }) => number(cells[index]));
 }
 
-/** Whether a column's heading calls it a counter, or it has none in a header and counts the rows. */
+/**
+ * Whether a column's heading calls it a counter, or it has none in a header and counts the rows.
+ */
 export function isCounter(table: Table, index: number): boolean {
   const [text, values] = [table.header[index], numbersOf(table, index)];
   if (!text) return table.header.length > 0 && isCounting(values);
@@ -156,8 +159,8 @@ export function heightUnitOf(
 }
 
 /**
- * A column of measurements, with NaN for its gaps. A value that looks like a mark is a gap too, with
- * a warning.
+ * A column of measurements, with NaN for its gaps. A value that looks like a mark is a gap too,
+ * with a warning.
  */
 export function measuredColumn(
   table: Table,
@@ -169,11 +172,9 @@ export function measuredColumn(
   const sentinels = nodata === "none" ? [] : sentinelsIn(values);
   for (const mark of sentinels) {
     warn(
-      `${table.file}: ${rounded(mark, 10)} on line ${
-        table.rows[values.indexOf(mark)].line
-      } is far ` +
-        `from the rest of ${labelOf(table, index)}, so it is taken as a gap. The key nodata of a ` +
-        "series states the mark, or none.",
+      `${table.file}: ${rounded(mark, 10)} on line ${table.rows[values.indexOf(mark)].line} is ` +
+        `far from the rest of ${labelOf(table, index)}, so it is taken as a gap. The key nodata ` +
+        "of a series states the mark, or none.",
     );
   }
   return withHoles(values, sentinels);

@@ -123,7 +123,9 @@ const MARK = new RegExp(
   "gi",
 );
 
-/** The marks that a heading declares, as GESLA's "NULL VALUE -99.9999". A small number is a count. */
+/**
+ * The marks that a heading declares, as GESLA's "NULL VALUE -99.9999". A small number is a count.
+ */
 export function marksIn(above: readonly HeadLine[]): number[] {
   return above.flatMap(({ text }) => Array.from(text.matchAll(MARK), ([, mark]) => numberIn(mark)))
     .filter((mark) => mark <= -9 || mark >= 99);

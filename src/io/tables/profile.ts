@@ -52,10 +52,8 @@ function alongColumn(table: Table, x: number, path: Path): Distances {
   ) {
     throw new InputError(
       [...path, "y"],
-      `${
-        labelOf(table, x)
-      } of ${table.file} is in degrees, and x is a distance. Name the longitude ` +
-        "by x and the latitude by y, to measure it along their track.",
+      `${labelOf(table, x)} of ${table.file} is in degrees, and x is a distance. Name the ` +
+        "longitude by x and the latitude by y, to measure it along their track.",
     );
   }
   const metres = columnOf(table, x).map((value) => value * (unit?.size ?? 1));
@@ -120,9 +118,8 @@ export async function profileOf(
   checkSentinels(heights, keys, path);
   const tally = tallyOf(heights);
   if (tally.holes === heights.length) throw new InputError(table.file, "it is all holes.");
-  const stated = keys.positive ?? table.positive;
   const hint = path[0] === "bed" ? depthHintOf(table.header[z]) : undefined;
-  const positive = stated ?? signOf(hint, tally);
+  const positive = keys.positive ?? table.positive ?? signOf(hint, tally);
   if (!positive) throw mayBeDepths(`the column ${labelOf(table, z)}`, table.file, path);
 
   const size = unit?.size ?? 1;
@@ -141,7 +138,7 @@ export async function profileOf(
       format: table.format,
       data: `${distances.words}, z from ${labelOf(table, z)}`,
       units: unitsWords(distances.unit, unitWords(unit?.name)),
-      sign: signWords(stated),
+      sign: signWords(positive, table.positive),
       ...(distances.placement && { crs: placementWords(distances.placement) }),
       holes: table.rows.length - points.length,
     },

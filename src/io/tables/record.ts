@@ -84,9 +84,8 @@ export function recordOf(given: Table, keys: RecordKeys, path: Path, warn: Warn)
   const isDated = times.unit === "dates";
   const facts = {
     format: table.format,
-    data: `t from ${isDated ? "the dates in " : ""}${time}, the surface from ${
-      labelOf(table, column)
-    }`,
+    data: `t from ${isDated ? "the dates in " : ""}${time}, the surface from ` +
+      `${labelOf(table, column)}`,
     units: unitsWords(isDated ? undefined : unitWords(times.unit, "s"), unitWords(unit?.name)),
     sign: "positive up",
     holes: table.rows.length - points.length,

@@ -23,7 +23,9 @@ export interface StationKeys {
   readonly y?: Column;
 }
 
-/** With no header, a column too many is either the gauges' numbers, first, or their depths, last. */
+/**
+ * With no header, a column too many is either the gauges' numbers, first, or their depths, last.
+ */
 function unheadedPlaces(
   table: Table,
   rank: number,
@@ -41,7 +43,9 @@ function unheadedPlaces(
   return whichColumn(table, all, rank > 1 ? "x, and which y" : "x", [...path, "x"]);
 }
 
-/** The columns of x and, in 2D, of y. `fits` says whether some would put the gauges in the domain. */
+/**
+ * The columns of x and, in 2D, of y. `fits` says whether some would put the gauges in the domain.
+ */
 export function placeColumns(
   table: Table,
   keys: StationKeys,

@@ -93,10 +93,8 @@ function checkWidths(rows: readonly TableRow[], header: readonly string[], file:
   if (!wide) return;
   throw new InputError(
     `${file}, line ${wide.line}`,
-    `${
-      quoted(wide.cells.join())
-    } has ${wide.cells.length} values, and the table ${width} columns. ` +
-      "Write decimals with a point, or put semicolons between the columns.",
+    `${quoted(wide.cells.join())} has ${wide.cells.length} values, and the table ${width} ` +
+      "columns. Write decimals with a point, or put semicolons between the columns.",
   );
 }
 

@@ -179,9 +179,7 @@ export function timesOf(table: Table, keys: TimeKeys, path: Path): Times {
   if (!(repeatsIn(times.seconds) > 0.4) || table.rows.length < 4) return times;
   throw new InputError(
     [...path, "time"],
-    `most times in ${
-      labelOf(table, times.columns[0])
-    } of ${table.file} are there more than once. ` +
-      "Name the column of time by this key, or keep the rows of one gauge.",
+    `most times in ${labelOf(table, times.columns[0])} of ${table.file} are there more than ` +
+      "once. Name the column of time by this key, or keep the rows of one gauge.",
   );
 }

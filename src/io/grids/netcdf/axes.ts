@@ -128,34 +128,39 @@ function noCoordinates(
     isCurved
       ? `the grid of ${variable.name} is curved or turned. Put it on a regular one: gdalwarp ` +
         `-geoloc NETCDF:in.nc:${variable.name} out.tif.`
-      : `the dimension ${dimension} of ${variable.name} has no coordinates. Save it on a grid of x ` +
-        "and y, or of longitude and latitude.",
+      : `the dimension ${dimension} of ${variable.name} has no coordinates. Save it on a grid ` +
+        "of x and y, or of longitude and latitude.",
   );
 }
 
+/** The likeliest coordinates along one of a grid's dimensions, and its longitudes or latitudes. */
+function axisAlong(
+  variables: readonly Variable[],
+  slice: Slice,
+  axis: number,
+  file: string,
+): { best: Axis; angle?: Axis } {
+  const { variable: { dimensions, shape }, axes } = slice;
+  const dimension = dimensions[axes[axis]];
+  const coordinate = coordinateOf(variables, dimension);
+  const own = coordinate?.shape[0] === shape[axes[axis]] ? axisOf(coordinate, file) : undefined;
+  if (own?.unit && own.unit.name !== "m") return { best: own };
+  const others = auxiliaryAxes(variables, slice, axis, file);
+  const angle = others.find(({ unit }) => unit?.quantity === "angle");
+  if (own?.unit) return { best: own, angle };
+  if (angle) return { best: angle };
+  // Beside curved longitudes and latitudes, a dimension's own coordinates may only count its lines.
+  const isCurved = variables.some((one) => directionOf(one) && /^deg/i.test(textOf(one, "units")));
+  if (own && !(isCurved && isCounting(own.lines))) return { best: own };
+  if (others.length > 0) return { best: others[0] };
+  const lone = variables.find((one) => one.type && `${one.dimensions}` === dimension);
+  if (lone && !isCurved) return { best: axisOf(lone, file) };
+  throw noCoordinates(variables, slice, axis, file);
+}
+
 export function planeOf(variables: readonly Variable[], slice: Slice, file: string): Plane {
-  const { variable: grid } = slice;
-  const mapping = mappingOf(variables, grid);
-  const hasAngles = variables.some((one) => directionOf(one) && /^deg/i.test(textOf(one, "units")));
-  const found = [0, 1].map((axis) => {
-    const dimension = grid.dimensions[slice.axes[axis]];
-    const coordinate = coordinateOf(variables, dimension);
-    const own = coordinate?.shape[0] === grid.shape[slice.axes[axis]]
-      ? axisOf(coordinate, file)
-      : undefined;
-    const others = own?.unit && own.unit.name !== "m"
-      ? []
-      : auxiliaryAxes(variables, slice, axis, file);
-    const angle = others.find(({ unit }) => unit?.quantity === "angle");
-    // A dimension's own coordinates may only count its lines.
-    const isPlaced = own && (own.unit || !(angle || (hasAngles && isCounting(own.lines))));
-    const lone = variables.find((one) => one.type && `${one.dimensions}` === dimension);
-    const best = isPlaced
-      ? own
-      : angle ?? others[0] ?? (!own && !hasAngles && lone && axisOf(lone, file));
-    if (!best) throw noCoordinates(variables, slice, axis, file);
-    return { best, angle };
-  });
+  const mapping = mappingOf(variables, slice.variable);
+  const found = [0, 1].map((axis) => axisAlong(variables, slice, axis, file));
   const [slow, fast] = found.map(({ best }) => directionOf(best.variable));
   const isTurned = (slow === "east" && fast !== "east") || (fast === "north" && slow !== "north");
   const ordered = isTurned ? found : found.toReversed();

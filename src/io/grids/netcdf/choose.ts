@@ -90,10 +90,8 @@ function nothingToRead(variables: readonly Variable[], file: string): InputError
     .map(({ name, dimensions }) => `${name}(${dimensions.join(", ")})`);
   return new InputError(
     file,
-    `it holds ${
-      held.join(", ") || "no variables"
-    }, and none is a grid of two dimensions, perhaps ` +
-      "with one of time. Save one such, or its points as a table of x, y and z.",
+    `it holds ${held.join(", ") || "no variables"}, and none is a grid of two dimensions, ` +
+      "perhaps with one of time. Save one such, or its points as a table of x, y and z.",
   );
 }
 

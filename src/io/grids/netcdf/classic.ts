@@ -1,4 +1,6 @@
-/** NetCDF's classic format. netcdfjs reads the header. It would read all the data, as nested lists. */
+/**
+ * NetCDF's classic format. netcdfjs reads the header. It would read all the data, as nested lists.
+ */
 import { NetCDFReader } from "netcdfjs";
 import { InputError, messageOf } from "../../../core/errors.ts";
 import type { ByteSource } from "../../../core/reader.ts";

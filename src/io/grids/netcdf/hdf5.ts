@@ -78,11 +78,10 @@ export async function hdf5(source: ByteSource, file: string): Promise<Dataset> {
       read(ranges) {
         const filter = filters.find(({ id }) => id > LAST_FILTER);
         if (filter) {
+          const method = filter.name || `filter ${filter.id}`;
           throw new InputError(
             file,
-            `${name} is compressed by ${
-              filter.name || `filter ${filter.id}`
-            }, which is not read. ` +
+            `${name} is compressed by ${method}, which is not read. ` +
               "Convert it: nccopy -F none -d 1 in.nc out.nc.",
           );
         }

@@ -1,4 +1,6 @@
-/** A grid among the variables of a NetCDF file, by the CF conventions; or a profile, if it has none. */
+/**
+ * A grid among the variables of a NetCDF file, by the CF conventions; or a profile, if it has none.
+ */
 import { isWkt, verticalIn } from "../../crs/wkt.ts";
 import type { DataFile } from "../../data-file.ts";
 import { depthHintOf, type Sign } from "../../signs.ts";

@@ -1,4 +1,7 @@
-/** The variables of a NetCDF file, classic or 4, in one form, and their values by the CF conventions. */
+/**
+ * The variables of a NetCDF file, classic or 4, in one form, and their values by the CF
+ * conventions.
+ */
 import { withHoles } from "../../holes.ts";
 import type { Range } from "../survey.ts";
 
@@ -27,7 +30,9 @@ export interface Dataset {
   readonly variables: readonly Variable[];
 }
 
-/** What NetCDF leaves in a short or an int that was never written. They stay when it is converted. */
+/**
+ * What NetCDF leaves in a short or an int that was never written. They stay when it is converted.
+ */
 const UNWRITTEN = [-32767, -2147483647];
 
 export function textOf({ attributes }: Variable, name: string): string {
@@ -56,8 +61,8 @@ function outside(values: Float64Array, [least, most]: readonly number[]): void {
 }
 
 /**
- * The true values, with NaN for those that are marked or not valid. An axis is not held to its valid
- * range, which often names the other convention of longitudes.
+ * The true values, with NaN for those that are marked or not valid. An axis is not held to its
+ * valid range, which often names the other convention of longitudes.
  */
 export function unpacked(variable: Variable, ranges?: readonly Range[]): Float64Array {
   const { attributes, shape, type: { kind, bits } = { kind: "Float", bits: 64 } } = variable;

@@ -18,10 +18,8 @@ function solitary({ g, form, alpha }: Parameters, d: number, amplitude: number):
   if (!wave) {
     throw new InputError(
       ["initial"],
-      `Newton's method finds no solitary wave ${amplitude} m high in ${
-        rounded(d)
-      } m of water for ` +
-        `the ${form} form. Lower the amplitude, or start from the type corrected-solitary.`,
+      `Newton's method finds no solitary wave ${amplitude} m high in ${rounded(d)} m of water ` +
+        `for the ${form} form. Lower the amplitude, or start from the type corrected-solitary.`,
     );
   }
   const speed = wave.speed * Math.sqrt(g * d);

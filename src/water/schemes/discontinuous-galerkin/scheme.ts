@@ -58,10 +58,9 @@ function warnOfRoughBed({ problem: { bed, depth, grid }, warn }: Mesh): void {
   );
   if (cell < 0) return;
   warn(
-    `bed: it has a step or a sharp bend at ${
-      placeOf(grid, cell, " m")
-    }, which the polynomials of ` +
-      "discontinuous-galerkin cannot follow, so the run may go wrong there. Take finite-volume.",
+    `bed: it has a step or a sharp bend at ${placeOf(grid, cell, " m")}, which the polynomials ` +
+      "of discontinuous-galerkin cannot follow, so the run may go wrong there. Take " +
+      "finite-volume.",
   );
 }
 
