@@ -72,6 +72,9 @@ export class UndularSimulation extends LitElement {
   /** A multiple of the normal pace. */
   @property({ type: Number })
   accessor speed = 1;
+  /** What a click or a tap on the water does: it reads a value, or it makes a splash. */
+  @property({ reflect: true })
+  accessor tool: "read" | "splash" = "read";
 
   /** @internal */
   readonly player = new Player();
@@ -82,6 +85,8 @@ export class UndularSimulation extends LitElement {
   );
   readonly #warnings = new Set<string>();
   #input?: typeof INPUTS[number];
+  /** The input that is running, to tell a new one from an equal one. */
+  #identity: unknown;
   /** The case and its worker. A simulation that plays a `source` has none. */
   #session?: Session;
   #isSuspended = false;
@@ -170,6 +175,11 @@ export class UndularSimulation extends LitElement {
     this.#open(frame.t);
   }
 
+  /** @internal The reader's own hump, made with the splash tool. */
+  splash(at: Position, height: number): void {
+    this.drop(at, height);
+  }
+
   override connectedCallback(): void {
     super.connectedCallback();
     if (!this.#isSuspended) return;
@@ -192,9 +202,7 @@ export class UndularSimulation extends LitElement {
       this.#input = given.find((name) => changed.has(name)) ?? given.find((name) =>
         name === this.#input
       ) ?? given[0];
-      this.#session?.suspend();
-      this.#session = this.#newSession();
-      this.#open();
+      this.#start();
     }
     if (changed.has("paused") || changed.has("speed")) this.player.changes.next();
   }
@@ -225,6 +233,19 @@ export class UndularSimulation extends LitElement {
     this.#isSuspended = true;
     this.player.close();
     this.#session?.suspend();
+  }
+
+  /** Starts the input, unless it equals the one that runs: React gives a new copy at each render. */
+  #start(): void {
+    const value = this.#input && this[this.#input];
+    const identity = this.#input === "source"
+      ? value
+      : JSON.stringify([this.#input, value, this.backend]);
+    if (identity === this.#identity) return;
+    this.#identity = identity;
+    this.#session?.suspend();
+    this.#session = this.#newSession();
+    this.#open();
   }
 
   #newSession(): Session | undefined {
