@@ -1,11 +1,21 @@
 /** The files that run in a browser. A checkout bundles them when asked; the package holds them. */
 import { fileURLToPath } from "node:url";
+import { cached, type Files } from "./cache.ts";
 
-export type Files = Map<string, string>;
+export type { Files };
 
 const IS_CHECKOUT = import.meta.url.endsWith(".ts");
 
 const here = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
+
+const SOURCES = ["deno.json", "deno.lock", "package.json", "mod.ts", "src", "components"];
+const HEAVY_SOURCES = ["deno.json", "deno.lock", "src/host", "components/heavy"];
+
+/** A bundle that is made again only when one of its sources has changed. */
+function kept(name: string, make: () => Promise<Files>, sources = SOURCES): Promise<Files> {
+  const entry = here(`../../node_modules/.cache/undular/${name}.json`);
+  return cached(entry, sources.map((path) => here(`../../${path}`)), make);
+}
 
 /** Large packages that load on first use. Each is bundled once, for all the scripts. */
 const HEAVY = {
@@ -24,12 +34,17 @@ function linked(script: string): string {
   }, script);
 }
 
-/** The elements, their worker and the gallery, all in one folder. */
-export async function siteFiles(): Promise<Files> {
-  if (!IS_CHECKOUT) {
-    const names = [...Deno.readDirSync(here("../browser"))].map(({ name }) => name);
-    return new Map(names.map((name) => [name, Deno.readTextFileSync(here(`../browser/${name}`))]));
+async function bundleHeavy(): Promise<Files> {
+  const { bundle } = await import("./bundle.ts");
+  const files: Files = new Map();
+  for (const name of Object.values(HEAVY)) {
+    const entry = here(`../../components/heavy/${name.replace(".js", ".ts")}`);
+    files.set(name, (await bundle(entry, { minify: true, codeSplitting: false })).get(name)!);
   }
+  return files;
+}
+
+async function bundleSite(): Promise<Files> {
   const { bundle, regrouped } = await import("./bundle.ts");
   const files = new Map([[
     "index.html",
@@ -42,22 +57,26 @@ export async function siteFiles(): Promise<Files> {
     });
     for (const [name, text] of await regrouped(chunks, OUTSIDE)) files.set(name, linked(text));
   }
-  for (const name of Object.values(HEAVY)) {
-    const entry = here(`../../components/heavy/${name.replace(".js", ".ts")}`);
-    files.set(name, (await bundle(entry, { minify: true, codeSplitting: false })).get(name)!);
-  }
   return files;
+}
+
+/** The elements, their worker and the gallery, all in one folder. */
+export async function siteFiles(): Promise<Files> {
+  if (!IS_CHECKOUT) {
+    const names = [...Deno.readDirSync(here("../browser"))].map(({ name }) => name);
+    return new Map(names.map((name) => [name, Deno.readTextFileSync(here(`../browser/${name}`))]));
+  }
+  const heavy = await kept("heavy", bundleHeavy, HEAVY_SOURCES);
+  return new Map([...await kept("site", bundleSite), ...heavy]);
 }
 
 /** The one script of a page that needs no network, by the name that it has in the package. */
 async function pageScript(entry: string, name: string): Promise<string> {
   if (!IS_CHECKOUT) return await Deno.readTextFile(here(`../${name}`));
-  const { bundle } = await import("./bundle.ts");
-  const files = await bundle(here(entry), {
-    minify: true,
-    codeSplitting: false,
+  const files = await kept(name, async () => {
+    const { bundle } = await import("./bundle.ts");
     // A saved page computes nothing.
-    external: OUTSIDE,
+    return await bundle(here(entry), { minify: true, codeSplitting: false, external: OUTSIDE });
   });
   return files.get(name)!;
 }
