@@ -2,7 +2,8 @@
  * `deno task build` fills dist/:
  *
  *     library/, types/   ES modules for Node, Deno and bundlers, and their declarations
- *     browser/           the elements and the gallery, as static files
+ *     browser/           the elements and the gallery, as static files, and the large libraries
+ *     *.json             the manifest of the elements
  *     cli/, *.js         the command and sweeps, and the scripts that they put in saved pages
  */
 import { cpSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
@@ -12,6 +13,10 @@ import ts from "typescript";
 import manifest from "../package.json" with { type: "json" };
 import { explorerScript, type Files, replayScript, siteFiles } from "../src/host/assets.ts";
 import { bundle } from "../src/host/bundle.ts";
+import { linked, OUTSIDE } from "../src/host/site.ts";
+import { declarationsOf } from "./elements/declarations.ts";
+import { elementsOf, ENTRY } from "./elements/describe.ts";
+import { manifestOf } from "./elements/manifest.ts";
 
 /** Users' code must share these with ours: RxJS for its operators, zod for the type of a case. */
 const SHARED = Object.keys(manifest.dependencies);
@@ -25,13 +30,23 @@ function writeAll(folder: string, files: Files): void {
   for (const [name, text] of files) write(join(folder, name), text);
 }
 
+/** A bundle that shares the browser's copy of each large library. */
+async function sharing(
+  entry: string,
+  external: string[],
+  platform: Deno.bundle.Platform,
+): Promise<Files> {
+  const files = await bundle(entry, { external: [...external, ...OUTSIDE], platform });
+  return linked(files, (name) => `import("../browser/${name}")`);
+}
+
 /** Where Deno keeps an npm package. */
 function folderOf(name: string): string {
   return dirname(fileURLToPath(import.meta.resolve(`${name}/package.json`)));
 }
 
-function declarations(): void {
-  const program = ts.createProgram(["mod.ts"], {
+function programOf(...entries: string[]): ts.Program {
+  return ts.createProgram(entries, {
     declaration: true,
     emitDeclarationOnly: true,
     allowImportingTsExtensions: true,
@@ -43,7 +58,17 @@ function declarations(): void {
     outDir: "dist/types",
     types: [],
   });
-  const { diagnostics } = program.emit(undefined, (path, text) => {
+}
+
+/** The types of the library, and those that the elements take from its sources. */
+function declarations(): void {
+  const elements = elementsOf(programOf(ENTRY));
+  const text = declarationsOf(elements);
+  write("dist/types/elements.d.ts", text);
+  write("dist/custom-elements.json", JSON.stringify(manifestOf(elements), null, 2));
+
+  const named = [...text.matchAll(/import\("(\..*?)\.js"\)/g)].map(([, path]) => `${path}.ts`);
+  const { diagnostics } = programOf("mod.ts", ...named).emit(undefined, (path, text) => {
     write(path, text.replace(/("\.[^"]*)\.ts"/g, '$1.js"'));
   });
   if (diagnostics.length > 0) {
@@ -54,7 +79,7 @@ function declarations(): void {
 /** The licences of the packages that the bundles hold copies of. */
 async function notices(): Promise<string> {
   const { stdout } = await new Deno.Command(Deno.execPath(), {
-    args: ["info", "--json", "components/replay.ts"],
+    args: ["info", "--json", "components/script/undular.ts"],
   }).output();
   const { modules, npmPackages } = JSON.parse(new TextDecoder().decode(stdout));
   const used = new Set<string>(
@@ -71,7 +96,7 @@ async function notices(): Promise<string> {
 }
 
 rmSync("dist", { recursive: true, force: true });
-writeAll("dist/library", await bundle("mod.ts", { external: [...SHARED, "node:*"] }));
+writeAll("dist/library", await sharing("mod.ts", SHARED, "browser"));
 for (
   const entry of [
     "cli/main",
@@ -81,8 +106,7 @@ for (
     "sweep/thread",
   ]
 ) {
-  const options = { platform: "deno" as const, external: ["@rollup/wasm-node", "terser"] };
-  writeAll("dist/cli", await bundle(`src/${entry}.ts`, options));
+  writeAll("dist/cli", await sharing(`src/${entry}.ts`, ["@rollup/wasm-node", "terser"], "deno"));
 }
 cpSync("src/cli/launcher.mjs", "dist/cli/launcher.mjs");
 writeAll("dist/browser", await siteFiles());

@@ -23,9 +23,10 @@ const variables = Object.entries(COLORS).map(([name, [light, dark]]) => {
   return `--_${name}: var(--undular-${name}, light-dark(${light}, ${dark}));`;
 });
 
+/** Where a page does not set `--undular-color-scheme`, the page's own scheme is inherited. */
 export const theme = css`
   :host {
-    ${unsafeCSS(variables.join(""))} color-scheme: var(--undular-color-scheme, light dark);
+    ${unsafeCSS(variables.join(""))} color-scheme: var(--undular-color-scheme);
     display: block;
     min-width: 0;
     color: var(--_text);

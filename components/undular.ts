@@ -1,4 +1,5 @@
 /** Defines the elements. This is the one script that a page needs. */
+import type { Frame } from "../src/core/frame.ts";
 import { UndularChoice } from "./controls/choice.ts";
 import { UndularControls } from "./controls/controls.ts";
 import { UndularSlider } from "./controls/slider.ts";
@@ -24,7 +25,15 @@ const ELEMENTS = {
   "undular-choice": UndularChoice,
 };
 
-type Elements = { [Tag in keyof typeof ELEMENTS]: InstanceType<typeof ELEMENTS[Tag]> };
+export type Elements = { [Tag in keyof typeof ELEMENTS]: InstanceType<typeof ELEMENTS[Tag]> };
+
+/** The events that the elements fire, for the package's declarations. */
+export interface Events {
+  frame: CustomEvent<Frame>;
+  end: CustomEvent<Frame>;
+  error: CustomEvent<Error>;
+  change: CustomEvent<{ path: string; value: unknown }>;
+}
 
 declare global {
   interface HTMLElementTagNameMap extends Elements {}

@@ -5,7 +5,11 @@ import "../src/kernels/plain.ts";
 import "../src/kernels/simd.ts";
 import "../src/water/models/serre/equations.ts";
 import "../src/water/schemes/finite-volume/scheme.ts";
+import { carried } from "./playback/carried.ts";
 import { compute } from "./playback/compute.ts";
 
-self.onmessage = ({ data }) => compute(data);
+self.onmessage = ({ data }) => {
+  for (const [address, file] of data.carried) carried.set(address, file);
+  compute(data);
+};
 self.postMessage("ready");

@@ -17,57 +17,18 @@ function kept(name: string, make: () => Promise<Files>, sources = SOURCES): Prom
   return cached(entry, sources.map((path) => here(`../../${path}`)), make);
 }
 
-/** Large packages that load on first use. Each is bundled once, for all the scripts. */
-const HEAVY = {
-  "gpu.js/dist/gpu-browser.js": "gpu.js",
-  "h5wasm": "h5wasm.js",
-  "geotiff": "geotiff.js",
-  "proj4": "proj4.js",
-  "proj4js-definitions": "epsg.js",
-  "geotiff-geokeys-to-proj4": "geokeys.js",
-};
-const OUTSIDE = ["node:*", ...Object.keys(HEAVY)];
-
-function linked(script: string): string {
-  return Object.entries(HEAVY).reduce((text, [specifier, name]) => {
-    return text.replace(new RegExp(`import\\(["']${specifier}["']\\)`, "g"), `import("./${name}")`);
-  }, script);
-}
-
-async function bundleHeavy(): Promise<Files> {
-  const { bundle } = await import("./bundle.ts");
-  const files: Files = new Map();
-  for (const name of Object.values(HEAVY)) {
-    const entry = here(`../../components/heavy/${name.replace(".js", ".ts")}`);
-    files.set(name, (await bundle(entry, { minify: true, codeSplitting: false })).get(name)!);
-  }
-  return files;
-}
-
-async function bundleSite(): Promise<Files> {
-  const { bundle, regrouped } = await import("./bundle.ts");
-  const files = new Map([[
-    "index.html",
-    await Deno.readTextFile(here("../../components/gallery/index.html")),
-  ]]);
-  for (const entry of ["undular.ts", "worker.ts", "library.ts", "gallery/gallery.ts"]) {
-    const chunks = await bundle(here(`../../components/${entry}`), {
-      minify: true,
-      external: OUTSIDE,
-    });
-    for (const [name, text] of await regrouped(chunks, OUTSIDE)) files.set(name, linked(text));
-  }
-  return files;
-}
-
 /** The elements, their worker and the gallery, all in one folder. */
 export async function siteFiles(): Promise<Files> {
   if (!IS_CHECKOUT) {
     const names = [...Deno.readDirSync(here("../browser"))].map(({ name }) => name);
     return new Map(names.map((name) => [name, Deno.readTextFileSync(here(`../browser/${name}`))]));
   }
-  const heavy = await kept("heavy", bundleHeavy, HEAVY_SOURCES);
-  return new Map([...await kept("site", bundleSite), ...heavy]);
+  return await kept("site", async () => {
+    const { bundleHeavy, bundleSite } = await import("./site.ts");
+    const components = here("../../components");
+    const heavy = await kept("heavy", () => bundleHeavy(components), HEAVY_SOURCES);
+    return await bundleSite(components, heavy);
+  });
 }
 
 /** The one script of a page that needs no network, by the name that it has in the package. */
@@ -75,6 +36,7 @@ async function pageScript(entry: string, name: string): Promise<string> {
   if (!IS_CHECKOUT) return await Deno.readTextFile(here(`../${name}`));
   const files = await kept(name, async () => {
     const { bundle } = await import("./bundle.ts");
+    const { OUTSIDE } = await import("./site.ts");
     // A saved page computes nothing.
     return await bundle(here(entry), { minify: true, codeSplitting: false, external: OUTSIDE });
   });

@@ -4,8 +4,8 @@ export function escaped(text: string): string {
   return text.replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);
 }
 
-/** The start of a page, as far as its heading. */
-export function pageStart(title: string, style: string): string {
+/** The start of a page, as far as its body. */
+export function pageHead(title: string, style: string): string {
   return `<!DOCTYPE html>
 <html lang="en">
 <meta charset="utf-8">
@@ -13,8 +13,12 @@ export function pageStart(title: string, style: string): string {
 <meta name="color-scheme" content="light dark">
 <title>${escaped(title)}</title>
 <link rel="icon" href="data:,">
-<style>${style}</style>
-<h1>${escaped(title)}</h1>`;
+<style>${style}</style>`;
+}
+
+/** The start of a page, as far as its heading. */
+export function pageStart(title: string, style: string): string {
+  return `${pageHead(title, style)}\n<h1>${escaped(title)}</h1>`;
 }
 
 /** A script element, with the code escaped so that nothing in it can end the element. */

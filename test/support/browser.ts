@@ -45,6 +45,7 @@ export function host(files, onServed = () => {}) {
 /** A page with the script of another origin, as an author would write it. */
 export function pageWith(body, scriptOrigin) {
   return `<!DOCTYPE html><meta name="viewport" content="width=device-width"><link rel="icon" href="data:,">
+    <meta name="color-scheme" content="light dark">
     <script type="module" src="${scriptOrigin}/undular.js"></script>${body}`;
 }
 

@@ -1,0 +1,14 @@
+/**
+ * The address of the folder that the scripts were published in. There is none once a bundler has
+ * moved them, or in the standalone script.
+ */
+export function scriptFolder(): string | undefined {
+  try {
+    // A bundler copies a file that is named in just this way, and gives it another name.
+    const { href } = new URL("./licenses.txt", import.meta.url);
+    return href.match(/^(.*\/)licenses\.txt$/)?.[1];
+  } catch {
+    // A script in a blob has no neighbours.
+    return undefined;
+  }
+}
