@@ -2,11 +2,20 @@ import type { ReactiveController, ReactiveControllerHost } from "lit";
 import type { Subscription } from "rxjs";
 import { UndularSimulation } from "./simulation.ts";
 
-/** The simulation that an element is inside, through any shadow roots. */
-export function simulationAround(element: Node): UndularSimulation | undefined {
-  const parent = element instanceof ShadowRoot ? element.host : element.parentNode;
+function ancestorOf(node: Node): UndularSimulation | undefined {
+  const parent = node instanceof ShadowRoot ? node.host : node.parentNode;
   if (!parent) return undefined;
-  return parent instanceof UndularSimulation ? parent : simulationAround(parent);
+  return parent instanceof UndularSimulation ? parent : ancestorOf(parent);
+}
+
+/**
+ * The simulation that a view or a control is inside, through any shadow roots. The simulation
+ * learns of the element, and leaves out its usual views.
+ */
+export function simulationAround(element: Element): UndularSimulation | undefined {
+  const simulation = ancestorOf(element);
+  simulation?.content.link(element);
+  return simulation;
 }
 
 /** Ties a control to the simulation around it, and renders it again when that changes. */

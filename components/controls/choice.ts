@@ -1,10 +1,24 @@
 import { html, type TemplateResult } from "lit";
 import { property } from "lit/decorators.js";
-import { live } from "lit/directives/live.js";
 import { asTree } from "../../src/core/tree.ts";
+import { optionsOf } from "./options.ts";
 import { Setting } from "./setting.ts";
 
-/** A choice among ids in the case. With no attributes, it offers the schemes of the model. */
+/** The value that an option stands for. */
+function valueOf(id: string): unknown {
+  if (id === "true" || id === "false") return id === "true";
+  return Number.isFinite(Number(id)) ? Number(id) : id;
+}
+
+/** The id in a part of a case, which may be written short. */
+function idOf(part: unknown): string {
+  return String(asTree(part).id ?? asTree(part).type ?? part ?? "");
+}
+
+/**
+ * A choice among ids in the case. With no attributes, it offers the schemes of the model. An id
+ * that the case cannot run with is disabled, and the menu says why.
+ */
 export class UndularChoice extends Setting {
   /** The ids to offer, with commas between. */
   @property()
@@ -19,27 +33,43 @@ export class UndularChoice extends Setting {
   }
 
   protected override render(): TemplateResult {
-    const current = String(asTree(this.value).id ?? asTree(this.value).type ?? this.value ?? "");
+    const current = idOf(this.value);
     const offered = this.options?.split(",").map((id) => id.trim()) ?? this.#schemesOfModel();
     const ids = [...new Set([...offered, current])].filter((id) => id !== "");
+    const refusals = this.trials.of(this.path, offered.filter(Boolean).map(valueOf));
+    const refusalOf = (id: string): string | undefined => refusals.get(valueOf(id));
     const pick = ({ target }: Event): void => {
-      const id = (target as HTMLSelectElement).value;
-      this.choose(id === "true" || id === "false" ? id === "true" : id);
+      this.choose(valueOf((target as HTMLSelectElement).value));
     };
     return html`
       <label>
         <span>${this.label ?? this.path}</span>
         <select ?disabled=${this.disabled} @change=${pick}>
-          ${ids.map((id) =>
-            html`<option value=${id} .selected=${live(id === current)}>${id}</option>`
-          )}
+          ${current === "" ? html`<option value="" hidden selected></option>` : ""}
+          ${optionsOf(ids, current, refusalOf)}
         </select>
       </label>
+      ${this.mistake(this.#mistakeAmong(offered.map(refusalOf)))}
     `;
   }
 
+  #mistakeAmong(refusals: readonly (string | undefined)[]): string | undefined {
+    if (!this.options && this.path !== "scheme") {
+      return "it has nothing to offer. List the ids in the attribute options, with commas.";
+    }
+    const { frame, editable } = this.link.simulation ?? {};
+    if (!frame) return undefined;
+    if (this.value === undefined && !editable) return "the case has nothing at this path.";
+    const isWrongPath = this.value === undefined && refusals.every(Boolean);
+    // An id that only does not suit the case is no mistake, since another control may change that.
+    const unknown = refusals.find((refusal) => {
+      return refusal?.startsWith(this.path) && / is not (known|a scheme)/.test(refusal);
+    });
+    return isWrongPath ? refusals[0] : this.options && unknown;
+  }
+
   #schemesOfModel(): readonly string[] {
-    const id = this.link.simulation?.frame?.setup.case.model.id;
+    const id = idOf(this.link.simulation?.shownCase?.model);
     if (id) this.#model = id;
     if (this.path !== "scheme" || !this.#model) return [];
     if (!this.#schemes) this.#load();

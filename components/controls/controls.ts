@@ -1,10 +1,14 @@
-import { css, html, LitElement, svg, type TemplateResult } from "lit";
+import { css, html, LitElement, nothing, svg, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
+import { messageOf } from "../../src/core/errors.ts";
 import { backendOf } from "../../src/core/frame.ts";
 import { Link } from "../link.ts";
+import type { UndularSimulation } from "../simulation.ts";
 import { theme } from "../theme.ts";
-import { figure } from "../views/quantities.ts";
+import { figure, quantities, reading } from "../views/quantities.ts";
 import type { Kind } from "./downloads.ts";
+import { type Item, menu, menuStyles } from "./menu.ts";
+import { splashMark, splashMarkStyles } from "./splash-mark.ts";
 
 const SPEEDS = [0.1, 0.25, 0.5, 1, 2, 4, 8];
 
@@ -20,19 +24,36 @@ const ICONS = {
   `,
 };
 
-/** Play, pause, restart, a scrubber, the speed, and downloads. */
+/** What the run is doing, while the display is not simply playing it. */
+function progress({ player, frame, playing }: UndularSimulation): TemplateResult | typeof nothing {
+  const { hurryingTo, waiting } = player;
+  if (!frame || hurryingTo === undefined) {
+    return waiting && playing ? html`<p role="status" part="progress">Computing…</p>` : nothing;
+  }
+  const goal = Math.min(hurryingTo, frame.setup.case.time.end);
+  return html`
+    <p role="status" part="progress">
+      Computing ahead to ${reading(quantities(frame.setup).t, goal)}
+      <button @click=${() => player.stay()}>Stop</button>
+    </p>
+  `;
+}
+
+/** Play, pause, restart, a scrubber, the speed, the splash tool, and downloads. */
 export class UndularControls extends LitElement {
   static override styles = [
     theme,
+    menuStyles,
+    splashMarkStyles,
     css`
-      div {
+      [role="group"] {
         display: flex;
         flex-wrap: wrap;
         align-items: center;
         gap: 4px 6px;
         padding: 6px 12px;
       }
-      button {
+      [part="button"] {
         display: grid;
         place-items: center;
         width: 34px;
@@ -44,13 +65,34 @@ export class UndularControls extends LitElement {
       span {
         color: var(--_muted);
       }
-      .save {
-        width: 76px;
+      [role="group"] > input {
+        flex-basis: 150px;
+      }
+      .tools {
+        display: flex;
+        align-items: center;
+        gap: 6px;
+        margin-left: auto;
+      }
+      [aria-pressed="true"] {
+        border-color: var(--_accent);
+        color: var(--_background);
+        background: var(--_accent);
+      }
+      p {
+        display: flex;
+        align-items: center;
+        gap: 12px;
+        margin: 0;
+        padding: 4px 12px;
+        overflow-wrap: anywhere;
       }
     `,
   ];
 
   readonly #link = new Link(this);
+  /** Why the last file could not be saved. */
+  #fault?: string;
 
   protected override render(): TemplateResult {
     const { simulation } = this.#link;
@@ -77,21 +119,44 @@ export class UndularControls extends LitElement {
           .value=${live(String(frame?.t ?? 0))}
           @input=${this.#scrub}
         >
-        <span part="backend" title="The backend">${frame && backendOf(frame.setup)}</span>
-        <select aria-label="Speed" @change=${this.#setSpeed}>
-          ${speeds.map((one) =>
-            html`<option value=${one} .selected=${one === speed}>${one}×</option>`
-          )}
-        </select>
-        <select class="save" aria-label="Download" @change=${this.#save}>
-          <option value="" hidden selected>Save</option>
-          <option value="png">Picture (PNG)</option>
-          <option value="csv" ?disabled=${Object.keys(frame?.gauges ?? {}).length ===
-            0}>Gauges (CSV)</option>
-          <option value="ndjson">Frames (NDJSON)</option>
-        </select>
+        <div class="tools">
+          <span part="backend" title="The backend">${frame && backendOf(frame.setup)}</span>
+          <select aria-label="Speed" @change=${this.#setSpeed}>
+            ${speeds.map((one) =>
+              html`<option value=${one} .selected=${one === speed}>${one}×</option>`
+            )}
+          </select>
+          ${simulation?.editable ? this.#splashTool(simulation) : nothing}
+          ${menu("Save", this.#downloads)}
+        </div>
       </div>
+      ${simulation && [splashMark(simulation), progress(simulation)]}
+      ${this.#fault && html`<p role="alert">${this.#fault}</p>`}
     `;
+  }
+
+  #splashTool(simulation: UndularSimulation): TemplateResult {
+    const isPicked = simulation.tool === "splash";
+    return html`
+      <button
+        part="tool"
+        aria-pressed=${isPicked}
+        title="While this is on, a click on the water makes a splash"
+        @click=${() => simulation.tool = isPicked ? "read" : "splash"}
+      >Splash</button>
+    `;
+  }
+
+  get #downloads(): Item[] {
+    const { frame } = this.#link.simulation ?? {};
+    const item = (label: string, kind: Kind, isPossible: boolean): Item => {
+      return { label, disabled: !isPossible, choose: () => this.#save(kind) };
+    };
+    return [
+      item("Picture (PNG)", "png", !!frame),
+      item("Gauges (CSV)", "csv", Object.keys(frame?.gauges ?? {}).length > 0),
+      item("Frames (NDJSON)", "ndjson", !!frame),
+    ];
   }
 
   #scrub({ target }: Event): void {
@@ -105,10 +170,10 @@ export class UndularControls extends LitElement {
     if (simulation) simulation.speed = Number((target as HTMLSelectElement).value);
   }
 
-  async #save({ target }: Event): Promise<void> {
-    const [select, { simulation }] = [target as HTMLSelectElement, this.#link];
-    const kind = select.value as Kind;
-    select.value = "";
-    if (simulation?.frame) await (await import("./downloads.ts")).save(simulation, kind);
+  async #save(kind: Kind): Promise<void> {
+    this.#fault = await import("./downloads.ts")
+      .then(({ save }) => save(this.#link.simulation!, kind))
+      .then(() => undefined, messageOf);
+    this.requestUpdate();
   }
 }

@@ -1,8 +1,9 @@
-import { css, LitElement } from "lit";
+import { css, html, LitElement, nothing, type TemplateResult } from "lit";
 import { property } from "lit/decorators.js";
 import { valueAt } from "../../src/core/tree.ts";
 import { Link } from "../link.ts";
 import { theme } from "../theme.ts";
+import { Trials } from "./trials.ts";
 
 /** A control that is bound to one path in the case. */
 export abstract class Setting extends LitElement {
@@ -23,6 +24,19 @@ export abstract class Setting extends LitElement {
         min-width: 3.5em;
         text-align: right;
       }
+      select {
+        width: 13em;
+        min-width: 0;
+      }
+      p {
+        margin: 0;
+        padding: 0 12px 4px;
+        color: var(--_muted);
+        overflow-wrap: anywhere;
+      }
+      [role="alert"] {
+        color: var(--_mark);
+      }
     `,
   ];
 
@@ -34,19 +48,26 @@ export abstract class Setting extends LitElement {
   accessor label: string | undefined;
 
   protected readonly link = new Link(this);
+  protected readonly trials = new Trials(this, this.link);
   /** The value that the reader chose. The control shows it until the new run has a frame. */
   #chosen: unknown;
 
   /** The value in the case of the run on display. */
   protected get value(): unknown {
-    const { frame } = this.link.simulation ?? {};
-    if (!frame) return this.#chosen;
+    const { shownCase } = this.link.simulation ?? {};
+    if (!shownCase) return this.#chosen;
     const keys = this.path.match(/[^.[\]]+/g) ?? [];
-    return this.#chosen = valueAt(frame.setup.case, keys);
+    return this.#chosen = valueAt(shownCase, keys);
   }
 
   protected get disabled(): boolean {
     return !this.link.simulation?.editable;
+  }
+
+  /** Says what the page's author must mend, if anything. */
+  protected mistake(problemText: string | false | undefined): TemplateResult | typeof nothing {
+    if (!problemText) return nothing;
+    return html`<p role="alert">${`<${this.localName} path="${this.path}">: ${problemText}`}</p>`;
   }
 
   protected choose(value: unknown): void {

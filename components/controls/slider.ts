@@ -1,8 +1,16 @@
-import { html, type TemplateResult } from "lit";
+import { html, nothing, type TemplateResult } from "lit";
 import { property } from "lit/decorators.js";
 import { live } from "lit/directives/live.js";
+import { asTree } from "../../src/core/tree.ts";
 import { figure } from "../views/quantities.ts";
 import { Setting } from "./setting.ts";
+import { reasonIn } from "./trials.ts";
+
+/** The paths of all the numbers in a case. */
+function numberPaths(node: unknown, path: readonly string[] = []): string[] {
+  if (typeof node === "number") return [path.join(".")];
+  return Object.entries(asTree(node)).flatMap(([key, part]) => numberPaths(part, [...path, key]));
+}
 
 /** A slider for a number in the case. Moving it starts the run again. */
 export class UndularSlider extends Setting {
@@ -15,7 +23,10 @@ export class UndularSlider extends Setting {
   accessor step: number | undefined;
 
   protected override render(): TemplateResult {
-    const value = Number(this.value ?? this.min);
+    const { value } = this;
+    const isNumber = typeof value === "number";
+    const refusal = this.#refusal;
+    const mistake = this.#mistakeOf(isNumber, refusal);
     const move = ({ target }: Event): void => {
       const chosen = (target as HTMLInputElement).valueAsNumber;
       this.choose(this.step ? chosen : Number(chosen.toPrecision(4)));
@@ -28,12 +39,39 @@ export class UndularSlider extends Setting {
           min=${this.min}
           max=${this.max}
           step=${this.step ?? "any"}
-          .value=${live(String(value))}
-          ?disabled=${this.disabled}
+          .value=${live(String(isNumber ? value : this.min))}
+          ?disabled=${this.disabled || !!refusal || !!mistake}
           @input=${move}
         >
-        <output aria-hidden="true">${figure(value)}</output>
+        <output aria-hidden="true">${isNumber ? figure(value) : "–"}</output>
       </label>
+      ${refusal && !mistake ? html`<p title=${refusal}>${reasonIn(refusal)}</p>` : nothing}
+      ${this.mistake(mistake)}
     `;
+  }
+
+  /** Why the slider cannot be moved, if the case is refused wherever it is moved to. */
+  get #refusal(): string | undefined {
+    const { min, max, value } = this;
+    const values = [max, min, min + (this.step ?? (max - min) / 10)];
+    const refusals = this.trials.of(this.path, values);
+    const tried = values.filter((one) => one !== value);
+    // A case that is refused already would be refused for its own fault.
+    const isSound = !!this.link.simulation?.frame;
+    return isSound && tried.every((one) => refusals.get(one)) ? refusals.get(tried[0]) : undefined;
+  }
+
+  #mistakeOf(isNumber: boolean, refusal?: string): string | undefined {
+    const { simulation } = this.link;
+    if (!(this.min < this.max)) {
+      return `min is ${this.min} and max is ${this.max}. Give a min below max.`;
+    }
+    // A key that is left out of the case may still be one that it takes.
+    if (isNumber || !simulation?.frame || (simulation.editable && !refusal)) return undefined;
+    const paths = numberPaths(simulation.shownCase);
+    const key = this.path.split(".").at(-1);
+    const alike = paths.filter((path) => path.endsWith(`.${key}`));
+    const hint = alike.length > 0 ? `Did you mean ${alike.join(" or ")}?` : refusal ?? "";
+    return `the case has no number at this path. ${hint}`;
   }
 }

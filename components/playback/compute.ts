@@ -1,37 +1,29 @@
 /** Runs what a widget asks for, with the library's own operators. */
+import { type Observable, ReplaySubject } from "rxjs";
 import { problem } from "../../src/cases/problem.ts";
 import { withValue } from "../../src/cases/set.ts";
 import { simulation } from "../../src/cases/simulate.ts";
-import { messageOf, type Warn } from "../../src/core/errors.ts";
+import { InputError, messageOf, type Warn } from "../../src/core/errors.ts";
 import { type Frame, hasFields, type Time, waveOf } from "../../src/core/frame.ts";
 import type { Problem } from "../../src/core/problem.ts";
-import { asTree } from "../../src/core/tree.ts";
+import { asTree, valueAt } from "../../src/core/tree.ts";
 import { answer, type RemoteRequest } from "../../src/io/remote.ts";
 import { BACKENDS } from "../../src/kernels/backends.ts";
-import { requirePreset } from "../../src/presets/presets.ts";
-import { download } from "./download.ts";
+import { presetNamed } from "../../src/presets/presets.ts";
+import { readerFor } from "./files.ts";
+import { caseOf } from "./given.ts";
 import { FRAMES_A_SECOND, playingTime } from "./pace.ts";
-import type { Given, Hump, Request } from "./request.ts";
+import type { Change, PageSetup, Request } from "./request.ts";
 
-/** A hump is this many depths wide, unless the domain or the grid asks for more. */
-const HUMP_WIDTH = 1.5;
-
-async function caseOf(given: Given): Promise<unknown> {
-  if ("data" in given) return given.data;
-  if ("text" in given) {
-    const { parseCaseText } = await import("../../src/cases/document.ts");
-    return parseCaseText(given.text, given.name).data;
-  }
-  return requirePreset(given.preset).case;
-}
+type Prepared = Problem & Pick<PageSetup, "ownInterval">;
 
 /**
  * The case with frames close enough together to look smooth, unless its author has set the
- * interval.
+ * interval. With it comes the interval that was divided.
  */
-function watchable(input: unknown, isPreset: boolean): unknown {
+function watchable(input: unknown, isPreset: boolean): [input: unknown, ownInterval?: number] {
   const { end = 0, every, step = 0 }: Partial<Time> = asTree(asTree(input).time);
-  if (!(end > 0) || (every !== undefined && !isPreset)) return input;
+  if (!(end > 0) || (every !== undefined && !isPreset)) return [input];
   const interval = every ?? end / 100;
   const parts = Math.round(interval * FRAMES_A_SECOND * playingTime(end) / end);
   // A fixed step must still divide the interval.
@@ -39,58 +31,32 @@ function watchable(input: unknown, isPreset: boolean): unknown {
     const steps = interval / count / step;
     return step === 0 || Math.abs(steps - Math.round(steps)) < 1e-9 * steps;
   });
-  return fitting ? withValue(input, "time.every", interval / fitting) : input;
+  return fitting ? [withValue(input, "time.every", interval / fitting), interval] : [input];
 }
 
-function disturbed(undisturbed: Problem, { into, at, height, end }: Hump): Problem {
-  const { grid, depth = 0 } = undisturbed;
-  const { x, y, dx, dy } = grid;
-  const [x0, y0 = y?.[y.length >> 1] ?? 0] = [at].flat();
-  const resolved = dy ? 4 * Math.max(dx, dy) : 8 * dx;
-  const width = Math.max(HUMP_WIDTH * depth, (grid.extent[1] - grid.extent[0]) / 100, resolved);
-  const mound = (j: number): number => {
-    const distance = Math.hypot(x[j % x.length] - x0, y ? y[Math.floor(j / x.length)] - y0 : 0);
-    return height * Math.exp(-((distance / width) ** 2));
-  };
-  const names = Object.keys(undisturbed.initial);
-  const initial = Object.fromEntries(
-    names.map((name) => [name, into.fields[name] ?? undisturbed.initial[name]]),
-  );
-  const raised = names.includes("h") ? "h" : names[0];
-  initial[raised] = initial[raised].map((value, j) =>
-    raised === "h" && value === 0 ? 0 : value + mound(j)
-  );
-  // No case gives this state, and the setup must not pretend that one does.
-  const full = {
-    ...undisturbed.case,
-    initial: { type: "disturbed" },
-    time: { ...undisturbed.case.time, end },
-  };
-  return {
-    ...undisturbed,
-    case: full,
-    initial,
-    exact: undefined,
-    origin: { t: into.t, step: into.step },
-  };
+/** Whether the times of the frames are still those of a preset, which nobody chose for a page. */
+function hasPresetTimes({ given, original }: Request, data: unknown, changes: Change[]): boolean {
+  const preset = presetNamed("preset" in given ? given.preset : original ?? "");
+  if (!preset || changes.some(([path]) => path === "time.every")) return false;
+  return "preset" in given || (["every", "fieldsEvery"] as const).every((key) => {
+    return valueAt(data, ["time", key]) === preset.case.time[key];
+  });
 }
 
-async function prepare(
-  { given, base, changes, backend, hump }: Request,
-  warn: Warn,
-): Promise<Problem> {
-  const changed = changes.reduce(
-    (tree, [path, value]) => withValue(tree, path, value),
-    await caseOf(given),
-  );
-  const isOurs = "preset" in given && !changes.some(([path]) => path === "time.every");
-  const read = async (file: string): Promise<{ path: string; bytes: Uint8Array }> => {
-    const path = new URL(file, base).href;
-    return { path, bytes: new Uint8Array(await (await download(path)).arrayBuffer()) };
-  };
-  const whole = isOurs ? withValue(changed, "time.fieldsEvery", null) : changed;
-  const undisturbed = await problem(watchable(whole, isOurs), { backend, read, warn });
-  return hump ? disturbed(undisturbed, hump) : undisturbed;
+async function prepare(request: Request, warn: Warn): Promise<Prepared> {
+  const { given, backend } = request;
+  const { data, lineOf, changes } = await caseOf(request);
+  const isOurs = hasPresetTimes(request, data, changes);
+  const whole = isOurs ? withValue(data, "time.fieldsEvery", null) : data;
+  const [input, ownInterval] = watchable(whole, isOurs);
+  try {
+    return { ...await problem(input, { backend, read: readerFor(request), warn }), ownInterval };
+  } catch (error) {
+    // After a change, the text no longer tells where the mistake is.
+    const isLong = "text" in given && given.text.trim().includes("\n") && changes.length === 0;
+    const line = isLong && error instanceof InputError && lineOf(error.path);
+    throw line ? new InputError(`${given.name}, line ${line}`, messageOf(error)) : error;
+  }
 }
 
 /** The exact wave travels with each frame, so that the page need not load the models to draw it. */
@@ -102,12 +68,8 @@ async function* framesOf(ready: Problem): AsyncGenerator<Frame> {
   }
 }
 
-/**
- * Runs a request. If the backend that the widget chose for itself cannot start, the default one
- * takes over.
- */
-async function* run(request: Request, warn: Warn): AsyncGenerator<Frame> {
-  const ready = await prepare(request, warn);
+/** If the backend that the widget chose for itself cannot start, the default one takes over. */
+async function* framesOnBestDevice(ready: Problem, request: Request): AsyncGenerator<Frame> {
   const mayChoose = !request.backend && ready.grid.y;
   if (mayChoose && await (await import("./hardware.ts")).suitsGpu(ready)) {
     let hasStarted = false;
@@ -119,12 +81,32 @@ async function* run(request: Request, warn: Warn): AsyncGenerator<Frame> {
       return;
     } catch (error) {
       if (hasStarted) throw error;
-      warn(`Running on the processor. ${messageOf(error)}`);
+      ready.warn(`Running on the processor. ${messageOf(error)}`);
     }
   }
   yield* framesOf(ready);
 }
 
+/** `stop` emits when the frames are no longer wanted. */
+async function* run(
+  request: Request,
+  warn: Warn,
+  stop: Observable<unknown>,
+): AsyncGenerator<Frame> {
+  const { humps = [], isTrial } = request;
+  const ready = await prepare(request, warn);
+  if (isTrial) return;
+  const humped = humps.length > 0 ? await import("./disturb.ts") : undefined;
+  let setup: PageSetup | undefined;
+  for await (const frame of framesOnBestDevice(humped?.disturbed(ready, humps) ?? ready, request)) {
+    setup ??= { ...frame.setup, ownInterval: ready.ownInterval };
+    yield { ...await humped?.withEarlierExtremes(frame, ready, humps, stop) ?? frame, setup };
+  }
+}
+
 export function compute({ request, port }: RemoteRequest<Request>): void {
-  answer(port, (warn) => run(request, warn));
+  // A generator that is at work on a frame would not notice that it has been stopped.
+  const stop = new ReplaySubject<void>(1);
+  port.addEventListener("message", ({ data }) => data === "stop" && stop.next());
+  answer(port, (warn) => run(request, warn, stop));
 }

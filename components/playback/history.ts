@@ -37,11 +37,13 @@ export class History {
   add(frame: Frame, shown = Infinity): void {
     this.frames.push(frame);
     this.#bytes += bytesOf(frame);
-    if (this.frames.length > this.mostFrames) this.#keep(spread(this.frames, this.mostFrames / 2));
+    if (this.frames.length > this.mostFrames) {
+      this.replace(spread(this.frames, this.mostFrames / 2));
+    }
     if (this.#bytes <= this.mostBytes) return;
     const whole = this.frames.filter(hasFields);
     const kept = new Set(spread(whole, whole.length / 2));
-    this.#keep(this.frames.map((one) => {
+    this.replace(this.frames.map((one) => {
       return kept.has(one) || one.t >= shown || !hasFields(one)
         ? one
         : frozen({ ...one, fields: {} });
@@ -50,7 +52,7 @@ export class History {
 
   /** Forgets the frames from a time on. */
   cut(t: number): void {
-    this.#keep(this.frames.filter((frame) => frame.t < t));
+    this.replace(this.frames.filter((frame) => frame.t < t));
   }
 
   /** The number of frames at or before a time. */
@@ -66,7 +68,7 @@ export class History {
     }, undefined);
   }
 
-  #keep(frames: Frame[]): void {
+  replace(frames: Frame[]): void {
     this.frames = frames;
     this.#bytes = frames.reduce((sum, frame) => sum + bytesOf(frame), 0);
   }

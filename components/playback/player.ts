@@ -10,7 +10,15 @@ const LEAD = { seconds: 0.15, fewest: 2, most: 100 };
 /** The longest that the player takes in frames before the page may paint, in milliseconds. */
 const SLICE = 20;
 
+/** The seconds that a player waits for a frame before it says so. */
+const PATIENCE = 1;
+
 export type Status = "loading" | "running" | "complete" | "failed";
+
+/** All that a player has taken in, to go back to. */
+export interface Snapshot extends Pick<Player, "status" | "error" | "shown"> {
+  readonly frames: readonly Frame[];
+}
 
 /** Takes frames from one source at a time, keeps them, and shows them at a pace. It has no DOM. */
 export class Player {
@@ -30,6 +38,8 @@ export class Player {
   #clock = 0;
   /** A time that was sought before its frame had come. */
   #sought = -Infinity;
+  /** The seconds of watching since a frame was shown, in which there was none to show. */
+  #waited = 0;
   #isPushed = false;
   #stop = (): void => {};
   #wake = (): void => {};
@@ -52,6 +62,16 @@ export class Player {
     return isOver && (this.shown?.t ?? Infinity) >= this.reached;
   }
 
+  /** The time that was sought, while the source runs to it at full speed. */
+  get hurryingTo(): number | undefined {
+    return this.status === "running" && this.reached < this.#sought ? this.#sought : undefined;
+  }
+
+  /** Whether the source has kept the display waiting for long. */
+  get waiting(): boolean {
+    return this.#waited > PATIENCE && !this.finished;
+  }
+
   /**
    * Takes frames from a new source. They replace the history from the time `from` on, and the
    * first is shown as soon as it comes. With `from` infinite, they continue the history.
@@ -61,6 +81,7 @@ export class Player {
     this.status = "loading";
     this.error = undefined;
     this.#sought = -Infinity;
+    this.#waited = 0;
     this.history.cut(from);
     if (from < Infinity) this.shown = undefined;
     this.#isPushed = !(Symbol.asyncIterator in source);
@@ -82,6 +103,28 @@ export class Player {
     this.#stop = () => {};
   }
 
+  snapshot(): Snapshot {
+    const { status, error, shown } = this;
+    return { status, error, shown, frames: [...this.history.frames] };
+  }
+
+  /** Closes the source, and goes back to a snapshot whose frames differ from the time `from` on. */
+  restore({ frames, shown, status, error }: Snapshot, from: number): void {
+    this.close();
+    this.history.replace([...frames]);
+    this.status = status;
+    this.error = error;
+    for (const frame of frames) if (frame.t >= from) this.#live.next(frame);
+    this.#clock = shown!.t;
+    this.#show(shown!);
+  }
+
+  /** Stops running to a time that was sought. */
+  stay(): void {
+    this.#sought = -Infinity;
+    this.changes.next();
+  }
+
   /** Shows the frames that fall due in so many seconds of watching. */
   advance(seconds: number): void {
     if (!this.shown) return;
@@ -89,6 +132,8 @@ export class Player {
     this.#clock = Math.min(this.#clock + seconds * this.#rate, this.reached);
     const { history } = this;
     const due = history.frames.slice(history.countTo(this.shown.t), history.countTo(this.#clock));
+    if (this.shown.t >= this.reached) this.#waited += seconds;
+    if (this.waiting) this.changes.next();
     // A listener may seek, or start another run.
     for (let [n, last] = [0, this.shown]; n < due.length && this.shown === last; last = due[n++]) {
       this.#show(due[n]);
@@ -171,6 +216,7 @@ export class Player {
 
   #show(frame: Frame): void {
     this.shown = frame;
+    this.#waited = 0;
     this.#wake();
     this.#live.next(frame);
     this.changes.next();

@@ -128,12 +128,13 @@ testInBrowser("a slider and a choice change the case", async ({ page, open }) =>
 });
 
 testInBrowser(
-  "a click drops a hump there, and the run goes on from that moment",
+  "with the splash tool a click drops a hump there, and the run goes on from that moment",
   async ({ page, open }) => {
     const widget = await open(withCase({ ...small, initial: "rest", time: { end: 20 } }));
     await reaches(widget, 0.3);
     await widget.evaluate((widget) => widget.pause());
     const t = await timeOf(widget);
+    await page.getByRole("button", { name: "Splash" }).click();
     const canvas = page.locator("undular-surface canvas");
     const { width } = await canvas.boundingBox();
     await canvas.click({ position: { x: 68 + 0.75 * (width - 84), y: 150 } });
@@ -332,9 +333,10 @@ testInBrowser(
 testInBrowser("the data and the picture can be downloaded", async ({ page, open }) => {
   await reaches(await open(withCase({ ...small, gauges: { a: 2 } }, "", "speed='50'")), 1);
   const saved = async (kind) => {
+    await page.getByRole("button", { name: "Save" }).click();
     const [download] = await Promise.all([
       page.waitForEvent("download"),
-      page.getByLabel("Download").selectOption(kind),
+      page.getByRole("menuitem", { name: kind }).click(),
     ]);
     return await Deno.readFile(await download.path());
   };
