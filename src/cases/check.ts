@@ -8,6 +8,7 @@ import { quoted, suggestion } from "../core/text.ts";
 import { asTree, isTree, type Tree, valueAt } from "../core/tree.ts";
 import { keys } from "../schema/values.ts";
 import { MODELS, schemesOf, WATER_MODELS } from "./catalogue.ts";
+import { commaHint, hasDecimalComma } from "./decimal-comma.ts";
 import { has } from "./features.ts";
 import { caseSchema, type CheckedCase, type EquationCase, equationCaseSchema } from "./schema.ts";
 import { expanded } from "./shorthands.ts";
@@ -48,6 +49,9 @@ const MISPLACED_KEYS: Record<string, string> = {
   base: "If this is a sweep, run it with undular sweep.",
 };
 
+const NO_PRESET = "a case cannot name a preset. Run the preset itself, and change it by --set, " +
+  'or in a page by an attribute such as changes="initial.amplitude=0.2".';
+
 function isWrongType({ code, path }: Issue): boolean {
   return code === "invalid_type" && path.length === 0;
 }
@@ -71,6 +75,9 @@ function wrongType(value: unknown, path: Path, expected: string[]): string {
   const hint = `Give ${wanted}${example ? `, such as ${example}` : ""}.`;
   if (value === undefined) return `this key is missing. ${hint}`;
   if (value === null) return `it has no value. ${hint}`;
+  if (hasDecimalComma(value) && /number/.test(wanted)) {
+    return `${quoted(value)} is not ${wanted}. ${commaHint(value, "It")}`;
+  }
   const isNumeral = typeof value === "string" && Number.isFinite(parseFloat(value));
   const spelling = isNumeral && /number/.test(wanted)
     ? " Write it with a decimal point, and without quotes or a unit."
@@ -89,7 +96,10 @@ function wrongSize(value: unknown, isLow: boolean, bound: unknown, inclusive = t
   if (typeof value === "number") {
     return `${value} is too ${isLow ? "small" : "large"}. Give a number ${relation} ${bound}.`;
   }
-  return `${quoted(value)} is too ${isLow ? "short" : "long"}. Give a length ${relation} ${bound}.`;
+  const isNumbers = Array.isArray(value) && value.every((item) => typeof item === "number");
+  const comma = isNumbers && !isLow ? " A decimal comma would make two numbers of one." : "";
+  return `${quoted(value)} is too ${isLow ? "short" : "long"}. ` +
+    `Give a length ${relation} ${bound}.${comma}`;
 }
 
 function explain(issues: Issue[], tree: unknown, parent: Path = []): InputError {
@@ -123,8 +133,10 @@ function explain(issues: Issue[], tree: unknown, parent: Path = []): InputError 
       );
       return problemText(wrongType(value, path, types));
     }
-    default:
-      return problemText(issue.message);
+    default: {
+      const isFormula = issue.message.startsWith("the formula");
+      return problemText(isFormula && hasDecimalComma(value) ? commaHint(value) : issue.message);
+    }
   }
 }
 
@@ -176,6 +188,7 @@ export function checked<Value>(schema: z.ZodType<Value>, part: unknown, path: Pa
 export function checkCase(input: unknown, own: readonly string[] = []): CheckedCase | EquationCase {
   const tree = expanded(input);
   const model = valueAt(tree, ["model"]);
+  if (valueAt(tree, ["preset"]) !== undefined) throw new InputError(["preset"], NO_PRESET);
   if (!isTree(tree) || !isTree(model)) return checked(caseSchema, tree);
   const ids = [...Object.keys(MODELS), ...own];
   const id = ids.find((id) => id === model.id);

@@ -4,6 +4,7 @@ import { InputError, messageOf, type Path } from "../core/errors.ts";
 import { checkLimit, MOST } from "../core/limits.ts";
 import { quoted } from "../core/text.ts";
 import { asTree } from "../core/tree.ts";
+import { bare, decimalComma, unclosed } from "./syntax.ts";
 
 export interface CaseDocument {
   readonly data: unknown;
@@ -14,8 +15,7 @@ export interface CaseDocument {
 /** How deep the brackets, or the indents, go. The parser would run out of stack on thousands. */
 function nestingOf(text: string): number {
   let [depth, deepest] = [0, 0];
-  const bare = text.replace(/"[^"\n]*"|'[^'\n]*'|#.*/g, "");
-  for (const [mark] of bare.matchAll(/[[\]{}]|^[ ?-]+/gm)) {
+  for (const [mark] of bare(text).matchAll(/[[\]{}]|^[ ?-]+/gm)) {
     depth += "[{".includes(mark) ? 1 : "]}".includes(mark) ? -1 : 0;
     deepest = Math.max(deepest, depth, mark.length >> 2);
   }
@@ -31,16 +31,22 @@ export function parseCaseText(text: string, place: string): CaseDocument {
   const document = parseDocument(text, options);
   const lineAt = (offset: number): number => lineCounter.linePos(offset).line;
 
+  const placeAt = (offset: number): string => {
+    return text.trim().includes("\n") ? `${place}, line ${lineAt(offset)}` : place;
+  };
+
   const [fault] = document.errors;
   if (fault) {
-    const line = lineAt(Math.min(fault.pos[0], text.trimEnd().length));
-    const excerpt = JSON.stringify(text.split("\n")[line - 1].trim().slice(0, 80));
-    throw new InputError(
-      text.trim().includes("\n") ? `${place}, line ${line}` : place,
-      `${excerpt} is not valid YAML or JSON: ${fault.message.replace(/\.$/, "")}. ` +
+    const { offset, problemText } = unclosed(text) ?? {
+      offset: Math.min(fault.pos[0], text.trimEnd().length),
+      problemText: `${fault.message.replace(/\.$/, "")}. ` +
         "Check the brackets and the indents up to there, and put formulas in quotes.",
-    );
+    };
+    const excerpt = JSON.stringify(text.split("\n")[lineAt(offset) - 1].trim().slice(0, 80));
+    throw new InputError(placeAt(offset), `${excerpt} is not valid YAML or JSON: ${problemText}`);
   }
+  const comma = decimalComma(document, text);
+  if (comma) throw new InputError(placeAt(comma.offset), comma.problemText);
 
   const lineOf = (path: Path): number | undefined => {
     if (path.length === 0) return undefined;
@@ -69,7 +75,8 @@ export function parseSetting(setting: string, place: string): [path: string, val
   );
 }
 
-function inline(value: unknown): string {
+/** A value as YAML on one line. */
+export function inline(value: unknown): string {
   const options = { collectionStyle: "flow", lineWidth: 0, flowCollectionPadding: false } as const;
   return stringify(value, options).trim().replace(/\n\s*/g, " ");
 }
