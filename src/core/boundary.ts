@@ -19,7 +19,15 @@ export interface WaveComponent {
  * The waves that a wave maker sends in. Their origin is the middle of the inner edge of its zone.
  */
 export interface IncidentWaves {
-  readonly components: readonly WaveComponent[];
+  /**
+   * The waves from t = n·`span` to (n + 1)·`span`. A long record has other components in each span,
+   * so that the cost of a step does not grow with its length.
+   */
+  componentsIn(n: number): readonly WaveComponent[];
+  /** In seconds. It is infinite for waves that stay the same. */
+  readonly span: number;
+  /** The amplitude of one regular wave that has their mean energy. */
+  readonly amplitude: number;
   /** The still depth in the zone. */
   readonly depth: number;
   /** A factor from 0 to 1 that turns the waves on and off. */

@@ -2,7 +2,7 @@
 import { uniformFloat64 } from "pure-rand/distribution/uniformFloat64";
 import { mersenne } from "pure-rand/generator/mersenne";
 import type { WaveComponent } from "../core/boundary.ts";
-import { clamp, greatest, least, mean } from "../core/numbers.ts";
+import { clamp, greatest, least, mean, wrapped } from "../core/numbers.ts";
 import { powerOfTwoFrom, realTransform } from "../numerics/fourier/transform.ts";
 import { type Points, polyline } from "../numerics/interpolation.ts";
 
@@ -66,18 +66,63 @@ function resampled(record: Points): { values: Float64Array; interval: number } {
   return { values: new Float64Array(count + 1).map((_, n) => at(start + n * interval)), interval };
 }
 
-/** The harmonics of a record, less its level, with at least `silence` seconds of zeros after it. */
-export function harmonicsOf(record: Points, level: number, silence: number): Harmonic[] {
+/** Equally spaced values from a time on. Their number is a power of two. */
+export interface Signal {
+  readonly values: Float64Array;
+  readonly start: number;
+  readonly interval: number;
+}
+
+/** A record, less its level, with at least `silence` seconds of zeros after it. */
+export function signalOf(record: Points, level: number, silence: number): Signal {
   const { values, interval } = resampled(record);
-  const size = powerOfTwoFrom(values.length + silence / interval);
-  const signal = new Float64Array(size);
-  signal.set(values.map((value) => value - level));
-  const transform = new Float64Array(size + 2);
-  realTransform(size).forward(transform, signal);
-  return Array.from({ length: size / 2 }, (_, n) => {
+  const padded = new Float64Array(powerOfTwoFrom(values.length + silence / interval));
+  padded.set(values.map((value) => value - level));
+  return { values: padded, start: record[0][0], interval };
+}
+
+function transformOf({ values }: Signal): Float64Array {
+  const transform = new Float64Array(values.length + 2);
+  realTransform(values.length).forward(transform, values);
+  return transform;
+}
+
+function frequencyOf({ values, interval }: Signal, n: number): number {
+  return 2 * Math.PI * n / (values.length * interval);
+}
+
+export function harmonicsOf(signal: Signal): Harmonic[] {
+  const transform = transformOf(signal);
+  return Array.from({ length: signal.values.length / 2 }, (_, n) => {
     const [re, im] = [transform[2 * n], transform[2 * n + 1]];
-    const omega = 2 * Math.PI * n / (size * interval);
+    const omega = frequencyOf(signal, n);
     const amplitude = (n === 0 ? 1 : 2) * Math.hypot(re, im);
-    return { amplitude, omega, phase: omega * record[0][0] - Math.atan2(im, re) };
+    return { amplitude, omega, phase: omega * signal.start - Math.atan2(im, re) };
   });
+}
+
+/** The signal without its frequencies from `highest` up. */
+export function lowPassed(signal: Signal, highest: number): Signal {
+  const { length } = signal.values;
+  const kept = transformOf(signal).map((part, j) => {
+    return j < length && frequencyOf(signal, j >> 1) < highest ? part : 0;
+  });
+  const values = new Float64Array(length);
+  realTransform(length).inverse(values, kept);
+  return { ...signal, values };
+}
+
+/**
+ * Some values of a periodic signal, from a time on. They rise from 0 over the first `taper` seconds
+ * and fall over the last, so that the excerpt has hardly any frequency that the signal lacks.
+ */
+export function excerptOf(signal: Signal, from: number, count: number, taper: number): Signal {
+  const { values, start, interval } = signal;
+  const first = Math.floor((from - start) / interval);
+  const excerpt = new Float64Array(count).map((_, j) => {
+    const s = Math.min(Math.min(j, count - j) * interval / taper, 1);
+    const weight = s - Math.sin(2 * Math.PI * s) / (2 * Math.PI);
+    return weight * values[wrapped(first + j, values.length)];
+  });
+  return { values: excerpt, start: start + first * interval, interval };
 }

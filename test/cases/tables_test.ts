@@ -83,8 +83,8 @@ Deno.test("a series is chosen by its name or by its number from 1", async () => 
     [{ column: "WG1" }, { column: 3 }].map((one) => driven(one)),
   );
   assert.deepEqual(
-    byName.boundaries.left.waves.components,
-    byNumber.boundaries.left.waves.components,
+    byName.boundaries.left.waves.componentsIn(0),
+    byNumber.boundaries.left.waves.componentsIn(0),
   );
 });
 

@@ -100,7 +100,7 @@ async function made(model, side, scheme) {
     time: { end: 20, every: 0.25 },
   };
   const { waves } = (await problem(input, quiet)).boundaries[side];
-  const [{ omega, k }] = waves.components;
+  const [{ omega, k }] = waves.componentsIn(0);
   const steady = (await framesOf(input)).filter(({ t }) => t > 18);
   const { left, right } = split(steady, omega, k, side === "left" ? [6, 12] : [8, 14]);
   return (side === "left" ? [right, left] : [left, right]).map((one) => one / amplitude);

@@ -3,13 +3,18 @@ import type { Side } from "../../core/boundary.ts";
 import { InputError, type Path } from "../../core/errors.ts";
 import { greatest, least } from "../../core/numbers.ts";
 import { rounded } from "../../core/text.ts";
+import { powerOfTwoFrom } from "../../numerics/fourier/transform.ts";
 import type { Points } from "../../numerics/interpolation.ts";
 import type { BuildContext } from "../../schema/context.ts";
 import {
+  excerptOf,
   type Harmonic,
   harmonicsOf,
   jonswap,
+  lowPassed,
   restingLevel,
+  type Signal,
+  signalOf,
   variance,
 } from "../../water/spectra.ts";
 import type { WavesChoice } from "../schema.ts";
@@ -18,6 +23,10 @@ import type { WavesChoice } from "../schema.ts";
 const CUT_OFF = 1.7;
 /** The most zeros that a record is padded with. */
 const MOST_SAMPLES = 2e6;
+/** The taper of an excerpt from a long record, in periods of the shortest wave. */
+const TAPER = 20;
+/** That taper spreads the frequencies by under this factor. */
+const SPREAD = 1 + 2 / TAPER;
 
 /** What each kind of waves gives the wave maker. */
 export interface Sea {
@@ -26,6 +35,8 @@ export interface Sea {
   readonly omega: number;
   /** The times outside which there are no waves. */
   readonly window?: readonly [number, number];
+  /** For a long record, fewer harmonics that give the same waves from n·`span` to (n + 1)·`span`. */
+  readonly excerpts?: { readonly span: number; harmonicsIn(n: number): Harmonic[] };
   readonly filled?: Partial<WavesChoice>;
 }
 
@@ -37,11 +48,15 @@ export interface Maker extends BuildContext {
   readonly width: number;
 }
 
+function highestFrequency({ model, depth }: Maker): number {
+  return Math.sqrt(CUT_OFF * model.parameters.g / depth);
+}
+
 /** The harmonics that are long enough for the model, with a warning about the others. */
 function longEnough(all: Harmonic[], key: string, maker: Maker): Harmonic[] {
   const { model, depth, warn } = maker;
   const path = [...maker.path, key];
-  const limit = Math.sqrt(CUT_OFF * model.parameters.g / depth);
+  const limit = highestFrequency(maker);
   const kept = all.filter(({ omega }) => omega < limit);
   const lost = 1 - variance(kept) / variance(all);
   const problemText =
@@ -76,6 +91,26 @@ function warnOfLostLevel(record: Points, level: number, path: Path, { warn }: Ma
       "rest is sent in as an incident wave, which a closed bay doubles. For a tide or a surge, " +
       `take an inflow with eta. If this is meant, say so with level: ${rounded(level, 3)}.`,
   );
+}
+
+/**
+ * Cuts a long record into overlapping excerpts (the overlap-save method). The waves in a zone at
+ * one time are those of the record within `margin` seconds of it, so each excerpt reaches that far
+ * beyond its span, and then tapers.
+ */
+function excerptsOf(signal: Signal, margin: number, maker: Maker): Sea["excerpts"] {
+  const highest = highestFrequency(maker);
+  const taper = TAPER * 2 * Math.PI / highest;
+  const overlap = margin + taper;
+  const count = powerOfTwoFrom(2.5 * overlap / signal.interval);
+  if (count >= signal.values.length) return undefined;
+  const span = count * signal.interval - 2 * overlap;
+  const long = lowPassed(signal, highest);
+  const harmonicsIn = (n: number): Harmonic[] => {
+    const all = harmonicsOf(excerptOf(long, n * span - overlap, count, taper));
+    return all.filter(({ omega }) => omega < SPREAD * highest);
+  };
+  return { span, harmonicsIn };
 }
 
 /** The waves of a measured record, which is taken as linear and as wholly incident. */
@@ -116,7 +151,8 @@ export async function recordedSea(
         "Check that its time is in seconds, or keep fewer rows.",
     );
   }
-  const harmonics = longEnough(harmonicsOf(record, level, 2 * margin), "series", maker);
+  const signal = signalOf(record, level, 2 * margin);
+  const harmonics = longEnough(harmonicsOf(signal), "series", maker);
   if (!(variance(harmonics) > 1e-24)) {
     throw new InputError(path, `${series.file} stays at ${rounded(level)}. Choose another column.`);
   }
@@ -127,6 +163,7 @@ export async function recordedSea(
     harmonics,
     omega: Math.sqrt(moment / variance(harmonics)),
     window: [start - margin, stop + margin],
+    excerpts: excerptsOf(signal, margin, maker),
     filled: { series: { ...source, level }, ramp: 0 },
   };
 }

@@ -7,6 +7,7 @@ import { rounded } from "../../core/text.ts";
 import { bisect } from "../../numerics/roots.ts";
 import type { Built } from "../../schema/context.ts";
 import { warnIfCoarse, warnIfShort } from "../../water/resolution.ts";
+import type { Harmonic } from "../../water/spectra.ts";
 import type { WavesChoice } from "../schema.ts";
 import type { Maker, Sea } from "./irregular-waves.ts";
 
@@ -18,7 +19,8 @@ const DEGREE = Math.PI / 180;
 /** A wave of a random sea that would run more nearly along the side is turned to this angle. */
 const MOST_OBLIQUE = 85 * DEGREE;
 
-function wavenumber(omega: number, { model, depth, path, side }: Maker): number {
+/** The wavenumber of a frequency, or if the model has no such wave, its highest frequency. */
+function search(omega: number, { model, depth, side }: Maker): number | { highest: number } {
   if (omega === 0) return 0;
   const frequency = (k: number): number => Math.abs(model.frequency(inwardOf(side) * k, depth));
   // Against a shear, and in some models, ω falls again for short waves. The longest wave is meant.
@@ -27,10 +29,19 @@ function wavenumber(omega: number, { model, depth, path, side }: Maker): number 
     highest = Math.max(highest, frequency(kd / depth));
     if (omega < highest) return bisect((k) => frequency(k) > omega, 0, kd / depth);
   }
+  return { highest };
+}
+
+function wavenumber(omega: number, maker: Maker): number {
+  const found = search(omega, maker);
+  if (typeof found === "number") return found;
+  const { model, depth, path } = maker;
   throw new InputError(
     [...path, "period"],
     `${rounded(2 * Math.PI / omega)} s is too short for ${model.id}: in ${rounded(depth)} m of ` +
-      `water it has no wave under ${rounded(2 * Math.PI / highest, 3)} s. Use a longer period.`,
+      `water it has no wave under ${
+        rounded(2 * Math.PI / found.highest, 3)
+      } s. Use a longer period.`,
   );
 }
 
@@ -69,16 +80,43 @@ function checkDirection({ angle = 0, jonswap }: WavesChoice, k: number, maker: M
   warnIfCoarse(axisOf(side) === 0 ? wavelengths : wavelengths.toReversed(), path, maker);
 }
 
+/** Gives each harmonic of a sea its wavenumber and its direction. */
+function componentsOf(
+  { harmonics, excerpts }: Sea,
+  choice: WavesChoice,
+  maker: Maker,
+): Pick<IncidentWaves, "componentsIn" | "span"> {
+  const directed = (one: Harmonic, k: number): WaveComponent => {
+    const angle = (choice.angle ?? 0) * DEGREE + (one.angle ?? 0);
+    return { ...one, k, angle: fitting(clamp(angle, -MOST_OBLIQUE, MOST_OBLIQUE), k, maker) };
+  };
+  if (!excerpts) {
+    const components = harmonics.map((one) => directed(one, wavenumber(one.omega, maker)));
+    return { componentsIn: () => components, span: Infinity };
+  }
+  // The model must have the record's own shortest wave, but not those that a taper adds.
+  wavenumber(harmonics.at(-1)!.omega, maker);
+  const wavenumbers = excerpts.harmonicsIn(0).map(({ omega }) => search(omega, maker));
+  const componentsIn = (n: number): WaveComponent[] => {
+    return excerpts.harmonicsIn(n).flatMap((one, j) => {
+      const k = wavenumbers[j];
+      return typeof k === "number" ? directed(one, k) : [];
+    });
+  };
+  return { componentsIn, span: excerpts.span };
+}
+
 export async function wavesOf(
   choice: WavesChoice,
   maker: Maker,
 ): Promise<Built<IncidentWaves, WavesChoice> & { wavelength: number }> {
   const { depth, path } = maker;
-  const { harmonics, omega, window: [from, to] = [-Infinity, Infinity], filled } = choice.series
+  const sea = choice.series
     ? await (await import("./irregular-waves.ts")).recordedSea(choice.series, maker)
     : choice.jonswap
     ? (await import("./irregular-waves.ts")).randomSea(choice.jonswap, maker)
     : regular(choice);
+  const { omega, window: [from, to] = [-Infinity, Infinity], filled } = sea;
 
   const k = wavenumber(omega, maker);
   warnIfShort(k, depth, path, maker);
@@ -104,13 +142,9 @@ export async function wavesOf(
     if (t < from || t > to) return 0;
     return t < ramp ? (1 - Math.cos(Math.PI * t / ramp)) / 2 : 1;
   };
-  const components = harmonics.map((one): WaveComponent => {
-    const k = wavenumber(one.omega, maker);
-    const angle = (choice.angle ?? 0) * DEGREE + (one.angle ?? 0);
-    return { ...one, k, angle: fitting(clamp(angle, -MOST_OBLIQUE, MOST_OBLIQUE), k, maker) };
-  });
+  const amplitude = Math.sqrt(sea.harmonics.reduce((sum, one) => sum + one.amplitude ** 2, 0));
   return {
-    value: { components, depth, envelope },
+    value: { ...componentsOf(sea, choice, maker), amplitude, depth, envelope },
     choice: { ...choice, ...filled, ramp },
     wavelength: 2 * Math.PI / k,
   };

@@ -35,6 +35,12 @@ function headingOf({ angle = 0 }: WaveComponent, side: Side): [number, number] {
   return axisOf(side) === 0 ? [across, along] : [-along, across];
 }
 
+/** A field of the incident waves, and its values at a time. */
+interface Train {
+  readonly target: string;
+  at(t: number): Float64Array;
+}
+
 /**
  * Gives the step that writes `${name}Target` in a region for each response, at time t. The step
  * returns the strength of the waves, from 0 to 1.
@@ -55,17 +61,23 @@ export function incidentWaves(
     if (width === 0 && axis === axisOf(side)) return { first: 0, spacing: 0, count: last - first };
     return { first: from + (first + 0.5) * dx - origin, spacing: dx, count: last - first };
   });
-  const trains = Object.entries(responses).map(([name, response]) => {
-    const components = waves.components.map((wave) => {
-      const heading = headingOf(wave, side);
-      const { gain, lead = 0 } = response(wave, waves.depth, heading);
-      const [k, ky] = heading.map((share) => share * wave.k);
-      return { ...wave, k, ky, amplitude: gain * wave.amplitude, phase: wave.phase + lead };
+  const trainsOf = (incident: readonly WaveComponent[]): Train[] => {
+    return Object.entries(responses).map(([name, response]) => {
+      const components = incident.map((wave) => {
+        const heading = headingOf(wave, side);
+        const { gain, lead = 0 } = response(wave, waves.depth, heading);
+        const [k, ky] = heading.map((share) => share * wave.k);
+        return { ...wave, k, ky, amplitude: gain * wave.amplitude, phase: wave.phase + lead };
+      });
+      return { target: `${name}Target`, at: waveTrain(components, columns, rows) };
     });
-    return { target: `${name}Target`, at: waveTrain(components, columns, rows) };
-  });
+  };
+  // The trains depend on the time alone, so they are not part of a run's state.
+  let current = { n: NaN, trains: [] as Train[] };
   return (t) => {
-    for (const { target, at } of trains) memory.write(target, at(t), region);
+    const n = Math.floor(t / waves.span);
+    if (n !== current.n) current = { n, trains: trainsOf(waves.componentsIn(n)) };
+    for (const { target, at } of current.trains) memory.write(target, at(t), region);
     return waves.envelope(t);
   };
 }

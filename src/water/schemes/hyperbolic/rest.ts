@@ -18,8 +18,7 @@ export function restOf(start: Start, g: number): Float64Array {
 export function sizeOfWaves(start: Start, g: number): number {
   const { bed, boundaries, depth, initial: { h } } = start;
   const incident = Object.values(boundaries).map((side) => {
-    const { components = [] } = (side.type === "zone" && side.waves) || {};
-    return Math.sqrt(components.reduce((sum, { amplitude }) => sum + amplitude ** 2, 0));
+    return side.type === "zone" ? side.waves?.amplitude ?? 0 : 0;
   });
   let raised = 0;
   for (const { cells, level, isIdle } of bodiesOf(start, g)) {
