@@ -14,12 +14,12 @@ async function data({ player }: UndularSimulation, format: Format): Promise<Blob
   const parts: Blob[] = [];
   let turn = performance.now();
   for (const frame of [...player.history.frames]) {
-    parts.push(new Blob([format.frame(frame)]));
+    for (const piece of format.frame(frame)) parts.push(new Blob([piece]));
     if (performance.now() - turn < 20) continue;
     await new Promise((resolve) => setTimeout(resolve));
     turn = performance.now();
   }
-  return new Blob([...parts, format.end()]);
+  return new Blob([...parts, ...format.end()]);
 }
 
 /** The views, one above another. */

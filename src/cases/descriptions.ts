@@ -12,6 +12,8 @@ export const DESCRIPTIONS: Readonly<Record<string, string>> = {
     "left and right, in 2D south and north too, or one word for all. By default, walls.",
   "time": "When the run ends and reports, in seconds.",
   "gauges": "Where to record the surface, by name: x, [x, y] or { lon, lat }.",
+  "gaugeOrder":
+    "The names of the gauges in order. A case file with numbers for names gets it itself.",
   "*.id": "which one it is",
   "*.type": "which kind it is",
 

@@ -5,8 +5,9 @@ import type { Problem } from "../core/problem.ts";
 import type { FileReader, FileSummary } from "../core/reader.ts";
 import { asTree, isTree, type Tree } from "../core/tree.ts";
 import type { FileTools } from "../schema/context.ts";
-import { checkCase } from "./check.ts";
+import { checkCase, checked } from "./check.ts";
 import { checkDevice, type DeviceOptions, devicesFor } from "./devices.ts";
+import { type CheckedCase, position } from "./schema.ts";
 import { expanded } from "./shorthands.ts";
 import { waterProblem } from "./water/problem.ts";
 
@@ -23,6 +24,14 @@ export interface ProblemOptions extends DeviceOptions {
 function usesFiles({ bed, gauges }: Tree): boolean {
   const places = Object.values(asTree(gauges));
   return "file" in asTree(bed) || typeof asTree(gauges).file === "string" || places.some(isTree);
+}
+
+/** The gauges of a case that has been checked. The schema would drop one named `__proto__`. */
+function gaugesIn(tree: unknown): CheckedCase["gauges"] {
+  const given = Object.entries(asTree(asTree(tree).gauges));
+  return Object.fromEntries(
+    given.map(([name, at]) => [name, checked(position, at, ["gauges", name])]),
+  );
 }
 
 /** Reads each file once, since several parts of a case may name it. */
@@ -52,7 +61,7 @@ export async function problem(
   const whole = isTree(tree) && usesFiles(tree)
     ? await (await import("./files/domain-from-file.ts")).withDomainFromFile(tree, tools)
     : tree;
-  const given = checkCase(whole, models.map(({ id }) => id));
+  const given = { ...checkCase(whole, models.map(({ id }) => id)), gauges: gaugesIn(whole) };
   checkDevice(options, given);
   const built = "bed" in given
     ? await waterProblem(given, tools)

@@ -12,7 +12,7 @@ import { equationSchema, modelSchema, schemeSchema, stateSchemas } from "./catal
 export const CELLS = { fewest: 4, most: 4_000_000, mostInBasin: 9_000_000 };
 
 const pair = z.tuple([z.number(), z.number()]);
-const position = z.union([z.number(), pair]);
+export const position = z.union([z.number(), pair]);
 /** The direction of a wave. A number is in degrees, anticlockwise from +x. */
 const direction = z.union([z.number(), z.enum(["right", "left", "north", "south"])])
   .default("right");
@@ -90,6 +90,7 @@ const boundary = z.discriminatedUnion("type", [
 ]);
 const end = boundary.prefault({ type: "wall" });
 const gauges = z.record(z.string(), position).default({});
+const gaugeOrder = z.array(z.string()).optional();
 
 const time = keys({
   end: positive,
@@ -116,6 +117,7 @@ export const caseSchema = keys({
   }).prefault({}),
   time,
   gauges,
+  gaugeOrder,
 });
 
 const named = z.looseObject({ id: z.string().optional() });
@@ -133,6 +135,7 @@ export const equationCaseSchema = keys({
   boundaries: keys({ left: edge, right: edge, south: edge, north: edge }).default({}),
   time,
   gauges,
+  gaugeOrder,
 });
 
 export type EquationCase = z.output<typeof equationCaseSchema>;
@@ -184,6 +187,8 @@ export interface Case {
   time: Expanded["time"];
   /** The places at which each frame reads the surface, by name. */
   gauges?: Record<string, Written["gauge"]>;
+  /** The order of the gauges in tables, for names that are whole numbers, which come first else. */
+  gaugeOrder?: readonly string[];
 }
 
 /** @internal The forms that a case over a bed takes, with no word that the catalogue lacks. */

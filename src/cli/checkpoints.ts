@@ -5,9 +5,11 @@ import { InputError, RunError } from "../core/errors.ts";
 import type { FullCase, Setup } from "../core/frame.ts";
 import type { State } from "../core/stage.ts";
 import { quoted } from "../core/text.ts";
-import { type Bookmark, cannotWrite, checkTarget, type OutputChoices } from "../host/outputs.ts";
+import { firstBytes, type OutputChoices } from "../host/formats.ts";
+import type { Bookmark, FileOutput } from "../host/outputs.ts";
+import { cannotWrite, checkTarget, draftOf, replaceFile, tryWriting } from "../host/targets.ts";
 import { userFolder } from "../host/terminal.ts";
-import { type Checkpoint, packed, unpacked } from "../io/checkpoint.ts";
+import { type Checkpoint, HEAD, headOf, packed, unpacked } from "../io/checkpoint.ts";
 import { reasonOf } from "../io/files.ts";
 
 /** All that `resume` needs in order to go on as `run` would have. */
@@ -28,14 +30,12 @@ export interface CheckpointedRun extends OutputChoices, DeviceOptions {
 }
 
 export async function readCheckpoint(name: string): Promise<Checkpoint<CheckpointedRun>> {
-  const bytes = await Deno.readFile(resolve(userFolder(), name)).catch((error) => {
+  const path = resolve(userFolder(), name);
+  const fail = (error: unknown): never => {
     throw new InputError(name, `cannot read this checkpoint: ${reasonOf(error)}. Check the path.`);
-  });
-  return await unpacked(bytes, name);
-}
-
-function draftOf(name: string): string {
-  return `${resolve(userFolder(), name)}.part`;
+  };
+  headOf(await firstBytes(path, HEAD).catch(fail), name);
+  return await unpacked(await Deno.readFile(path).catch(fail), name);
 }
 
 /** Refuses a path that cannot be written, or that holds anything but a checkpoint of this case. */
@@ -47,54 +47,55 @@ export async function checkPath(name: string, full: FullCase, force: boolean): P
 }
 
 export async function checkDraft(name: string): Promise<void> {
-  try {
-    await Deno.writeFile(draftOf(name), new Uint8Array());
-    await Deno.remove(draftOf(name));
-  } catch (error) {
+  await tryWriting(draftOf(resolve(userFolder(), name))).catch((error) => {
     throw cannotWrite("--checkpoint", name, reasonOf(error));
-  }
+  });
 }
 
-/**
- * Writes a checkpoint. The new file replaces the last one only when it is complete and on the disk.
- */
-export async function saveCheckpoint(
-  name: string,
-  about: CheckpointedRun,
-  state?: State,
-): Promise<void> {
-  const parts = await packed({ about, state });
-  try {
-    {
-      using file = await Deno.create(draftOf(name));
-      for (const part of parts) {
-        for (let done = 0; done < part.length;) done += await file.write(part.subarray(done));
-      }
-      await file.sync();
-    }
-    await Deno.rename(draftOf(name), resolve(userFolder(), name));
-  } catch (error) {
-    await Deno.remove(draftOf(name)).catch(() => {});
+async function saveCheckpoint(name: string, about: CheckpointedRun, state?: State): Promise<void> {
+  await replaceFile(resolve(userFolder(), name), await packed({ about, state })).catch((error) => {
     throw new RunError(
       `The run stopped, since the checkpoint ${quoted(basename(name))} cannot be written: ` +
         `${reasonOf(error)}. The one before it is whole.`,
     );
-  }
+  });
 }
 
-/** Aborts at the first interrupt, with the exit code as its reason. A second ends the process. */
-export function interruption(): AbortSignal {
-  const controller = new AbortController();
-  const signals: [Deno.Signal, number][] = [["SIGINT", 130]];
-  if (Deno.build.os !== "windows") signals.push(["SIGTERM", 143], ["SIGHUP", 129]);
-  let first: number | undefined;
-  for (const [signal, exit] of signals) {
-    Deno.addSignalListener(signal, () => {
-      first ??= performance.now();
-      // A terminal and a launcher may each pass on the same interrupt.
-      if (performance.now() - first > 1000) Deno.exit(exit);
-      controller.abort(exit);
-    });
+/** Saves the checkpoints of one run. */
+export class Checkpoints {
+  /** The time of the run in the last checkpoint. */
+  t = 0;
+  #due = 0;
+  /** A state that is newer than the last checkpoint, and older than any frame not yet delivered. */
+  #spare?: State;
+
+  constructor(
+    readonly name: string,
+    readonly job: CheckpointedRun,
+    readonly files: readonly FileOutput[],
+  ) {}
+
+  get isDue(): boolean {
+    return performance.now() >= this.#due;
   }
-  return controller.signal;
+
+  async save(state?: State, finished?: boolean): Promise<void> {
+    const outputs = await Promise.all(this.files.map((file) => file.bookmark()));
+    await saveCheckpoint(this.name, { ...this.job, outputs, finished }, state);
+    this.t = state?.t ?? 0;
+    this.#due = performance.now() + 1000 * this.job.interval;
+    this.#spare = undefined;
+  }
+
+  /**
+   * Keeps a state in memory. A run that is stopped while its reader has stalled saves this one,
+   * since from its own state it would not repeat the frame that the reader never got.
+   */
+  keepSpare(state: State): void {
+    this.#spare = state;
+  }
+
+  async saveSpare(): Promise<void> {
+    if (this.#spare) await this.save(this.#spare);
+  }
 }

@@ -2,7 +2,8 @@
 import { basename, extname, resolve } from "node:path";
 import type { Backend } from "../core/backend.ts";
 import { RunError } from "../core/errors.ts";
-import { checkTarget, unknownFormat } from "../host/outputs.ts";
+import { unknownFormat } from "../host/formats.ts";
+import { checkTarget, replaceFile } from "../host/targets.ts";
 import { complain, print, printable, userFolder } from "../host/terminal.ts";
 import { reasonOf } from "../io/files.ts";
 import { presetNamed } from "../presets/presets.ts";
@@ -24,7 +25,8 @@ async function pathOf(name: string, force: boolean): Promise<string> {
 
 async function action(given: Arguments): Promise<void> {
   const { operand, options } = given;
-  const paths = await Promise.all((options.out ?? []).map((name) => pathOf(name, !!options.force)));
+  const paths = [];
+  for (const name of options.out ?? []) paths.push(await pathOf(name, !!options.force));
   const entrants = await candidatesOf(given, {
     backend: options.backend?.at(-1) as Backend | undefined,
     warn: (message) => complain("warning", message),
@@ -40,7 +42,7 @@ async function action(given: Arguments): Promise<void> {
 
   await print(printable(tableOf(rows)));
   for (const path of paths) {
-    await Deno.writeTextFile(path, texts[extname(path).toLowerCase()]()).catch((error) => {
+    await replaceFile(path, [texts[extname(path).toLowerCase()]()]).catch((error) => {
       throw new RunError(`${path} cannot be written: ${reasonOf(error)}.`);
     });
   }

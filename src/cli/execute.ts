@@ -5,10 +5,12 @@ import type { Problem } from "../core/problem.ts";
 import type { Stage, State } from "../core/stage.ts";
 import { rounded } from "../core/text.ts";
 import type { FileOutput, Output } from "../host/outputs.ts";
-import { columns, complain, print } from "../host/terminal.ts";
+import { columns, complain, print, printable, writeAll } from "../host/terminal.ts";
+import type { Format, Patch, Pieces } from "../io/format.ts";
 import { ndjsonFormat } from "../io/ndjson.ts";
-import { type CheckpointedRun, interruption, saveCheckpoint } from "./checkpoints.ts";
+import { type CheckpointedRun, Checkpoints } from "./checkpoints.ts";
 import { progressBar } from "./progress.ts";
+import { interruption, isDelivered } from "./signals.ts";
 import { summaryFormat } from "./summary.ts";
 
 export interface Execution {
@@ -21,73 +23,105 @@ export interface Execution {
   readonly from?: State;
 }
 
+/** The run has been stopped by a signal. `stalled` is the output that it was waiting for, if any. */
 class Interrupted extends Error {
-  constructor(readonly code: number, message: string) {
-    super(message);
+  constructor(readonly stalled?: Output) {
+    super();
   }
 }
 
-interface Checkpointer {
-  between(stage: Stage): Promise<void> | undefined;
-  finish(): Promise<void>;
+function onStandardOutput(format: Format, isShown: boolean): Output {
+  const write = async (pieces: Pieces<string | Patch>): Promise<void> => {
+    if (isShown) { for (const piece of pieces) await print(piece as string); }
+  };
+  return { format, isPipe: true, write };
 }
 
-async function checkpointer(name: string, { job, files, from }: Execution): Promise<Checkpointer> {
-  const signal = interruption();
-  let due = 0;
-  const save = async (state?: State, finished?: boolean): Promise<void> => {
-    const outputs = await Promise.all(files.map((file) => file.bookmark()));
-    await saveCheckpoint(name, { ...job, outputs, finished }, state);
-    due = performance.now() + 1000 * job.interval;
-  };
-  const keep = async (stage: Stage): Promise<void> => {
-    const state = await stage.checkpoint();
-    await save(state);
-    if (!signal.aborted) return;
-    throw new Interrupted(
-      signal.reason,
-      `Stopped at t = ${rounded(state.t)}. To go on: undular resume ${name}`,
-    );
-  };
-  // So that a run can be resumed however soon it is killed.
-  await save(from);
-  return {
-    between: (stage) => performance.now() >= due || signal.aborted ? keep(stage) : undefined,
-    finish: () => save(undefined, true),
-  };
-}
-
-export async function execute(orders: Execution): Promise<void> {
-  const { problem, job, files, hasSummary, checkpoint, from } = orders;
+/** The summary is last, so that it counts no frame that the stream has failed to deliver. */
+function outputsOf({ job, files, hasSummary, checkpoint }: Execution): Output[] {
   const outputs: Output[] = [...files];
-  const toTerminal = (format: Output["format"], isShown: boolean): Output => {
-    return { format, write: (text) => isShown && text ? print(text as string) : Promise.resolve() };
-  };
+  if (!hasSummary && files.length === 0) {
+    outputs.push(onStandardOutput(ndjsonFormat(job.fields), true));
+  }
   // A run that is resumed may be asked for its summary then.
   if (hasSummary || checkpoint) {
-    outputs.push(toTerminal(summaryFormat(job.name, columns(), job.summary), hasSummary));
+    outputs.push(onStandardOutput(summaryFormat(job.name, columns(), job.summary), hasSummary));
   }
-  if (!hasSummary && files.length === 0) outputs.push(toTerminal(ndjsonFormat(job.fields), true));
+  return outputs;
+}
 
-  const saver = checkpoint ? await checkpointer(checkpoint, orders) : undefined;
+async function deliver(
+  output: Output,
+  pieces: Pieces<string | Patch>,
+  signal: AbortSignal,
+): Promise<void> {
+  if (!output.isPipe) return await output.write(pieces);
+  for (const piece of pieces) {
+    if (!await isDelivered(output.write([piece]), signal)) throw new Interrupted(output);
+  }
+}
+
+export async function execute(execution: Execution): Promise<void> {
+  const { problem, job, files, hasSummary, checkpoint, from } = execution;
+  const signal = interruption(checkpoint !== undefined || Deno.stderr.isTerminal());
+  const outputs = outputsOf(execution);
+  const isStreaming = !hasSummary && files.length === 0;
+  const checkpoints = checkpoint ? new Checkpoints(checkpoint, job, files) : undefined;
+  // So that a run can be resumed however soon it is killed.
+  await checkpoints?.save(from);
+
+  let reached = from?.t ?? 0;
+  let isAfterFrame = false;
+  const pause = async (stage: Stage): Promise<void> => {
+    // A signal that comes during the save is answered after the next step.
+    const isStopping = signal.aborted;
+    if (isStopping || checkpoints?.isDue) await checkpoints?.save(await stage.checkpoint());
+    else checkpoints?.keepSpare(await stage.checkpoint());
+    isAfterFrame = false;
+    if (isStopping) throw new Interrupted();
+  };
+  const between = (stage: Stage): Promise<void> | undefined => {
+    const needsSpare = checkpoints && isStreaming && isAfterFrame;
+    return signal.aborted || checkpoints?.isDue || needsSpare ? pause(stage) : undefined;
+  };
+
   const bar = progressBar(problem.case.time.end);
-  const options = { progress: bar.show, between: saver?.between, from };
+  const frames = simulation(() => Promise.resolve(problem), { progress: bar.show, between, from });
+  const open = new Set(outputs);
   try {
-    for await (const frame of simulation(() => Promise.resolve(problem), options)) {
-      await Promise.all(outputs.map(({ format, write }) => write(format.frame(frame))));
+    for await (const frame of frames) {
+      for (const output of outputs) await deliver(output, output.format.frame(frame), signal);
+      reached = frame.t;
+      isAfterFrame = true;
+    }
+    bar.clear();
+    for (const output of outputs) {
+      open.delete(output);
+      await deliver(output, output.format.end(), signal);
     }
   } catch (error) {
     bar.clear();
-    // The error may be that of an output, which then cannot take the error record.
-    await Promise.allSettled(
-      outputs.map(({ format, write }) => write(format.error(messageOf(error)))),
-    );
-    if (!(error instanceof Interrupted)) throw error;
-    complain("warning", error.message);
-    Deno.exit(error.code);
+    const isInterrupted = error instanceof Interrupted;
+    if (isInterrupted && error.stalled) {
+      open.delete(error.stalled);
+      await checkpoints?.saveSpare();
+    }
+    const message = !isInterrupted
+      ? messageOf(error)
+      : checkpoints
+      ? `Stopped at t = ${rounded(checkpoints.t)}. To go on: undular resume ${checkpoint}`
+      : `Stopped by an interrupt. The last frame is at t = ${rounded(reached)}.`;
+    for (const output of open) {
+      await deliver(output, output.format.error(message), signal).catch((failure) => {
+        // After any other error, the output that fails here may be its cause, and has been named.
+        if (isInterrupted && !output.isPipe) complain("error", messageOf(failure));
+      });
+    }
+    if (!isInterrupted) throw error;
+    // The standard error may go to the same stalled reader.
+    await isDelivered(writeAll(Deno.stderr, printable(`warning: ${message}\n`)), signal);
+    Deno.exit(signal.reason);
   }
-  bar.clear();
-  await Promise.all(outputs.map(({ format, write }) => write(format.end())));
-  await saver?.finish();
-  for (const { path } of hasSummary ? files : []) await print(`Wrote ${path}\n`);
+  await checkpoints?.save(undefined, true);
+  for (const { path } of hasSummary ? files : []) await print(printable(`Wrote ${path}\n`));
 }

@@ -15,6 +15,7 @@ const KEYS: Record<keyof Case, string> = {
     "Zones lie inside the domain.",
   time: "The end, and the interval between frames.",
   gauges: "Where to record the surface, by name.",
+  gaugeOrder: "The names of the gauges, in the order for tables.",
 };
 
 /** The keys of a case with no bed. */

@@ -3,6 +3,7 @@ import { problem as build } from "../cases/problem.ts";
 import { InputError } from "../core/errors.ts";
 import { noting } from "../host/case-source.ts";
 import { reopenFiles } from "../host/outputs.ts";
+import { claimTarget } from "../host/targets.ts";
 import { complain } from "../host/terminal.ts";
 import { filesIn } from "../io/files.ts";
 import { checkDraft, readCheckpoint } from "./checkpoints.ts";
@@ -11,6 +12,7 @@ import { execute } from "./execute.ts";
 import { THREADS } from "./run.ts";
 
 async function action({ operand, options }: Arguments): Promise<void> {
+  await claimTarget("undular resume", operand);
   const { about: job, state } = await readCheckpoint(operand);
   if (job.finished) {
     return complain("warning", `${operand}: its run has finished, and is left as it is.`);

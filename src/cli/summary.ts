@@ -1,5 +1,5 @@
 /** The summary of a run, for a terminal. */
-import { backendOf, type Frame, type Setup, waveOf } from "../core/frame.ts";
+import { backendOf, type Frame, gaugeNames, type Setup, waveOf } from "../core/frame.ts";
 import { clamp, greatest } from "../core/numbers.ts";
 import { rounded } from "../core/text.ts";
 import { printable } from "../host/terminal.ts";
@@ -59,7 +59,7 @@ function surface(frame: Frame, width: number): string[] {
 function gaugesOf(rows: readonly number[][], setup: Setup, width: number): string[] {
   const { case: { gauges, time: { end } }, grid } = setup;
   const { height, metres, seconds } = unitsOf(setup);
-  const names = Object.keys(gauges);
+  const names = gaugeNames(setup.case);
   if (names.length === 0) return [];
   const recordOf = (n: number): Points => rows.map((row) => [row[0], row[n + 1]]);
   const plots = names.slice(0, MOST_PLOTS).flatMap((name, n) => {
@@ -92,13 +92,14 @@ export function summaryFormat(name: string, columns: number, memory: Seen = {}):
   const start = performance.now();
   const rows = memory.rows ??= [];
   let last: Frame;
+  let names: string[] | undefined;
   return {
     frame(frame) {
       memory.first ??= frame.diagnostics;
       last = frame;
-      const levels = Object.values(frame.gauges).slice(0, MOST_ROWS);
-      if (levels.length > 0) rows.push([frame.t, ...levels]);
-      return "";
+      names ??= gaugeNames(frame.setup.case).slice(0, MOST_ROWS);
+      if (names.length > 0) rows.push([frame.t, ...names.map((name) => frame.gauges[name])]);
+      return [];
     },
     end() {
       const { case: { model, scheme }, grid } = last.setup;
@@ -116,8 +117,8 @@ export function summaryFormat(name: string, columns: number, memory: Seen = {}):
         ...surface(last, width),
         ...gaugesOf(rows, last.setup, width),
       ];
-      return printable(`${lines.join("\n")}\n`);
+      return [printable(`${lines.join("\n")}\n`)];
     },
-    error: () => "",
+    error: () => [],
   };
 }

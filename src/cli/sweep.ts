@@ -6,9 +6,9 @@ import { changeOf } from "../host/case-source.ts";
 import { complain, print, printable, userFolder } from "../host/terminal.ts";
 import { WORKERS } from "../host/threads.ts";
 import type { Keep } from "../sweep/task.ts";
-import { interruption } from "./checkpoints.ts";
 import { type Arguments, type Command, numberOf } from "./command.ts";
 import { type Bar, progressBar } from "./progress.ts";
+import { interruption } from "./signals.ts";
 import { QUEUE } from "./worker.ts";
 
 /** How many failures are printed. The others are in the table. */

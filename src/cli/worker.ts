@@ -3,8 +3,8 @@ import { InputError } from "../core/errors.ts";
 import { quoted } from "../core/text.ts";
 import { complain, printable } from "../host/terminal.ts";
 import { WORKERS, workersOf } from "../host/threads.ts";
-import { interruption } from "./checkpoints.ts";
 import { type Arguments, type Command, numberOf } from "./command.ts";
+import { interruption } from "./signals.ts";
 
 /** How long a worker's lock on a job lasts, in seconds. This is BullMQ's own default. */
 const LOCK = 30;

@@ -37,6 +37,8 @@ export interface FullCase {
   readonly time: Time;
   /** The place of each gauge. */
   readonly gauges: Readonly<Record<string, Position>>;
+  /** The order of the gauges, where `gauges` cannot keep it: an object puts whole numbers first. */
+  readonly gaugeOrder?: readonly string[];
   /** `domain`, `bed`, `initial` and `boundaries`. */
   readonly [key: string]: unknown;
 }
@@ -117,6 +119,14 @@ export function sideChoices({ boundaries }: FullCase): Readonly<Record<string, S
 
 export function bedChoice({ bed }: { readonly [key: string]: unknown }): BedChoice {
   return asTree(bed);
+}
+
+/** The names of the gauges, in the order in which the case gives them. */
+export function gaugeNames(
+  { gauges, gaugeOrder = [] }: { gauges: object; gaugeOrder?: readonly string[] },
+): string[] {
+  const listed = gaugeOrder.filter((name) => Object.hasOwn(gauges, name));
+  return [...new Set([...listed, ...Object.keys(gauges)])];
 }
 
 /** The number of cells along each axis of a full case. */

@@ -4,14 +4,21 @@ import type { CaseDocument } from "../cases/document.ts";
 import { problem, type ProblemOptions } from "../cases/problem.ts";
 import { withValue } from "../cases/set.ts";
 import { InputError, messageOf } from "../core/errors.ts";
+import { checkLimit } from "../core/limits.ts";
 import type { Problem } from "../core/problem.ts";
-import type { FileReader } from "../core/reader.ts";
+import type { FileReader, FoundFile } from "../core/reader.ts";
 import { suggestion } from "../core/text.ts";
 import { isTree } from "../core/tree.ts";
 import { decode } from "../io/decode.ts";
 import { digestOfFile, filesIn } from "../io/files.ts";
 import { presetNamed, PRESETS } from "../presets/presets.ts";
 import { userFolder } from "./terminal.ts";
+
+/** The text of a case or a sweep. A file that is far too large for one is refused unread. */
+export function caseTextOf(found: FoundFile, name: string): string {
+  if (found.parts) checkLimit(name, found.parts.length, "bytes", "caseFile", "Check the path.");
+  return decode(found.bytes);
+}
 
 /** A preset, or a case file by its path from a folder. */
 export async function openCase(
@@ -20,7 +27,7 @@ export async function openCase(
 ): Promise<CaseDocument & { folder: string }> {
   const preset = presetNamed(name);
   if (preset) return { data: preset.case, lineOf: () => undefined, folder: "." };
-  const { path, bytes } = await filesIn(from)(name).catch((error) => {
+  const found = await filesIn(from)(name).catch((error) => {
     const hint = extname(name)
       ? "Check the path, or make a case file with undular init."
       : `Give a file with its extension. Nor is it a preset. ${
@@ -28,8 +35,9 @@ export async function openCase(
       }`;
     throw new InputError(name, `cannot read this case file: ${messageOf(error)}. ${hint}`);
   });
-  const document = (await import("../cases/document.ts")).parseCaseText(decode(bytes), name);
-  if (isTree(document.data)) return { ...document, folder: dirname(path) };
+  const { parseCaseText } = await import("../cases/document.ts");
+  const document = parseCaseText(caseTextOf(found, name), name);
+  if (isTree(document.data)) return { ...document, folder: dirname(found.path) };
   throw new InputError(name, "it holds no keys of a case. Make a case file with undular init.");
 }
 

@@ -1,18 +1,26 @@
 /** Standard output and standard error. */
 import { resolve } from "node:path";
+import { RunError } from "../core/errors.ts";
+import { reasonOf } from "../io/files.ts";
 
 const encoder = new TextEncoder();
 
 /**
  * Settles when the system has taken all of the text. A slow reader therefore holds back the run.
  */
-export async function writeAll(target: Pick<Deno.FsFile, "write">, text: string): Promise<void> {
-  let bytes = encoder.encode(text);
+export async function writeAll(
+  target: Pick<Deno.FsFile, "write">,
+  content: string | Uint8Array,
+): Promise<void> {
+  let bytes = typeof content === "string" ? encoder.encode(content) : content;
   while (bytes.length > 0) bytes = bytes.subarray(await target.write(bytes));
 }
 
 export function print(text: string): Promise<void> {
-  return writeAll(Deno.stdout, text);
+  return writeAll(Deno.stdout, text).catch((error) => {
+    if (error instanceof Deno.errors.BrokenPipe) throw error;
+    throw new RunError(`The standard output cannot be written: ${reasonOf(error)}.`);
+  });
 }
 
 /** Users' text with no control characters, which a terminal would obey. */

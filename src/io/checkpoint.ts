@@ -12,6 +12,8 @@ import type { State } from "../core/stage.ts";
 const VERSION = 1;
 const MARK = "undular checkpoint";
 const NEWLINE = 10;
+/** The bytes that hold the first two lines. */
+export const HEAD = 128;
 
 export interface Checkpoint<About> {
   readonly about: About;
@@ -52,8 +54,9 @@ export async function packed<About>({ about, state }: Checkpoint<About>): Promis
   return [new TextEncoder().encode(`${MARK} ${VERSION}\n${await digestOf(body)}\n`), body];
 }
 
-export async function unpacked<About>(bytes: Uint8Array, name: string): Promise<Checkpoint<About>> {
-  const [first, digest = ""] = new TextDecoder().decode(bytes.subarray(0, 128)).split("\n");
+/** The first two lines of a checkpoint. Any other file is refused by them alone. */
+export function headOf(bytes: Uint8Array, name: string): [first: string, digest: string] {
+  const [first, digest = ""] = new TextDecoder().decode(bytes.subarray(0, HEAD)).split("\n");
   const version = first.match(new RegExp(`^${MARK} (\\d+)$`))?.[1];
   if (!version) {
     throw new InputError(
@@ -67,6 +70,11 @@ export async function unpacked<About>(bytes: Uint8Array, name: string): Promise<
       `it has format ${version}, and this Undular reads ${VERSION}. Use a newer one.`,
     );
   }
+  return [first, digest];
+}
+
+export async function unpacked<About>(bytes: Uint8Array, name: string): Promise<Checkpoint<About>> {
+  const [first, digest] = headOf(bytes, name);
   const body = bytes.subarray(first.length + digest.length + 2);
   if (await digestOf(body) !== digest) {
     throw new InputError(

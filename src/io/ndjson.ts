@@ -2,47 +2,61 @@
 import { InputError, messageOf } from "../core/errors.ts";
 import type { Frame, Setup } from "../core/frame.ts";
 import { quoted, suggestion } from "../core/text.ts";
-import type { Format } from "./format.ts";
-import { type PullOptions, type PullSource, readable } from "./iterate.ts";
+import { isTree } from "../core/tree.ts";
+import { batched, type Format, type Pieces } from "./format.ts";
+import { iterate, type PullOptions, type PullSource } from "./iterate.ts";
 
 export const FORMAT_VERSION = 1;
 
-function line(record: object): string {
-  return `${JSON.stringify(record)}\n`;
+/** How many numbers of a field are made text at once. */
+const BLOCK = 2 ** 15;
+
+function holdsField(value: unknown): boolean {
+  return value instanceof Float64Array || (isTree(value) && Object.values(value).some(holdsField));
 }
 
-function startRecord(setup: Setup): object {
-  const { case: full, backend, api, files, gridMapping, grid, bed } = setup;
-  return {
-    type: "start",
-    format: FORMAT_VERSION,
-    case: full,
-    backend,
-    api,
-    files,
-    gridMapping,
-    grid: { ...grid, x: Array.from(grid.x), y: grid.y && Array.from(grid.y) },
-    bed: bed && Array.from(bed),
-  };
+/** The text of `JSON.stringify`, with each `Float64Array` as a list, in pieces of bounded size. */
+function* jsonOf(value: unknown): Generator<string> {
+  if (value instanceof Float64Array) {
+    yield "[";
+    for (let at = 0; at < value.length; at += BLOCK) {
+      const list = JSON.stringify(Array.from(value.subarray(at, at + BLOCK)));
+      yield `${at > 0 ? "," : ""}${list.slice(1, -1)}`;
+    }
+    yield "]";
+  } else if (isTree(value) && holdsField(value)) {
+    const entries = Object.entries(value).filter(([, item]) => item !== undefined);
+    for (const [n, [key, item]] of entries.entries()) {
+      yield `${n > 0 ? "," : "{"}${JSON.stringify(key)}:`;
+      yield* jsonOf(item);
+    }
+    yield "}";
+  } else {
+    yield JSON.stringify(value);
+  }
 }
 
-function listsOf(fields: Frame["fields"], only?: readonly string[]): Record<string, number[]> {
-  const chosen = Object.entries(fields).filter(([name]) => only?.includes(name) ?? true);
-  return Object.fromEntries(chosen.map(([name, field]) => [name, Array.from(field)]));
+function* linesOf(records: readonly object[]): Generator<string> {
+  for (const record of records) {
+    yield* jsonOf(record);
+    yield "\n";
+  }
+}
+
+/** A line for each record. */
+export function lines(...records: object[]): Pieces {
+  return batched(linesOf(records));
+}
+
+function startRecord({ case: full, backend, api, files, gridMapping, grid, bed }: Setup): object {
+  const format = FORMAT_VERSION;
+  return { type: "start", format, case: full, backend, api, files, gridMapping, grid, bed };
 }
 
 function frameRecord(frame: Frame, only?: readonly string[]): object {
-  const { t, step, gauges, diagnostics } = frame;
-  const fields = listsOf(frame.fields, only);
-  return {
-    type: "frame",
-    t,
-    step,
-    fields,
-    gauges,
-    diagnostics,
-    maps: frame.maps && listsOf(frame.maps),
-  };
+  const { t, step, gauges, diagnostics, maps } = frame;
+  const chosen = Object.entries(frame.fields).filter(([name]) => only?.includes(name) ?? true);
+  return { type: "frame", t, step, fields: Object.fromEntries(chosen), gauges, diagnostics, maps };
 }
 
 /** Refuses a name that is neither a field of the run nor `none`. */
@@ -67,15 +81,26 @@ export function ndjsonFormat(fields?: readonly string[], memory: Progress = {}):
   let first: number | undefined;
   return {
     frame(frame) {
-      const start = memory.last ? "" : line(startRecord(frame.setup));
+      const start = memory.last ? [] : [startRecord(frame.setup)];
       const now = performance.now() / 1000;
       first ??= now - (memory.last?.seconds ?? 0);
       memory.last = { t: frame.t, steps: frame.step, seconds: Number((now - first).toFixed(6)) };
-      return start + line(frameRecord(frame, fields));
+      return lines(...start, frameRecord(frame, fields));
     },
-    end: () => line({ type: "end", t: 0, steps: 0, seconds: 0, ...memory.last }),
-    error: (message) => line({ type: "error", message }),
+    end: () => lines({ type: "end", t: 0, steps: 0, seconds: 0, ...memory.last }),
+    error: (message) => lines({ type: "error", message }),
   };
+}
+
+/** The text of a whole run. If the run fails, its error is thrown after the text that tells of it. */
+async function* piecesOf(frames: AsyncIterator<Frame>, format: Format): AsyncGenerator<string> {
+  try {
+    for await (const frame of { [Symbol.asyncIterator]: () => frames }) yield* format.frame(frame);
+  } catch (error) {
+    yield* format.error(messageOf(error));
+    throw error;
+  }
+  yield* format.end();
 }
 
 /** What the stream holds, and how it waits. */
@@ -94,20 +119,14 @@ export function ndjson(
 ): ReadableStream<Uint8Array<ArrayBuffer>> {
   const format = ndjsonFormat(options.fields);
   const encoder = new TextEncoder();
-  const reader = readable(frames, options).getReader();
-  let failure: { error: unknown } | undefined;
+  const source = iterate(frames, options)[Symbol.asyncIterator]();
+  const pieces = piecesOf(source, format);
   return new ReadableStream({
     async pull(controller) {
-      if (failure) throw failure.error;
-      try {
-        const { done, value } = await reader.read();
-        controller.enqueue(encoder.encode(done ? format.end() : format.frame(value)));
-        if (done) controller.close();
-      } catch (error) {
-        failure = { error };
-        controller.enqueue(encoder.encode(format.error(messageOf(error))));
-      }
+      const { done, value } = await pieces.next();
+      if (done) controller.close();
+      else controller.enqueue(encoder.encode(value));
     },
-    cancel: () => reader.cancel(),
+    cancel: async () => void await source.return?.(),
   }, { highWaterMark: 0 });
 }

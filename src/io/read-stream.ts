@@ -1,10 +1,10 @@
 /** Reads a stream back into frames, from NDJSON or from server-sent events. */
-import { InputError, messageOf, RunError } from "../core/errors.ts";
+import { InputError, messageOf, RunError, type Warn } from "../core/errors.ts";
 import { type Frame, frozen, type FullCase, type Setup } from "../core/frame.ts";
 import { type Grid, planeOf } from "../core/grid.ts";
 import { quoted } from "../core/text.ts";
 import { asTree, isTree, valueAt } from "../core/tree.ts";
-import { encodingOf } from "./decode.ts";
+import { jsonLines } from "./json-lines.ts";
 import { FORMAT_VERSION } from "./ndjson.ts";
 
 type Json = Record<string, unknown>;
@@ -14,28 +14,9 @@ export function isStream(beginning: string): boolean {
   return /^\s*(data:|event:|:|\{[^\n]*?"type"\s*:\s*"(start|error)")/.test(beginning);
 }
 
-async function* linesOf(bytes: ReadableStream<Uint8Array>): AsyncGenerator<string> {
-  const reader = bytes.getReader();
-  let decoder: TextDecoder | undefined;
-  let rest = "";
-  try {
-    for (let chunk = await reader.read(); !chunk.done; chunk = await reader.read()) {
-      // Windows PowerShell saves what it is piped as UTF-16.
-      decoder ??= new TextDecoder(encodingOf(chunk.value));
-      const lines = decoder.decode(chunk.value, { stream: true }).split("\n");
-      lines[0] = rest + lines[0];
-      rest = lines.pop()!;
-      yield* lines;
-    }
-    yield rest;
-  } finally {
-    await reader.cancel().catch(() => {});
-  }
-}
-
 function numbersOf(value: unknown, length?: number): Float64Array {
   if (Array.isArray(value) && (length ?? value.length) === value.length) {
-    return Float64Array.from(value, (item) => item ?? NaN);
+    return new Float64Array(value.length).map((_, j) => value[j] ?? NaN);
   }
   throw new Error(`${quoted(value)} is not a list of ${length ?? "some"} numbers`);
 }
@@ -88,21 +69,20 @@ function frameOf(record: Json, setup?: Setup): Frame {
   return frozen({ t, step, fields, gauges, diagnostics, ...maps, setup } as Frame);
 }
 
-/** The frames of a stream. `place` names it in messages. Records of other types are ignored. */
+/** The frames of a stream. `place` names it in messages. Records of unknown types are ignored. */
 export async function* readStream(
   bytes: ReadableStream<Uint8Array>,
   place: string,
+  warn?: Warn,
 ): AsyncGenerator<Frame> {
   let setup: Setup | undefined;
   let number = 0;
-  for await (const line of linesOf(bytes)) {
+  for await (const line of jsonLines(bytes)) {
     number++;
-    const text = line.replace(/^data:|^(event|id|retry|):.*/, "").trim();
-    if (text === "") continue;
     let record: Json;
     let frame: Frame | undefined;
     try {
-      record = JSON.parse(text);
+      record = asTree(line.value());
       if (record.type === "start") setup = setupOf(record);
       if (record.type === "frame") frame = frameOf(record, setup);
     } catch (error) {
@@ -112,6 +92,7 @@ export async function* readStream(
       throw new InputError(`${place}, line ${number}`, `${problemText}. Write the stream again.`);
     }
     if (frame) yield frame;
+    if (record.type === "warning") warn?.(String(record.message));
     if (record.type === "error") throw new RunError(String(record.message));
     if (record.type === "end") return;
   }

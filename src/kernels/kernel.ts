@@ -54,6 +54,9 @@ export class KernelError extends Error {
   override readonly name = "KernelError";
 }
 
+/** A backend cannot be used on this machine, or for a grid so large. */
+export class BackendError extends KernelError {}
+
 export function knownField({ names }: Layout, name: string): string {
   if (names.includes(name)) return name;
   throw new KernelError(`The run has no field "${name}". ${suggestion(name, names)}`);

@@ -10,12 +10,23 @@ import {
   type Reduction,
   regionOf,
 } from "../core/backend.ts";
+import { RunError } from "../core/errors.ts";
 import { partsOf } from "./fused.ts";
 import { combine, HostMemory, NEUTRAL } from "./host-memory.ts";
 
+function newField(layout: Layout): Float64Array {
+  try {
+    return new Float64Array(paddedLength(layout));
+  } catch (cause) {
+    const needed = (8 * paddedLength(layout) * layout.names.length / 1e9).toFixed(1);
+    const message = `This grid needs ${needed} GB, which the machine has not. Use fewer cells.`;
+    throw new RunError(message, { cause });
+  }
+}
+
 class PlainMemory extends HostMemory {
   constructor(layout: Layout) {
-    super(layout, () => new Float64Array(paddedLength(layout)));
+    super(layout, () => newField(layout));
   }
 
   protected pass(

@@ -13,12 +13,14 @@ import {
 import { compile } from "./compile.ts";
 import { fitted } from "./fit.ts";
 import { combine, HostMemory, NEUTRAL } from "./host-memory.ts";
-import { KernelError } from "./kernel.ts";
+import { BackendError, KernelError } from "./kernel.ts";
 import { rowsOf, type SharedPass } from "./shares.ts";
 import type { Team } from "./team.ts";
 
 const BYTES = Float64Array.BYTES_PER_ELEMENT;
 const PAGE = 65536;
+/** The 4 GiB that WebAssembly can address. */
+const MOST_PAGES = 65536;
 /** Room, at the start of the memory, for the scalars of the pass that is running. */
 const SLOTS = 1024;
 /** A pass over fewer cells is done before another thread could begin. */
@@ -37,7 +39,7 @@ function withWebAssembly<T>(action: () => T): T {
   try {
     return action();
   } catch (cause) {
-    throw new KernelError(`WebAssembly cannot be used here (${cause}).`, { cause });
+    throw new BackendError(`WebAssembly cannot be used here (${cause}).`, { cause });
   }
 }
 
@@ -52,6 +54,10 @@ class SimdMemory extends HostMemory {
       return (SLOTS + 8 + (position + 1) * spacing(layout)) * BYTES;
     };
     const initial = Math.ceil(start(layout.names.length) / PAGE);
+    if (initial > MOST_PAGES) {
+      const needed = (initial * PAGE / 1e9).toFixed(1);
+      throw new BackendError(`This grid needs ${needed} GB, and WebAssembly has 4.3.`);
+    }
     const size = { initial, maximum: initial, shared: team !== undefined };
     const memory = withWebAssembly(() => new WebAssembly.Memory(size));
     super(layout, (position) => {

@@ -1,10 +1,10 @@
 /** The set-up pass: what the operators declare, and the memory and the solver made from it. */
 import type { Device, Layout, Memory } from "../core/backend.ts";
-import { InputError } from "../core/errors.ts";
+import { InputError, RunError } from "../core/errors.ts";
 import { frozen, type Setup } from "../core/frame.ts";
 import type { Problem } from "../core/problem.ts";
 import type { Needs, Piece, Solver } from "../core/scheme.ts";
-import { identity, KernelError } from "../kernels/kernel.ts";
+import { BackendError, identity, KernelError } from "../kernels/kernel.ts";
 import { failure } from "./failure.ts";
 
 /** A run's memory, and all that is bound to it. */
@@ -53,6 +53,9 @@ export class Plan {
     try {
       return this.#buildOn(device, numbers);
     } catch (error) {
+      if (error instanceof BackendError && others.length === 0) {
+        throw new RunError(`${error.message} Use the backend plain.`, { cause: error });
+      }
       if (!(error instanceof KernelError) || others.length === 0) throw error;
       this.problem.warn(`Running on the slower backend "${others[0].backend}". ${error.message}`);
       return this.build(others, numbers);

@@ -4,10 +4,10 @@ import { basename, join, resolve } from "node:path";
 import { setImmediate } from "node:timers/promises";
 import { InputError, type Warn } from "../core/errors.ts";
 import { quoted, suggestion } from "../core/text.ts";
-import { cannotWrite } from "../host/outputs.ts";
+import { cannotWrite } from "../host/targets.ts";
 import { workersOf } from "../host/threads.ts";
 import { reasonOf } from "../io/files.ts";
-import { NAMES, openFolder } from "./folder.ts";
+import { NAMES, openFolder, removeDrafts } from "./folder.ts";
 import type { SweepOptions } from "./observable.ts";
 import type { SweepOutcome, SweepResult } from "./outcome.ts";
 import { planSweep } from "./plan.ts";
@@ -141,13 +141,22 @@ export async function coordinate(sweep: unknown, orders: CoordinatorOptions): Pr
   const title = typeof sweep === "string" ? basename(sweep) : "A sweep";
   const results = journal && renewing(() => writeResults(folder, { ...source, title, rows }), warn);
 
-  try {
-    if (missing.length === 0) return;
-    onProgress?.("run", 0, missing.length);
-    if (link) await (await import("./queue/dispatch.ts")).runOnQueue(work, link);
-    else await runLocally(work, workers);
-  } finally {
+  const finish = async (): Promise<void> => {
     isOver = true;
+    if (journal) await removeDrafts(folder);
     await results?.finish();
+  };
+
+  try {
+    if (missing.length > 0) {
+      onProgress?.("run", 0, missing.length);
+      if (link) await (await import("./queue/dispatch.ts")).runOnQueue(work, link);
+      else await runLocally(work, workers);
+    }
+  } catch (error) {
+    // A full disk may fail the table too, and the first error is the one that stopped the sweep.
+    await finish().catch((failure) => warn(failure.message));
+    throw error;
   }
+  await finish();
 }

@@ -1,12 +1,13 @@
 /** The folder of a sweep. Files with other names than those here are left alone. */
 import { createHash } from "node:crypto";
 import { createReadStream, existsSync } from "node:fs";
+import { readdir } from "node:fs/promises";
 import { join, resolve } from "node:path";
 import { InputError, RunError, type Warn } from "../core/errors.ts";
 import { quoted } from "../core/text.ts";
-import { cannotWrite } from "../host/outputs.ts";
-import { writeAll } from "../host/terminal.ts";
+import { cannotWrite, draftOf, replaceFile } from "../host/targets.ts";
 import { reasonOf } from "../io/files.ts";
+import { batched } from "../io/format.ts";
 import { Journal } from "./journal.ts";
 
 export const NAMES = {
@@ -18,7 +19,7 @@ export const NAMES = {
 
 function checkVacant(folder: string, name: string): void {
   const taken = [NAMES.table, NAMES.page, NAMES.outputs]
-    .flatMap((one) => [one, `${one}.part`])
+    .flatMap((one) => [one, draftOf(one)])
     .find((one) => existsSync(join(folder, one)));
   if (taken === undefined) return;
   throw new InputError(
@@ -54,6 +55,14 @@ export async function openFolder(name: string, from: string, warn: Warn): Promis
   return journal;
 }
 
+/** Removes the outputs of runs that were cut short, which may be what fills the disk. */
+export async function removeDrafts(folder: string): Promise<void> {
+  const outputs = join(folder, NAMES.outputs);
+  const names = await readdir(outputs).catch(() => []);
+  const drafts = names.filter((name) => /^[\da-f]{20}\.\w+\.part$/.test(name));
+  await Promise.allSettled(drafts.map((name) => Deno.remove(join(outputs, name))));
+}
+
 async function digestAt(path: string): Promise<string | undefined> {
   if (!existsSync(path)) return undefined;
   const hash = createHash("sha256");
@@ -63,26 +72,13 @@ async function digestAt(path: string): Promise<string | undefined> {
 
 /** Replaces a file atomically, and leaves it untouched if it would be the same. */
 export async function replace(path: string, texts: Iterable<string>): Promise<void> {
-  const draft = `${path}.part`;
-  try {
-    {
-      using file = await Deno.create(draft);
-      let waiting = "";
-      for (const text of texts) {
-        waiting += text;
-        if (waiting.length < 2 ** 16) continue;
-        await writeAll(file, waiting);
-        waiting = "";
-      }
-      await writeAll(file, waiting);
-    }
-    if (await digestAt(draft) === await digestAt(path)) await Deno.remove(draft);
-    else await Deno.rename(draft, path);
-  } catch (error) {
-    await Deno.remove(draft).catch(() => {});
+  const isNew = async (draft: string): Promise<boolean> => {
+    return await digestAt(draft) !== await digestAt(path);
+  };
+  await replaceFile(path, batched(texts), isNew).catch((error) => {
     throw new RunError(
       `${path} cannot be written: ${reasonOf(error)}. The runs are safe: correct that, and ` +
         "start the sweep again.",
     );
-  }
+  });
 }

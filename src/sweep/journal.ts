@@ -7,10 +7,11 @@
  * Of two lines for one run, the later counts. Other keys and types are ignored. A last line with no
  * newline was cut short by a kill, and is dropped.
  */
-import { InputError, RunError, type Warn } from "../core/errors.ts";
+import { InputError, type Warn } from "../core/errors.ts";
 import { asTree } from "../core/tree.ts";
 import { reasonOf } from "../io/files.ts";
 import { outcomeSchema, type SweepOutcome } from "./outcome.ts";
+import { cannotGoOn } from "./task.ts";
 
 const FORMAT = 1;
 const HEADER = `${JSON.stringify({ type: "sweep", format: FORMAT })}\n`;
@@ -75,10 +76,7 @@ export class Journal implements Disposable {
       this.#file.seekSync(this.#size, Deno.SeekMode.Start);
       for (let done = 0; done < bytes.length;) done += this.#file.writeSync(bytes.subarray(done));
     } catch (error) {
-      throw new RunError(
-        `The sweep stopped, since ${this.#name} cannot be written: ${reasonOf(error)}. ` +
-          "The runs in it are safe.",
-      );
+      throw cannotGoOn(this.#name, reasonOf(error));
     }
     this.#size += bytes.length;
     // Where a file system cannot sync, the lines are written all the same.

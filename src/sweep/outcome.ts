@@ -2,6 +2,7 @@
 import * as z from "zod";
 import type { Frame } from "../core/frame.ts";
 import { greatest, least } from "../core/numbers.ts";
+import { isTree, type Tree } from "../core/tree.ts";
 import type { Points } from "../numerics/interpolation.ts";
 import { statisticsOf } from "../operators/statistics.ts";
 
@@ -27,6 +28,8 @@ export interface SweepOutcome {
   readonly diagnostics: Readonly<Record<string, number>>;
   /** For each gauge, `highest`, `lowest` and the statistics of the second half of its record. */
   readonly gauges: Readonly<Record<string, Readonly<Record<string, number>>>>;
+  /** The order of the gauges, if the case has the key `gaugeOrder`. */
+  readonly gaugeOrder?: readonly string[];
 }
 
 /** One row of a sweep. */
@@ -42,6 +45,12 @@ export interface SweepResult extends SweepOutcome {
 /** JSON writes NaN as null. */
 const numbers = z.record(z.string(), z.number().catch(NaN));
 
+/** `z.record` would drop a gauge that is named `__proto__`. */
+const gauges = z.custom<Tree>(isTree)
+  .transform((tree) => Object.entries(tree))
+  .pipe(z.array(z.tuple([z.string(), numbers])))
+  .transform((entries) => Object.fromEntries(entries));
+
 /** The schema of an outcome that was stored, or that came from another machine. */
 export const outcomeSchema: z.ZodType<SweepOutcome> = z.object({
   status: z.enum(["done", "failed"]),
@@ -52,7 +61,8 @@ export const outcomeSchema: z.ZodType<SweepOutcome> = z.object({
   steps: z.number().optional(),
   seconds: z.number().optional(),
   diagnostics: numbers,
-  gauges: z.record(z.string(), numbers),
+  gauges,
+  gaugeOrder: z.array(z.string()).optional(),
 });
 
 /** The result of a run that failed because its worker failed. */

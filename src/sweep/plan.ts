@@ -55,9 +55,10 @@ function nameOf(full: FullCase, files: readonly InputFile[]): string {
 }
 
 /**
- * The key `dry` is newer than format 1. Its default is left out, so that old runs keep their names.
+ * `gaugeOrder` and `dry` are newer than format 1. The first changes no result, and is left out with
+ * the default of the second, so that old runs keep their names.
  */
-function withoutNewDefaults(full: FullCase, given: unknown): FullCase {
+function withoutNewKeys({ gaugeOrder: _order, ...full }: FullCase, given: unknown): FullCase {
   const { dry: _, ...scheme } = full.scheme;
   const isGiven = isTree(given) && isTree(given.scheme) && given.scheme.dry !== undefined;
   return isGiven ? full : { ...full, scheme: { ...scheme, id: full.scheme.id } };
@@ -113,7 +114,7 @@ export async function planSweep(source: SweepSource, options: PlanOptions): Prom
     const { case: full } = await problem(given, { read, warn });
     checkKeep(full, options.keep);
     checkSize(size, options.mostBytes);
-    return [nameOf(withoutNewDefaults(full, given), files), files];
+    return [nameOf(withoutNewKeys(full, given), files), files];
   };
 
   const runs: string[] = [];

@@ -1,7 +1,8 @@
 /** The runs of a sweep on the threads of one machine. */
+import { dirname } from "node:path";
 import { Threads } from "../host/threads.ts";
 import { type SweepOutcome, workerFailure } from "./outcome.ts";
-import type { Fetch, InputFile, Task, Work } from "./task.ts";
+import { cannotGoOn, type Fetch, type InputFile, type Task, type Work } from "./task.ts";
 
 interface Destination {
   /** The path of the outputs, less their extensions. */
@@ -14,12 +15,15 @@ export interface RunRequest extends Task, Destination {
   readonly files: readonly (InputFile & { readonly bytes?: Uint8Array })[];
 }
 
-export class Pool extends Threads<RunRequest, SweepOutcome> {
+/** How a run ended, or why this machine's disk would not take its outputs. */
+export type Answer = SweepOutcome | { readonly diskFault: string };
+
+export class Pool extends Threads<RunRequest, Answer> {
   constructor() {
     super(new URL("./thread.ts", import.meta.url), workerFailure);
   }
 
-  async run(task: Task, fetch: Fetch, destination: Destination): Promise<SweepOutcome> {
+  async run(task: Task, fetch: Fetch, destination: Destination): Promise<Answer> {
     const files = await Promise.all(
       task.files.map(async (file) => file.stamp ? file : { ...file, bytes: await fetch(file) }),
     );
@@ -42,7 +46,11 @@ export async function runLocally(work: Work, workers: number): Promise<void> {
   const runs = work.runs.values();
   const lane = async (): Promise<void> => {
     for (const run of runs) {
-      work.deliver(run, await pool.run(work.taskOf(run), work.fetch, { stem: work.stemOf(run) }));
+      const stem = work.stemOf(run);
+      const answer = await pool.run(work.taskOf(run), work.fetch, { stem });
+      // Every later run would meet the same disk.
+      if ("diskFault" in answer) throw cannotGoOn(dirname(stem), answer.diskFault);
+      work.deliver(run, answer);
     }
   };
   await until(work.signal, Promise.all(Array.from({ length: workers }, lane)));

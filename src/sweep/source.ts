@@ -4,9 +4,10 @@ import { checked } from "../cases/check.ts";
 import { type CaseDocument, parseCaseText } from "../cases/document.ts";
 import { withValue } from "../cases/set.ts";
 import { InputError, messageOf, type Path } from "../core/errors.ts";
+import type { FoundFile } from "../core/reader.ts";
 import { quoted } from "../core/text.ts";
 import { asTree, isTree, type Tree } from "../core/tree.ts";
-import { anchored, openCase } from "../host/case-source.ts";
+import { anchored, caseTextOf, openCase } from "../host/case-source.ts";
 import { decode } from "../io/decode.ts";
 import { filesIn } from "../io/files.ts";
 import { parseCombinations } from "./combinations.ts";
@@ -32,19 +33,19 @@ interface Document extends CaseDocument {
 
 const EXAMPLE = "Write base: solitary, and under it vary: { initial.amplitude: [0.1, 0.2] }.";
 
-async function textOf(name: string, folder: string, what: string): Promise<[string, string]> {
-  const { path, bytes } = await filesIn(folder)(name).catch((error) => {
+function fileAt(name: string, folder: string, what: string): Promise<FoundFile> {
+  return filesIn(folder)(name).catch((error) => {
     throw new InputError(name, `cannot read this ${what}: ${messageOf(error)}. Check the path.`);
   });
-  return [decode(bytes), dirname(path)];
 }
 
 async function documentOf(given: unknown, from: string): Promise<Document> {
   if (typeof given !== "string") {
     return { data: given, lineOf: () => undefined, name: "the sweep", folder: from };
   }
-  const [text, folder] = await textOf(given, from, "sweep file");
-  return { ...parseCaseText(text, given), name: given, folder };
+  const found = await fileAt(given, from, "sweep file");
+  const document = parseCaseText(caseTextOf(found, given), given);
+  return { ...document, name: given, folder: dirname(found.path) };
 }
 
 function placeOf({ name, lineOf }: Omit<Document, "folder">, path: Path): string {
@@ -82,7 +83,7 @@ export async function openSweep(
   }
   const sweep = withPlace(document, () => checked(sweepSchema, data));
   const rows = typeof sweep.table === "string"
-    ? parseCombinations((await textOf(sweep.table, folder, "table"))[0], sweep.table)
+    ? parseCombinations(decode((await fileAt(sweep.table, folder, "table")).bytes), sweep.table)
     : sweep.table;
   const design = withPlace(document, () => designOf(sweep, rows));
   const base = await baseOf(sweep.base, document);

@@ -1,5 +1,5 @@
 /** One run, as it is handed to a thread or to another machine. */
-import type { Warn } from "../core/errors.ts";
+import { RunError, type Warn } from "../core/errors.ts";
 import type { SweepOutcome } from "./outcome.ts";
 
 /** The formats in which the full output of each run can be kept. */
@@ -42,6 +42,14 @@ export interface Work {
   /** The path of a run's outputs, without their extensions. */
   stemOf(run: string): string;
   deliver(run: string, outcome: SweepOutcome): void;
+}
+
+/** The error of a sweep whose own folder takes no more. */
+export function cannotGoOn(path: string, reason: string): RunError {
+  return new RunError(
+    `The sweep stopped, since ${path} cannot be written: ${reason}. The finished runs are safe: ` +
+      "correct that, and start it again.",
+  );
 }
 
 const CACHED_BYTES = 2e8;

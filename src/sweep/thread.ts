@@ -6,15 +6,13 @@ import { problem } from "../cases/problem.ts";
 import { simulation } from "../cases/simulate.ts";
 import { InputError, messageOf, RunError } from "../core/errors.ts";
 import { type Frame, regularPeriod } from "../core/frame.ts";
-import type { Problem } from "../core/problem.ts";
 import type { FileReader } from "../core/reader.ts";
-import { formatOf, type Output, outputOn } from "../host/outputs.ts";
+import { formatOf } from "../host/formats.ts";
+import { FileOutput, OutputError } from "../host/outputs.ts";
+import { draftOf, infoAt } from "../host/targets.ts";
 import { filesIn, reasonOf, stampOf } from "../io/files.ts";
 import { gaugeFigures, type SweepOutcome, workerFailure } from "./outcome.ts";
-import type { RunRequest } from "./pool.ts";
-
-/** An error of the disk, or a limit of the queue. It says nothing about the case. */
-class OutputError extends Error {}
+import type { Answer, RunRequest } from "./pool.ts";
 
 function readerOf({ files }: RunRequest): FileReader {
   return async (name) => {
@@ -27,42 +25,29 @@ function readerOf({ files }: RunRequest): FileReader {
   };
 }
 
-interface Draft extends Output {
-  /** Renames the draft to its final name, so that a file of that name is always complete. */
-  publish(): Promise<void>;
+/** Refuses an output that a queue cannot carry. That says nothing of the case's result. */
+async function checkSize({ path }: FileOutput, { mostBytes }: RunRequest): Promise<void> {
+  if (mostBytes === undefined || ((await infoAt(path))?.size ?? 0) <= mostBytes) return;
+  throw new Error(
+    `An output is over the ${mostBytes / 1e6} MB that a queue carries. Thin it with ` +
+      "time.fieldsEvery, or keep only csv.",
+  );
 }
 
-async function draftOf(
-  path: string,
-  built: Problem,
-  { mostBytes }: RunRequest,
-  stack: DisposableStack,
-): Promise<Draft> {
-  const format = await formatOf(path, built, { title: "A run of a sweep" }, {});
-  const fail = (error: unknown): never => {
-    throw new OutputError(`Its output cannot be written: ${reasonOf(error)}.`);
-  };
-  const file = stack.use(await Deno.create(`${path}.part`).catch(fail));
-  const output = outputOn(file, path, format, {});
-  return {
-    format,
-    async write(written) {
-      await output.write(written).catch(fail);
-      if (mostBytes === undefined || file.statSync().size <= mostBytes) return;
-      throw new OutputError(
-        `An output is over the ${mostBytes / 1e6} MB that a queue carries. Thin it with ` +
-          "time.fieldsEvery, or keep only csv.",
-      );
-    },
-    publish: () => file.sync().then(() => Deno.rename(`${path}.part`, path)).catch(fail),
-  };
+/** Gives a draft its final name, so that a file of that name is always complete. */
+async function publish(draft: FileOutput, path: string): Promise<void> {
+  if (!await infoAt(draft.path)) return;
+  await draft.flush();
+  await Deno.rename(draft.path, path).catch((error) => {
+    throw new OutputError(path, reasonOf(error));
+  });
 }
 
-async function perform(order: RunRequest): Promise<SweepOutcome> {
+async function perform(order: RunRequest, paths: readonly string[]): Promise<SweepOutcome> {
   using stack = new DisposableStack();
   const start = performance.now();
   const warnings: string[] = [];
-  const drafts: Draft[] = [];
+  const drafts = new Map<string, FileOutput>();
   const records: Pick<Frame, "t" | "gauges">[] = [];
   let last: Frame | undefined;
   let message: string | undefined;
@@ -73,31 +58,49 @@ async function perform(order: RunRequest): Promise<SweepOutcome> {
       // The other cores have runs of their own.
       threads: 1,
     });
-    for (const keep of order.keep) {
-      drafts.push(await draftOf(`${order.stem}.${keep}`, built, order, stack));
+    for (const path of paths) {
+      const format = await formatOf(path, built, { title: "A run of a sweep" }, {});
+      drafts.set(path, stack.use(new FileOutput(draftOf(path), format)));
     }
     for await (const frame of simulation(() => Promise.resolve(built))) {
       last = frame;
       records.push({ t: frame.t, gauges: frame.gauges });
-      for (const { format, write } of drafts) await write(format.frame(frame));
+      for (const draft of drafts.values()) {
+        await draft.write(draft.format.frame(frame));
+        await checkSize(draft, order);
+      }
     }
   } catch (error) {
-    if (!(error instanceof RunError || error instanceof InputError)) throw error;
+    const isOfTheCase = error instanceof RunError || error instanceof InputError;
+    if (!isOfTheCase || error instanceof OutputError) throw error;
     message = error.message;
   }
-  for (const { format, write, publish } of drafts) {
-    await write(message === undefined ? format.end() : format.error(message));
-    await publish();
+  for (const [path, draft] of drafts) {
+    await draft.write(message === undefined ? draft.format.end() : draft.format.error(message));
+    await publish(draft, path);
   }
   const seconds = Math.round(1000 * (performance.now() - start)) / 1e6;
   const common = { warnings, t: last?.t, steps: last?.step, seconds };
   if (message !== undefined) {
     return { status: "failed", message, ...common, diagnostics: {}, gauges: {} };
   }
-  const gauges = gaugeFigures(records, regularPeriod(last!.setup));
-  return { status: "done", ...common, diagnostics: last!.diagnostics, gauges };
+  const { diagnostics, setup } = last!;
+  const { gaugeOrder } = setup.case;
+  const gauges = gaugeFigures(records, regularPeriod(setup));
+  return { status: "done", ...common, diagnostics, gauges, ...gaugeOrder && { gaugeOrder } };
+}
+
+async function answerTo(order: RunRequest): Promise<Answer> {
+  const paths = order.keep.map((extension) => `${order.stem}.${extension}`);
+  try {
+    return await perform(order, paths);
+  } catch (error) {
+    await Promise.allSettled(paths.map((path) => Deno.remove(draftOf(path))));
+    if (error instanceof OutputError) return { diskFault: error.reason };
+    return workerFailure(messageOf(error));
+  }
 }
 
 self.onmessage = async ({ data }: MessageEvent<RunRequest>) => {
-  self.postMessage(await perform(data).catch((error) => workerFailure(messageOf(error))));
+  self.postMessage(await answerTo(data));
 };

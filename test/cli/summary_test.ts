@@ -7,7 +7,7 @@ import { framesOf, near } from "../support/runs.ts";
 async function summaryOf(input) {
   const format = summaryFormat("case", 80);
   for (const frame of await framesOf(input)) format.frame(frame);
-  return format.end();
+  return format.end().join("");
 }
 
 /** The last row of a gauge in the tables. */

@@ -58,10 +58,27 @@ function watched(child) {
 }
 
 /** The command with a task's permissions, but with no task around it, so that a kill reaches it. */
-export function started(folder, args, task = "undular") {
-  const flags = config.tasks[task].split(" ").filter((word) => /^--(allow|deny|ignore)/.test(word));
-  return watched(deno(["run", ...flags, `${root}src/cli/main.ts`, ...args], folder));
+export function commandLine(args) {
+  const words = config.tasks.undular.split(" ");
+  const flags = words.filter((word) => /^--(allow|deny|ignore|unstable)/.test(word));
+  return ["run", ...flags, `${root}src/cli/main.ts`, ...args];
 }
+
+export function started(folder, args) {
+  return watched(deno(commandLine(args), folder));
+}
+
+/** The command at the end of a line of the shell, such as `ulimit -f 8; exec`. */
+export function startedBy(line, folder, args) {
+  const [run, ...rest] = commandLine(args);
+  const words = [Deno.execPath(), run, "--quiet", "--config", `${root}deno.json`, ...rest];
+  const options = { cwd: folder, stdin: "null", stdout: "piped", stderr: "piped" };
+  const shell = { ...options, args: ["-c", `${line} "$@"`, "sh", ...words] };
+  return watched(new Deno.Command("sh", shell).spawn());
+}
+
+/** The start of a line under which the disk refuses what takes a file past some kilobytes. */
+export const withRoomFor = (kilobytes) => `trap '' XFSZ; ulimit -f ${2 * kilobytes}; exec`;
 
 export function freePort() {
   using listener = Deno.listen({ hostname: "127.0.0.1", port: 0 });

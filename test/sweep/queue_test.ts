@@ -15,8 +15,10 @@ import {
   lacksRedis,
   redisIn,
   started,
+  startedBy,
   TINY,
   untimed,
+  withRoomFor,
   workerOn,
 } from "../support/sweeps.ts";
 
@@ -113,6 +115,69 @@ testWithRedis(
     await eventually("the other worker to take it", async () => await starts() === 2);
   },
 );
+
+testWithRedis("a dead worker's own lock decides when its run is taken up", async (tools) => {
+  const { folder, write } = tools;
+  const vary = { "time.end": 1e6, "time.every": 1e4 };
+  await write("s.yaml", JSON.stringify({ base: TINY, vary }));
+  const port = freePort();
+  const address = `redis://127.0.0.1:${port}`;
+  await using _redis = await redisIn(folder, port);
+  using queue = queueAt(port);
+  const check = queue.toKey("stalled-check");
+  const client = await queue.client;
+  // As a worker of the first release leaves it.
+  await client.set(check, 0, "EX", 21_600);
+  await using patient = await workerOn(folder, address, "--lock", "86400");
+  await eventually("its first check", async () => Number(await client.get(check)) > 0);
+  await patient.kill();
+
+  await using doomed = await workerOn(folder, address, "--lock", "2");
+  await using _sweep = started(folder, ["sweep", "s.yaml", "--out", "a", "--queue", address]);
+  const starts = async () => (await queue.getActive())[0]?.attemptsStarted;
+  await eventually("the run", starts);
+  await doomed.kill();
+  await using _other = await workerOn(folder, address, "--lock", "86400");
+  await eventually("the other worker to take it", async () => await starts() === 2);
+});
+
+for (
+  const [fault, line, reason] of [
+    ["is full", withRoomFor(0), /allows no file so large/],
+    ["has gone", "TMPDIR=/no/such/folder exec", /there is no such file or folder/],
+  ]
+) {
+  testWithRedis(
+    `a worker whose disk ${fault} leaves the queue, and costs no run`,
+    async (tools) => {
+      const { folder, write } = tools;
+      const vary = { "initial.at": { from: 8, to: 12, count: 40 } };
+      await write("s.yaml", JSON.stringify({ base: TINY, vary }));
+      const port = freePort();
+      const queue = ["--queue", `redis://127.0.0.1:${port}`];
+      await using _redis = await redisIn(folder, port);
+      await using sweep = started(folder, [
+        "sweep",
+        "s.yaml",
+        "--out",
+        "a",
+        "--keep",
+        "csv",
+        ...queue,
+      ]);
+      // Alone on the queue, it would fail every run.
+      await using bad = startedBy(line, folder, ["worker", "--workers", "2", ...queue]);
+      assert.equal(await bad.ended, 1, bad.text);
+      assert.match(bad.text, /error: This worker has left the queue, since its temporary folder/);
+      assert.match(bad.text, reason);
+
+      await using _sound = await workerOn(folder, queue[1]);
+      assert.equal(await sweep.ended, 0, sweep.text);
+      assert.match(sweep.text, /40 of 40 runs are done/);
+      assert.equal(readdirSync(`${folder}/a/runs`).length, 40);
+    },
+  );
+}
 
 testWithRedis("a sweep outlives a Redis that loses its data", async ({ folder, write }) => {
   await write("bed.csv", "0,-1\n20,-0.9");

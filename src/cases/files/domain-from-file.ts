@@ -90,6 +90,6 @@ export async function withDomainFromFile(tree: Tree, tools: FileTools): Promise<
   return {
     ...tree,
     domain,
-    gauges: await gaugesOf(gauges, { ...tools, domain: extents, reference }),
+    ...await gaugesOf(gauges, tree.gaugeOrder ?? [], { ...tools, domain: extents, reference }),
   };
 }

@@ -15,6 +15,7 @@ import { placeColumns, placeWords, stationNames } from "../../io/tables/stations
 import type { FileTools } from "../../schema/context.ts";
 import { gaugeFileSchema, geographic } from "../../schema/file-keys.ts";
 import { checked } from "../check.ts";
+import { orderToKeep } from "../gauge-order.ts";
 import { degreesOf, readingsOf, toRun } from "./against-bed.ts";
 import { openFile } from "./open.ts";
 
@@ -121,8 +122,11 @@ function inMetres(name: string, place: unknown, setting: Setting): unknown {
   return convert([lon, lat]);
 }
 
-/** Beside `file`, a key whose value is text is a key of that file, since no place is text. */
-export async function gaugesOf(gauges: Tree, setting: Setting): Promise<Tree> {
+/**
+ * The keys `gauges` and `gaugeOrder` of a case. Beside `file`, a key whose value is text is a key
+ * of that file, since no place is text.
+ */
+export async function gaugesOf(gauges: Tree, order: unknown, setting: Setting): Promise<Tree> {
   const hasFile = typeof gauges.file === "string";
   const isKey = ([name, value]: [string, unknown]): boolean => {
     return hasFile && typeof value === "string" && name in gaugeFileSchema.shape;
@@ -132,8 +136,11 @@ export async function gaugesOf(gauges: Tree, setting: Setting): Promise<Tree> {
     ? await stationsOf(Object.fromEntries(entries.filter(isKey)), setting)
     : [];
   const others = entries.filter((entry) => !isKey(entry));
-  return Object.fromEntries([
-    ...listed,
-    ...others.map(([name, place]) => [name, inMetres(name, place, setting)]),
-  ]);
+  const placed = others.map(([name, place]) => [name, inMetres(name, place, setting)] as const);
+  const all = Object.fromEntries([...listed, ...placed]);
+  if (!hasFile || !Array.isArray(order)) return { gauges: all };
+  const names = listed.map(([name]) => name);
+  const ordered = [...order.flatMap((name) => name === "file" ? names : name), ...names];
+  const gaugeOrder = orderToKeep(ordered.filter((name) => Object.hasOwn(all, name)));
+  return { gauges: all, ...gaugeOrder && { gaugeOrder } };
 }

@@ -2,11 +2,12 @@
 import { InputError, messageOf, RunError } from "../../core/errors.ts";
 import type { Frame } from "../../core/frame.ts";
 import { quoted, suggestion } from "../../core/text.ts";
-import { decode } from "../../io/decode.ts";
-import { checkFields, ndjsonFormat } from "../../io/ndjson.ts";
+import type { Format, Pieces } from "../../io/format.ts";
+import { checkFields, lines, ndjsonFormat } from "../../io/ndjson.ts";
 import { ask } from "../../io/remote.ts";
 import type { ServerJob } from "./job.ts";
 import { type Limits, Refusal } from "./limits.ts";
+import { checkSize, Uploads } from "./uploads.ts";
 
 const WORKER = new URL(
   import.meta.url.endsWith(".ts") ? "worker.ts" : "worker.js",
@@ -15,23 +16,12 @@ const WORKER = new URL(
 const PARAMETERS = ["preset", "case", "set", "fields", "format"];
 const TYPES = { ndjson: "application/x-ndjson", sse: "text/event-stream" };
 
-function checkSize(size: number, { bytes }: Limits): void {
-  if (size > bytes) throw new Refusal(413, `The case is over ${bytes} bytes. Send a smaller one.`);
-}
-
-/** The body of a request, within the limit. The length in the header may be absent or false. */
-async function bodyOf({ body, headers }: Request, limits: Limits): Promise<string> {
-  checkSize(Number(headers.get("content-length")), limits);
-  const chunks = [];
-  let size = 0;
-  for await (const chunk of body ?? []) {
-    checkSize(size += chunk.length, limits);
-    chunks.push(chunk);
-  }
-  return decode(await new Blob(chunks).bytes());
-}
-
-async function jobOf(request: Request, query: URLSearchParams, limits: Limits): Promise<ServerJob> {
+async function jobOf(
+  request: Request,
+  query: URLSearchParams,
+  uploads: Uploads,
+): Promise<ServerJob> {
+  const { limits } = uploads;
   const unknown = [...query.keys()].find((name) => !PARAMETERS.includes(name));
   if (unknown !== undefined) {
     throw new InputError(
@@ -40,7 +30,7 @@ async function jobOf(request: Request, query: URLSearchParams, limits: Limits): 
     );
   }
   checkSize([...query.values()].join("").length, limits);
-  const text = await bodyOf(request, limits) || query.get("case") || undefined;
+  const text = await uploads.textOf(request) || query.get("case") || undefined;
   const preset = query.get("preset") ?? undefined;
   if ((text === undefined) === (preset === undefined)) {
     throw new InputError("/run", "post a case, or give one of ?preset=dingemans and ?case=.");
@@ -58,11 +48,47 @@ function formatOf({ headers }: Request, query: URLSearchParams): keyof typeof TY
   );
 }
 
+/** The text of a run. Each of its `warnings` follows the first frame that comes after it. */
+async function* streamOf(
+  first: IteratorResult<Frame>,
+  rest: AsyncIterator<Frame>,
+  format: Format,
+  warnings: string[],
+): AsyncGenerator<string> {
+  const notices = (): Pieces => {
+    return lines(...warnings.splice(0).map((message) => ({ type: "warning", message })));
+  };
+  let ending: Pieces;
+  try {
+    for (let next = first; !next.done; next = await rest.next()) {
+      yield* format.frame(next.value);
+      yield* notices();
+    }
+    ending = format.end();
+  } catch (error) {
+    ending = format.error(messageOf(error));
+  }
+  yield* notices();
+  yield* ending;
+}
+
+/** Makes each line a server-sent event. A piece may begin or end within a line. */
+async function* asEvents(pieces: AsyncIterable<string>): AsyncGenerator<string> {
+  let start = "data: ";
+  for await (const piece of pieces) {
+    yield start + piece.replaceAll("\n", "\n\n").replace(/\n\n(?=.)/gs, "$&data: ");
+    start = piece.endsWith("\n") ? "data: " : "";
+  }
+}
+
 export class Runs {
   /** How to stop each run that is going on. */
   readonly #stops = new Set<(reason?: Error) => void>();
+  readonly #uploads: Uploads;
 
-  constructor(readonly limits: Limits) {}
+  constructor(readonly limits: Limits) {
+    this.#uploads = new Uploads(limits);
+  }
 
   get count(): number {
     return this.#stops.size;
@@ -78,7 +104,7 @@ export class Runs {
    */
   async respond(request: Request, gone: Promise<void>): Promise<Response> {
     const query = new URL(request.url).searchParams;
-    const job = await jobOf(request, query, this.limits);
+    const job = await jobOf(request, query, this.#uploads);
     const type = formatOf(request, query);
     const warnings: string[] = [];
     const frames = this.#start(job, gone, warnings);
@@ -87,24 +113,14 @@ export class Runs {
     const fields = query.get("fields")?.split(",");
     checkFields(fields, Object.keys(first.value?.fields ?? {}), "fields");
 
-    const format = ndjsonFormat(fields);
-    const notices = warnings.map((message) => `${JSON.stringify({ type: "warning", message })}\n`);
-    const encode = (lines: string): Uint8Array => {
-      return new TextEncoder().encode(
-        type === "sse" ? lines.replace(/[^\n]+\n/g, "data: $&\n") : lines,
-      );
-    };
+    const stream = streamOf(first, frames, ndjsonFormat(fields), warnings);
+    const pieces = type === "sse" ? asEvents(stream) : stream;
+    const encoder = new TextEncoder();
     const body = new ReadableStream<Uint8Array>({
-      start(controller) {
-        if (!first.done) controller.enqueue(encode(format.frame(first.value) + notices.join("")));
-      },
       async pull(controller) {
-        const { done, text } = await frames.next().then(
-          ({ done, value }) => ({ done, text: done ? format.end() : format.frame(value) }),
-          (error) => ({ done: true, text: format.error(messageOf(error)) }),
-        );
-        controller.enqueue(encode(text));
+        const { done, value } = await pieces.next();
         if (done) controller.close();
+        else controller.enqueue(encoder.encode(value));
       },
       cancel: async () => void await frames.return!(),
     });

@@ -27,7 +27,9 @@ function failure(error: unknown): Response {
     error instanceof RunError;
   if (!isOurs) throw error;
   const status = error instanceof Refusal ? error.status : error instanceof InputError ? 400 : 500;
-  return Response.json({ type: "error", message: error.message }, { status });
+  // The rest of a body that was refused is not waited for.
+  const headers = error instanceof Refusal ? { connection: "close" } : undefined;
+  return Response.json({ type: "error", message: error.message }, { status, headers });
 }
 
 function staticFile(request: Request, path: string, files: Files): Response {

@@ -6,7 +6,8 @@
  * they have `field_time`, and `time` is laid out in advance, with NaN where the run has not yet
  * been.
  */
-import { bedChoice, type Frame, type Setup } from "../../core/frame.ts";
+import { InputError } from "../../core/errors.ts";
+import { bedChoice, type Frame, type FullCase, gaugeNames, type Setup } from "../../core/frame.ts";
 import { sizeOf } from "../../core/grid.ts";
 import { degreesAt } from "../../numerics/geography.ts";
 import type { Format, Patch } from "../format.ts";
@@ -33,6 +34,11 @@ export interface NetcdfParts {
   /** For a resumed run, where the file has its variables. What it lacks is left out. */
   readonly places?: Places;
 }
+
+/** The format gives the size of a variable in 32 bits, and a value has 8 bytes. */
+const MOST_VALUES = 2 ** 29 - 1;
+/** How many values are written at once, where they are all NaN. */
+const BLOCK = 2 ** 17;
 
 /** A variable, with its values if they are known at the start. */
 interface Variable extends Declaration {
@@ -65,7 +71,7 @@ function axesOf(setup: Setup): Variable[] {
 }
 
 function stationsOf(setup: Setup, names: readonly Uint8Array[], width: number): Variable[] {
-  const places = Object.values(setup.case.gauges).map((position) => [position].flat());
+  const places = gaugeNames(setup.case).map((name) => [setup.case.gauges[name]].flat());
   const axes = setup.grid.y ? ["x", "y"] : ["x"];
   const values = new Uint8Array(names.length * width);
   names.forEach((name, n) => values.set(name, n * width));
@@ -92,20 +98,47 @@ function stationsOf(setup: Setup, names: readonly Uint8Array[], width: number): 
 interface Layout extends FileLayout {
   readonly fieldTime: string;
   /** The header, and all that is of a fixed size. */
-  opening(): Patch[];
+  opening(): Generator<Patch>;
+}
+
+/** The number of frames for which `time` is laid out in advance, if it is. */
+function framesAhead({ time }: FullCase, fields: readonly string[]): number | undefined {
+  const { end, every, fieldsEvery = every } = time;
+  return fields.length > 0 && fieldsEvery > every ? Math.ceil(end / every - 1e-9) + 1 : undefined;
+}
+
+/** Refuses a run that has more frames than can be laid out in advance. */
+export function checkFrames(full: FullCase, fields: readonly string[], place: string): void {
+  const frames = framesAhead(full, fields) ?? 0;
+  const most = Math.floor(MOST_VALUES / Math.max(gaugeNames(full).length, 1));
+  if (frames <= most) return;
+  const [found, limit] = [frames, most].map((count) => count.toLocaleString("en"));
+  throw new InputError(
+    place,
+    `the run has ${found} frames, and with time.fieldsEvery NetCDF has room for ${limit}. Raise ` +
+      "time.every, or write the gauges to a .csv and the fields in a run of their own.",
+  );
+}
+
+/** NaN for a number of values, from an offset on. */
+function* blanks(at: number, count: number): Generator<Patch> {
+  const block = doubles(new Float64Array(Math.min(count, BLOCK)).fill(NaN));
+  for (let done = 0; done < count; done += BLOCK) {
+    yield { at: at + 8 * done, bytes: block.subarray(0, 8 * (count - done)) };
+  }
 }
 
 function layoutOf(
   { setup, diagnostics }: Frame,
   { title, source, fields, maps }: NetcdfParts,
 ): Layout {
-  const { bed, grid, case: { gauges, time: { end, every, fieldsEvery = every } } } = setup;
-  const isThinned = fields.length > 0 && fieldsEvery > every;
-  const fieldTime = isThinned ? "field_time" : "time";
-  const names = Object.keys(gauges).map((name) => new TextEncoder().encode(name));
+  const { bed, grid } = setup;
+  const frames = framesAhead(setup.case, fields);
+  const fieldTime = frames ? "field_time" : "time";
+  const names = gaugeNames(setup.case).map((name) => new TextEncoder().encode(name));
   const width = names.reduce((widest, { length }) => Math.max(widest, length), 1);
   const sizes: Record<string, number> = {
-    time: Math.ceil(end / every - 1e-9) + 1,
+    time: frames ?? 0,
     [fieldTime]: 0,
     x: grid.x.length,
     ...(grid.y && { y: grid.y.length }),
@@ -138,27 +171,25 @@ function layoutOf(
   ];
   const about = { title, source, backend: setup.backend, case: JSON.stringify(setup.case) };
   const plan = fileLayoutOf(sizes, { Conventions: "CF-1.8", ...about }, variables);
-  const opening = (): Patch[] => {
-    const fixed = variables.filter(({ dimensions }) => dimensions[0] !== fieldTime);
-    const patches = fixed.map(({ name, dimensions, values }) => {
+  function* opening(): Generator<Patch> {
+    for (const { name, dimensions, values } of variables) {
+      if (dimensions[0] === fieldTime) continue;
       const count = dimensions.reduce((count, dimension) => count * sizes[dimension], 1);
-      return {
-        at: plan.placeOf(name),
-        bytes: values ?? doubles(new Float64Array(count).fill(NaN)),
-      };
-    });
-    return [...patches, { at: 0, bytes: plan.header }];
-  };
+      const at = plan.placeOf(name);
+      yield* values ? [{ at, bytes: values }] : blanks(at, count);
+    }
+    yield { at: 0, bytes: plan.header };
+  }
   return { ...plan, fieldTime, opening };
 }
 
 export function netcdfFormat(
   parts: NetcdfParts,
   memory: { frames?: number; records?: number } = {},
-): Format<Patch[]> {
+): Format<Patch> {
   let layout: Layout | undefined;
   return {
-    frame(frame) {
+    *frame(frame) {
       const { fieldTime, placeOf, opening } = layout ??= layoutOf(frame, parts);
       const { frames = 0, records = 0 } = memory;
       const { t, step, fields, gauges, diagnostics, maps = {} } = frame;
@@ -166,26 +197,23 @@ export function netcdfFormat(
         const at = (parts.places ?? placeOf)(name, index);
         return at === undefined ? [] : [{ at, bytes: doubles(values) }];
       };
-      const readings = Object.values(gauges);
+      const readings = gaugeNames(frame.setup.case).map((name) => gauges[name]);
       const isRecord = fieldTime === "time" || parts.fields[0] in fields;
       // A frame past the output time of a relaxed run may come without its fields.
       const blank = (): Float64Array => new Float64Array(sizeOf(frame.setup.grid)).fill(NaN);
       memory.frames = frames + 1;
       memory.records = records + (isRecord ? 1 : 0);
-      return [
-        ...(frames === 0 ? opening() : []),
-        ...(readings.length > 0 ? [put("gauges", frames, readings)] : []),
-        ...Object.entries({ ...diagnostics, step, time: t }).map(([name, value]) =>
-          put(name, frames, [value])
-        ),
-        ...Object.entries(maps).map(([name, values]) => put(name, 0, values)),
-        ...(isRecord
-          ? parts.fields.map((name) => put(name, records, fields[name] ?? blank()))
-          : []),
-        ...(isRecord
-          ? [put(fieldTime, records, [t]), { at: COUNT_AT, bytes: integer(records + 1) }]
-          : []),
-      ].flat();
+
+      if (frames === 0) yield* opening();
+      if (readings.length > 0) yield* put("gauges", frames, readings);
+      for (const [name, value] of Object.entries({ ...diagnostics, step, time: t })) {
+        yield* put(name, frames, [value]);
+      }
+      for (const [name, values] of Object.entries(maps)) yield* put(name, 0, values);
+      if (!isRecord) return;
+      for (const name of parts.fields) yield* put(name, records, fields[name] ?? blank());
+      yield* put(fieldTime, records, [t]);
+      yield { at: COUNT_AT, bytes: integer(records + 1) };
     },
     end: () => [],
     error: () => [],

@@ -4,15 +4,15 @@
  * can be missed in an outage.
  */
 import { Buffer } from "node:buffer";
-import { writeFile } from "node:fs/promises";
 import { setTimeout as sleep } from "node:timers/promises";
 import { type JobsOptions, Queue } from "bullmq";
 import { messageOf, RunError } from "../../core/errors.ts";
 import { asTree } from "../../core/tree.ts";
+import { replaceFile } from "../../host/targets.ts";
 import { reasonOf } from "../../io/files.ts";
 import { outcomeSchema, type SweepOutcome, workerFailure } from "../outcome.ts";
 import { until } from "../pool.ts";
-import type { InputFile, Keep, Work } from "../task.ts";
+import { cannotGoOn, type InputFile, type Keep, type Work } from "../task.ts";
 import {
   inputKey,
   type JobData,
@@ -36,7 +36,8 @@ const AHEAD = 256;
 const [SOON, LATE, ROLL_CALL] = [20, 500, 3000];
 
 const OPTIONS: JobsOptions = {
-  // Retries are for a worker's own failures. A case that fails is a result, and is not tried again.
+  // Retries are for a run that crashes its thread. A case that fails is a result, and a worker whose
+  // own machine is at fault hands its job back without using a try.
   attempts: 3,
   backoff: { type: "fixed", delay: 2 * ROLL_CALL },
   removeOnComplete: { age: LIFETIME },
@@ -99,12 +100,9 @@ class Dispatch {
     const bytes = await this.link.redis.getBuffer(outputKey(id, keep));
     if (!bytes) return false;
     const path = `${this.work.stemOf(run)}.${keep}`;
-    try {
-      await writeFile(`${path}.part`, bytes, { flush: true });
-      await Deno.rename(`${path}.part`, path);
-    } catch (error) {
-      throw new RunError(`The sweep stopped, since ${path} cannot be written: ${reasonOf(error)}.`);
-    }
+    await replaceFile(path, [bytes]).catch((error) => {
+      throw cannotGoOn(path, reasonOf(error));
+    });
     return true;
   }
 
