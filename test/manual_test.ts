@@ -66,7 +66,7 @@ for (const page of PAGES) {
 
   testInFolder(`the snippets of ${page} run`, async ({ folder, write }) => {
     const access = { hosts: [], origins: [], files: new Map() };
-    const server = startServer({ hostname: "127.0.0.1", port: 0, limits: LIMITS, ...access });
+    const server = await startServer({ hostname: "127.0.0.1", port: 0, limits: LIMITS, ...access });
     await using _ = { [Symbol.asyncDispose]: server.stop };
     await Deno.mkdir(`${folder}/docs/cases`, { recursive: true });
     const study = await Deno.readTextFile(`${root}docs/cases/run-up.yaml`);

@@ -4,6 +4,7 @@ import { InputError, messageOf, type Path } from "../core/errors.ts";
 import { checkLimit, MOST } from "../core/limits.ts";
 import { quoted } from "../core/text.ts";
 import { asTree } from "../core/tree.ts";
+import { orderToKeep } from "./gauge-order.ts";
 import { bare, decimalComma, unclosed } from "./syntax.ts";
 
 export interface CaseDocument {
@@ -20,6 +21,14 @@ function nestingOf(text: string): number {
     deepest = Math.max(deepest, depth, mark.length >> 2);
   }
   return deepest;
+}
+
+/** Adds the order of the gauges to a case, or to the base of a sweep, where it would be lost. */
+function keepGaugeOrder(tree: unknown): void {
+  if (!isMap(tree) || tree.has("gaugeOrder")) return;
+  const gauges = tree.get("gauges");
+  const order = isMap(gauges) && orderToKeep(gauges.items.map(({ key }) => String(key)));
+  if (order) tree.set("gaugeOrder", order);
 }
 
 /** Parses a case. `place` names the text in messages. */
@@ -58,6 +67,7 @@ export function parseCaseText(text: string, place: string): CaseDocument {
     return isNode(node) && node.range ? lineAt(node.range[0]) : lineOf(path.slice(0, -1));
   };
 
+  for (const tree of [document.contents, document.get("base")]) keepGaugeOrder(tree);
   try {
     return { data: document.toJS({ maxAliasCount: MOST.aliases }), lineOf };
   } catch (error) {

@@ -65,7 +65,7 @@ async function action(given: Arguments): Promise<void> {
 
   let server;
   try {
-    server = startServer({ hostname, port, limits, hosts, origins, files });
+    server = await startServer({ hostname, port, limits, hosts, origins, files });
   } catch (error) {
     throw cannotListen(error, hostname, port);
   }

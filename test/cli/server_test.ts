@@ -14,7 +14,7 @@ function testServer(name, limits, body) {
   (limits.seconds || /slow client/.test(name) ? longTest : Deno.test)(name, async () => {
     const access = { hosts: ["waves.example"], origins: ["https://friend.example"] };
     const files = new Map([["index.html", "gallery"]]);
-    const server = startServer({
+    const server = await startServer({
       hostname: "127.0.0.1",
       port: 0,
       limits: { ...LIMITS, ...limits },
@@ -177,6 +177,47 @@ testServer(
     assert.deepEqual(times, Array.from({ length: 1001 }, (_, n) => n / 1000));
   },
 );
+
+testServer("a warning in the middle of a run is sent", {}, async ({ post }) => {
+  const input = {
+    ...small,
+    scheme: { id: "hyperbolic", lambda: 12 },
+    initial: { type: "solitary", amplitude: 0.6, at: 0 },
+    time: { end: 3, every: 0.05 },
+  };
+  const expected = [];
+  await framesOf(input, { warn: (message) => expected.push(message) });
+  const text = await (await post(input, {}, "?fields=none")).text();
+  const types = records(text).map(({ type }) => type);
+  assert.ok(types.lastIndexOf("warning") > 2 && types.at(-1) === "end", types.join());
+  const heard = [];
+  await Array.fromAsync(readStream(new Response(text).body, "test", (one) => heard.push(one)));
+  assert.deepEqual(heard, expected);
+});
+
+testServer("a frame of several pieces is one event", {}, async ({ post }) => {
+  const input = { ...small, domain: { x: [-20, 20], cells: 40_000 }, time: { end: 1e-4 } };
+  const text = await (await post(input, {}, "?format=sse&set=time.every=1e-4")).text();
+  const events = text.split("\n\n").slice(0, -1);
+  assert.ok(events[1].length > 2 ** 21);
+  const types = events.map((event) => JSON.parse(event.match(/^data: (.*)$/)[1]).type);
+  assert.deepEqual(types, ["start", "frame", "frame", "end"]);
+});
+
+testServer("bodies that never end are counted, and cut off", { seconds: 3 }, async (server) => {
+  const answerToHalf = async () => {
+    const connection = await Deno.connect({ hostname: "127.0.0.1", port: server.port });
+    const request = "POST /run HTTP/1.1\r\nHost: localhost\r\nContent-Length: 99\r\n\r\nmodel:";
+    await connection.write(new TextEncoder().encode(request));
+    // This settles only when the server closes the connection.
+    return await new Response(connection.readable).text();
+  };
+  const answers = await Promise.all(Array.from({ length: 40 }, answerToHalf));
+  const count = (pattern) => answers.filter((answer) => pattern.test(answer)).length;
+  assert.equal(count(/^HTTP\/1.1 408[^]*did not all come in 3 s/), 36);
+  assert.equal(count(/^HTTP\/1.1 429[^]*busy receiving 36 cases/), 4);
+  await isRefused(server.post({}), 400, /model/);
+});
 
 testServer("only its own names are answered", {}, async ({ port }) => {
   const statusFor = async (host) => {

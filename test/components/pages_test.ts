@@ -46,7 +46,7 @@ for (const format of ["ndjson", "sse"]) {
     `a live stream in ${format} draws, and its run stops when the widget goes`,
     async ({ page, site, open }) => {
       const access = { hosts: [], origins: [site.origin] };
-      const server = startServer({
+      const server = await startServer({
         hostname: "127.0.0.1",
         port: 0,
         limits: LIMITS,

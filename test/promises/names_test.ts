@@ -17,7 +17,13 @@ Deno.test("the public names are those that are promised", async () => {
 Deno.test("the server has the routes that are promised", async () => {
   const files = new Map([["index.html", ""], ["undular.js", ""]]);
   const access = { hosts: [], origins: [] };
-  const server = startServer({ hostname: "127.0.0.1", port: 0, limits: LIMITS, files, ...access });
+  const server = await startServer({
+    hostname: "127.0.0.1",
+    port: 0,
+    limits: LIMITS,
+    files,
+    ...access,
+  });
   const run = "run?preset=solitary&set=time.end=0.01&fields=none&format=sse";
   for (const route of ["", "undular.js", "limits", run]) {
     const response = await fetch(`http://127.0.0.1:${server.port}/${route}`);

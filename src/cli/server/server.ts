@@ -5,6 +5,7 @@ import { quoted } from "../../core/text.ts";
 import type { Files } from "../../host/assets.ts";
 import { type Access, checkHost, checkOrigin } from "./guard.ts";
 import { type Limits, Refusal } from "./limits.ts";
+import { listen, type Listener } from "./listen.ts";
 import { Runs } from "./runs.ts";
 
 export interface ServerOptions extends Access {
@@ -27,9 +28,7 @@ function failure(error: unknown): Response {
     error instanceof RunError;
   if (!isOurs) throw error;
   const status = error instanceof Refusal ? error.status : error instanceof InputError ? 400 : 500;
-  // The rest of a body that was refused is not waited for.
-  const headers = error instanceof Refusal ? { connection: "close" } : undefined;
-  return Response.json({ type: "error", message: error.message }, { status, headers });
+  return Response.json({ type: "error", message: error.message }, { status });
 }
 
 function staticFile(request: Request, path: string, files: Files): Response {
@@ -46,7 +45,7 @@ function staticFile(request: Request, path: string, files: Files): Response {
   return new Response(files.get(name), { headers });
 }
 
-export function startServer(options: ServerOptions): { port: number; stop(): Promise<void> } {
+export async function startServer(options: ServerOptions): Promise<Listener> {
   const { hostname, port, limits, files } = options;
   const runs = new Runs(limits);
 
@@ -72,18 +71,17 @@ export function startServer(options: ServerOptions): { port: number; stop(): Pro
     return response;
   };
 
-  const server = Deno.serve({ hostname, port, onListen() {} }, async (request, { completed }) => {
-    // The promise rejects when a client leaves early, which is no error of the server.
-    const response = await route(request, completed.catch(() => {})).catch(failure);
+  const server = await listen(hostname, port, async (request, completed) => {
+    const response = await route(request, completed).catch(failure);
     response.headers.set("x-content-type-options", "nosniff");
     return response;
   });
 
   return {
-    port: server.addr.port,
+    port: server.port,
     stop() {
       runs.stopAll();
-      return server.shutdown();
+      return server.stop();
     },
   };
 }

@@ -30,7 +30,6 @@ async function textWithin(body: ReadableStream<Uint8Array>, limits: Limits): Pro
     throw error instanceof Refusal ? error : new Refusal(400, "The case was cut short.");
   } finally {
     clearTimeout(deadline);
-    reader.cancel().catch(() => {});
   }
 }
 
