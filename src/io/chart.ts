@@ -1,6 +1,7 @@
 /** Line charts as SVG, for a page that has no script. */
 // @ts-types="@types/d3-array"
 import { ticks } from "d3-array";
+import { tickLabels } from "../core/digits.ts";
 import { greatest, least } from "../core/numbers.ts";
 import { rounded } from "../core/text.ts";
 import type { Points } from "../numerics/interpolation.ts";
@@ -9,7 +10,8 @@ import { escaped } from "./html.ts";
 export interface Line {
   /** The CSS classes of the line. */
   readonly style: string;
-  readonly name: string;
+  /** What a pointer on the line shows. */
+  readonly name?: string;
   readonly points: Points;
   /** Whether the points of this line are marked. */
   readonly hasDots?: boolean;
@@ -23,6 +25,8 @@ export interface Chart {
   readonly hasDots?: boolean;
   /** What x = 0, 1, 2 and so on stand for, if x is no quantity. */
   readonly names?: readonly string[];
+  /** The width in the units of its text, which are pixels if the page does not scale it. */
+  readonly width?: number;
   readonly lines: readonly Line[];
 }
 
@@ -48,24 +52,39 @@ th, td { padding: 2px 8px; border-bottom: 1px solid #8884; text-align: right; wh
 tr > :first-child { text-align: left }`;
 
 const [WIDTH, HEIGHT] = [1000, 380];
-const BOX = { left: 72, right: WIDTH - 24, top: 12, bottom: HEIGHT - 46 };
+/** About the width of a character of a label, and the most characters of a name on an axis. */
+const [CHARACTER, LONGEST_NAME] = [8, 24];
 
-interface Scale {
-  pixel(value: number): number;
+interface Axis {
+  /** The place of a value, from 0 at one end to 1 at the other. */
+  share(value: number): number;
   readonly marks: readonly number[];
+  readonly labels: readonly string[];
 }
 
-function scaleOf(values: number[], [from, to]: number[], isLogarithmic: boolean): Scale {
+function axisOf(values: number[], count: number, isLogarithmic: boolean): Axis {
   const warp = isLogarithmic ? Math.log10 : (value: number): number => value;
   const [lowest, highest] = [warp(least(values)), warp(greatest(values))];
-  const margin = (highest - lowest) / 50 || 1;
+  const isLevel = highest - lowest <= 1e-11 * Math.abs(highest);
+  const margin = isLevel ? Math.abs(highest) / 10 || 1 : (highest - lowest) / 50;
   const low = isLogarithmic ? Math.floor(lowest) : lowest - margin;
   const high = isLogarithmic ? Math.floor(highest) + 1 : highest + margin;
-  const marks = ticks(low, high, 8);
-  return {
-    pixel: (value) => Number((from + (to - from) * (warp(value) - low) / (high - low)).toFixed(1)),
-    marks: isLogarithmic ? marks.filter(Number.isInteger).map((power) => 10 ** power) : marks,
-  };
+  const share = (value: number): number => (warp(value) - low) / (high - low);
+  const marks = ticks(low, high, count);
+  if (!isLogarithmic) return { share, marks, labels: tickLabels(marks) };
+  const decades = marks.filter(Number.isInteger).map((power) => 10 ** power);
+  return { share, marks: decades, labels: decades.map((decade) => rounded(decade)) };
+}
+
+function namedAxis(names: readonly string[]): Axis {
+  const labels = names.map((name) => {
+    return name.length > LONGEST_NAME ? `${name.slice(0, LONGEST_NAME - 1)}…` : name;
+  });
+  return { share: (value) => (value + 0.5) / names.length, marks: [...names.keys()], labels };
+}
+
+function widthOf({ labels }: Axis): number {
+  return CHARACTER * Math.max(0, greatest(labels.map(({ length }) => length)));
 }
 
 /** Where points outnumber pixels, keeps the lowest and the highest of each few. */
@@ -80,34 +99,43 @@ function thinned(points: Points): Points {
 
 export function svgOf(chart: Chart): string {
   const { labels, isLogarithmic = false, hasDots = isLogarithmic, names, lines } = chart;
+  const { width = WIDTH } = chart;
   const all = lines.flatMap(({ points }) => points);
   if (all.length === 0) return "<p>There is nothing to plot.</p>";
-  const span = names ? [-0.5, names.length - 0.5] : all.map(([x]) => x);
-  const x = scaleOf(span, [BOX.left, BOX.right], isLogarithmic && !names);
-  const y = scaleOf(all.map(([, y]) => y), [BOX.bottom, BOX.top], isLogarithmic);
+  const y = axisOf(all.map(([, y]) => y), 8, isLogarithmic);
+  const [left, right] = [Math.max(72, widthOf(y) + 28), width - 24];
+  const [top, bottom] = [12, HEIGHT - 46];
+  const count = Math.max(Math.round((right - left) / 110), 3);
+  const x = names ? namedAxis(names) : axisOf(all.map(([x]) => x), count, isLogarithmic);
+  const across = (value: number): number => +(left + (right - left) * x.share(value)).toFixed(1);
+  const up = (value: number): number => +(bottom + (top - bottom) * y.share(value)).toFixed(1);
 
-  const columns = (names ? [...names.keys()] : x.marks).map((mark) =>
-    `<path class="rule" d="M${x.pixel(mark)} ${BOX.top}V${BOX.bottom}"/><text ` +
-    `x="${x.pixel(mark)}" ` +
-    `y="${BOX.bottom + 18}">${escaped(names?.[mark] ?? rounded(mark))}</text>`
-  );
-  const rows = y.marks.map((mark) =>
-    `<path class="rule" d="M${BOX.left} ${y.pixel(mark)}H${BOX.right}"/>` +
-    `<text class="end" x="${BOX.left - 6}" y="${y.pixel(mark) + 4}">${rounded(mark)}</text>`
+  // Labels that would run into one another stand upright, and the picture grows to hold them.
+  const isCrowded = widthOf(x) + 4 > across(x.marks[1]) - across(x.marks[0]);
+  const height = HEIGHT + (isCrowded ? widthOf(x) - 8 : 0);
+  const columns = x.marks.map((mark, n) => {
+    const place = isCrowded
+      ? `class="end" transform="translate(${across(mark) + 4} ${bottom + 6}) rotate(-90)"`
+      : `x="${across(mark)}" y="${bottom + 18}"`;
+    return `<path class="rule" d="M${across(mark)} ${top}V${bottom}"/>` +
+      `<text ${place}>${escaped(x.labels[n])}</text>`;
+  });
+  const rows = y.marks.map((mark, n) =>
+    `<path class="rule" d="M${left} ${up(mark)}H${right}"/>` +
+    `<text class="end" x="${left - 6}" y="${up(mark) + 4}">${y.labels[n]}</text>`
   );
   const curves = lines.map(({ style, name, points, ...line }) => {
     const isMarked = hasDots || line.hasDots;
-    const pixels = (isMarked ? points : thinned(points)).map((
-      [across, up],
-    ) => [x.pixel(across), y.pixel(up)]);
+    const pixels = (isMarked ? points : thinned(points)).map(([x, y]) => [across(x), up(y)]);
     const dots = isMarked ? pixels.map(([x, y]) => `<circle cx="${x}" cy="${y}" r="3.5"/>`) : [];
+    const title = name === undefined ? "" : `<title>${escaped(name)}</title>`;
     const path = `<polyline points="${pixels.join(" ")}"/>`;
-    return `<g class="${style}"><title>${escaped(name)}</title>${path}${dots.join("")}</g>`;
+    return `<g class="${style}">${title}${path}${dots.join("")}</g>`;
   });
-  const [across, up] = labels.map(escaped);
-  return `<svg viewBox="0 0 ${WIDTH} ${HEIGHT}" role="img" aria-label="${up} against ${across}">
+  const [xTitle, yTitle] = labels.map(escaped);
+  return `<svg viewBox="0 0 ${width} ${height}" role="img" aria-label="${yTitle} against ${xTitle}">
 ${[...columns, ...rows, ...curves].join("\n")}
-<text x="${(BOX.left + BOX.right) / 2}" y="${HEIGHT - 6}">${across}</text>
-<text transform="translate(14 ${(BOX.top + BOX.bottom) / 2}) rotate(-90)">${up}</text>
+<text x="${(left + right) / 2}" y="${height - 6}">${xTitle}</text>
+<text transform="translate(14 ${(top + bottom) / 2}) rotate(-90)">${yTitle}</text>
 </svg>`;
 }

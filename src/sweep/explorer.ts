@@ -1,73 +1,43 @@
-/** The script of a sweep's page, which plots any result against any parameter. */
-import { rounded } from "../core/text.ts";
-import { INKS, svgOf } from "../io/chart.ts";
-import { escaped } from "../io/html.ts";
+/** The script of a sweep's page, which plots any result against any parameter, and lists the runs. */
+import { INKS } from "../io/chart.ts";
+import { element, tag } from "./page/dom.ts";
+import { Plot } from "./page/plot.ts";
+import { type Run, Runs } from "./page/runs.ts";
+import { Table } from "./page/table.ts";
 
-export type Cell = number | string | null;
+/** A parameter with more values than these gets no colours, and more messages are not listed. */
+const [MOST_GROUPS, MOST_MESSAGES] = [12, 20];
 
-/** The first line of the page's data. The header and the rows of the table follow. */
-export interface ExplorerData {
-  readonly paths: readonly string[];
-  readonly count: number;
-}
-
-/** A parameter with more values than these gets no colours, and more failures are not listed. */
-const [MOST_GROUPS, MOST_FAILURES] = [12, 20];
-
-const element = <T extends HTMLElement>(id: string): T => document.getElementById(id) as T;
 const [up, across, group] = ["up", "across", "group"].map(element<HTMLSelectElement>);
 const logarithmic = element<HTMLInputElement>("logarithmic");
 
-const lines = element("data").textContent!.split("\n").map((line) => JSON.parse(line));
-const [{ paths, count }, header, ...rows] = lines as [ExplorerData, string[], ...Cell[][]];
-const parameters = paths.map((_, n) => n + 1);
-const status = paths.length + 1;
-const done = rows.filter((row) => row[status] === "done");
-const failed = rows.filter((row) => row[status] !== "done");
-
-const valuesIn = (column: number): Cell[] => [...new Set(done.map((row) => row[column]))];
-const shown = (cell: Cell): string => typeof cell === "number" ? rounded(cell, 6) : cell ?? "base";
+const runs = new Runs(element("data").textContent!);
+const plot: Plot = new Plot(runs, (picked) => table.mark(picked));
+const table = new Table(runs, (run) => plot.pin([run]));
 
 function offer(select: HTMLSelectElement, columns: readonly number[], chosen?: number): void {
   for (const column of columns) {
-    select.add(new Option(header[column], String(column), false, column === chosen));
+    select.add(new Option(runs.header[column], String(column), false, column === chosen));
   }
 }
 
-/**
- * Whether to join the runs by a line. It would zigzag through runs that differ in a third
- * parameter.
- */
-function isCurve(runs: readonly Cell[][], x: number): boolean {
-  const [first] = runs;
-  return runs.every((run) => parameters.every((n) => n === x || run[n] === first[n]));
+function offerAxes(): void {
+  const variety = (column: number): number => runs.valuesIn(column).length;
+  const changing = runs.results.filter((column) => variety(column) > 1);
+  const telling = changing.find((column) => /^runup$|\.highest$/.test(runs.header[column]));
+  const [widest, ...others] = runs.parameters.toSorted((a, b) => variety(b) - variety(a));
+  const isGroup = (column: number): boolean =>
+    variety(column) > 1 && variety(column) <= MOST_GROUPS;
+  offer(up, runs.results, telling ?? changing[0]);
+  offer(across, runs.parameters, widest);
+  group.add(new Option("(none)", "0"));
+  offer(group, runs.parameters.filter(isGroup), others.find(isGroup));
 }
 
 function draw(): void {
   const [x, y, by] = [across, up, group].map(({ value }) => Number(value));
-  const levels = valuesIn(x);
-  const isNamed = levels.some((level) => typeof level !== "number");
-  const place = (run: Cell[]): number => isNamed ? levels.indexOf(run[x]) : Number(run[x]);
-  const plotted = done.filter((run) => {
-    if (typeof run[y] !== "number") return false;
-    return !logarithmic.checked || run[y] > 0 && (isNamed || place(run) > 0);
-  });
-  const groups = [...Map.groupBy(plotted, (run) => by ? `${header[by]} = ${shown(run[by])}` : "")];
-  element("chart").innerHTML = svgOf({
-    labels: [header[x], header[y]],
-    hasDots: true,
-    isLogarithmic: logarithmic.checked,
-    names: isNamed ? levels.map(shown) : undefined,
-    lines: groups.map(([name, runs], n) => ({
-      name,
-      style: `ink-${n} ${!isNamed && isCurve(runs, x) ? "" : "scattered"}`,
-      points: runs.map((run) => [place(run), Number(run[y])] as const).sort(([a], [b]) => a - b),
-    })),
-  });
-  const keys = groups.map(([name], n) => `<span><b class="ink-${n}">●</b> ${escaped(name)}</span>`);
-  const left = done.length - plotted.length;
-  element("legend").innerHTML = (by ? keys.join("") : "") +
-    (left > 0 ? `${left} run(s) have no value that these axes can show.` : "");
+  table.draw(y);
+  plot.draw({ x, y, by, isLogarithmic: logarithmic.checked });
 }
 
 function paint(): void {
@@ -78,30 +48,41 @@ function paint(): void {
   document.querySelector("style")!.append(rules.join("\n"));
 }
 
-function report(): void {
-  const waiting = count - rows.length;
-  element("tally").textContent = `${done.length} of ${count} runs are done` +
-    `${failed.length > 0 ? `, and ${failed.length} failed` : ""}.` +
-    `${waiting > 0 ? ` ${waiting} are still to run.` : ""}`;
-  element("failures").innerHTML = failed.slice(0, MOST_FAILURES).map((run) => {
-    const values = parameters.map((n) => `${header[n]} = ${shown(run[n])}`).join(", ");
-    return `<li>${escaped(`${values}: ${run[header.lastIndexOf("message")]}`)}`;
-  }).join("");
+/** Lists the runs that have a message of one kind, and gives their number. */
+function list(id: string, messageOf: (run: Run) => string | undefined): number {
+  const found = runs.all.filter(messageOf);
+  const lines = found.slice(0, MOST_MESSAGES).map((run) =>
+    `${runs.nameOf(run)}: ${messageOf(run)}`
+  );
+  const more = found.length - lines.length;
+  if (more > 0) lines.push(`The table marks ${more} more.`);
+  element(id).append(...lines.map((line) => tag("li", {}, line)));
+  element(id).parentElement!.hidden = found.length === 0;
+  return found.length;
 }
 
-const results = [...header.keys()].filter((column) => {
-  return column > status && done.some((run) => typeof run[column] === "number");
-});
-const changing = results.filter((column) => valuesIn(column).length > 1);
-const telling = changing.find((column) => /^runup$|\.highest$/.test(header[column]));
-const [widest, ...others] = parameters.toSorted((a, b) => valuesIn(b).length - valuesIn(a).length);
-const isGroup = (n: number): boolean => valuesIn(n).length > 1 && valuesIn(n).length <= MOST_GROUPS;
+function report(): void {
+  const failed = list("failures", (run) => runs.failureOf(run));
+  const warned = list("warnings", (run) => runs.warningOf(run));
+  const waiting = runs.count - runs.all.length;
+  element("tally").append(
+    `${runs.done.length} of ${runs.count} runs are done`,
+    failed > 0 ? `, and ${failed} failed. ` : ". ",
+    waiting > 0 ? `${waiting} are still to run. ` : "",
+    warned > 0
+      ? tag(
+        "a",
+        { href: "#warnings", className: "warning" },
+        warned === 1 ? "1 has a warning." : `${warned} have warnings.`,
+      )
+      : "",
+  );
+}
 
-offer(up, results, telling ?? changing[0]);
-offer(across, parameters, widest);
-group.add(new Option("(none)", "0"));
-offer(group, parameters.filter(isGroup), others.find(isGroup));
-document.addEventListener("change", draw);
+offerAxes();
 paint();
 report();
 draw();
+document.querySelector("nav")!.onchange = draw;
+// The plot is drawn at the size that it has on the screen, so that its labels keep theirs.
+new ResizeObserver(() => plot.draw()).observe(element("width"));

@@ -4,9 +4,9 @@ import { explorerScript } from "../host/assets.ts";
 import { REPORT_STYLE } from "../io/chart.ts";
 import { csvLine } from "../io/csv.ts";
 import { inlineScript, pageStart } from "../io/html.ts";
-import type { Cell, ExplorerData } from "./explorer.ts";
 import { NAMES, replace } from "./folder.ts";
 import type { SweepResult } from "./outcome.ts";
+import type { Cell, ExplorerData } from "./page/runs.ts";
 
 export interface Results {
   readonly title: string;
@@ -19,8 +19,33 @@ export interface Results {
 
 const OWN_STYLE = `
 select { font: inherit; max-width: 80vw }
+nav { position: static }
+h1, p, li { overflow-wrap: anywhere }
+h2 { margin-bottom: 4px; font-size: 1.1em }
+figure { position: relative; margin: 0 }
+#chart { overflow: hidden; cursor: crosshair }
+svg { display: block }
 .scattered polyline { display: none }
-#legend span { display: inline-block; margin-right: 14px }`;
+circle.warned { r: 4.5px; fill: Canvas; stroke: inherit; stroke-width: 2 }
+circle.picked { r: 7px }
+svg:has(.picked) g:not(.picked) { opacity: 0.3 }
+#picked p { margin: 4px 0; white-space: pre-line }
+#picked:not(:empty) { padding: 2px 10px; border: 1px solid #8886; background: Canvas }
+@media (min-width: 700px) {
+  #picked { position: absolute; top: 12px; max-width: 38%; pointer-events: none }
+  #picked.left { left: 90px }
+  #picked.right { right: 24px }
+}
+.warning { color: light-dark(#a33c00, #ffb070) }
+td.warning::before { content: "⚠ " }
+th button { padding: 4px 0; border: 0; color: inherit; background: none; cursor: pointer }
+th button { font: inherit; text-align: inherit; white-space: normal }
+[aria-sort=ascending] button::after { content: " ▲" }
+[aria-sort=descending] button::after { content: " ▼" }
+#table { max-height: 70vh }
+th { position: sticky; top: 0; background: Canvas }
+tr.picked { background: #8883 }
+#more { margin: 8px 0; font: inherit }`;
 
 function figuresOf({ diagnostics, gauges }: SweepResult): Map<string, number> {
   const statistics = Object.entries(gauges).flatMap(([gauge, figures]) => {
@@ -62,9 +87,14 @@ function* pageOf(results: Results, table: Iterable<Cell[]>, script: string): Gen
 <label>with a colour for each <select id="group"></select></label>
 <label><input type="checkbox" id="logarithmic"> logarithmic</label>
 </nav>
-<div id="chart"></div>
+<div id="width"></div>
+<figure><div id="chart"></div><figcaption id="picked"></figcaption></figure>
 <p id="legend"></p>
-<ul id="failures"></ul>
+<h2>Runs</h2>
+<div id="table" tabindex="0"><table><thead><tr id="heading"></thead><tbody id="rows"></table></div>
+<button id="more"></button>
+<section><h2>Warnings</h2><ul id="warnings"></ul></section>
+<section><h2>Failures</h2><ul id="failures"></ul></section>
 <script type="application/x-ndjson" id="data">${json({ paths, count } satisfies ExplorerData)}`;
   for (const row of table) yield `\n${json(row)}`;
   yield `</script>

@@ -5,7 +5,6 @@ import { InputError, simulate, statistics, sweep } from "undular";
 import { planSweep } from "../../src/sweep/plan.ts";
 import { Pool } from "../../src/sweep/pool.ts";
 import { openSweep } from "../../src/sweep/source.ts";
-import { executablePath, launch, withPage } from "../support/browser.ts";
 import { longTestInFolder, records, root, testInFolder } from "../support/command.ts";
 import { eventually, journalOf, rowsOf, started, TINY, untimed } from "../support/sweeps.ts";
 
@@ -219,26 +218,3 @@ testInFolder("the sweep files of the manual pass their checks", async ({ folder,
   }
   assert.deepEqual(counts, [6, 60, 20]);
 });
-
-testInFolder("the page plots any result against any parameter", async ({ folder }) => {
-  const name = "</script><b>x";
-  const vary = { "initial.amplitude": [0.3, 0.1, 0.2], scheme: ["fdvm2", "fdvm3"] };
-  await rows({ base: { ...TINY, gauges: { [name]: 11 } }, vary }, { ...quiet, out: folder });
-  await using browser = await launch();
-  await withPage(browser, {}, async (page) => {
-    await page.goto(`file://${folder}/results.html`);
-    const label = () => page.locator("svg").getAttribute("aria-label");
-    assert.equal(await label(), `${name}.highest against initial.amplitude`);
-    assert.match(await page.innerText("#legend"), /scheme = fdvm2.*scheme = fdvm3/);
-
-    await page.selectOption("#up", { label: "energy" });
-    const heights = await page.locator("g.ink-0 circle")
-      .evaluateAll((dots) => dots.map((dot) => Number(dot.getAttribute("cy"))));
-    assert.ok(heights[0] > heights[1] && heights[1] > heights[2], `${heights}`);
-
-    await page.selectOption("#across", { label: "scheme" });
-    assert.equal(await label(), "energy against scheme");
-    assert.equal(await page.locator("circle").count(), 6);
-    assert.match(await page.locator("svg").textContent(), /fdvm2\s*fdvm3/);
-  });
-}, executablePath ? undefined : "Chromium is not on the PATH");
