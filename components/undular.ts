@@ -9,6 +9,7 @@ import { UndularField } from "./views/field.ts";
 import { UndularSeries } from "./views/series.ts";
 import { UndularSpacetime } from "./views/spacetime.ts";
 import { UndularSpectrum } from "./views/spectrum.ts";
+import { UndularStatistics } from "./views/statistics.ts";
 import { UndularSurface } from "./views/surface.ts";
 
 // The simulation comes first, so that the others find it upgraded.
@@ -19,6 +20,7 @@ const ELEMENTS = {
   "undular-spacetime": UndularSpacetime,
   "undular-series": UndularSeries,
   "undular-spectrum": UndularSpectrum,
+  "undular-statistics": UndularStatistics,
   "undular-dispersion": UndularDispersion,
   "undular-controls": UndularControls,
   "undular-slider": UndularSlider,

@@ -11,13 +11,12 @@ import {
 } from "../../src/cases/catalogue.ts";
 import { messageOf } from "../../src/core/errors.ts";
 import type { Frame, Named } from "../../src/core/frame.ts";
-import { type Chart, ChartView, type Curve } from "../views/chart-view.ts";
+import { ChartView } from "../views/chart-view.ts";
+import { type Chart, type Curve, INKS } from "../views/chart.ts";
 
 const DEEPEST = 8;
 const KD = Array.from({ length: 320 }, (_, n) => DEEPEST * (n + 1) / 320);
 const AIRY = KD.map((kd) => Math.sqrt(Math.tanh(kd) / kd));
-/** The colours that a chart has. Further curves are dashed. */
-const INKS = 6;
 
 /** Models with parameters that are not the defaults, which are drawn beside the default ones. */
 const VARIANTS: readonly Named[] = [
@@ -50,7 +49,7 @@ async function curvesOf(): Promise<Curve[]> {
     else groups.push({ names: [nameOf(choice)], y });
   }
   return groups.map(({ names, y }, ink) => {
-    return { name: names.join(", "), x: KD, y, ink, dashed: ink >= INKS };
+    return { name: names.join(", "), x: KD, y, ink, dashed: ink >= INKS.length };
   });
 }
 

@@ -7,6 +7,11 @@ import {
 
 const transforms = new Map<number, Transform>();
 
+export interface Amplitudes {
+  readonly frequencies: Float64Array;
+  readonly amplitudes: Float64Array;
+}
+
 /**
  * The amplitude at each frequency of equally spaced values, through a Hann window, so that a
  * steady sine shows its own amplitude. Zeros pad it fourfold, so that a peak is not missed.
@@ -14,9 +19,9 @@ const transforms = new Map<number, Transform>();
 export function amplitudes(
   values: Float64Array,
   spacing: number,
-): { frequencies: Float64Array; amplitudes: Float64Array } {
+): Amplitudes {
   const count = values.length;
-  const size = powerOfTwoFrom(Math.max(Math.min(4 * count, 2 ** 15), count, 4));
+  const size = powerOfTwoFrom(Math.max(4 * count, 4));
   const level = mean(values);
   const signal = new Float64Array(size);
   values.forEach((value, n) =>

@@ -1,19 +1,8 @@
 import { css, type CSSResultGroup, html, nothing, type TemplateResult } from "lit";
-import { clamp } from "../../src/core/numbers.ts";
-import { type Box, MARGIN } from "./axes.ts";
+import type { Subscription } from "rxjs";
+import { MARGIN, type Point } from "./axes.ts";
+import { Cursor } from "./cursor.ts";
 import { View } from "./view.ts";
-
-export interface Point {
-  readonly x: number;
-  readonly y: number;
-}
-
-export const ARROWS: Readonly<Record<string, Point | undefined>> = {
-  ArrowLeft: { x: -1, y: 0 },
-  ArrowRight: { x: 1, y: 0 },
-  ArrowUp: { x: 0, y: -1 },
-  ArrowDown: { x: 0, y: 1 },
-};
 
 /** A view that paints its own canvas, with a cursor that the pointer or the arrow keys move. */
 export abstract class CanvasView extends View {
@@ -24,9 +13,14 @@ export abstract class CanvasView extends View {
         display: block;
         width: 100%;
         height: 100%;
+        cursor: crosshair;
+      }
+      canvas.splash {
+        cursor: cell;
       }
       output {
         position: absolute;
+        z-index: 1;
         right: ${MARGIN.right}px;
         bottom: ${MARGIN.bottom + 4}px;
         max-width: calc(100% - 84px);
@@ -35,37 +29,69 @@ export abstract class CanvasView extends View {
         background: var(--_background);
         pointer-events: none;
       }
+      output.above {
+        top: ${MARGIN.top + 4}px;
+        bottom: auto;
+      }
       output:empty {
         display: none;
       }
     `,
   ];
 
-  /** The place of the cursor in CSS pixels, while it is inside the plot. */
-  protected cursor?: Point;
-  /** Where the plot was last painted. */
-  protected box?: Box;
+  protected readonly cursor: Cursor = new Cursor({
+    moved: (isByKey) => {
+      // A screen reader speaks it only while nothing moves, or it would never stop.
+      const isSpoken = isByKey && !this.simulation?.playing;
+      this.renderRoot.querySelector("output")!.ariaLive = isSpoken ? "polite" : "off";
+      this.repaint();
+    },
+    pressed: (point) => this.activate(point),
+  });
+  #tools?: Subscription;
 
   /** What the view shows, for a screen reader. */
   protected abstract get description(): string;
-  /** A click, or the Enter key, at the cursor. */
+  /** What a click, a tap or the Enter key does at the cursor, besides reading it out. */
   protected abstract activate(point: Point): void;
+
+  /** Whether a click disturbs the water. */
+  protected get splashes(): boolean {
+    const { tool, editable = false } = this.simulation ?? {};
+    return tool === "splash" && editable;
+  }
+
+  override connectedCallback(): void {
+    super.connectedCallback();
+    this.requestUpdate();
+    this.#tools = this.simulation?.player.changes.subscribe(() => {
+      if (this.splashes !== this.canvas?.classList.contains("splash")) this.requestUpdate();
+    });
+  }
+
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    this.#tools?.unsubscribe();
+  }
 
   protected overlay(): TemplateResult | typeof nothing {
     return nothing;
   }
 
   protected content(): TemplateResult {
+    const { cursor } = this;
     return html`
       <div class="plot" part="plot">
         <canvas
+          class=${this.splashes ? "splash" : ""}
           role="img"
           tabindex="0"
           aria-label=${this.description}
-          @pointermove=${(event: MouseEvent) => this.#point(event)}
-          @pointerleave=${() => this.#moveTo(undefined)}
-          @blur=${() => this.#moveTo(undefined)}
-          @click=${this.#click}
+          @pointerdown=${cursor}
+          @pointermove=${cursor}
+          @pointerleave=${cursor}
+          @blur=${cursor}
+          @click=${cursor}
           @keydown=${this.#press}
         ></canvas>
         <output part="readout" aria-live="off"></output>
@@ -74,43 +100,17 @@ export abstract class CanvasView extends View {
     `;
   }
 
-  protected readOut(text: string): void {
-    this.renderRoot.querySelector("output")!.textContent = text;
-  }
-
-  #moveTo(point?: Point): void {
-    this.cursor = point;
-    this.repaint();
-  }
-
-  #point({ offsetX: x, offsetY: y }: MouseEvent): void {
-    const { left = 0, right = 0, top = 0, bottom = 0 } = this.box ?? {};
-    this.#moveTo(x >= left && x <= right && y >= top && y <= bottom ? { x, y } : undefined);
-  }
-
-  #click(event: MouseEvent): void {
-    this.#point(event);
-    if (this.cursor) this.activate(this.cursor);
+  /** Shows the values at the cursor, in the half of the plot that the cursor is not in. */
+  protected readOut(parts: readonly string[] = []): void {
+    const output = this.renderRoot.querySelector("output")!;
+    const text = parts.join(", ");
+    if (output.textContent !== text) output.textContent = text;
+    output.className = (this.cursor.point?.y ?? 0) > this.canvas!.clientHeight / 2 ? "above" : "";
   }
 
   #press(event: KeyboardEvent): void {
-    const { box, simulation } = this;
-    const arrow = ARROWS[event.key];
-    if (!box || !(arrow || event.key === "Enter" || event.key === " ")) return;
+    if (event.key !== " ") return this.cursor.handleEvent(event);
     event.preventDefault();
-    const { x, y } = this.cursor ??
-      { x: (box.left + box.right) / 2, y: (box.top + box.bottom) / 2 };
-    if (event.key === "Enter") this.activate({ x, y });
-    else if (!arrow) simulation?.toggle();
-    else {
-      const step = event.shiftKey ? 40 : 4;
-      this.#moveTo({
-        x: clamp(x + step * arrow.x, box.left, box.right),
-        y: clamp(y + step * arrow.y, box.top, box.bottom),
-      });
-      // A screen reader speaks it only while nothing moves, or it would never stop.
-      const isStill = !simulation?.playing;
-      this.renderRoot.querySelector("output")!.ariaLive = isStill ? "polite" : "off";
-    }
+    this.simulation?.toggle();
   }
 }

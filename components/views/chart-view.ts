@@ -1,41 +1,21 @@
-import { css, html, type TemplateResult, unsafeCSS } from "lit";
-import type uPlot from "uplot";
+import { css, html, render, type TemplateResult, unsafeCSS } from "lit";
 import type { Frame } from "../../src/core/frame.ts";
-import { clamp } from "../../src/core/numbers.ts";
 import type { Palette } from "../theme.ts";
 import { MARGIN } from "./axes.ts";
-import { ARROWS } from "./canvas-view.ts";
-import { figure, label, type Quantity, reading } from "./quantities.ts";
+import type { ChartPlot } from "./chart-plot.ts";
+import { type Chart, type Curve, INKS } from "./chart.ts";
+import { Cursor } from "./cursor.ts";
+import { label } from "./quantities.ts";
 import { View } from "./view.ts";
 
-const INKS = ["accent", "mark", "series-3", "series-4", "series-5", "series-6"] as const;
-/** A chart is redrawn at most this often, in milliseconds. */
-const REDRAW = 60;
+/** In a plot of fewer pixels the read-out would cover the curves, so it stands below them. */
+const NARROW = 480;
 
-export interface Curve {
-  readonly name: string;
-  readonly x: number[] | Float64Array;
-  readonly y: number[] | Float64Array;
-  /** The number of its colour. */
-  readonly ink: number;
-  readonly dashed?: boolean;
-  /** Whether the curve is hidden until the reader picks it in the legend. */
-  readonly hidden?: boolean;
+function classOf({ ink, dashed }: Curve): string {
+  return `key ink-${ink % INKS.length} ${dashed ? "dashed" : ""}`;
 }
 
-export interface Chart {
-  readonly title: string;
-  readonly x: Quantity;
-  readonly y: Quantity;
-  readonly range: readonly [number, number];
-  readonly curves: readonly Curve[];
-  /** Where to draw a vertical line. */
-  readonly now?: number;
-}
-
-/**
- * A view that is a line chart, drawn by uPlot, whose legend reads out the values at the pointer.
- */
+/** A view that is a line chart, with a legend, and a row for each curve in its read-out. */
 export abstract class ChartView extends View {
   static override styles = [
     View.styles,
@@ -51,6 +31,10 @@ export abstract class ChartView extends View {
         margin-right: 8px;
         font-weight: 600;
       }
+      .caption {
+        margin-right: 8px;
+        color: var(--_muted);
+      }
       button {
         min-height: 26px;
         max-width: 100%;
@@ -58,7 +42,7 @@ export abstract class ChartView extends View {
         border-color: transparent;
         overflow-wrap: anywhere;
       }
-      button::before {
+      .key::before {
         content: "";
         display: inline-block;
         width: 14px;
@@ -75,14 +59,45 @@ export abstract class ChartView extends View {
       [aria-pressed="false"]::before {
         opacity: 0.25;
       }
-      ${unsafeCSS(INKS.map((ink, n) => `.ink-${n} { --ink: var(--_${ink}); }`).join(""))} output {
+      .chart {
+        position: relative;
+      }
+      .plot {
+        cursor: crosshair;
+      }
+      .plot * {
+        pointer-events: none;
+      }
+      .line {
         position: absolute;
         z-index: 1;
-        top: 8px;
-        right: ${MARGIN.right}px;
-        max-width: 70%;
+        top: 10px;
+        bottom: ${MARGIN.bottom}px;
+        border-left: 1px solid var(--_muted);
+      }
+      output {
+        display: block;
+        padding: 0 12px 6px;
+        overflow-wrap: anywhere;
+      }
+      output span {
+        display: block;
+        padding-left: 19px;
+        text-indent: -19px;
+      }
+      /* Rows that are too many for the height of the plot go on in another column. */
+      output.over {
+        position: absolute;
+        z-index: 1;
+        top: 10px;
+        display: grid;
+        grid-auto-flow: column;
+        grid-template-rows: repeat(auto-fit, 1.4em);
+        column-gap: 12px;
+        max-height: calc(100% - 10px);
         padding: 0 6px;
-        background: var(--_background);
+        background: color-mix(in srgb, var(--_background) 88%, transparent);
+        white-space: nowrap;
         pointer-events: none;
       }
       /* What uPlot needs of a style sheet. */
@@ -91,17 +106,8 @@ export abstract class ChartView extends View {
       }
       .u-over,
       .u-under,
-      .u-axis,
-      .u-cursor-x {
+      .u-axis {
         position: absolute;
-      }
-      .u-cursor-x {
-        height: 100%;
-        border-right: 1px solid var(--_muted);
-        pointer-events: none;
-      }
-      .u-off {
-        display: none;
       }
       canvas {
         position: relative;
@@ -110,17 +116,23 @@ export abstract class ChartView extends View {
         height: 100%;
       }
       [hidden] {
-        display: none;
+        display: none !important;
       }
     `,
+    unsafeCSS(INKS.map((ink, n) => `.ink-${n} { --ink: var(--_${ink}); }`).join("")),
   ];
 
-  #library?: typeof uPlot;
+  protected override readonly rest = 60;
+  #library?: typeof ChartPlot;
   #chart?: Chart;
-  #drawn?: { key: string; plot: uPlot };
+  #drawn?: { key: string; plot: ChartPlot };
   readonly #toggled = new Set<string>();
-  #timer?: ReturnType<typeof setTimeout>;
-  #isBehind = false;
+  readonly #cursor = new Cursor({
+    moved: (isByKey) => {
+      this.renderRoot.querySelector("output")!.ariaLive = isByKey ? "polite" : "off";
+      this.#readOut();
+    },
+  });
 
   /** What to draw now; nothing if the frames hold none of it. */
   protected abstract chart(frame: Frame): Chart | undefined;
@@ -132,147 +144,87 @@ export abstract class ChartView extends View {
   }
 
   protected content(): TemplateResult {
-    const { title = "", curves = [], x, y } = this.#chart ?? {};
+    const { title = "", caption, curves = [], x, y } = this.#chart ?? {};
     const isEmpty = !!this.#chart && curves.length === 0;
     const description = x && y
       ? `${title}: ${label(y)} against ${label(x)}. Arrow keys read it out.`
       : "";
+    const cursor = this.#cursor;
     return html`
       <div class="legend" part="legend" ?hidden=${isEmpty}>
         <span class="title">${title}</span>
+        ${caption && html`<span class="caption">${caption}</span>`}
         ${curves.map((curve) =>
           html`
             <button
-              class="ink-${curve.ink % INKS.length} ${curve.dashed ? "dashed" : ""}"
+              class=${classOf(curve)}
               aria-pressed=${this.#isShown(curve)}
               @click=${() => this.#toggle(curve)}
             >${curve.name}</button>
           `
         )}
       </div>
-      <div class="plot" part="plot" role="img" tabindex="0" aria-label=${description} ?hidden=${isEmpty}
-        @keydown=${this.#press}>
-        <output part="readout" aria-live="off"></output>
+      <div class="chart" ?hidden=${isEmpty}>
+        <div
+          class="plot"
+          part="plot"
+          role="img"
+          tabindex="0"
+          aria-label=${description}
+          @pointerdown=${cursor}
+          @pointermove=${cursor}
+          @pointerleave=${cursor}
+          @blur=${cursor}
+          @click=${cursor}
+          @keydown=${cursor}
+        >
+          <div class="line" hidden></div>
+        </div>
+        <output part="readout" aria-live="off" hidden></output>
       </div>
     `;
   }
 
-  protected paint(frame: Frame, palette: Palette, plot: HTMLElement): void {
-    this.#isBehind = this.#timer !== undefined;
-    if (this.#isBehind) return;
-    this.#timer = setTimeout(() => {
-      this.#timer = undefined;
-      if (this.#isBehind) this.repaint();
-    }, REDRAW);
-
+  protected paint(frame: Frame, palette: Palette, element: HTMLElement): void {
+    const before = this.#chart;
     const chart = this.#chart = this.chart(frame);
-    const shown = chart?.curves.filter((curve) => this.#isShown(curve)) ?? [];
-    const size = { width: plot.clientWidth, height: plot.clientHeight };
+    const size = [element.clientWidth, element.clientHeight];
     const names = chart?.curves.map((curve) => [curve.name, this.#isShown(curve)]);
     const key = JSON.stringify([palette, size, chart?.title, chart?.x, chart?.y, names]);
-    if (this.#drawn?.key !== key) this.requestUpdate();
+    if (this.#drawn?.key !== key || before?.caption !== chart?.caption) this.requestUpdate();
+    if (this.#drawn?.key !== key) this.#drawn = void this.#drawn?.plot.destroy();
     // A plot that was hidden has no size yet, and is painted again when it gets one.
-    if (!chart || chart.curves.length === 0 || size.width === 0) return;
-    if (!this.#library) return void this.#load();
-    if (this.#drawn?.key !== key) {
-      this.#drawn?.plot.destroy();
-      const options = { ...size, ...this.#options(chart, shown, palette) };
-      this.#drawn = { key, plot: new this.#library(options, [[]], plot) };
+    if (!chart || chart.curves.length === 0 || size[0] === 0) return;
+    if (!this.#library) {
+      return this.load(import("./chart-plot.ts"), ({ ChartPlot }) => this.#library = ChartPlot);
     }
-    const tables = shown.map(({ x, y }) => [x, y] as uPlot.AlignedData);
-    const isAligned = shown.every(({ x }) => x === shown[0].x);
-    const aligned = [shown[0]?.x ?? [], ...shown.map(({ y }) => y)] as uPlot.AlignedData;
-    this.#drawn.plot.setData(isAligned ? aligned : this.#library.join(tables));
-  }
-
-  async #load(): Promise<void> {
-    this.#library = (await import("uplot")).default;
-    this.repaint();
-  }
-
-  #options(
-    { x, y }: Chart,
-    shown: readonly Curve[],
-    palette: Palette,
-  ): Omit<uPlot.Options, "width" | "height"> {
-    const font = `12px ${getComputedStyle(this).fontFamily}`;
-    const rule = { stroke: palette.grid, width: 1 };
-    const axis = (quantity: Quantity, size: number, space: number): uPlot.Axis => ({
-      label: label(quantity),
-      font,
-      labelFont: font,
-      size,
-      space,
-      labelSize: 17,
-      gap: 3,
-      stroke: palette.muted,
-      grid: rule,
-      ticks: { ...rule, size: 4 },
-      values: (_, ticks) => ticks.map((tick) => figure(tick, 6)),
-    });
-    const series = shown.map(({ ink, dashed }): uPlot.Series => ({
-      stroke: palette[INKS[ink % INKS.length]],
-      width: 1.5,
-      dash: dashed ? [2 * devicePixelRatio, 3 * devicePixelRatio] : [],
-      spanGaps: true,
-      points: { show: false },
-    }));
-    return {
-      padding: [10, MARGIN.right, 0, 0],
-      pxAlign: false,
-      legend: { show: false },
-      select: { show: false, left: 0, top: 0, width: 0, height: 0 },
-      cursor: { y: false, drag: { x: false, setScale: false }, points: { show: false } },
-      scales: {
-        x: { time: false, range: () => [...this.#chart!.range] },
-        y: {
-          range: (_, low, high) =>
-            high > low ? this.#library!.rangeNum(low, high, 0.1, true) : [low - 1, low + 1],
-        },
-      },
-      axes: [axis(x, MARGIN.bottom - 17, 70), axis(y, MARGIN.left - 17, 32)],
-      series: [{}, ...series],
-      hooks: {
-        setCursor: [(plot) => this.#readOut(plot, shown)],
-        draw: [(plot) => this.#drawNow(plot, palette)],
-      },
-    };
-  }
-
-  #drawNow(plot: uPlot, { muted }: Palette): void {
-    const { now } = this.#chart!;
-    if (now === undefined) return;
-    plot.ctx.fillStyle = muted;
-    plot.ctx.fillRect(
-      plot.valToPos(now, "x", true),
-      plot.bbox.top,
-      devicePixelRatio,
-      plot.bbox.height,
-    );
-  }
-
-  #readOut(
-    { cursor: { idx: index }, data: [across, ...values] }: uPlot,
-    shown: readonly Curve[],
-  ): void {
-    const { x, y } = this.#chart!;
-    const parts = typeof index !== "number" || index >= across.length ? [] : [
-      reading(x, across[index]),
-      ...shown.flatMap(({ name }, n) => {
-        const value = values[n]?.[index];
-        return typeof value === "number" ? reading({ name, unit: y.unit }, value) : [];
+    const shown = { ...chart, curves: chart.curves.filter((curve) => this.#isShown(curve)) };
+    this.#drawn ??= {
+      key,
+      plot: new this.#library(element, shown, palette, (box) => {
+        this.#cursor.box = box;
+        this.#readOut();
       }),
-    ];
-    this.renderRoot.querySelector("output")!.textContent = parts.join(", ");
+    };
+    this.#drawn.plot.draw(shown);
   }
 
-  #press(event: KeyboardEvent): void {
-    const [plot, step] = [this.#drawn?.plot, ARROWS[event.key]?.x];
-    if (!plot || !step) return;
-    event.preventDefault();
-    const left = Math.max(plot.cursor.left ?? 0, 0) + step * (event.shiftKey ? 40 : 4);
-    plot.setCursor({ left: clamp(left, 0, plot.over.clientWidth), top: 0 });
-    this.renderRoot.querySelector("output")!.ariaLive = "polite";
+  #readOut(): void {
+    const { point, reach, box } = this.#cursor;
+    const found = point && this.#drawn?.plot.read(point.x, reach);
+    const output = this.renderRoot.querySelector("output")!;
+    const line = this.renderRoot.querySelector<HTMLElement>(".line")!;
+    output.hidden = line.hidden = !found;
+    const rows = found?.rows.map(({ curve, value }) => {
+      return html`<span class=${classOf(curve)}>${curve.name} = <b>${value}</b></span>`;
+    });
+    render(found && html`<span>${found.place}</span>${rows}`, output);
+    if (!found || !box) return;
+    line.style.left = `${found.across}px`;
+    output.className = box.right < NARROW ? "" : "over";
+    const isLeft = found.across > (box.left + box.right) / 2;
+    output.style.left = isLeft ? `${box.left + 2}px` : "";
+    output.style.right = isLeft ? "" : `${MARGIN.right}px`;
   }
 
   #isShown({ name, hidden = false }: Curve): boolean {

@@ -1,6 +1,7 @@
 import type { Frame } from "../../src/core/frame.ts";
 import type { Model, WaterModel } from "../../src/core/model.ts";
-import { type Chart, ChartView, type Curve } from "./chart-view.ts";
+import { ChartView } from "./chart-view.ts";
+import type { Chart, Curve } from "./chart.ts";
 import type { SchemeCurves } from "./theory.ts";
 
 const DEEPEST = 6;
@@ -64,7 +65,9 @@ export class UndularDispersion extends ChartView {
     const { modelOf, schemeCurvesOf } = await import("./theory.ts");
     const model = await modelOf(setup);
     if (setup !== this.frame?.setup) return;
-    if (!model) this.fail(`The dispersion relation of ${setup.case.model.id} is not known here.`);
+    this.fail(
+      model ? undefined : `The dispersion relation of ${setup.case.model.id} is not known here.`,
+    );
     this.#model = model;
     this.#scheme = schemeCurvesOf(setup, KD);
     this.repaint();

@@ -3,15 +3,21 @@ import { property } from "lit/decorators.js";
 import { live } from "lit/directives/live.js";
 import { type Frame, hasFields } from "../../src/core/frame.ts";
 import { cellAt } from "../../src/core/grid.ts";
+import { asTree } from "../../src/core/tree.ts";
 import type { Palette } from "../theme.ts";
-import { MARGIN } from "./axes.ts";
-import { ARROWS, CanvasView, type Point } from "./canvas-view.ts";
+import { MARGIN, type Point } from "./axes.ts";
+import { CanvasView } from "./canvas-view.ts";
+import { ARROWS } from "./cursor.ts";
 import type { Painter } from "./field/painter.ts";
 
-/** A press that moves by fewer pixels is a click. */
-const SLIP = 4;
 /** An arrow key turns the relief as far as a drag of this many pixels. */
 const KEY_TURN = 16;
+
+/** Whether a new run is the run of an earlier frame again, or goes on from it after a splash. */
+function isSameRun(earlier: Frame, { t, setup }: Frame): boolean {
+  if (asTree(setup.case.initial).type === "disturbed") return earlier.t <= t;
+  return JSON.stringify(earlier.setup.case) === JSON.stringify(setup.case);
+}
 
 /** A 2D field: as a shaded map, or as a lit surface that can be turned. */
 export class UndularField extends CanvasView {
@@ -22,8 +28,13 @@ export class UndularField extends CanvasView {
         height: var(--undular-height, min(460px, 90vw));
       }
       :host([relief]) canvas {
-        cursor: grab;
         touch-action: none;
+      }
+      :host([relief]) canvas:not(.splash) {
+        cursor: grab;
+      }
+      output {
+        bottom: ${MARGIN.bottom + 12}px;
       }
       .tools {
         position: absolute;
@@ -51,24 +62,24 @@ export class UndularField extends CanvasView {
 
   /** The last frame that had fields. */
   #drawn?: Frame;
+  /** The last frame that had maps. They stay while the same run plays again, or goes on. */
+  #mapped?: Frame;
   /**
    * The painter, which loads with the first frame, so that a page with no 2D run never fetches it.
    */
   #painter?: Painter;
   #loading?: Promise<void>;
   #choices: string[] = [];
-  #dragged = 0;
 
   constructor() {
     super();
-    this.addEventListener("pointerdown", () => this.#dragged = 0);
     this.addEventListener("pointermove", (event) => this.#drag(event));
     this.addEventListener("keydown", (event) => this.#press(event), { capture: true });
   }
 
   protected get description(): string {
     const view = this.relief ? "in 3D. Arrow keys turn it." : "from above. Arrow keys read it out.";
-    return `The water, ${view}${this.simulation?.editable ? " Enter makes a splash." : ""}`;
+    return `The water, ${view}${this.splashes ? " Enter makes a splash." : ""}`;
   }
 
   override disconnectedCallback(): void {
@@ -82,46 +93,51 @@ export class UndularField extends CanvasView {
 
   protected receive(frame: Frame, isNewRun: boolean): void {
     if (hasFields(frame) || frame.maps || isNewRun) this.#drawn = frame;
+    if (isNewRun && this.#mapped && !isSameRun(this.#mapped, frame)) this.#mapped = undefined;
+    if (frame.maps) this.#mapped = frame;
     this.#loading ??= import("./field/painter.ts").then(({ Painter }) => {
       this.#painter = new Painter(() => this.repaint(), (error) => {
         this.relief = false;
         this.fail(error);
       });
+      this.requestUpdate();
       this.repaint();
     }, (error) => this.fail(error));
+  }
+
+  protected override mistakes(): string[] {
+    return this.#painter?.mistakes(this.#drawn!, this.show) ?? [];
   }
 
   protected paint(_: Frame, palette: Palette): void {
     if (!this.#painter) return;
     const { show, relief, cursor } = this;
     const painted = this.#painter.paint(this.canvas!, this.#drawn!, palette, {
-      show,
+      show: show || undefined,
       relief,
       cursor,
+      mapped: this.#mapped,
     });
-    this.box = painted.box;
-    this.readOut(painted.reading);
+    this.readOut(painted.readings);
     if (painted.choices.join() !== this.#choices.join()) this.requestUpdate();
     this.#choices = painted.choices;
   }
 
   protected activate(point: Point): void {
     const place = this.#painter?.placeAt(point);
-    const isDrag = this.#dragged > SLIP;
-    this.#dragged = 0;
-    if (!place || isDrag) return;
+    if (!place || !this.splashes) return;
     const { fields: { h }, setup } = this.#drawn!;
     const depth = h?.[cellAt(setup.grid, place)];
     // High enough to be seen among the waves, and low enough not to break at once.
     const defaultHeight = 2 * this.#painter!.waveHeight || 0.15 * (depth ?? 1);
     if (depth !== 0) {
-      this.simulation?.drop(place, Math.min(defaultHeight, 0.5 * (depth ?? Infinity)));
+      this.simulation?.splash(place, Math.min(defaultHeight, 0.5 * (depth ?? Infinity)));
     }
   }
 
   protected override overlay(): TemplateResult {
     const choose = ({ target }: Event): string => this.show = (target as HTMLSelectElement).value;
-    const shown = this.show ?? this.#choices[0];
+    const shown = this.show || this.#choices[0];
     const options = [...new Set([...this.#choices, shown])].map((name) => {
       return html`<option .selected=${live(name === shown)}>${name}</option>`;
     });
@@ -140,7 +156,6 @@ export class UndularField extends CanvasView {
   #drag(event: PointerEvent): void {
     if (!this.#turns(event) || event.buttons !== 1) return;
     this.canvas!.setPointerCapture(event.pointerId);
-    this.#dragged += Math.hypot(event.movementX, event.movementY);
     this.#painter?.turn({ x: event.movementX, y: event.movementY });
   }
 

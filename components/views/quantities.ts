@@ -1,6 +1,7 @@
 /** What a frame's numbers are, and what to call them. */
+import { digitsFor, stepAmong } from "../../src/core/digits.ts";
 import { type Frame, type Setup, waveOf } from "../../src/core/frame.ts";
-import { sizeOf } from "../../src/core/grid.ts";
+import { type Position, sizeOf } from "../../src/core/grid.ts";
 import { clamp } from "../../src/core/numbers.ts";
 import { defaultDryDepth } from "../../src/core/water.ts";
 
@@ -51,6 +52,8 @@ export interface Quantity {
   readonly unit: string;
 }
 
+export const BED: Quantity = { name: "bed", unit: "m" };
+
 /** Models with no bed are in scaled form, and have no units. */
 export function quantities(setup: Setup): Record<"x" | "t" | "wave" | "k" | "f", Quantity> {
   const of = (name: string, unit: string): Quantity => ({ name, unit: setup.bed ? unit : "" });
@@ -70,16 +73,41 @@ export function label({ name, unit }: Quantity): string {
 
 export function figure(value: number, digits = 4): string {
   const short = Number(value.toPrecision(digits));
-  const isExtreme = short !== 0 && (Math.abs(short) < 1e-3 || Math.abs(short) >= 1e6);
+  const isExtreme = short !== 0 && (Math.abs(short) < 1e-3 || Math.abs(short) >= 1e9);
   return (isExtreme ? short.toExponential() : String(short)).replace(/-/g, "−");
 }
 
-export function reading({ name, unit }: Quantity, value: number): string {
-  return `${name} = ${figure(value)} ${unit}`.trim();
+/** A value with its unit, and with the digits that show a change of `step`. */
+export function amount({ unit }: Quantity, value: number, step: number): string {
+  return `${figure(value, digitsFor(value, step))} ${unit}`.trim();
+}
+
+export function reading(quantity: Quantity, value: number, step = 0): string {
+  return `${quantity.name} = ${amount(quantity, value, step)}`;
+}
+
+/** The coordinates of a place, to a tenth of a cell. */
+export function placeReadings(setup: Setup, place: Position): string[] {
+  const { x } = quantities(setup);
+  const { dx, dy = dx } = setup.grid;
+  return [place].flat().map((value, axis) => {
+    return reading({ ...x, name: "xy"[axis] }, value, [dx, dy][axis] / 10);
+  });
+}
+
+/** A value of a field, with the digits that tell it from those of the cells that count. */
+export function fieldReading(
+  quantity: Quantity,
+  values: Float64Array,
+  value: number,
+  counts = (_: number) => true,
+): string {
+  return reading(quantity, value, stepAmong(values.filter((_, j) => counts(j))));
 }
 
 /** The time of a frame, with the same number of decimals all through its run. */
 export function clockOf({ t, setup }: Frame): string {
-  const decimals = clamp(3 - Math.floor(Math.log10(setup.case.time.end)), 0, 12);
+  const { end, every } = setup.case.time;
+  const decimals = clamp(-Math.floor(Math.log10(Math.min(end / 1000, every))), 0, 12);
   return `t = ${t.toFixed(decimals)} ${quantities(setup).t.unit}`;
 }

@@ -2,9 +2,14 @@
 import { ENDS } from "../../src/core/boundary.ts";
 import { type Frame, type Setup, sideChoices } from "../../src/core/frame.ts";
 import { cellAt } from "../../src/core/grid.ts";
+import { clamp, greatest } from "../../src/core/numbers.ts";
 import type { Palette } from "../theme.ts";
 import { type Box, line, type Scale } from "./axes.ts";
-import { wetness } from "./quantities.ts";
+import { gaugesOn, shortName } from "./gauges.ts";
+import { amount, BED, wetness } from "./quantities.ts";
+
+/** The height over which land that leaves the plot fades out, in pixels. */
+const FADE = 26;
 
 export interface Scene {
   readonly pen: CanvasRenderingContext2D;
@@ -78,6 +83,42 @@ export function drawWater(scene: Scene, frame: Frame, wave: Float64Array): void 
   Object.assign(pen, { strokeStyle: palette.accent, lineWidth: 1.75 }).stroke();
 }
 
+/** Draws only below the top of the plot. */
+export function clipped({ pen, box }: Scene, draw: () => void): void {
+  pen.save();
+  pen.beginPath();
+  pen.rect(0, box.top, pen.canvas.clientWidth, pen.canvas.clientHeight);
+  pen.clip();
+  draw();
+  pen.restore();
+}
+
+/** Land that rises out of the plot fades and gives its height, so that it is not taken for level. */
+export function drawHighLand(scene: Scene, frame: Frame): void {
+  const { pen, box, x, y, palette, setup } = scene;
+  const { bed = setup.bed } = frame.fields;
+  const summit = bed ? greatest(bed) : -Infinity;
+  if (!bed || y.pixel(summit) >= box.top) return;
+  pen.save();
+  fillUnder(scene, bed, "transparent");
+  pen.clip();
+  pen.fillStyle = palette.background;
+  for (let row = 0; row < FADE; row++) {
+    pen.globalAlpha = 1 - row / FADE;
+    pen.fillRect(box.left, box.top + row, box.right - box.left, 1);
+  }
+  pen.restore();
+  const text = `↑ land to ${amount(BED, Number(summit.toPrecision(3)), 0)}`;
+  const half = pen.measureText(text).width / 2 + 4;
+  const across = clamp(
+    x.pixel(setup.grid.x[bed.indexOf(summit)]),
+    box.left + half,
+    box.right - half,
+  );
+  Object.assign(pen, { fillStyle: palette.text, textAlign: "center" });
+  pen.fillText(text, across, box.top + FADE + 6);
+}
+
 export function drawExact(scene: Scene, wave: Float64Array): void {
   const { pen, palette } = scene;
   trace(scene, wave);
@@ -102,13 +143,12 @@ export function drawZones({ pen, box, x, palette, setup }: Scene): void {
 }
 
 export function drawGauges({ pen, box, x, y, palette, setup }: Scene, wave: Float64Array): void {
-  const gauges = Object.entries(setup.case.gauges)
-    .flatMap(([name, position]) => typeof position === "number" ? [[name, position] as const] : [])
-    .toSorted(([, a], [, b]) => a - b);
+  const gauges = gaugesOn(setup).toSorted((a, b) => a.at - b.at);
   let free = -Infinity;
   Object.assign(pen, { fillStyle: palette.mark, textAlign: "center", lineWidth: 1 });
-  for (const [name, position] of gauges) {
-    const [across, up] = [x.pixel(position), y.pixel(wave[cellAt(setup.grid, position)])];
+  for (const { name, at } of gauges) {
+    const across = x.pixel(at);
+    const up = Math.max(y.pixel(wave[cellAt(setup.grid, at)]), box.top + 20);
     pen.globalAlpha = 0.45;
     line(pen, palette.mark, across, box.top + 20, across, up);
     pen.globalAlpha = 1;
@@ -116,7 +156,7 @@ export function drawGauges({ pen, box, x, y, palette, setup }: Scene, wave: Floa
     pen.arc(across, up, 3, 0, 2 * Math.PI);
     pen.fill();
     // A name that would run into the one before is left out.
-    const short = name.length > 16 ? `${name.slice(0, 15)}…` : name;
+    const short = shortName(name);
     const half = pen.measureText(short).width / 2 + 2;
     if (across - half < free) continue;
     pen.fillText(short, across, box.top + 11);

@@ -1,9 +1,11 @@
 import type { PropertyValues } from "lit";
 import { property } from "lit/decorators.js";
 import { type Frame, isClosed } from "../../src/core/frame.ts";
-import { type Chart, ChartView, type Curve } from "./chart-view.ts";
+import { ChartView } from "./chart-view.ts";
+import type { Chart, Curve } from "./chart.ts";
 import { Log } from "./log.ts";
 import type { Measurement } from "./measured.ts";
+import { choiceMistakes, chosenGauges, gaugeMistakes, namesIn, NO_GAUGES } from "./mistakes.ts";
 import { quantities } from "./quantities.ts";
 
 /**
@@ -41,19 +43,32 @@ export class UndularSeries extends ChartView {
 
   protected override willUpdate(changed: PropertyValues): void {
     super.willUpdate(changed);
-    if (changed.has("measured")) this.#readMeasured().catch((error) => this.fail(error));
+    if (changed.has("measured")) this.#readMeasured();
   }
 
   protected receive(frame: Frame, isNewRun: boolean): void {
     this.#log.add(frame, isNewRun);
   }
 
+  protected override mistakes(frame: Frame): string[] {
+    const { show, measured } = this;
+    const names = namesIn(this.gauges);
+    const lacksGauges = names.length + Object.keys(frame.gauges).length === 0;
+    const isUnused = show === "drift" && (names.length > 0 || measured);
+    return [
+      ...show ? choiceMistakes("show", show, ["gauges", "drift"]) : [],
+      ...gaugeMistakes(names, frame),
+      ...lacksGauges && (show === "gauges" || measured) ? [NO_GAUGES] : [],
+      ...isUnused ? ['show="drift" draws no gauges and no measurements. Leave it out.'] : [],
+    ];
+  }
+
   protected chart(frame: Frame): Chart {
     const { t, wave } = quantities(frame.setup);
     const common = { x: t, range: [0, frame.setup.case.time.end] as const, now: frame.t };
     const times = this.#log.entries.map((entry) => entry.t);
-    const show = this.show ?? (Object.keys(frame.gauges).length > 0 ? "gauges" : "drift");
-    if (show === "gauges") {
+    const hasGauges = Object.keys(frame.gauges).length + namesIn(this.gauges).length > 0;
+    if ((this.show || (hasGauges ? "gauges" : "drift")) !== "drift") {
       return { ...common, title: "Gauges", y: wave, curves: this.#gauges(frame, times) };
     }
     if (frame.setup.bed && !isClosed(frame.setup)) {
@@ -67,18 +82,15 @@ export class UndularSeries extends ChartView {
     return { ...common, title: "Drift", y, curves: this.#drifts(frame, times) };
   }
 
-  #gauges({ gauges }: Frame, x: number[]): Curve[] {
-    const all = Object.keys(gauges);
-    const asked = (this.gauges ?? "").split(",").map((name) => name.trim()).filter((name) =>
-      name in gauges
-    );
-    const names = (asked.length > 0 ? asked : all).slice(0, MOST_CURVES);
-    const isNamed = this.#measurements.some(({ name }) => name in gauges);
+  #gauges(frame: Frame, x: number[]): Curve[] {
+    const all = Object.keys(frame.gauges);
+    const names = chosenGauges(this.gauges, frame).slice(0, MOST_CURVES);
+    const isNamed = this.#measurements.some(({ name }) => all.includes(name));
+    const isCluttered = namesIn(this.gauges).length === 0 && names.length > UNCLUTTERED;
     return names.flatMap((name, n) => {
       // The first and the last get the two colours that differ most.
       const ink = n === 0 ? 0 : n === names.length - 1 ? 1 : n + 1;
-      const hidden = asked.length === 0 && names.length > UNCLUTTERED &&
-        ink > 1;
+      const hidden = isCluttered && ink > 1;
       const computed = {
         name,
         ink,
@@ -89,7 +101,7 @@ export class UndularSeries extends ChartView {
       const { points } = this.#measurements.find((one, k) =>
         isNamed ? one.name === name : all[k] === name
       ) ?? {};
-      if (!points) return computed;
+      if (!points || Number.isNaN(this.shift + this.level)) return computed;
       return [computed, {
         name: `${name} measured`,
         ink: names.length === 1 ? 1 : ink,
@@ -119,8 +131,16 @@ export class UndularSeries extends ChartView {
 
   async #readMeasured(): Promise<void> {
     const { measured } = this;
-    const found = measured ? await (await import("./measured.ts")).readMeasured(measured) : [];
-    if (measured === this.measured) this.#measurements = found;
+    let found: Measurement[] = [];
+    let fault: unknown;
+    try {
+      if (measured) found = await (await import("./measured.ts")).readMeasured(measured);
+    } catch (error) {
+      fault = error;
+    }
+    if (measured !== this.measured) return;
+    this.#measurements = found;
+    this.fail(fault);
     this.repaint();
   }
 }

@@ -2,10 +2,18 @@ import { css } from "lit";
 import type { Frame } from "../../src/core/frame.ts";
 import { clamp } from "../../src/core/numbers.ts";
 import type { Palette } from "../theme.ts";
-import { drawAxes, line, prepare, Scale } from "./axes.ts";
-import { CanvasView, type Point } from "./canvas-view.ts";
+import { besideAxis, drawAxes, drawCross, line, type Point, prepare, Scale } from "./axes.ts";
+import { CanvasView } from "./canvas-view.ts";
 import { divergingMap, drawKey, SHADES } from "./color-map.ts";
-import { label, profileOf, quantities, reading, wetness } from "./quantities.ts";
+import {
+  fieldReading,
+  label,
+  placeReadings,
+  profileOf,
+  quantities,
+  reading,
+  wetness,
+} from "./quantities.ts";
 
 /** The size of the picture, however long the run and however fine its grid. */
 const [COLUMNS, ROWS] = [720, 400];
@@ -13,7 +21,12 @@ const [COLUMNS, ROWS] = [720, 400];
 interface Row {
   readonly t: number;
   /** The surface along x, with NaN on dry land. */
-  readonly values: Float32Array;
+  readonly values: Float64Array;
+}
+
+/** The cell that a column of the picture shows. */
+function cellOf(column: number, cells: number): number {
+  return Math.floor((column + 0.5) * cells / COLUMNS);
 }
 
 /**
@@ -42,6 +55,10 @@ export class UndularSpacetime extends CanvasView {
   protected readonly description =
     "The surface over distance and time. Arrow keys read it out. Enter goes to that time.";
 
+  protected override get splashes(): boolean {
+    return false;
+  }
+
   protected receive(frame: Frame, isNewRun: boolean): void {
     if (isNewRun) {
       this.#rows = this.#rows.filter(({ t }) => t < frame.t);
@@ -53,8 +70,8 @@ export class UndularSpacetime extends CanvasView {
     const last = this.#rows.at(-1);
     if (!wave || (last && lineAt(frame.t) <= lineAt(last.t))) return;
     const isWet = wetness(frame);
-    const values = new Float32Array(COLUMNS).map((_, column) => {
-      const j = Math.floor((column + 0.5) * wave.length / COLUMNS);
+    const values = new Float64Array(COLUMNS).map((_, column) => {
+      const j = cellOf(column, wave.length);
       if (!isWet(j)) return NaN;
       if (Math.abs(wave[j]) > this.#limit) {
         this.#limit = Number((1.1 * Math.abs(wave[j])).toPrecision(2));
@@ -65,30 +82,32 @@ export class UndularSpacetime extends CanvasView {
   }
 
   protected paint({ t, setup }: Frame, palette: Palette): void {
-    const { pen, box } = prepare(this.canvas!, palette.background);
+    const { pen, box: whole } = prepare(this.canvas!, palette.background);
+    const time = this.#time = new Scale([0, setup.case.time.end], [whole.bottom, whole.top]);
+    const box = this.cursor.box = besideAxis(pen, whole, time);
     const x = new Scale(setup.grid.extent, [box.left, box.right]);
-    const time = this.#time = new Scale([0, setup.case.time.end], [box.bottom, box.top]);
     const names = quantities(setup);
-    this.box = box;
     drawAxes(pen, box, [x, time], [label(names.x), label(names.t)], palette);
     const map = this.#shade(setup.case.time.end, palette);
     pen.drawImage(this.#picture, box.left, box.top, box.right - box.left, box.bottom - box.top);
     line(pen, palette.text, box.left, time.pixel(t), box.right, time.pixel(t));
     drawKey(pen, box, map, label(names.wave), [-this.#limit, this.#limit], palette);
 
-    const { cursor } = this;
+    const cursor = this.cursor.point;
     const row = cursor && this.#rowAt(time.value(cursor.y));
-    if (!cursor || !row) return this.readOut("");
+    if (!cursor || !row) return this.readOut();
     const column = clamp(
       Math.floor(COLUMNS * (cursor.x - box.left) / (box.right - box.left)),
       0,
       COLUMNS - 1,
     );
     const value = row.values[column];
-    line(pen, palette.muted, cursor.x - 6, cursor.y, cursor.x + 6, cursor.y);
-    line(pen, palette.muted, cursor.x, cursor.y - 6, cursor.x, cursor.y + 6);
-    const parts = [reading(names.x, x.value(cursor.x)), reading(names.t, row.t)];
-    this.readOut([...parts, Number.isNaN(value) ? "dry" : reading(names.wave, value)].join(", "));
+    drawCross(pen, palette.muted, cursor);
+    this.readOut([
+      ...placeReadings(setup, setup.grid.x[cellOf(column, setup.grid.x.length)]),
+      reading(names.t, row.t, setup.case.time.every),
+      Number.isNaN(value) ? "dry" : fieldReading(names.wave, row.values, value),
+    ]);
   }
 
   protected activate({ y }: Point): void {

@@ -1,24 +1,27 @@
 import { property } from "lit/decorators.js";
 import type { Frame } from "../../src/core/frame.ts";
-import { type Chart, ChartView } from "./chart-view.ts";
-import { Log } from "./log.ts";
+import { ChartView } from "./chart-view.ts";
+import type { Chart } from "./chart.ts";
+import { Log, LONG_LOG } from "./log.ts";
+import { gaugeMistakes } from "./mistakes.ts";
 import { profileOf, quantities, wetness } from "./quantities.ts";
-
-type Transform = typeof import("./amplitudes.ts").amplitudes;
 
 /** The axis ends a little past the last amplitude that is this fraction of the greatest. */
 const VISIBLE = 0.01;
 
-/** The amplitudes in the surface by wavenumber, or in one gauge's record so far by frequency. */
+/**
+ * The amplitudes in the surface by wavenumber, or in one gauge's record by frequency, over the window
+ * of its statistics.
+ */
 export class UndularSpectrum extends ChartView {
   /** The name of a gauge. */
   @property()
   accessor gauge: string | undefined;
 
-  readonly #log = new Log();
+  readonly #log = new Log(LONG_LOG);
   /** The last frame that had a surface. */
   #drawn?: Frame;
-  #transform?: Transform;
+  #records?: typeof import("./records.ts");
   #reach = 0;
 
   protected receive(frame: Frame, isNewRun: boolean): void {
@@ -27,23 +30,18 @@ export class UndularSpectrum extends ChartView {
     if (isNewRun) this.#reach = 0;
   }
 
-  protected chart({ t, setup, gauges }: Frame): Chart | undefined {
-    if (!this.#transform) return void this.#load();
-    const { gauge } = this;
-    if (gauge && !(gauge in gauges)) {
-      return void this.fail(
-        `There is no gauge "${gauge}". Choose from: ${Object.keys(gauges).join(", ")}.`,
-      );
-    }
-    const { k, f, wave } = quantities(setup);
-    const record = this.#log.entries.filter((entry) => entry.t <= t);
-    const values = gauge
-      ? Float64Array.from(record, (entry) => entry.gauges[gauge])
-      : this.#water();
-    const spacing = gauge
-      ? (record.at(-1)!.t - record[0].t) / (record.length - 1) || 1
-      : setup.grid.dx / (2 * Math.PI);
-    const { frequencies: x, amplitudes: y } = this.#transform(values, spacing);
+  protected override mistakes(frame: Frame): string[] {
+    return this.gauge ? gaugeMistakes([this.gauge], frame) : [];
+  }
+
+  protected chart({ setup, gauges }: Frame): Chart | undefined {
+    const [records, { gauge }] = [this.#records, this];
+    if (!records) return void this.load(import("./records.ts"), (one) => this.#records = one);
+    if (gauge && !Object.hasOwn(gauges, gauge)) return undefined;
+    const { k, f, t, wave } = quantities(setup);
+    const { frequencies: x, amplitudes: y, span } = gauge
+      ? records.gaugeSpectrum(this.#log, setup, gauge)
+      : { ...records.amplitudes(this.#water(), setup.grid.dx / (2 * Math.PI)), span: "" };
 
     const greatest = y.reduce((a, b) => Math.max(a, b), 1e-12);
     const last = x[y.findLastIndex((amplitude) => amplitude > VISIBLE * greatest)] ?? 0;
@@ -51,6 +49,8 @@ export class UndularSpectrum extends ChartView {
     if (last > this.#reach || last < this.#reach / 3) this.#reach = 1.3 * last;
     return {
       title: "Spectrum",
+      caption: span && `${span} ${t.unit}`,
+      hasPeaks: true,
       x: gauge ? f : k,
       y: { name: "amplitude", unit: wave.unit },
       range: [0, Math.min(this.#reach || Infinity, x[x.length - 1])],
@@ -62,10 +62,5 @@ export class UndularSpectrum extends ChartView {
   #water(): Float64Array {
     const isWet = wetness(this.#drawn!);
     return profileOf(this.#drawn!)?.map((value, j) => isWet(j) ? value : 0) ?? new Float64Array(0);
-  }
-
-  async #load(): Promise<void> {
-    this.#transform = (await import("./amplitudes.ts")).amplitudes;
-    this.repaint();
   }
 }

@@ -1,24 +1,37 @@
 import { css, html, type nothing, type TemplateResult } from "lit";
 import { property } from "lit/decorators.js";
+import { digitsFor } from "../../src/core/digits.ts";
 import { bedChoice, type Frame } from "../../src/core/frame.ts";
 import { cellAt } from "../../src/core/grid.ts";
 import { clamp } from "../../src/core/numbers.ts";
 import type { Problem } from "../../src/core/problem.ts";
 import { type Points, polyline } from "../../src/numerics/interpolation.ts";
 import type { Palette } from "../theme.ts";
-import { drawAxes, line, prepare, Scale } from "./axes.ts";
-import { ARROWS, CanvasView, type Point } from "./canvas-view.ts";
+import { besideAxis, drawAxes, line, type Point, prepare, Scale } from "./axes.ts";
+import { CanvasView } from "./canvas-view.ts";
+import { ARROWS } from "./cursor.ts";
 import { Elevation } from "./elevation.ts";
+import { gaugeAt, gaugesOn } from "./gauges.ts";
 import {
+  BED,
   clockOf,
+  fieldReading,
   label,
+  placeReadings,
   profileOf,
   quantities,
-  reading,
   sectionOf,
   wetness,
 } from "./quantities.ts";
-import { drawExact, drawGauges, drawWater, drawZones, type Scene } from "./scene.ts";
+import {
+  clipped,
+  drawExact,
+  drawGauges,
+  drawHighLand,
+  drawWater,
+  drawZones,
+  type Scene,
+} from "./scene.ts";
 
 /** A survey with more points than these has no handles. */
 const MOST_HANDLES = 40;
@@ -61,7 +74,7 @@ export class UndularSurface extends CanvasView {
   #draft?: Points;
 
   protected get description(): string {
-    const action = this.simulation?.editable ? " Enter drops a hump there." : "";
+    const action = this.splashes ? " Enter drops a hump there." : "";
     return `The surface of the water, from the side. Arrow keys read it out.${action}`;
   }
 
@@ -81,13 +94,13 @@ export class UndularSurface extends CanvasView {
   protected paint(_: Frame, palette: Palette): void {
     const frame = this.#drawn!;
     const { setup } = frame;
-    const { pen, box } = prepare(this.canvas!, palette.background);
+    const { pen, box: whole } = prepare(this.canvas!, palette.background);
+    const y = this.#elevation!.scale(whole, this.linear);
+    const box = this.cursor.box = besideAxis(pen, whole, y);
     const x = new Scale(setup.grid.extent, [box.left, box.right]);
-    const y = this.#elevation!.scale(box, this.linear);
     const bed = this.#draft ? setup.grid.x.map(polyline(this.#draft)) : setup.bed;
     const scene = this.#scene = { pen, box, x, y, palette, setup: { ...setup, bed } };
     const names = quantities(setup);
-    this.box = box;
 
     drawAxes(pen, box, [x, y], [
       label(names.x),
@@ -101,7 +114,7 @@ export class UndularSurface extends CanvasView {
     const fields = given ? { eta: given } : this.#exact?.(frame.t);
     const exact = fields && profileOf({ ...frame, fields });
     const section = setup.grid.y &&
-      `at ${reading({ ...names.x, name: "y" }, setup.grid.y[sectionOf(setup)])}`;
+      `at ${placeReadings(setup, [0, setup.grid.y[sectionOf(setup)]])[1]}`;
     const notes = [section, exact && "- - -  exact", this.#drawBore && "- - -  theory"];
     const note = wave ? notes.filter(Boolean).join("    ") : "no profile in these frames";
     Object.assign(pen, { fillStyle: palette.muted, textAlign: "right" }).fillText(
@@ -110,9 +123,12 @@ export class UndularSurface extends CanvasView {
       14,
     );
     if (!wave) return;
-    drawWater(scene, frame, wave);
-    if (exact) drawExact(scene, exact);
-    this.#drawBore?.(scene, frame.t);
+    clipped(scene, () => {
+      drawWater(scene, frame, wave);
+      if (exact) drawExact(scene, exact);
+      this.#drawBore?.(scene, frame.t);
+    });
+    drawHighLand(scene, frame);
     if (y.values.length > 2) this.#drawBreak(scene);
     drawZones(scene);
     drawGauges(scene, wave);
@@ -122,6 +138,7 @@ export class UndularSurface extends CanvasView {
   }
 
   protected activate(point: Point): void {
+    if (!this.splashes) return;
     const [frame, { low, high }] = [this.#drawn!, this.#elevation!];
     const x = this.#scene!.x.value(point.x);
     const j = cellAt(frame.setup.grid, x);
@@ -129,7 +146,7 @@ export class UndularSurface extends CanvasView {
     // High enough to be seen among the waves, and low enough not to break at once.
     const depth = frame.fields.h?.[j];
     const defaultHeight = high - low > 1e-9 ? 0.45 * (high - low) : 0.15 * (depth ?? 1);
-    this.simulation?.drop(x, Math.min(defaultHeight, 0.4 * (depth ?? Infinity)));
+    this.simulation?.splash(x, Math.min(defaultHeight, 0.4 * (depth ?? Infinity)));
   }
 
   get #points(): Points {
@@ -161,7 +178,8 @@ export class UndularSurface extends CanvasView {
   #drag(n: number, { target, pointerId, clientX, clientY }: PointerEvent): void {
     if (!(target as Element).hasPointerCapture(pointerId)) return;
     const { left, top } = this.canvas!.getBoundingClientRect();
-    this.#move(n, { x: clientX - left, y: clientY - top });
+    const { x, y } = this.#scene!;
+    this.#move(n, x.value(clientX - left), y.value(clientY - top));
   }
 
   #nudge(n: number, event: KeyboardEvent): void {
@@ -169,19 +187,23 @@ export class UndularSurface extends CanvasView {
     if (!arrow) return;
     event.preventDefault();
     const [{ x, y }, [across, up]] = [this.#scene!, this.#points[n]];
-    this.#move(n, { x: x.pixel(across) + 4 * arrow.x, y: y.pixel(up) + 4 * arrow.y });
+    // The other coordinate stays as it is, even where it lies outside the plot.
+    if (arrow.x) this.#move(n, x.value(x.pixel(across) + 4 * arrow.x), up);
+    else this.#move(n, across, y.value(y.pixel(up) + 4 * arrow.y));
   }
 
   /** Moves a point of the bed, but not past its neighbours. */
-  #move(n: number, to: Point): void {
-    const [{ x, y }, points] = [this.#scene!, this.#points];
-    const short = (value: number): number => Number(value.toPrecision(5));
-    const across = clamp(
-      short(x.value(to.x)),
+  #move(n: number, across: number, up: number): void {
+    const points = this.#points;
+    const short = (value: number, step: number): number => {
+      return Number(value.toPrecision(digitsFor(value, step, 5)));
+    };
+    const between = clamp(
+      short(across, this.#scene!.setup.grid.dx / 10),
       points[n - 1]?.[0] ?? -Infinity,
       points[n + 1]?.[0] ?? Infinity,
     );
-    this.#draft = points.with(n, [across, short(y.value(to.y))]);
+    this.#draft = points.with(n, [between, short(up, 0)]);
     this.repaint();
   }
 
@@ -189,10 +211,11 @@ export class UndularSurface extends CanvasView {
     if (this.#draft) this.simulation?.set("bed.points", this.#draft);
   }
 
-  #placeHandles({ x, y }: Scene): void {
+  #placeHandles({ box, x, y }: Scene): void {
     this.renderRoot.querySelectorAll("button").forEach(({ style }, n) => {
       const [across = 0, up = 0] = this.#points[n] ?? [];
-      Object.assign(style, { left: `${x.pixel(across)}px`, top: `${y.pixel(up)}px` });
+      style.left = `${Math.min(x.pixel(across), box.right)}px`;
+      style.top = `${Math.max(y.pixel(up), box.top)}px`;
     });
   }
 
@@ -211,16 +234,21 @@ export class UndularSurface extends CanvasView {
   }
 
   #drawCursor({ pen, box, x, palette, setup }: Scene, frame: Frame, wave: Float64Array): void {
-    if (!this.cursor) return this.readOut("");
-    const j = cellAt(setup.grid, x.value(this.cursor.x));
-    const names = quantities(setup);
-    line(pen, palette.muted, this.cursor.x, box.top, this.cursor.x, box.bottom);
-    const parts = [
-      reading(names.x, setup.grid.x[j]),
-      wetness(frame)(j) ? reading(names.wave, wave[j]) : "dry",
-    ];
-    if (setup.bed) parts.push(reading({ name: "bed", unit: "m" }, setup.bed[j]));
-    this.readOut(parts.join(", "));
+    const { point, reach } = this.cursor;
+    if (!point) return this.readOut();
+    const gauge = gaugeAt(gaugesOn(setup), ({ at }) => Math.abs(x.pixel(at) - point.x), reach);
+    const j = cellAt(setup.grid, gauge?.at ?? x.value(point.x));
+    const across = gauge ? x.pixel(gauge.at) : point.x;
+    line(pen, palette.muted, across, box.top, across, box.bottom);
+    const level = (gauge && frame.gauges[gauge.name]) ?? wave[j];
+    const isWet = wetness(frame);
+    const { bed = setup.bed } = frame.fields;
+    this.readOut([
+      ...gauge ? [`gauge ${gauge.name}`] : [],
+      ...placeReadings(setup, gauge?.at ?? setup.grid.x[j]),
+      isWet(j) ? fieldReading(quantities(setup).wave, wave, level, isWet) : "dry",
+      ...bed ? [fieldReading(BED, bed, bed[j])] : [],
+    ]);
   }
 
   async #findBore(frame: Frame): Promise<void> {

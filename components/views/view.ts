@@ -14,6 +14,7 @@ import type { Frame } from "../../src/core/frame.ts";
 import { simulationAround } from "../link.ts";
 import type { UndularSimulation } from "../simulation.ts";
 import { COLORS, type Palette, theme } from "../theme.ts";
+import { attributeMistakes } from "./mistakes.ts";
 import { sectioned } from "./quantities.ts";
 
 const NAMES = Object.keys(COLORS) as (keyof Palette)[];
@@ -35,6 +36,10 @@ export abstract class View extends LitElement {
         margin: 4px 12px;
         overflow-wrap: anywhere;
       }
+      [role="alert"] {
+        padding-left: 8px;
+        border-left: 4px solid var(--_mark);
+      }
       /* A canvas cannot read CSS, so these carry the colours to it, and tell when they change. */
       i {
         position: absolute;
@@ -51,14 +56,27 @@ export abstract class View extends LitElement {
   /** The last frame that came. */
   protected frame?: Frame;
   protected fault?: string;
+  /**
+   * The least time between paintings, in milliseconds. A view that has one also leaves four fifths
+   * of the time to the page, however long its record grows.
+   */
+  protected readonly rest: number = 0;
   readonly #resizes = new ResizeObserver(() => this.repaint());
   #subscription?: Subscription;
   #request?: number;
+  /** The time before which a view that rests is not painted again, and the timer that waits. */
+  #rested = 0;
+  #timer?: ReturnType<typeof setTimeout>;
 
   /** `isNewRun` is true for the first frame of a run, which replaces all from its time on. */
   protected abstract receive(frame: Frame, isNewRun: boolean): void;
   protected abstract paint(frame: Frame, palette: Palette, plot: HTMLElement): void;
   protected abstract content(): TemplateResult;
+
+  /** What is wrong with the view's own attributes, for the run of a frame. */
+  protected mistakes(_frame: Frame): string[] {
+    return [];
+  }
 
   /** What is drawn, as a picture. */
   get canvas(): HTMLCanvasElement | null {
@@ -88,11 +106,13 @@ export abstract class View extends LitElement {
   }
 
   protected override render(): TemplateResult {
+    const mistakes = [...attributeMistakes(this), ...this.frame ? this.mistakes(this.frame) : []];
+    const faults = [...mistakes.map((one) => `<${this.localName}>: ${one}`), this.fault];
     return html`
       <span @transitionend=${() => this.repaint()}>${NAMES.map((name) =>
         html`<i class=${name}></i>`
       )}</span>
-      ${this.content()} ${this.fault && html`<p role="alert">${this.fault}</p>`}
+      ${this.content()} ${faults.map((fault) => fault && html`<p role="alert">${fault}</p>`)}
     `;
   }
 
@@ -101,9 +121,15 @@ export abstract class View extends LitElement {
     return sectioned(frame);
   }
 
-  protected fail(error: unknown): void {
-    this.fault = messageOf(error);
+  /** Shows an error, or with none takes the last one away. */
+  protected fail(error?: unknown): void {
+    this.fault = error === undefined ? undefined : messageOf(error);
     this.requestUpdate();
+  }
+
+  /** Paints again when code that loads on demand has come. */
+  protected load<Module>(loading: Promise<Module>, take: (module: Module) => void): void {
+    loading.then(take).then(() => this.repaint(), (error) => this.fail(error));
   }
 
   protected repaint(): void {
@@ -111,10 +137,19 @@ export abstract class View extends LitElement {
       this.#request = undefined;
       const plot = this.renderRoot.querySelector<HTMLElement>(".plot");
       if (!this.frame || !plot || !this.clientWidth) return;
+      const start = performance.now();
+      if (start < this.#rested) {
+        clearTimeout(this.#timer);
+        this.#timer = setTimeout(() => this.repaint(), this.#rested - start);
+        return;
+      }
       const colors = [...this.renderRoot.querySelectorAll("i")].map((probe) => {
         return [probe.className, getComputedStyle(probe).color];
       });
       this.paint(this.frame, Object.fromEntries(colors), plot);
+      if (this.rest > 0) {
+        this.#rested = start + Math.max(this.rest, 5 * (performance.now() - start));
+      }
     });
   }
 

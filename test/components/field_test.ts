@@ -36,6 +36,7 @@ async function readoutAt(field, across, down) {
 }
 
 async function assertSplashes(widget, { x, y, click }) {
+  await widget.evaluate((widget) => widget.tool = "splash");
   await click();
   const [atX, atY] = await until(widget, ({ frame }) => {
     if (frame?.setup.case.initial.type !== "disturbed") return;

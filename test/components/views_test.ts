@@ -1,21 +1,10 @@
 import assert from "node:assert/strict";
 import { amplitudes } from "../../components/views/amplitudes.ts";
 import { g, near, small } from "../support/runs.ts";
+import { readingAt } from "../support/views.ts";
 import { isDrawn, paints, reaches, testInBrowser, until } from "../support/widgets.ts";
 
 const VIEWS = ["surface", "spacetime", "series", "spectrum", "dispersion"];
-
-/** The numbers that a view reads out with the pointer at a fraction of its plot's width. */
-async function readingAt(view, fraction, y = 100) {
-  const plot = view.locator(".plot");
-  const { width } = await plot.boundingBox();
-  await plot.hover({ position: { x: 68 + fraction * (width - 84), y } });
-  await paints(view.page(), 3);
-  const parts = (await view.locator("output").textContent()).replaceAll("−", "-").split(", ");
-  return Object.fromEntries(
-    parts.map((part) => [part.split(" = ")[0], parseFloat(part.split(" = ")[1])]),
-  );
-}
 
 testInBrowser(
   "each view works alone on an Observable, and reads out true values",

@@ -14,6 +14,8 @@ const UNITS: Readonly<Record<string, string>> = {
   fastest: "m/s",
   arrival: "s",
 };
+/** The maps that the last frame of a basin has. */
+export const MAPS = ["highest", "fastest", "arrival"];
 /** The round values within a decade. */
 const LADDER = [1, 1.5, 2, 3, 5, 7, 10];
 
@@ -21,7 +23,7 @@ export interface Layer extends Quantity {
   readonly values: Float64Array;
   /** Whether it is the surface itself, and so is painted as water. */
   readonly isSurface: boolean;
-  /** Whether the layer covers a cell. Elsewhere the land shows. */
+  /** Whether the layer covers a cell. Elsewhere the land shows. Where no wave came, it is NaN. */
   covers(j: number): boolean;
   /** Whether a cell counts towards the range of the colours. */
   counts(j: number): boolean;
@@ -62,8 +64,7 @@ export function layerOf(frame: Frame, show?: string): Layer | undefined {
 
   // The map `highest` has the bed's own height where land stayed dry, and a saved page rounds it.
   const flooded = maps.highest && wetness({ ...frame, fields: { eta: maps.highest } });
-  const wasWet = (j: number): boolean => (flooded?.(j) ?? true) && !Number.isNaN(values[j]);
-  const covers = name! in maps ? wasWet : name === "bed" ? () => true : isWet;
+  const covers = name! in maps ? flooded ?? isWet : name === "bed" ? () => true : isWet;
   const unit = setup.bed ? UNITS[name!] ?? "" : "";
   return { name: name!, unit, values, isSurface: false, covers, counts: covers };
 }

@@ -5,7 +5,8 @@ import { axisOf, inwardOf, SIDES } from "../../../src/core/boundary.ts";
 import { type Setup, sideChoices } from "../../../src/core/frame.ts";
 import { axesOf } from "../../../src/core/grid.ts";
 import type { Palette } from "../../theme.ts";
-import { type Box, drawAxes, Scale } from "../axes.ts";
+import { besideAxis, type Box, drawAxes, type Point, Scale } from "../axes.ts";
+import { type Gauge, shortName } from "../gauges.ts";
 import { label, quantities } from "../quantities.ts";
 import { pictureOf, type Raster, type Subject } from "./shading.ts";
 
@@ -23,7 +24,7 @@ export interface Sheet {
 }
 
 /** The largest map in a box on which a metre is as long in x as in y. */
-export function sheetOf({ grid }: Setup, { left, right, top, bottom }: Box): Sheet {
+function sheetIn({ grid }: Setup, { left, right, top, bottom }: Box): Sheet {
   const [across, up] = axesOf(grid).map(({ extent }) => extent);
   const shape = (up[1] - up[0]) / (across[1] - across[0]);
   const ratio = Math.min(Math.max(shape, FLATTEST), 1 / FLATTEST);
@@ -35,6 +36,28 @@ export function sheetOf({ grid }: Setup, { left, right, top, bottom }: Box): She
     x: new Scale(across, [box.left, box.right]),
     y: new Scale(up, [box.bottom, box.top]),
   };
+}
+
+/** The largest map that leaves room for the labels of its y axis. */
+export function sheetOf(pen: Pen, setup: Setup, whole: Box): Sheet {
+  return sheetIn(setup, besideAxis(pen, whole, sheetIn(setup, whole).y));
+}
+
+/** A gauge, with the places of its dot and of its name on a sheet. */
+export interface Mark extends Gauge<readonly [number, number]> {
+  readonly dot: Point;
+  readonly caption?: Point;
+}
+
+export function marksOf({ x, y }: Sheet, setup: Setup): Mark[] {
+  const gauges = Object.entries(setup.case.gauges);
+  return gauges.flatMap(([name, at], n) => {
+    if (typeof at === "number") return [];
+    const dot = { x: x.pixel(at[0]), y: y.pixel(at[1]) };
+    // Above and below in turn, since neighbours in the list are often so on the map.
+    const caption = { x: dot.x, y: dot.y + (n % 2 ? 13 : -11) };
+    return { name, at, dot, caption: gauges.length > MOST_NAMES ? undefined : caption };
+  });
 }
 
 /** The line on which a value of the raster passes 1/2. */
@@ -79,28 +102,19 @@ function drawZones(pen: Pen, { box, x, y }: Sheet, { case: full, grid }: Setup):
   }
 }
 
-function drawGauges(pen: Pen, { x, y }: Sheet, setup: Setup, palette: Palette): void {
-  const gauges = Object.entries(setup.case.gauges);
+function drawGauges(pen: Pen, sheet: Sheet, setup: Setup, palette: Palette): void {
   Object.assign(pen, { textAlign: "center", strokeStyle: palette.background, lineWidth: 2.5 });
-  gauges.forEach(([name, position], n) => {
-    if (typeof position === "number") return;
-    const [across, up] = [x.pixel(position[0]), y.pixel(position[1])];
+  for (const { name, dot, caption } of marksOf(sheet, setup)) {
     pen.fillStyle = palette.mark;
     pen.beginPath();
-    pen.arc(across, up, 3, 0, 2 * Math.PI);
+    pen.arc(dot.x, dot.y, 3, 0, 2 * Math.PI);
     pen.stroke();
     pen.fill();
-    if (gauges.length > MOST_NAMES) return;
-    // Above and below in turn, since neighbours in the list are often so on the map.
-    const place = [
-      name.length > 16 ? `${name.slice(0, 15)}…` : name,
-      across,
-      up + (n % 2 ? 13 : -11),
-    ] as const;
+    if (!caption) continue;
     pen.fillStyle = palette.text;
-    pen.strokeText(...place);
-    pen.fillText(...place);
-  });
+    pen.strokeText(shortName(name), caption.x, caption.y);
+    pen.fillText(shortName(name), caption.x, caption.y);
+  }
 }
 
 export function drawMap(

@@ -1,10 +1,11 @@
 /** The surface and the land in 3D, lit by a low sun, with the colours of a layer. */
-import { Camera, Geometry, Mesh, Program, Raycast, Renderer, Vec3 } from "ogl";
+import { Camera, Geometry, Mesh, Program, Raycast, Renderer } from "ogl";
 import type { Setup } from "../../../src/core/frame.ts";
 import { axesOf } from "../../../src/core/grid.ts";
 import { clamp } from "../../../src/core/numbers.ts";
-import type { Point } from "../canvas-view.ts";
+import type { Point } from "../axes.ts";
 import { colorsOf, type Raster, rasterOf, type Subject } from "./shading.ts";
+import { firstHit } from "./sight.ts";
 
 /** The points along the longer side. Their indices must fit in 16 bits. */
 const POINTS = 255;
@@ -66,6 +67,8 @@ export class Relief {
   readonly #camera: Camera;
   readonly #program: Program;
   #model?: Model;
+  /** The heights of the points that were last drawn. */
+  #heights = new Float32Array();
   #azimuth = -0.5;
   #elevation = 0.6;
 
@@ -92,7 +95,7 @@ export class Relief {
     const { position, normal, color } = mesh.geometry.attributes;
     // One monotonic scale for water and land keeps the shoreline in place, and lets small waves
     // show beside high land.
-    const heights = Float32Array.from(
+    const heights = this.#heights = Float32Array.from(
       raster.cells,
       (j) => WAVE * Math.asinh(surface[j] / (size || 1)),
     );
@@ -120,17 +123,24 @@ export class Relief {
     return canvas;
   }
 
-  /** Where the still water is at a point of the picture, which runs from −1 to 1 both ways. */
+  /** The place that is seen at a point of the picture, which runs from −1 to 1 both ways. */
   placeAt(across: number, up: number): [number, number] | undefined {
     if (!this.#model) return undefined;
+    const { setup, raster } = this.#model;
     const ray = new Raycast();
     ray.castMouse(this.#camera, [across, up]);
-    const hit = ray.intersectPlane({ origin: new Vec3(), normal: new Vec3(0, 1, 0) });
-    const sides = sidesOf(this.#model.setup);
-    const shares = hit ? [hit.x / sides[0], -hit.z / sides[1]] : [Infinity];
-    if (shares.some((share) => Math.abs(share) > 1)) return undefined;
-    const [x, y] = axesOf(this.#model.setup.grid).map(({ extent: [from, to] }, axis) => {
-      return from + (to - from) * (shares[axis] + 1) / 2;
+    const [halfX, halfY] = sidesOf(setup);
+    const counts = [raster.columns, raster.rows];
+    const [perColumn, perRow] = [(counts[0] - 1) / (2 * halfX), (counts[1] - 1) / (2 * halfY)];
+    const { origin, direction } = ray;
+    const hit = firstHit(
+      { ...raster, heights: this.#heights },
+      [(origin.x + halfX) * perColumn, (halfY - origin.z) * perRow, origin.y],
+      [direction.x * perColumn, -direction.z * perRow, direction.y],
+    );
+    if (!hit) return undefined;
+    const [x, y] = axesOf(setup.grid).map(({ extent: [from, to] }, axis) => {
+      return from + (to - from) * (hit[axis] + 0.5) / counts[axis];
     });
     return [x, y];
   }

@@ -8,6 +8,9 @@ import type { Layer, Range } from "./layers.ts";
 /** A larger grid is sampled, to this many points along its longer side. */
 const MOST_POINTS = 512;
 
+/** The grey of water that no wave has reached: as CSS, and as an RGBA word. */
+export const UNREACHED = { color: "#aab4be", word: 0xffbeb4aa };
+
 /** The cells that are drawn, from the south-west, x fastest. */
 export interface Raster {
   readonly columns: number;
@@ -52,8 +55,8 @@ export function colorsOf({ setup, layer, range, ramps }: Subject, { cells }: Ras
   const top = setup.bed ? Math.max(greatest(setup.bed), 1e-30) : 1;
   const shade = (share: number): number => Math.round((SHADES - 1) * clamp(share, 0, 1));
   return cells.map((j) => {
-    if (covers(j)) return ramp[shade((values[j] - low) / (high - low))];
-    return ramps.land[shade((setup.bed?.[j] ?? 0) / top)];
+    if (!covers(j)) return ramps.land[shade((setup.bed?.[j] ?? 0) / top)];
+    return Number.isNaN(values[j]) ? UNREACHED.word : ramp[shade((values[j] - low) / (high - low))];
   });
 }
 
@@ -69,14 +72,15 @@ export function pictureOf(subject: Subject, raster: Raster): ImageData {
   const image = new ImageData(columns, rows);
   // A wave of the full range, a fiftieth of the map long, is lit strongly.
   const points = Math.max(columns, rows);
-  const waterScale = isSurface ? points / 70 / (range[1] || 1) : 0;
+  const waterScale = points / 70 / (range[1] || 1);
   const landScale = bed ? points / 40 / Math.max(greatest(bed), 1e-30) : 0;
   for (let row = 0; row < rows; row++) {
     for (let column = 0; column < columns; column++) {
       const n = row * columns + column;
       const west = cells[Math.min(row + 1, rows - 1) * columns + Math.max(column - 1, 0)];
       const east = cells[Math.max(row - 1, 0) * columns + Math.min(column + 1, columns - 1)];
-      const waves = covers(west) && covers(east) ? waterScale * (values[east] - values[west]) : 0;
+      const isWavy = isSurface && covers(west) && covers(east);
+      const waves = isWavy ? waterScale * (values[east] - values[west]) : 0;
       const hills = bed ? landScale * (bed[east] - bed[west]) : 0;
       const light = brightness(covers(cells[n]) ? waves : hills / 2);
       const pixel = 4 * ((rows - 1 - row) * columns + column);

@@ -1,0 +1,48 @@
+/** What an author can get wrong in the attributes of a view, in words. */
+import { distance } from "fastest-levenshtein";
+import type { LitElement } from "lit";
+import type { Frame } from "../../src/core/frame.ts";
+import { quoted, suggestion } from "../../src/core/text.ts";
+
+/** A name that is misspelt, a number that is none, and a switch that is meant to be off. */
+export function attributeMistakes(view: LitElement): string[] {
+  const { elementProperties, observedAttributes } = view.constructor as typeof LitElement;
+  return [...view.attributes].flatMap(({ name, value }) => {
+    const { type } = elementProperties.get(name) ?? {};
+    const given = `${name}=${quoted(value)}`;
+    if (type === Number && !Number.isFinite(Number(value))) {
+      return `${given} is not a number. Write one such as 0.5.`;
+    }
+    if (type === Boolean && value === "false") return `${given} turns it on. Leave it out.`;
+    const meant = !(name in view) && observedAttributes.find((own) => distance(own, name) <= 2);
+    return meant ? `there is no attribute ${quoted(name)}. Did you mean ${quoted(meant)}?` : [];
+  });
+}
+
+/** The mistake, if the value of an attribute is not one of its choices. */
+export function choiceMistakes(name: string, value: string, choices: readonly string[]): string[] {
+  if (choices.includes(value)) return [];
+  return [`${name}=${quoted(value)} is not known. ${suggestion(value, choices)}`];
+}
+
+/** The names in a list with commas. */
+export function namesIn(list?: string | null): string[] {
+  return (list ?? "").split(",").map((name) => name.trim()).filter(Boolean);
+}
+
+export const NO_GAUGES = "the case has no gauges. Add some under its key `gauges`.";
+
+/** The mistakes among the names of gauges. */
+export function gaugeMistakes(names: readonly string[], { gauges }: Frame): string[] {
+  const known = Object.keys(gauges);
+  return names.filter((name) => !known.includes(name)).map((name) => {
+    const advice = known.length > 0 ? `. ${suggestion(name, known)}` : `: ${NO_GAUGES}`;
+    return `there is no gauge ${quoted(name)}${advice}`;
+  });
+}
+
+/** The gauges that a list names, or all of them if it is empty. */
+export function chosenGauges(list: string | null, { gauges }: Frame): string[] {
+  const [asked, known] = [namesIn(list), Object.keys(gauges)];
+  return asked.length > 0 ? asked.filter((name) => known.includes(name)) : known;
+}
