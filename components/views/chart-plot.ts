@@ -1,4 +1,4 @@
-/** A chart as uPlot draws it, and the values at a place in it. It loads with the first chart. */
+/** A chart as uPlot draws it, and the values at a place in it. */
 // @ts-types="@types/d3-array"
 import { bisectCenter, bisectLeft, bisectRight } from "d3-array";
 import uPlot from "uplot";

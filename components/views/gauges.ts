@@ -1,10 +1,26 @@
-/** The gauges of a run, as marks in a view. */
-import type { Setup } from "../../src/core/frame.ts";
+/** The gauges of a run, as a view picks and marks them. */
+import { type Frame, gaugeNames, type Setup } from "../../src/core/frame.ts";
 import type { Position } from "../../src/core/grid.ts";
 
 export interface Gauge<At extends Position> {
   readonly name: string;
   readonly at: At;
+}
+
+/** The names in a list with commas. */
+export function namesIn(list?: string | null): string[] {
+  return (list ?? "").split(",").map((name) => name.trim()).filter(Boolean);
+}
+
+/** The gauges that a frame has, in the order of its case. */
+export function gaugesOf({ gauges, setup }: Frame): string[] {
+  return gaugeNames({ ...setup.case, gauges });
+}
+
+/** The gauges that a list names, or all of them if it is empty. */
+export function chosenGauges(list: string | null, frame: Frame): string[] {
+  const [asked, known] = [namesIn(list), gaugesOf(frame)];
+  return asked.length > 0 ? asked.filter((name) => known.includes(name)) : known;
 }
 
 /** The gauges along a flume. Those of a basin are not on its section. */

@@ -3,6 +3,7 @@ import { distance } from "fastest-levenshtein";
 import type { LitElement } from "lit";
 import type { Frame } from "../../src/core/frame.ts";
 import { quoted, suggestion } from "../../src/core/text.ts";
+import { gaugesOf } from "./gauges.ts";
 
 /** A name that is misspelt, a number that is none, and a switch that is meant to be off. */
 export function attributeMistakes(view: LitElement): string[] {
@@ -25,24 +26,13 @@ export function choiceMistakes(name: string, value: string, choices: readonly st
   return [`${name}=${quoted(value)} is not known. ${suggestion(value, choices)}`];
 }
 
-/** The names in a list with commas. */
-export function namesIn(list?: string | null): string[] {
-  return (list ?? "").split(",").map((name) => name.trim()).filter(Boolean);
-}
-
 export const NO_GAUGES = "the case has no gauges. Add some under its key `gauges`.";
 
 /** The mistakes among the names of gauges. */
-export function gaugeMistakes(names: readonly string[], { gauges }: Frame): string[] {
-  const known = Object.keys(gauges);
+export function gaugeMistakes(names: readonly string[], frame: Frame): string[] {
+  const known = gaugesOf(frame);
   return names.filter((name) => !known.includes(name)).map((name) => {
     const advice = known.length > 0 ? `. ${suggestion(name, known)}` : `: ${NO_GAUGES}`;
     return `there is no gauge ${quoted(name)}${advice}`;
   });
-}
-
-/** The gauges that a list names, or all of them if it is empty. */
-export function chosenGauges(list: string | null, { gauges }: Frame): string[] {
-  const [asked, known] = [namesIn(list), Object.keys(gauges)];
-  return asked.length > 0 ? asked.filter((name) => known.includes(name)) : known;
 }

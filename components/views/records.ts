@@ -1,4 +1,4 @@
-/** The records of the gauges, and the figures from them. It loads with the first view of those. */
+/** The records of the gauges, and the figures from them. */
 import type { Setup } from "../../src/core/frame.ts";
 import { type Points, polyline } from "../../src/numerics/interpolation.ts";
 import {
@@ -10,8 +10,6 @@ import {
 import type { PageSetup } from "../playback/request.ts";
 import { type Amplitudes, amplitudes } from "./amplitudes.ts";
 import type { Log } from "./log.ts";
-
-export { amplitudes };
 
 /** The record of a gauge at the case's own interval, so that its figures are the command's. */
 function recordOf({ entries }: Log, setup: PageSetup, name: string): Points {

@@ -1,21 +1,12 @@
 import type { PropertyValues } from "lit";
 import { property } from "lit/decorators.js";
-import { type Frame, isClosed } from "../../src/core/frame.ts";
+import type { Frame } from "../../src/core/frame.ts";
 import { ChartView } from "./chart-view.ts";
-import type { Chart, Curve } from "./chart.ts";
+import type { Chart } from "./chart.ts";
+import { namesIn } from "./gauges.ts";
 import { Log } from "./log.ts";
 import type { Measurement } from "./measured.ts";
-import { choiceMistakes, chosenGauges, gaugeMistakes, namesIn, NO_GAUGES } from "./mistakes.ts";
-import { quantities } from "./quantities.ts";
-
-/**
- * With more gauges than these, only the first and the last are drawn until others are asked for.
- */
-const UNCLUTTERED = 3;
-const MOST_CURVES = 24;
-/** Below this size, an invariant is zero but for round-off. */
-const NOTHING = 1e-12;
-const INVARIANTS = ["mass", "momentum", "energy"];
+import { choiceMistakes, gaugeMistakes, NO_GAUGES } from "./mistakes.ts";
 
 /**
  * The gauges against time, with any measurements over them; or the drift of the invariants,
@@ -39,6 +30,7 @@ export class UndularSeries extends ChartView {
   accessor shift = 0;
 
   readonly #log = new Log();
+  readonly #charts = this.onDemand(() => import("./series-chart.ts"));
   #measurements: Measurement[] = [];
 
   protected override willUpdate(changed: PropertyValues): void {
@@ -63,70 +55,8 @@ export class UndularSeries extends ChartView {
     ];
   }
 
-  protected chart(frame: Frame): Chart {
-    const { t, wave } = quantities(frame.setup);
-    const common = { x: t, range: [0, frame.setup.case.time.end] as const, now: frame.t };
-    const times = this.#log.entries.map((entry) => entry.t);
-    const hasGauges = Object.keys(frame.gauges).length + namesIn(this.gauges).length > 0;
-    if ((this.show || (hasGauges ? "gauges" : "drift")) !== "drift") {
-      return { ...common, title: "Gauges", y: wave, curves: this.#gauges(frame, times) };
-    }
-    if (frame.setup.bed && !isClosed(frame.setup)) {
-      // Nothing is conserved, so a change is no error.
-      const y = { name: "energy", unit: frame.setup.grid.y ? "m⁵/s²" : "m⁴/s²" };
-      const values = this.#log.entries.map(({ diagnostics }) => diagnostics.energy);
-      const curves = [{ name: "energy", ink: 0, x: times, y: values }];
-      return { ...common, title: "Energy", y, curves };
-    }
-    const y = { name: "relative change", unit: "" };
-    return { ...common, title: "Drift", y, curves: this.#drifts(frame, times) };
-  }
-
-  #gauges(frame: Frame, x: number[]): Curve[] {
-    const all = Object.keys(frame.gauges);
-    const names = chosenGauges(this.gauges, frame).slice(0, MOST_CURVES);
-    const isNamed = this.#measurements.some(({ name }) => all.includes(name));
-    const isCluttered = namesIn(this.gauges).length === 0 && names.length > UNCLUTTERED;
-    return names.flatMap((name, n) => {
-      // The first and the last get the two colours that differ most.
-      const ink = n === 0 ? 0 : n === names.length - 1 ? 1 : n + 1;
-      const hidden = isCluttered && ink > 1;
-      const computed = {
-        name,
-        ink,
-        hidden,
-        x,
-        y: this.#log.entries.map((entry) => entry.gauges[name]),
-      };
-      const { points } = this.#measurements.find((one, k) =>
-        isNamed ? one.name === name : all[k] === name
-      ) ?? {};
-      if (!points || Number.isNaN(this.shift + this.level)) return computed;
-      return [computed, {
-        name: `${name} measured`,
-        ink: names.length === 1 ? 1 : ink,
-        hidden,
-        dashed: true,
-        x: points.map(([t]) => t + this.shift),
-        y: points.map(([, value]) => value - this.level),
-      }];
-    });
-  }
-
-  /**
-   * The drift of each invariant. One that starts at zero shows its absolute change, and the others
-   * their relative change.
-   */
-  #drifts({ diagnostics, setup }: Frame, x: number[]): Curve[] {
-    // A bed or a wall changes the momentum.
-    const names = INVARIANTS.filter((name) =>
-      name in diagnostics && !(setup.bed && name === "momentum")
-    );
-    return names.map((name, ink) => {
-      const values = this.#log.entries.map(({ diagnostics }) => diagnostics[name]);
-      const size = Math.abs(values[0]) > NOTHING ? Math.abs(values[0]) : 1;
-      return { name, ink, x, y: values.map((value) => (value - values[0]) / size) };
-    });
+  protected chart(frame: Frame): Chart | undefined {
+    return this.#charts()?.seriesChart(frame, this.#log, this, this.#measurements);
   }
 
   async #readMeasured(): Promise<void> {

@@ -4,10 +4,7 @@ import { ChartView } from "./chart-view.ts";
 import type { Chart } from "./chart.ts";
 import { Log, LONG_LOG } from "./log.ts";
 import { gaugeMistakes } from "./mistakes.ts";
-import { profileOf, quantities, wetness } from "./quantities.ts";
-
-/** The axis ends a little past the last amplitude that is this fraction of the greatest. */
-const VISIBLE = 0.01;
+import { profileOf } from "./quantities.ts";
 
 /**
  * The amplitudes in the surface by wavenumber, or in one gauge's record by frequency, over the window
@@ -21,46 +18,28 @@ export class UndularSpectrum extends ChartView {
   readonly #log = new Log(LONG_LOG);
   /** The last frame that had a surface. */
   #drawn?: Frame;
-  #records?: typeof import("./records.ts");
-  #reach = 0;
+  readonly #charts = this.onDemand(() => import("./spectrum-chart.ts"));
+  /** Where the axis last ended. */
+  #end = 0;
 
   protected receive(frame: Frame, isNewRun: boolean): void {
     this.#log.add(frame, isNewRun);
     if (isNewRun || profileOf(frame)) this.#drawn = frame;
-    if (isNewRun) this.#reach = 0;
+    if (isNewRun) this.#end = 0;
   }
 
   protected override mistakes(frame: Frame): string[] {
     return this.gauge ? gaugeMistakes([this.gauge], frame) : [];
   }
 
-  protected chart({ setup, gauges }: Frame): Chart | undefined {
-    const [records, { gauge }] = [this.#records, this];
-    if (!records) return void this.load(import("./records.ts"), (one) => this.#records = one);
-    if (gauge && !Object.hasOwn(gauges, gauge)) return undefined;
-    const { k, f, t, wave } = quantities(setup);
-    const { frequencies: x, amplitudes: y, span } = gauge
-      ? records.gaugeSpectrum(this.#log, setup, gauge)
-      : { ...records.amplitudes(this.#water(), setup.grid.dx / (2 * Math.PI)), span: "" };
-
-    const greatest = y.reduce((a, b) => Math.max(a, b), 1e-12);
-    const last = x[y.findLastIndex((amplitude) => amplitude > VISIBLE * greatest)] ?? 0;
-    // The axis holds still while the spectrum stays in its outer two thirds.
-    if (last > this.#reach || last < this.#reach / 3) this.#reach = 1.3 * last;
-    return {
-      title: "Spectrum",
-      caption: span && `${span} ${t.unit}`,
-      hasPeaks: true,
-      x: gauge ? f : k,
-      y: { name: "amplitude", unit: wave.unit },
-      range: [0, Math.min(this.#reach || Infinity, x[x.length - 1])],
-      curves: [{ name: gauge || wave.name, ink: 0, x, y }],
-    };
-  }
-
-  /** The surface, with still water in place of dry land. */
-  #water(): Float64Array {
-    const isWet = wetness(this.#drawn!);
-    return profileOf(this.#drawn!)?.map((value, j) => isWet(j) ? value : 0) ?? new Float64Array(0);
+  protected chart(frame: Frame): Chart | undefined {
+    const { gauge } = this;
+    if (gauge && !Object.hasOwn(frame.gauges, gauge)) return undefined;
+    const charts = this.#charts();
+    const chart = gauge
+      ? charts?.gaugeChart(this.#log, frame.setup, gauge, this.#end)
+      : charts?.surfaceChart(this.#drawn!, this.#end);
+    this.#end = chart?.range[1] ?? 0;
+    return chart;
   }
 }

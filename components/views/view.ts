@@ -1,5 +1,6 @@
 import {
   css,
+  type CSSResult,
   type CSSResultGroup,
   html,
   LitElement,
@@ -127,9 +128,23 @@ export abstract class View extends LitElement {
     this.requestUpdate();
   }
 
-  /** Paints again when code that loads on demand has come. */
-  protected load<Module>(loading: Promise<Module>, take: (module: Module) => void): void {
-    loading.then(take).then(() => this.repaint(), (error) => this.fail(error));
+  /**
+   * Gives the way to code that only some pages need. The first call asks for it, and gives nothing.
+   * When it has come, the view takes on its `styles`, if it has any, and is painted again.
+   */
+  protected onDemand<Module extends object>(load: () => Promise<Module>): () => Module | undefined {
+    let loaded: Module | undefined;
+    let loading: Promise<void> | undefined;
+    const take = (module: Module): void => {
+      const { styles }: { styles?: CSSResult } = loaded = module;
+      if (styles) this.shadowRoot!.adoptedStyleSheets.push(styles.styleSheet!);
+      this.requestUpdate();
+      this.repaint();
+    };
+    return () => {
+      loading ??= load().then(take, (error) => this.fail(error));
+      return loaded;
+    };
   }
 
   protected repaint(): void {

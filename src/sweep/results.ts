@@ -1,5 +1,6 @@
 /** The table and the page of a sweep. Both are made from its journal, a row at a time. */
 import { join } from "node:path";
+import { gaugeNames } from "../core/frame.ts";
 import { explorerScript } from "../host/assets.ts";
 import { REPORT_STYLE } from "../io/chart.ts";
 import { csvLine } from "../io/csv.ts";
@@ -47,9 +48,12 @@ th { position: sticky; top: 0; background: Canvas }
 tr.picked { background: #8883 }
 #more { margin: 8px 0; font: inherit }`;
 
-function figuresOf({ diagnostics, gauges }: SweepResult): Map<string, number> {
-  const statistics = Object.entries(gauges).flatMap(([gauge, figures]) => {
-    return Object.entries(figures).map(([name, value]) => [`${gauge}.${name}`, value] as const);
+function figuresOf(result: SweepResult): Map<string, number> {
+  const { diagnostics, gauges } = result;
+  const statistics = gaugeNames(result).flatMap((gauge) => {
+    return Object.entries(gauges[gauge]).map(([name, value]) =>
+      [`${gauge}.${name}`, value] as const
+    );
   });
   return new Map([...Object.entries(diagnostics), ...statistics]);
 }

@@ -15,7 +15,7 @@ const linesOf = (text) => text.split("\n").map((line) => line.trim().replace(/\s
 function summaryOf(frames) {
   const format = summaryFormat("case", 80);
   frames.forEach(format.frame);
-  return linesOf(format.end());
+  return linesOf([...format.end()].join(""));
 }
 
 function logOf(frames) {

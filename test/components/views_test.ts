@@ -46,9 +46,9 @@ testInBrowser("a forced run has no drift, and shows its energy with the unit", a
   const widget = await browser.open(`<undular-simulation preset="dingemans" speed="50">
     <undular-series show="drift"></undular-series></undular-simulation>`);
   await reaches(widget, 1);
-  const chart = await browser.page.locator("undular-series").evaluate((view) => {
-    const { title, y } = view.chart(view.frame);
-    return { title, y };
+  const chart = await until(browser.page.locator("undular-series"), (view) => {
+    const { title, y } = view.chart(view.frame) ?? {};
+    return title && { title, y };
   });
   assert.deepEqual(chart, { title: "Energy", y: { name: "energy", unit: "m⁴/s²" } });
 });

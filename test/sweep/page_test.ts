@@ -137,6 +137,18 @@ testOfPage(
   PHONE,
 );
 
+testOfPage(
+  "the columns of gauges that are named by numbers keep the order of the case",
+  swept({
+    base: { ...TINY, gauges: { 10: 11, 2: 12 }, gaugeOrder: ["10", "2"] },
+    vary: { bed: [-1] },
+  }),
+  async (page) => {
+    const names = await page.locator("#up option").allTextContents();
+    assert.deepEqual(names.filter((name) => name.endsWith("lowest")), ["10.lowest", "2.lowest"]);
+  },
+);
+
 testOfPage("the folder that a release stored has a page, with its failures", (folder) => {
   cpSync(`${root}test/promises/stored/sweep`, folder, { recursive: true });
   return swept(`${folder}/study.yaml`)(folder);

@@ -2,7 +2,7 @@
 // @ts-types="@types/d3-contour"
 import { contours } from "d3-contour";
 import { axisOf, inwardOf, SIDES } from "../../../src/core/boundary.ts";
-import { type Setup, sideChoices } from "../../../src/core/frame.ts";
+import { gaugeNames, type Setup, sideChoices } from "../../../src/core/frame.ts";
 import { axesOf } from "../../../src/core/grid.ts";
 import type { Palette } from "../../theme.ts";
 import { besideAxis, type Box, drawAxes, type Point, Scale } from "../axes.ts";
@@ -50,8 +50,9 @@ export interface Mark extends Gauge<readonly [number, number]> {
 }
 
 export function marksOf({ x, y }: Sheet, setup: Setup): Mark[] {
-  const gauges = Object.entries(setup.case.gauges);
-  return gauges.flatMap(([name, at], n) => {
+  const gauges = gaugeNames(setup.case);
+  return gauges.flatMap((name, n) => {
+    const at = setup.case.gauges[name];
     if (typeof at === "number") return [];
     const dot = { x: x.pixel(at[0]), y: y.pixel(at[1]) };
     // Above and below in turn, since neighbours in the list are often so on the map.
