@@ -63,7 +63,7 @@ async function deliver(
 
 export async function execute(execution: Execution): Promise<void> {
   const { problem, job, files, hasSummary, checkpoint, from } = execution;
-  const signal = interruption(checkpoint !== undefined || Deno.stderr.isTerminal());
+  const signal = interruption();
   const outputs = outputsOf(execution);
   const isStreaming = !hasSummary && files.length === 0;
   const checkpoints = checkpoint ? new Checkpoints(checkpoint, job, files) : undefined;

@@ -3,15 +3,11 @@
 /** How long a write may wait for its reader after an interrupt, in milliseconds. */
 const PATIENCE = 2000;
 
-/**
- * Aborts at the first interrupt, with the exit code as its reason. A second ends the process.
- * `hearsHangUp` is false where `nohup` may be in use, since to listen for that signal undoes it.
- */
-export function interruption(hearsHangUp = true): AbortSignal {
+/** Aborts at the first interrupt, with the exit code as its reason. A second ends the process. */
+export function interruption(): AbortSignal {
   const controller = new AbortController();
   const signals: [Deno.Signal, number][] = [["SIGINT", 130]];
-  if (Deno.build.os !== "windows") signals.push(["SIGTERM", 143]);
-  if (Deno.build.os !== "windows" && hearsHangUp) signals.push(["SIGHUP", 129]);
+  if (Deno.build.os !== "windows") signals.push(["SIGTERM", 143], ["SIGHUP", 129]);
   let first: number | undefined;
   for (const [signal, exit] of signals) {
     Deno.addSignalListener(signal, () => {

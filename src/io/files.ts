@@ -20,7 +20,6 @@ const REASONS: Record<string, string> = {
   EROFS: "the disk is read-only",
   EDQUOT: "the disk quota is used up",
   ENOSPC: "the disk is full",
-  EFBIG: "the system allows no file so large",
   EPIPE: "its reader has closed it",
 };
 

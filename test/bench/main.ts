@@ -8,6 +8,7 @@ const BENCHMARKS = [
   "peers",
   "flume",
   "basin",
+  "record",
   "equations",
   "hierarchy",
   "files",

@@ -24,7 +24,7 @@ function streamInPage(page) {
   );
 }
 
-for (const [signal, code] of [["SIGINT", 130], ["SIGTERM", 143]]) {
+for (const [signal, code] of [["SIGINT", 130], ["SIGTERM", 143], ["SIGHUP", 129]]) {
   test(`${signal} leaves every output whole, and the older page until then`, async (tools) => {
     const { folder, write, read } = tools;
     await write("case.json", ENDLESS);
@@ -52,17 +52,6 @@ for (const [signal, code] of [["SIGINT", 130], ["SIGTERM", 143]]) {
   });
 }
 
-test("a run with no terminal and no checkpoint outlives a hang-up under nohup", async (tools) => {
-  await tools.write("case.json", ENDLESS);
-  const rows = () => rowsIn(`${tools.folder}/a.csv`);
-  await using run = startedBy("exec nohup", tools.folder, ["run", "case.json", ...outs("a.csv")]);
-  await eventually("some frames", () => rows() > 1);
-  Deno.kill(run.pid, "SIGHUP");
-  const before = rows();
-  await eventually("more frames", () => run.text || rows() > before + 20);
-  assert.equal(await run.kill("SIGTERM"), 143);
-});
-
 test("a run that fails before its first frame destroys no older file", async (tools) => {
   const { undular, write, read } = tools;
   const domain = { x: [0, 4], y: [0, 2e6], cells: [4, 2_250_000] };
@@ -82,7 +71,7 @@ test("a page that the disk cannot take leaves the older one, and no draft", asyn
   const args = ["run", "case.json", ...outs("a.html"), "--force"];
   await using run = startedBy(withRoomFor(50), folder, args);
   assert.equal(await run.ended, 1);
-  assert.match(run.text, /^error: .*a.html cannot be written: the system allows no file so/);
+  assert.match(run.text, /^error: .*a.html cannot be written: File too large/);
   assert.equal(await read("a.html"), older);
   assert.deepEqual(readdirSync(folder).sort(), ["a.html", "case.json"]);
 });

@@ -28,7 +28,10 @@ const testWithRedis = (name, body) => testInFolder(name, body, lacksRedis);
 function queueAt(port) {
   const connection = new Redis(port, "127.0.0.1", { maxRetriesPerRequest: null });
   const queue = new Queue(QUEUE_NAME, { connection });
-  return Object.assign(queue, { [Symbol.dispose]: () => connection.disconnect() });
+  return Object.assign(queue, {
+    redis: connection,
+    [Symbol.dispose]: () => connection.disconnect(),
+  });
 }
 
 const runsBy = (worker) => worker.text.match(/^run-\S+ (done|failed)/gm) ?? [];
@@ -125,11 +128,10 @@ testWithRedis("a dead worker's own lock decides when its run is taken up", async
   await using _redis = await redisIn(folder, port);
   using queue = queueAt(port);
   const check = queue.toKey("stalled-check");
-  const client = await queue.client;
   // As a worker of the first release leaves it.
-  await client.set(check, 0, "EX", 21_600);
+  await queue.redis.set(check, 0, "EX", 21_600);
   await using patient = await workerOn(folder, address, "--lock", "86400");
-  await eventually("its first check", async () => Number(await client.get(check)) > 0);
+  await eventually("its first check", async () => Number(await queue.redis.get(check)) > 0);
   await patient.kill();
 
   await using doomed = await workerOn(folder, address, "--lock", "2");
@@ -143,7 +145,7 @@ testWithRedis("a dead worker's own lock decides when its run is taken up", async
 
 for (
   const [fault, line, reason] of [
-    ["is full", withRoomFor(0), /allows no file so large/],
+    ["is full", withRoomFor(0), /File too large/],
     ["has gone", "TMPDIR=/no/such/folder exec", /there is no such file or folder/],
   ]
 ) {
