@@ -13,7 +13,7 @@ import ts from "typescript";
 import manifest from "../package.json" with { type: "json" };
 import { explorerScript, type Files, replayScript, siteFiles } from "../src/host/assets.ts";
 import { bundle } from "../src/host/bundle.ts";
-import { linked, OUTSIDE } from "../src/host/site.ts";
+import { linked, OUTSIDE, withImportsMarked } from "../src/host/site.ts";
 import { declarationsOf } from "./elements/declarations.ts";
 import { elementsOf, ENTRY } from "./elements/describe.ts";
 import { manifestOf } from "./elements/manifest.ts";
@@ -96,7 +96,7 @@ async function notices(): Promise<string> {
 }
 
 rmSync("dist", { recursive: true, force: true });
-writeAll("dist/library", await sharing("mod.ts", SHARED, "browser"));
+writeAll("dist/library", withImportsMarked(await sharing("mod.ts", SHARED, "browser")));
 for (
   const entry of [
     "cli/main",

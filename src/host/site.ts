@@ -38,10 +38,10 @@ export function linked(files: Files, load = (name: string) => `import("./${name}
     }, script));
 }
 
-/** Marks each import of a computed address, which a bundler would warn of or break. */
-function withImportsMarked(script: string): string {
+/** Marks each import of a computed address or of Node's own modules, for bundlers to leave alone. */
+export function withImportsMarked(files: Files): Files {
   const marks = "/* @vite-ignore */ /* webpackIgnore: true */";
-  return script.replace(/\bimport\((?=[\w$])/g, `import(${marks} `);
+  return mapped(files, (text) => text.replace(/\bimport\((?=[\w$]|["']node:)/g, `import(${marks} `));
 }
 
 /** Gives the groups of packed scripts to the chunk that reads them. */
@@ -97,7 +97,7 @@ export async function bundleSite(components: string, heavy: Files): Promise<File
   });
   return new Map([
     ["index.html", await Deno.readTextFile(join(components, "gallery/index.html"))],
-    ...mapped(page, (text) => withPackedFiles(withImportsMarked(text))),
+    ...mapped(withImportsMarked(page), withPackedFiles),
     ...mapped(linked(await chunksOf("gallery/gallery.ts")), withPackedFiles),
     ...linked(await chunksOf("library.ts")),
     ...worker,
