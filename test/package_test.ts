@@ -1,27 +1,73 @@
 /** The package as users get it. These fetch from npm and build it twice, so they are asked for. */
 import assert from "node:assert/strict";
-import { cpSync } from "node:fs";
-import { executablePath, host, launch, pageWith, withPage } from "./support/browser.ts";
+import { cpSync, mkdirSync, readdirSync, statSync } from "node:fs";
+import { dirname } from "node:path";
+import { executablePath, GRAPHICS, host, launch, pageWith, withPage } from "./support/browser.ts";
+import { FILES, TOOLS } from "./support/bundlers.ts";
 import { finished, records, root } from "./support/command.ts";
-import { testIf } from "./support/needs.ts";
+import { assertLibrariesLoad, assertPresetsRun, KINDS, surveyed } from "./support/embedded.ts";
+import { onPath, testIf } from "./support/needs.ts";
+import { until } from "./support/widgets.ts";
 
 const testOfPackage = testIf(
-  Deno.env.has("UNDULAR_PACKAGE") && executablePath,
-  "it builds and installs the package, and needs UNDULAR_PACKAGE=1 and Chromium",
+  Deno.env.has("UNDULAR_PACKAGE") && executablePath && onPath("ncgen"),
+  "it builds and installs the package, and needs UNDULAR_PACKAGE=1, Chromium and ncgen",
 );
+
+/** The tests share one tarball, one project with the bundlers, and one browser. */
+const shared = { folders: [] };
+
+Deno.test.afterAll(async () => {
+  await (await shared.browser)?.close();
+  for (const folder of shared.folders) await Deno.remove(folder, { recursive: true });
+});
+
+function folderWith(files = {}) {
+  const folder = Deno.makeTempDirSync();
+  shared.folders.push(folder);
+  for (const [name, text] of Object.entries(files)) {
+    mkdirSync(dirname(`${folder}/${name}`), { recursive: true });
+    Deno.writeTextFileSync(`${folder}/${name}`, text);
+  }
+  return folder;
+}
+
+async function onPage(address, body) {
+  await withPage(await (shared.browser ??= launch(GRAPHICS)), {}, async (page) => {
+    await page.goto(address);
+    await body(page);
+  });
+}
+
+/** Starts a Node program that prints its address, and stops it afterwards. */
+async function withServer(cwd, args, body) {
+  const options = { args, cwd, env: { NO_COLOR: "1" }, stdin: "piped", stdout: "piped" };
+  const server = new Deno.Command("node", options).spawn();
+  const reader = server.stdout.pipeThrough(new TextDecoderStream()).getReader();
+  try {
+    let printed = "";
+    while (!/http:\S+\s/.test(printed)) {
+      const { done, value } = await reader.read();
+      assert.ok(!done, printed);
+      printed += value;
+    }
+    await body(printed.match(/http:\S+/)[0]);
+  } finally {
+    server.kill();
+    await Promise.all([server.status, reader.cancel(), server.stdin.close()]);
+  }
+}
 
 /** Opens a page whose widget has its scripts from the installed package's server. */
 async function assertPlays(address) {
   const widget = '<undular-simulation preset="harbour"></undular-simulation>';
   const site = host(new Map([["page.html", pageWith(widget, address.replace(/\/$/, ""))]]));
-  const browser = await launch();
   try {
-    await withPage(browser, {}, async (page) => {
-      await page.goto(`${site.origin}/page.html`);
+    await onPage(`${site.origin}/page.html`, async (page) => {
       await page.waitForFunction(() => document.querySelector("undular-simulation").frame?.t > 0);
     });
   } finally {
-    await Promise.all([browser.close(), site.stop()]);
+    await site.stop();
   }
 }
 
@@ -35,6 +81,11 @@ import { InputError, sweep } from "undular";
 const rows = await lastValueFrom(sweep("study.yaml").pipe(toArray()));
 const fault = await lastValueFrom(sweep("absent.yaml")).catch((error) => error);
 console.log(rows.map(({ status }) => status).join(), fault instanceof InputError);`;
+
+const SURVEY = `import { readFileSync } from "node:fs";
+import { problem } from "undular";
+const { gauges } = (await problem(JSON.parse(readFileSync("survey.json", "utf8")))).case;
+console.log(gauges.a.map(Math.round).join());`;
 
 const TYPED = `import { type Case, simulate } from "undular";
 const flume: Case = { model: "serre", domain: { x: [0, 1], cells: 9 }, bed: -1, time: { end: 1 } };
@@ -50,7 +101,8 @@ async function shell(cwd, command, ...args) {
 }
 
 /** A repository of the files that are in the checkout now. */
-async function copyOfCheckout(folder) {
+async function copyOfCheckout() {
+  const folder = folderWith();
   const listed = await shell(
     root,
     "git",
@@ -77,87 +129,171 @@ async function copyOfCheckout(folder) {
   return folder;
 }
 
+async function pack() {
+  const source = await copyOfCheckout();
+  await shell(source, "npm", "pack");
+  return `${source}/${readdirSync(source).find((name) => name.endsWith(".tgz"))}`;
+}
+
+const tarball = () => shared.tarball ??= pack();
+
+async function projectWith(files, ...packages) {
+  const user = folderWith(files);
+  await shell(user, "npm", "install", "--no-audit", "--no-fund", ...packages);
+  return user;
+}
+
 const WAYS = {
-  "a tarball": async (source) => {
-    await shell(source, "npm", "pack");
-    return `${source}/${
-      [...Deno.readDirSync(source)].find(({ name }) => name.endsWith(".tgz")).name
-    }`;
-  },
-  "a git URL": (source) => `git+file://${source}`,
+  "a tarball": tarball,
+  "a git URL": async () => `git+file://${await copyOfCheckout()}`,
 };
 
 for (const [way, specifier] of Object.entries(WAYS)) {
   testOfPackage(
     `installed from ${way}, the command runs, and Node and Deno import the library`,
     async () => {
-      const [source, user] = [await Deno.makeTempDir(), await Deno.makeTempDir()];
-      try {
-        const files = {
-          "package.json": '{ "type": "module" }',
-          "use.js": SCRIPT,
-          "typed.ts": TYPED,
-          "sweep.js": SWEEP,
-          "study.yaml": "{ base: solitary, vary: { time.end: [0.1, 0.2] } }",
-          "bed.csv": "0,-1\n9,-1",
-        };
-        for (const [name, text] of Object.entries(files)) {
-          await Deno.writeTextFile(`${user}/${name}`, text);
-        }
-        await shell(
-          user,
-          "npm",
-          "install",
-          "--no-audit",
-          "--no-fund",
-          await specifier(await copyOfCheckout(source)),
-          "rxjs@7",
-        );
+      const files = {
+        "package.json": '{ "type": "module" }',
+        "use.js": SCRIPT,
+        "typed.ts": TYPED,
+        "sweep.js": SWEEP,
+        "study.yaml": "{ base: solitary, vary: { time.end: [0.1, 0.2] } }",
+        "bed.csv": "0,-1\n9,-1",
+        "survey.json": JSON.stringify(surveyed.caseOn("bed.tif")),
+        "survey.js": SURVEY,
+      };
+      const user = await projectWith(files, await specifier(), "rxjs@7");
 
-        assert.equal(
-          records(await shell(user, "npx", "--no", "undular", "run", "solitary")).at(-1).t,
-          10,
-        );
-        await shell(user, "npx", "--no", "undular", "run", "solitary", "--out", "run.html");
-        assert.match(await Deno.readTextFile(`${user}/run.html`), /customElements\.define/);
-        assert.equal(await shell(user, "node", "use.js"), "1 simd\n");
-        assert.equal(
-          await shell(user, Deno.execPath(), "run", "--allow-read", "use.js"),
-          "1 simd\n",
-        );
-        await shell(user, Deno.execPath(), "check", "typed.ts");
+      assert.equal(
+        records(await shell(user, "npx", "--no", "undular", "run", "solitary")).at(-1).t,
+        10,
+      );
+      await shell(user, "npx", "--no", "undular", "run", "solitary", "--out", "run.html");
+      assert.match(await Deno.readTextFile(`${user}/run.html`), /customElements\.define/);
+      assert.equal(await shell(user, "node", "use.js"), "1 simd\n");
+      assert.equal(
+        await shell(user, Deno.execPath(), "run", "--allow-read", "use.js"),
+        "1 simd\n",
+      );
+      await shell(user, Deno.execPath(), "check", "typed.ts");
 
+      // The command and the library load the readers from the browser's folder.
+      await Deno.writeFile(`${user}/bed.tif`, surveyed.bytes);
+      const [start] = records(await shell(user, "npx", "--no", "undular", "run", "survey.json"));
+      assert.deepEqual(start.case.gauges.a.map(Math.round), [369752, 4661973]);
+      assert.equal(await shell(user, "node", "survey.js"), "369752,4661973\n");
+
+      assert.match(
+        await shell(user, "npx", "--no", "undular", "verify", "ta-ist-local"),
+        /match/,
+      );
+      await shell(user, "npx", "--no", "undular", "sweep", "study.yaml", "--out", "study");
+      assert.match(await Deno.readTextFile(`${user}/study/results.html`), /<svg viewBox/);
+      assert.equal(
+        await shell(user, Deno.execPath(), "run", "--allow-read", "--allow-env", "sweep.js"),
+        "done,done true\n",
+      );
+
+      const args = ["node_modules/.bin/undular", "serve", "--port", "0"];
+      await withServer(user, args, async (address) => {
+        assert.match(await (await fetch(`${address}undular.js`)).text(), /undular-simulation/);
         assert.match(
-          await shell(user, "npx", "--no", "undular", "verify", "ta-ist-local"),
-          /match/,
+          await (await fetch(`${address}run?preset=solitary&fields=none`)).text(),
+          /"type":"end"/,
         );
-        await shell(user, "npx", "--no", "undular", "sweep", "study.yaml", "--out", "study");
-        assert.match(await Deno.readTextFile(`${user}/study/results.html`), /<svg viewBox/);
-        assert.equal(
-          await shell(user, Deno.execPath(), "run", "--allow-read", "--allow-env", "sweep.js"),
-          "done,done true\n",
-        );
-
-        const args = ["node_modules/.bin/undular", "serve", "--port", "0"];
-        const server = new Deno.Command("node", { args, cwd: user, stdout: "piped" }).spawn();
-        const reader = server.stdout.pipeThrough(new TextDecoderStream()).getReader();
-        try {
-          const [address] = (await reader.read()).value.match(/http:\S+/);
-          assert.match(await (await fetch(`${address}undular.js`)).text(), /undular-simulation/);
-          assert.match(
-            await (await fetch(`${address}run?preset=solitary&fields=none`)).text(),
-            /"type":"end"/,
-          );
-          await assertPlays(address);
-        } finally {
-          server.kill();
-          await Promise.all([server.status, reader.cancel()]);
-        }
-      } finally {
-        for (const folder of [source, user]) {
-          await Deno.remove(folder, { recursive: true });
-        }
-      }
+        await assertPlays(address);
+      });
     },
   );
 }
+
+const bundlers = () =>
+  shared.bundlers ??= tarball().then((path) => projectWith(FILES, path, ...TOOLS));
+
+/** Opens a built site, under a path of its own, as on a project's pages. */
+async function onSite(folder, body) {
+  const names = readdirSync(folder, { recursive: true })
+    .filter((name) => statSync(`${folder}/${name}`).isFile());
+  const site = host(
+    new Map(names.map((name) => [`site/${name}`, [Deno.readFileSync(`${folder}/${name}`)]])),
+  );
+  try {
+    await onPage(`${site.origin}/site/index.html`, body);
+  } finally {
+    await site.stop();
+  }
+}
+
+async function assertAllRuns(page) {
+  await assertPresetsRun(page);
+  await assertLibrariesLoad(page);
+  await page.waitForFunction(() => globalThis.backendOf);
+  for (const id of KINDS) assert.equal(await page.evaluate(`backendOf("${id}")`), "simd", id);
+}
+
+testOfPackage("widgets and the library run from the output of Vite", async () => {
+  const user = await bundlers();
+  await shell(user, "npx", "--no", "--", "vite", "build", "vite", "--base", "./");
+  await onSite(`${user}/vite/dist`, assertAllRuns);
+});
+
+testOfPackage("widgets and the library run from Vite's dev server", async () => {
+  const args = ["node_modules/.bin/vite", "vite", "--host", "127.0.0.1", "--port", "0"];
+  await withServer(await bundlers(), args, (address) => onPage(address, assertAllRuns));
+});
+
+testOfPackage("widgets and the library run from the output of webpack", async () => {
+  const user = await bundlers();
+  const report = await shell(user, "npx", "--no", "--", "webpack", "--mode", "production");
+  assert.doesNotMatch(report, /Critical dependency/);
+  await onSite(`${user}/dist`, assertAllRuns);
+});
+
+testOfPackage("in React, inline cases run on while each frame changes the state", async () => {
+  const user = await bundlers();
+  await shell(user, "npx", "--no", "--", "vite", "build", "react", "--base", "./");
+  await onSite(`${user}/react/dist`, async (page) => {
+    await until(page.locator("#root > output"), ({ textContent }) => {
+      const shares = Object.entries(JSON.parse(textContent)).map(([id, t]) => {
+        return t / document.getElementById(id).frame.setup.case.time.end;
+      });
+      return shares.length === 3 && shares.every((share) => share > 0.05);
+    });
+    assert.equal(page.workers().length, 3);
+  });
+});
+
+testOfPackage("on Node and on Deno, importing the elements does nothing", async () => {
+  const user = await bundlers();
+  assert.equal(await shell(user, "node", "server.js"), "[]\n");
+  assert.match(await shell(user, Deno.execPath(), "run", "server.js"), /^\[\]\n$/);
+});
+
+testOfPackage("the elements have types, in React's JSX and without React", async () => {
+  const user = await bundlers();
+  const options = "--strict --noEmit --target esnext --module preserve --jsx react-jsx".split(" ");
+  const check = (folder, file) =>
+    shell(folder, "node", `${user}/node_modules/typescript/bin/tsc`, ...options, file);
+  await check(user, "flume.tsx");
+  await check(await projectWith(FILES, await tarball()), "elements.ts");
+});
+
+testOfPackage("the manifest is valid, and has every promised element and attribute", async () => {
+  const folder = `${await bundlers()}/node_modules/undular`;
+  const read = (file) => JSON.parse(Deno.readTextFileSync(`${folder}/${file}`));
+  const manifest = read(read("package.json").customElements);
+  const { Ajv } = await import("ajv");
+  const schema = await import("custom-elements-manifest/schema.json", { with: { type: "json" } });
+  const ajv = new Ajv({ strict: false });
+  assert.ok(ajv.validate(schema.default, manifest), ajv.errorsText());
+
+  const [{ path, declarations }] = manifest.modules;
+  assert.ok(statSync(`${folder}/${path}`).isFile());
+  const listed = declarations.flatMap(({ tagName, attributes }) => [
+    `element ${tagName}`,
+    ...attributes.map(({ name }) => `attribute ${tagName} ${name}`),
+  ]);
+  const promised = Deno.readTextFileSync(`${root}test/promises/public.txt`)
+    .match(/^(element|attribute) .*/gm);
+  assert.deepEqual(promised.filter((line) => !listed.includes(line)), []);
+});

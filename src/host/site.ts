@@ -41,7 +41,10 @@ export function linked(files: Files, load = (name: string) => `import("./${name}
 /** Marks each import of a computed address or of Node's own modules, for bundlers to leave alone. */
 export function withImportsMarked(files: Files): Files {
   const marks = "/* @vite-ignore */ /* webpackIgnore: true */";
-  return mapped(files, (text) => text.replace(/\bimport\((?=[\w$]|["']node:)/g, `import(${marks} `));
+  return mapped(
+    files,
+    (text) => text.replace(/\bimport\((?=[\w$]|["']node:)/g, `import(${marks} `),
+  );
 }
 
 /** Gives the groups of packed scripts to the chunk that reads them. */

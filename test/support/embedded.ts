@@ -1,0 +1,74 @@
+/** What a page that has the elements must be able to run, however it came by them. */
+import assert from "node:assert/strict";
+import { hump } from "./basins.ts";
+import { cdlOf, DEGREES, plane } from "./gis.ts";
+import { until } from "./widgets.ts";
+import { geoTiff } from "./writers.ts";
+
+/** A flume, a Fourier method and a basin. */
+export const KINDS = ["solitary", "soliton-collision", "hump"];
+
+const addressOf = (bytes) => `data:application/octet-stream;base64,${bytes.toBase64()}`;
+
+/** A GeoTIFF in UTM, with a gauge in degrees, which lies at 369752, 4661973. */
+export const surveyed = {
+  bytes: geoTiff(plane([369720, 4661950], 10), { ProjectedCSTypeGeoKey: 32654 }),
+  caseOn: (file) => ({
+    model: "serre",
+    bed: { file },
+    gauges: { a: { lon: 139.42487, lat: 42.09904 } },
+    time: { end: 1 },
+  }),
+};
+
+/** Puts a new widget alone on the page, and gives its frame once that is past the start. */
+async function advanced(page, properties) {
+  await page.evaluate(async (properties) => {
+    await customElements.whenDefined("undular-simulation");
+    const widget = Object.assign(document.createElement("undular-simulation"), properties);
+    widget.addEventListener("error", ({ detail }) => widget.fault = detail);
+    document.body.replaceChildren(widget);
+  }, properties);
+  return await until(page.locator("undular-simulation"), ({ frame, fault }) => {
+    if (fault) throw fault;
+    const { backend, bed, files, case: { gauges } } = frame?.setup ?? { case: {} };
+    return frame?.t > 0 && { backend, gauges, corner: bed?.[0], format: files?.[0].format };
+  });
+}
+
+export async function assertPresetsRun(page) {
+  for (const preset of KINDS) {
+    let workers = 0;
+    page.once("worker", () => workers++);
+    const { backend } = await advanced(page, { preset });
+    assert.deepEqual([preset, backend, workers], [preset, "simd", 1]);
+  }
+}
+
+async function netcdf4() {
+  const folder = await Deno.makeTempDir();
+  try {
+    const declaration = 'float z(lat, lon); lat:units = "degrees_north"; ' +
+      'lon:units = "degrees_east";';
+    const cdl = `netcdf bed {\n${cdlOf(plane(DEGREES, 0.001), declaration)}\n}`;
+    await Deno.writeTextFile(`${folder}/bed.cdl`, cdl);
+    const args = ["-k", "nc4", "-o", "bed.nc", "bed.cdl"];
+    await new Deno.Command("ncgen", { args, cwd: folder }).output();
+    return await Deno.readFile(`${folder}/bed.nc`);
+  } finally {
+    await Deno.remove(folder, { recursive: true });
+  }
+}
+
+/** Each large library loads and does its work. It needs ncgen, and a browser with `GRAPHICS`. */
+export async function assertLibrariesLoad(page) {
+  const tiff = await advanced(page, { case: surveyed.caseOn(addressOf(surveyed.bytes)) });
+  assert.deepEqual([tiff.format, tiff.gauges.a.map(Math.round)], ["GeoTIFF", [369752, 4661973]]);
+
+  const bed = { file: addressOf(await netcdf4()) };
+  const hdf5 = await advanced(page, { case: { model: "serre", bed, time: { end: 1 } } });
+  assert.deepEqual([hdf5.format, Math.round(hdf5.corner)], ["NetCDF-4", -30]);
+
+  const small = { ...hump, domain: { ...hump.domain, cells: [16, 12] } };
+  assert.equal((await advanced(page, { case: small, backend: "gpu" })).backend, "gpu");
+}
