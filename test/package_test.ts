@@ -271,7 +271,10 @@ testOfPackage("on Node and on Deno, importing the elements does nothing", async 
 
 testOfPackage("the elements have types, in React's JSX and without React", async () => {
   const user = await bundlers();
-  const options = "--strict --noEmit --target esnext --module preserve --jsx react-jsx".split(" ");
+  const options = [
+    ...["--strict", "--noEmit", "--skipDefaultLibCheck"],
+    ...["--target", "esnext", "--module", "preserve", "--jsx", "react-jsx"],
+  ];
   const check = (folder, file) =>
     shell(folder, "node", `${user}/node_modules/typescript/bin/tsc`, ...options, file);
   await check(user, "flume.tsx");

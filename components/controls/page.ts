@@ -18,6 +18,8 @@ export interface Experiment {
   readonly text: string;
   /** The address that the case's files are relative to. */
   readonly base: string;
+  /** The address of a file, where that is not given by `base`. It throws if there is none. */
+  readonly locate?: (file: string) => string;
 }
 
 async function packed(bytes: Uint8Array<ArrayBuffer>): Promise<string> {
@@ -33,19 +35,19 @@ async function packed(bytes: Uint8Array<ArrayBuffer>): Promise<string> {
 
 /** Sets the case up, since only its readers know all the files that they want, such as a .prj. */
 async function filesOf(
-  { text, base }: Experiment,
+  { text, base, locate = (file) => new URL(file, base).href }: Experiment,
 ): Promise<Pick<SavedExperiment, "files" | "absent">> {
   const files = new Map<string, string>();
   const absent: string[] = [];
   const read: FileReader = async (file) => {
-    const path = new URL(file, base).href;
-    const response = await download(path).catch((error) => {
+    try {
+      const bytes = new Uint8Array(await (await download(locate(file))).arrayBuffer());
+      if (!file.startsWith("data:")) files.set(file, await packed(bytes));
+      return { path: file, bytes };
+    } catch (error) {
       absent.push(file);
       throw error;
-    });
-    const bytes = new Uint8Array(await response.arrayBuffer());
-    if (!path.startsWith("data:")) files.set(file, await packed(bytes));
-    return { path, bytes };
+    }
   };
   if (/\bfile\b/.test(text)) await problem(parseCaseText(text, "case").data, { read, warn() {} });
   return { files: Object.fromEntries(files), absent };

@@ -3,6 +3,8 @@
  * moved them, or in the standalone script.
  */
 export function scriptFolder(): string | undefined {
+  // Vite's dev server leaves the files in place, but would give the worker two copies of its script.
+  if ((import.meta as { env?: { DEV: boolean } }).env?.DEV) return undefined;
   try {
     // A bundler copies a file that is named in just this way, and gives it another name.
     const { href } = new URL("./licenses.txt", import.meta.url);

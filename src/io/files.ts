@@ -1,5 +1,4 @@
 /** The file system, as Deno and Node both offer it. A browser never loads this. */
-import { resolve } from "node:path";
 import { checkLimit } from "../core/limits.ts";
 import type { ByteSource, FileReader, FoundFile } from "../core/reader.ts";
 import { sourceOf } from "./data-file.ts";
@@ -63,7 +62,8 @@ async function largeFile(file: string, path: string, length: number): Promise<Fo
 /** Reads files by paths relative to a folder. */
 export function filesIn(folder: string): FileReader {
   return async (file) => {
-    const path = resolve(folder, file);
+    // A static import would stop webpack from building any page that uses the library.
+    const path = (await import("node:path")).resolve(folder, file);
     try {
       // Deno takes 20 ms to load its copy of Node's module.
       const disk: Disk = globalThis.Deno ?? await import("node:fs/promises");

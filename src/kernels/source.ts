@@ -31,6 +31,14 @@ function parseFunction(text: string): FunctionNode {
   );
 }
 
+/** The name that an expression is. A bundler writes an imported name as `module.name`. */
+export function nameOf(at: AnyNode | null): string | undefined {
+  if (at?.type === "Identifier") return at.name;
+  if (at?.type !== "MemberExpression" || at.computed) return undefined;
+  const owner = nameOf(at.object);
+  return owner && `${owner}.${nameOf(at.property)}`;
+}
+
 /** Pairs the names in the text of `() => [a, b]` with the values that it returns. */
 function outsideOf(code: object): Map<string, unknown> {
   const uses = usesOf(code);
@@ -42,9 +50,10 @@ function outsideOf(code: object): Map<string, unknown> {
   const values = uses();
   // A minifier may have put a literal in a constant's place, here and in the kernel alike.
   return new Map(
-    body.elements.flatMap((element, index) =>
-      element?.type === "Identifier" ? [[element.name, values[index]] as const] : []
-    ),
+    body.elements.flatMap((element, index) => {
+      const name = nameOf(element);
+      return name ? [[name, values[index]] as const] : [];
+    }),
   );
 }
 

@@ -3,7 +3,7 @@ import type * as Syntax from "acorn";
 import type { Kernel } from "../core/backend.ts";
 import { type Part, partsOf } from "./fused.ts";
 import { CONDITIONS, Graph, isCondition, type Node, type Operand } from "./graph.ts";
-import { type Source, sourceOf } from "./source.ts";
+import { nameOf, type Source, sourceOf } from "./source.ts";
 
 /** own·i + dx + dy·row */
 type Index = { kind: "index"; own: number; dx: number; dy: number };
@@ -110,7 +110,7 @@ class Call {
       case "Identifier":
         return this.named(at);
       case "MemberExpression": {
-        if (!at.computed) return this.member(this.value(at.object), at.property);
+        if (!at.computed) return this.property(at);
         const { name, dx, dy } = this.cell(at);
         return this.graph.load(name, dx, dy);
       }
@@ -124,6 +124,9 @@ class Call {
         return this.choice(at);
       case "CallExpression":
         return this.call(at, this.value(at.callee), at.arguments.map((one) => this.value(one)));
+      case "SequenceExpression":
+        // A bundler calls an imported helper as (0, module.name)(x).
+        return at.expressions.map((one) => this.value(one)).at(-1)!;
       default:
         return this.refuse(at, SUBSET);
     }
@@ -135,6 +138,13 @@ class Call {
     if (this.source.outside.has(name)) return this.imported(at, this.source.outside.get(name));
     if (Object.hasOwn(GLOBALS, name)) return GLOBALS[name];
     return this.refuse(at, `"${name}" is from outside. List it: kernel(..., () => [${name}]).`);
+  }
+
+  property(at: Syntax.MemberExpression): Value {
+    const name = nameOf(at) ?? "";
+    const isListed = this.source.outside.has(name) && !this.#locals.has(name.split(".")[0]);
+    if (isListed) return this.imported(at, this.source.outside.get(name));
+    return this.member(this.value(at.object), at.property);
   }
 
   /** A value of the running program, as the compiler holds it. */
@@ -183,7 +193,11 @@ class Call {
       const test = typeof value === "number" ? value : this.condition(at, value);
       return isNode(test) ? this.graph.operation("!", test) : !test;
     }
-    if (at.operator === "+") return this.numeric(at, value);
+    if (at.operator === "+") {
+      // Minifiers write test ? 1 : 0 as +test.
+      if (isNode(value) && isCondition(value)) return this.graph.operation("?:", value, 1, 0);
+      return typeof value === "boolean" ? Number(value) : this.numeric(at, value);
+    }
     if (at.operator !== "-") this.refuse(at, SUBSET);
     if (typeof value === "number") return -value;
     if (isIndex(value)) return this.offset(at, "-", 0, value);

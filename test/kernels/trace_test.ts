@@ -73,3 +73,12 @@ Deno.test("a helper has its own constants and helpers, whatever its caller names
   memory.bind(kernel((i, { a }) => a[i] = twice(a[i]) + factor(1), () => [twice, factor]), {})();
   assert.equal(memory.values("a")[0], 11);
 });
+
+Deno.test("a kernel compiles as bundlers rewrite it, with names from a module and +test", () => {
+  const module = { twice: (x) => 2 * x, LIMIT: 1.5 };
+  const memory = simd.allocate({ cells: [3], ghosts: 0, names: ["a"] });
+  memory.values("a").set([1, 2, 3]);
+  const cell = (i, { a }) => a[i] = (0, module.twice)(a[i]) + +(a[i] > module.LIMIT) + +(2 > 1);
+  memory.bind(kernel(cell, () => [module.twice, module.LIMIT]), {})();
+  assert.deepEqual([...memory.values("a")], [3, 6, 8]);
+});

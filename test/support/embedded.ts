@@ -1,7 +1,8 @@
 /** What a page that has the elements must be able to run, however it came by them. */
 import assert from "node:assert/strict";
 import { hump } from "./basins.ts";
-import { cdlOf, DEGREES, plane } from "./gis.ts";
+import { cdlOf, DEGREES, onBed, plane } from "./gis.ts";
+import { near } from "./runs.ts";
 import { until } from "./widgets.ts";
 import { geoTiff } from "./writers.ts";
 
@@ -65,9 +66,11 @@ export async function assertLibrariesLoad(page) {
   const tiff = await advanced(page, { case: surveyed.caseOn(addressOf(surveyed.bytes)) });
   assert.deepEqual([tiff.format, tiff.gauges.a.map(Math.round)], ["GeoTIFF", [369752, 4661973]]);
 
-  const bed = { file: addressOf(await netcdf4()) };
-  const hdf5 = await advanced(page, { case: { model: "serre", bed, time: { end: 1 } } });
-  assert.deepEqual([hdf5.format, Math.round(hdf5.corner)], ["NetCDF-4", -30]);
+  const bytes = await netcdf4();
+  const input = { model: "shallow-water", bed: { file: addressOf(bytes) }, time: { end: 1 } };
+  const hdf5 = await advanced(page, { case: input });
+  assert.equal(hdf5.format, "NetCDF-4");
+  near(hdf5.corner, (await onBed(bytes)).bed[0], 1e-6);
 
   const small = { ...hump, domain: { ...hump.domain, cells: [16, 12] } };
   assert.equal((await advanced(page, { case: small, backend: "gpu" })).backend, "gpu");
