@@ -10,7 +10,7 @@ import { cellsWithin, onFewerCells } from "./thinned-grid.ts";
 /** The most that a page holds, which keeps it under about 10 MB. */
 const MOST = { values: 2_500_000, frames: 10_000, cells: 512 ** 2 };
 /** The digits that are kept of a gauge. */
-const DIGITS = 6;
+const DIGITS = 5;
 
 const STYLE =
   "body { max-width: 1100px; margin: 16px auto; padding: 0 12px; font-family: system-ui }";
@@ -60,10 +60,10 @@ function withFewerDigits(frame: Frame): Frame {
 
 /**
  * The least time between two frames that are kept, and between two with fields of some number of
- * values. The gauges get up to half of the room.
+ * values. The gauges get up to half of the room, and each counts twice, since its name goes with it.
  */
 function spacingOf({ case: { gauges, time } }: Setup, values: number): [number, number] {
-  const count = Object.keys(gauges).length;
+  const count = 2 * Object.keys(gauges).length;
   const frames = Math.min(MOST.frames, MOST.values / 2 / count);
   const room = MOST.values - count * Math.min(frames, time.end / time.every);
   return [time.end / frames, time.end * (values + count) / room];
@@ -85,7 +85,7 @@ ${noteOnCells(setup)}
 <undular-simulation>
   <${view}></${view}>
   <undular-controls></undular-controls>
-  ${hasGauges ? "<undular-series></undular-series>" : ""}
+  ${hasGauges ? "<undular-series></undular-series><undular-statistics></undular-statistics>" : ""}
   <undular-spacetime></undular-spacetime>
   <undular-spectrum></undular-spectrum>
   <undular-series show="drift"></undular-series>

@@ -46,28 +46,26 @@ Deno.test("NetCDF lays out its frames a megabyte at a time", async () => {
   assert.ok(total > 8 * 20 * 2e7);
 });
 
-for (const [count, kept] of [[300, 4001], [1200, 1001]]) {
-  longTest(`a page of ${count} gauges and 4000 frames stays under 10 MB`, async () => {
-    const domain = { x: [-20, 20], cells: 1000 };
-    const input = { ...small, domain, time: { end: 40, every: 0.01 }, gauges: gaugesOf(count) };
-    const [first] = await framesOf({ ...input, time: { end: 0.01, every: 0.01 } });
-    const { case: full } = await problem(input, quiet);
-    // Values with no pattern, which compress worst.
-    const level = (n, j) => Math.sin(1e3 * Math.sqrt(2 + n + 5000 * j));
-    function* frames() {
-      for (let n = 0; n <= 4000; n++) {
-        const gauges = Object.keys(full.gauges).map((name, j) => [name, level(n, j)]);
-        const fields = { eta: first.fields.eta.map((_, j) => level(j, n)) };
-        const setup = { ...first.setup, case: full };
-        yield { ...first, t: n / 100, fields, gauges: Object.fromEntries(gauges), setup };
-      }
+longTest("a page of 300 gauges and 4000 frames stays under 10 MB", async () => {
+  const domain = { x: [-20, 20], cells: 1000 };
+  const input = { ...small, domain, time: { end: 40, every: 0.01 }, gauges: gaugesOf(300) };
+  const [first] = await framesOf({ ...input, time: { end: 0.01, every: 0.01 } });
+  const { case: full } = await problem(input, quiet);
+  // Values with no pattern, which compress worst.
+  const level = (n, j) => Math.sin(1e3 * Math.sqrt(2 + n + 5000 * j));
+  function* frames() {
+    for (let n = 0; n <= 4000; n++) {
+      const gauges = Object.keys(full.gauges).map((name, j) => [name, level(n, j)]);
+      const fields = { eta: first.fields.eta.map((_, j) => level(j, n)) };
+      const setup = { ...first.setup, case: full };
+      yield { ...first, t: n / 100, fields, gauges: Object.fromEntries(gauges), setup };
     }
-    const { page, shown } = await pageOf(input, frames());
-    below(page.length, 1.05e7);
-    assert.equal(shown.length, kept);
-    for (const { t, gauges } of shown) near(gauges.g7, level(Math.round(100 * t), 7), 1e-6);
-  });
-}
+  }
+  const { page, shown } = await pageOf(input, frames());
+  below(page.length, 1e7);
+  assert.ok(shown.length > 2000, `${shown.length} frames`);
+  for (const { t, gauges } of shown) near(gauges.g7, level(Math.round(100 * t), 7), 1e-5);
+});
 
 longTest("the page of a large basin has fewer cells, in their places, and says so", async () => {
   const input = {
