@@ -1,4 +1,4 @@
-import { css, type CSSResultGroup, html, nothing, type TemplateResult } from "lit";
+import { css, type CSSResultGroup, html, nothing, render, type TemplateResult } from "lit";
 import type { Subscription } from "rxjs";
 import { MARGIN, type Point } from "./axes.ts";
 import { Cursor } from "./cursor.ts";
@@ -32,6 +32,9 @@ export abstract class CanvasView extends View {
       output.above {
         top: ${MARGIN.top + 4}px;
         bottom: auto;
+      }
+      span {
+        white-space: nowrap;
       }
       output:empty {
         display: none;
@@ -103,8 +106,7 @@ export abstract class CanvasView extends View {
   /** Shows the values at the cursor, in the half of the plot that the cursor is not in. */
   protected readOut(parts: readonly string[] = []): void {
     const output = this.renderRoot.querySelector("output")!;
-    const text = parts.join(", ");
-    if (output.textContent !== text) output.textContent = text;
+    render(parts.map((part, n) => html`${n > 0 ? ", " : nothing}<span>${part}</span>`), output);
     output.className = (this.cursor.point?.y ?? 0) > this.canvas!.clientHeight / 2 ? "above" : "";
   }
 

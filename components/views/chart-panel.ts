@@ -101,7 +101,9 @@ export class ChartPanel {
     const line = this.view.renderRoot.querySelector<HTMLElement>(".line")!;
     output.hidden = line.hidden = !found;
     const rows = found?.rows.map(({ curve, value }) => {
-      return html`<span class=${classOf(curve)}>${curve.name} = <b>${value}</b></span>`;
+      return html`<span class=${
+        classOf(curve)
+      }><span class="name">${curve.name}</span> = <b>${value}</b></span>`;
     });
     render(found && html`<span>${found.place}</span>${rows}`, output);
     if (!found || !box) return;

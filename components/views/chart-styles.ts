@@ -25,6 +25,7 @@ export const styles = css`
     max-width: 100%;
     padding: 0 6px;
     border-color: transparent;
+    text-align: start;
     overflow-wrap: anywhere;
   }
   .key::before {
@@ -65,7 +66,7 @@ export const styles = css`
     padding: 0 12px 6px;
     overflow-wrap: anywhere;
   }
-  output span {
+  output > span {
     display: block;
     padding-left: 19px;
     text-indent: -19px;
@@ -84,6 +85,14 @@ export const styles = css`
     background: color-mix(in srgb, var(--_background) 88%, transparent);
     white-space: nowrap;
     pointer-events: none;
+  }
+  .over .name {
+    display: inline-block;
+    max-width: 15em;
+    overflow: hidden;
+    text-indent: 0;
+    text-overflow: ellipsis;
+    vertical-align: top;
   }
   /* What uPlot needs of a style sheet. */
   .u-wrap {

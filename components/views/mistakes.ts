@@ -5,7 +5,10 @@ import type { Frame } from "../../src/core/frame.ts";
 import { quoted, suggestion } from "../../src/core/text.ts";
 import { gaugesOf } from "./gauges.ts";
 
-/** A name that is misspelt, a number that is none, and a switch that is meant to be off. */
+/** The attributes of all the views. */
+const ATTRIBUTES = ["linear", "show", "relief", "gauge", "gauges", "measured", "level", "shift"];
+
+/** A name that is misspelt or another view's, a number that is none, and a switch that is meant to be off. */
 export function attributeMistakes(view: LitElement): string[] {
   const { elementProperties, observedAttributes } = view.constructor as typeof LitElement;
   return [...view.attributes].flatMap(({ name, value }) => {
@@ -15,8 +18,12 @@ export function attributeMistakes(view: LitElement): string[] {
       return `${given} is not a number. Write one such as 0.5.`;
     }
     if (type === Boolean && value === "false") return `${given} turns it on. Leave it out.`;
-    const meant = !(name in view) && observedAttributes.find((own) => distance(own, name) <= 2);
-    return meant ? `there is no attribute ${quoted(name)}. Did you mean ${quoted(meant)}?` : [];
+    if (name in view) return [];
+    const meant = observedAttributes.find((own) => distance(own, name) <= 2);
+    const advice = meant ? `Did you mean ${quoted(meant)}?` : "Leave it out.";
+    return meant || ATTRIBUTES.includes(name)
+      ? `it has no attribute ${quoted(name)}. ${advice}`
+      : [];
   });
 }
 

@@ -25,6 +25,7 @@ export const styles = css`
   table {
     width: 100%;
     border-spacing: 0;
+    line-height: 18px;
     text-align: right;
     white-space: nowrap;
   }

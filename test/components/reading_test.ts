@@ -156,13 +156,19 @@ testInBrowser("labels and read-outs tell apart the places of a map in UTM", asyn
   for (const name of ["field", "surface", "spacetime"]) {
     const view = page.locator(`undular-${name}`);
     assertApart(await textsOf(view, /^500[1-3]00$/), width);
-    const [west, east] = [await readingAt(view, 0.4, 150), await readingAt(view, 0.5, 150)];
+    const [west, east] = [
+      await readingAt(view, 0.4, { y: 150 }),
+      await readingAt(view, 0.5, { y: 150 }),
+    ];
     near(east.x - west.x, 40, 11);
     near(west["η"], 1500 + 0.01 * Math.cos(Math.PI * (west.x - 500000) / 400), 5e-4);
   }
   const field = page.locator("undular-field");
   await textsOf(field, /^4000100$/);
-  const [north, south] = [await readingAt(field, 0.5, 150), await readingAt(field, 0.5, 155)];
+  const [north, south] = [
+    await readingAt(field, 0.5, { y: 150 }),
+    await readingAt(field, 0.5, { y: 155 }),
+  ];
   near(north.y - south.y, 7, 2);
 }, PHONE);
 
@@ -195,6 +201,19 @@ testInBrowser("a chart reads out a row for each curve, below it on a phone", asy
   assert.ok((await output.boundingBox()).y >= y + height);
 }, PHONE);
 
+testInBrowser("the read-out of a wide chart keeps off the place that it reads", async (browser) => {
+  const name = "a gauge with a very long name, ".repeat(5);
+  await runTo(await browser.open(widgetWith({ ...flume, gauges: { [name]: 4 } }, "series")), 1);
+  const view = browser.page.locator("undular-series");
+  await isDrawn(view);
+  for (const fraction of [0.45, 0.55]) {
+    await readingAt(view, fraction, { pattern: new RegExp(`t = ${fraction} s`) });
+    const { x, width } = await view.locator("output").boundingBox();
+    const line = await view.locator(".line").boundingBox();
+    assert.ok(line.x < x || line.x > x + width);
+  }
+});
+
 testInBrowser("a beach that is too high leaves the plot, and gives its height", async (browser) => {
   await watchTexts(browser.page);
   await browser.open(widgetWith(presets.synolakis, "surface"));
@@ -222,6 +241,7 @@ testInBrowser(
       [flume, 'spectrum gauge="constructor"', /no gauge "constructor". Choose from: pier/],
       [flume, 'statistics gauges="<b>"', /no gauge "<b>"/],
       [flume, 'surface linear="false"', /linear="false" turns it on/],
+      [flume, 'spacetime show="h"', /no attribute "show". Leave it out/],
       [flume, "field", /not 2D/],
       [hump, 'field show="higest"', /Did you mean "highest"\? Choose from: eta, h/],
       [hump, 'series show="gauges"', /has no gauges/],

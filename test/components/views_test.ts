@@ -29,10 +29,10 @@ testInBrowser(
     const side = await readingAt(surface, 0.7);
     near(side.x, 8, 0.15);
     near(side["η"], exact(side.x, 2), 0.002);
-    const above = await readingAt(spacetime, 0.6, 143);
+    const above = await readingAt(spacetime, 0.6, { y: 143 });
     near(above.t, 1, 0.03);
     near(above["η"], exact(above.x, above.t), 0.005);
-    const gauge = await readingAt(series, 0.4);
+    const gauge = await readingAt(series, 0.4, { pattern: /t = 0\.(79|8)/ });
     near(gauge.t, 0.8, 0.03);
     near(gauge.a, exact(3, gauge.t), 0.002);
     const speeds = await readingAt(dispersion, 0.5);
@@ -68,8 +68,10 @@ testInBrowser(
     await page.getByRole("button", { name: "a measured" }).waitFor();
     await page.getByRole("button", { name: "energy" }).waitFor();
     await paints(page);
-    near((await readingAt(page.locator("undular-series").first(), 0.5))["a measured"], 0.05, 1e-9);
-    const drift = await readingAt(page.locator("undular-series").last(), 0.99);
+    const [gauges, drifts] = await page.locator("undular-series").all();
+    const measured = await readingAt(gauges, 0.5, { pattern: /t = 0.5 s[^]*measured/ });
+    near(measured["a measured"], 0.05, 1e-9);
+    const drift = await readingAt(drifts, 0.99, { pattern: /t = 1 s/ });
     near(drift.mass, 0, 1e-14);
     assert.ok(drift.energy < 0 && drift.energy > -1e-2);
   },

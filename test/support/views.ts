@@ -38,11 +38,14 @@ export async function positionIn(view, fraction, y = 100) {
   return { position: { x: 68 + fraction * (width - 84), y } };
 }
 
-/** The numbers that a view reads out with the pointer at a fraction of its plot's width. */
-export async function readingAt(view, fraction, y = 100) {
+/**
+ * The numbers that a view reads out with the pointer at a fraction of its plot's width. A chart may
+ * be behind its frames, so it waits for a `pattern`.
+ */
+export async function readingAt(view, fraction, { y = 100, pattern = /=/ } = {}) {
   await view.locator(".plot").hover(await positionIn(view, fraction, y));
   await paints(view.page(), 3);
-  return numbersIn(await shows(view, /=/));
+  return numbersIn(await shows(view, pattern));
 }
 
 /** Makes each canvas keep the texts of its last painting, with their boxes in its own pixels. */
