@@ -42,6 +42,25 @@ function withStubs(files: Map<string, string>, script: string): string {
 }
 
 /**
+ * Deno puts a helper of 4 KB in each file that has decorators. In a minified script the copies are
+ * equal functions of no arguments, and the first serves for all.
+ */
+async function withOneHelper(script: string): Promise<string> {
+  const { parse } = await import("acorn");
+  const firstNames = new Map<string, string>();
+  const { body: statements } = parse(script, { ecmaVersion: "latest", sourceType: "module" });
+  let shortened = script;
+  for (const { start, end } of statements) {
+    const text = script.slice(start, end);
+    const [, name, body] = text.match(/^function ([\w$]+)\(\)(.*addInitializer.*)/s) ?? [];
+    const first = firstNames.get(body);
+    if (first) shortened = shortened.replace(text, () => `function ${name}(){return ${first}()}`);
+    else if (name) firstNames.set(body, name);
+  }
+  return shortened;
+}
+
+/**
  * Joins chunks into fewer files. Deno makes a chunk of whatever two parts share, and a widget would
  * wait for thirty of them. Rollup leaves all that a script needs at once in the script.
  */
@@ -67,7 +86,8 @@ export async function regrouped(
       }),
       // Joined chunks have clashing names, which Rollup lengthens. Kernels must keep their syntax.
       async renderChunk(code, { isEntry }) {
-        return isEntry ? (await minify(code, { module: true, compress: false })).code : null;
+        if (!isEntry) return null;
+        return await withOneHelper((await minify(code, { module: true, compress: false })).code!);
       },
     }],
   });
