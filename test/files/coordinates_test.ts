@@ -1,6 +1,7 @@
 /** Every grid and list of places is in its own coordinate system, and lengths are on the ground. */
 import assert from "node:assert/strict";
 import { systemOf } from "../../src/io/crs/system.ts";
+import { degreesAt } from "../../src/numerics/geography.ts";
 import {
   assertPlane,
   DEGREES,
@@ -147,6 +148,42 @@ testWithGdal(
     }
   },
 );
+
+Deno.test("a case over a bed in Mercator may give its places in the file's metres", async () => {
+  const R = 6378137;
+  const latitudeAt = (y) => Math.atan(Math.sinh(y / R)) * 180 / Math.PI;
+  const bed = [esri(plane([1e6, 8.3e6], 4e4)), { crs: "EPSG:3857" }];
+  const initial = { eta: "(x - 1.1e6) / 1e6 + (y > 8.4e6) * (y - 8.4e6) / 1e6" };
+  const found = await onBed(...bed, {
+    domain: { x: [1e6, 1.2e6], y: [8.3e6, 8.5e6], cells: [20, 20] },
+    initial,
+    gauges: {
+      mapped: [1.1e6, 8.45e6],
+      same: { lon: 1.1e6 / R * 180 / Math.PI, lat: latitudeAt(8.45e6) },
+    },
+  });
+  assert.match(found.warnings.join(), /places are in the file's metres, and have been converted/);
+  found.case.gauges.mapped.forEach((value, axis) =>
+    near(value, found.case.gauges.same[axis], 1e-3)
+  );
+  const { x, y, extent } = found.grid;
+  near(extent[1] - extent[0], 2e5 * Math.cos(Math.PI / 3), 400);
+  const [east, north] = degreesAt(found.case.bed.origin[1]);
+  found.initial.h.forEach((h, j) => {
+    const [lon, lat] = [x[j % 20] / east, y[Math.floor(j / 20)] / north]
+      .map((angle, axis) => (found.case.bed.origin[axis] + angle) * Math.PI / 180);
+    const level = (R * lon - 1.1e6 + Math.max(R * Math.asinh(Math.tan(lat)) - 8.4e6, 0)) / 1e6;
+    near(h + found.bed[j], level, 1e-7);
+  });
+
+  const { bed: _, ...full } = found.case;
+  const again = await onBed(...bed, full);
+  assert.deepEqual([again.initial, again.case.gauges], [found.initial, found.case.gauges]);
+  await assert.rejects(
+    onBed(...bed, { initial, gauges: { pier: [0, 0] } }),
+    /initial.eta: .* 1100000 here is in the file's metres, and 0 in gauges.pier is in the run's/,
+  );
+});
 
 Deno.test("a polar stereographic bed is rescaled, and one that cannot be gets a warning", async () => {
   // At 60° north, EPSG:3413 has the scale (1 + sin 70°)/(1 + sin 60°) of the sphere, nearly.

@@ -8,6 +8,7 @@ import type { FileTools } from "../../schema/context.ts";
 import { surveySchema } from "../../schema/file-keys.ts";
 import { checked } from "../check.ts";
 import { CELLS } from "../schema.ts";
+import { onRunsMap } from "./case-places.ts";
 import { gaugesOf } from "./gauges-from-file.ts";
 import type { Georeference } from "./georeference.ts";
 import { transectOf } from "./on-grid.ts";
@@ -69,9 +70,9 @@ async function domainOf(survey: Georeference | Profile, given: Tree): Promise<Tr
 }
 
 /** The case with its domain and its gauges filled in. Its shorthands must have been expanded. */
-export async function withDomainFromFile(tree: Tree, tools: FileTools): Promise<Tree> {
-  const { bed, domain: given = {}, gauges = {} } = tree;
-  if (!isTree(given) || !isTree(gauges)) return tree;
+export async function withDomainFromFile(input: Tree, tools: FileTools): Promise<Tree> {
+  const { bed, domain: given = {}, gauges = {} } = input;
+  if (!isTree(given) || !isTree(gauges)) return input;
   const isWhole = "x" in given && "cells" in given && Array.isArray(given.cells) === "y" in given;
   const spans = [given.x, given.y].filter(Array.isArray) as [number, number][];
   // The bed gives its warnings when it is put on the grid.
@@ -80,8 +81,9 @@ export async function withDomainFromFile(tree: Tree, tools: FileTools): Promise<
     ? await openSurvey(checked(surveySchema, bed, ["bed"]), ["bed"], around)
     : undefined;
   const reference = survey && "extents" in survey && !survey.transect ? survey : undefined;
+  const tree = reference ? onRunsMap(input, reference, tools.warn) : input;
   const isOpen = survey && (!isWhole || (reference && !given.y));
-  const domain = isOpen ? await domainOf(survey, given) : tree.domain;
+  const domain = isOpen ? await domainOf(survey, asTree(tree.domain)) : tree.domain;
 
   const { x, y } = asTree(domain);
   const extents: Spans = (y ? [x, y] : [x]).map((span) =>
@@ -90,6 +92,10 @@ export async function withDomainFromFile(tree: Tree, tools: FileTools): Promise<
   return {
     ...tree,
     domain,
-    ...await gaugesOf(gauges, tree.gaugeOrder ?? [], { ...tools, domain: extents, reference }),
+    ...await gaugesOf(asTree(tree.gauges), tree.gaugeOrder ?? [], {
+      ...tools,
+      domain: extents,
+      reference,
+    }),
   };
 }

@@ -49,6 +49,7 @@ function columnFacts(table: Table, index: number, isPart: boolean): ColumnFacts 
 }
 
 function columnRow({ number, name, factor, range, holes }: ColumnFacts): Row {
+  if (!(range[0] <= range[1])) return [`${number} ${name ?? ""}`, "no values"];
   const remarks = [factor !== 1 && ", in SI units", holes > 0 && `; ${holes} missing`];
   return [`${number} ${name ?? ""}`, span(range) + remarks.filter(Boolean).join("")];
 }
