@@ -74,7 +74,7 @@ export class UndularSimulation extends LitElement {
   accessor tool: "read" | "splash" = "read";
   /** @internal What the gallery knows of its case. */
   @property({ attribute: false })
-  accessor additions: Pick<Additions, "original" | "files"> | undefined;
+  accessor additions: Omit<Additions, "authored" | "backend"> | undefined;
 
   /** @internal */
   readonly player = new Player();

@@ -1,27 +1,25 @@
 /** The gallery: every preset live, and for each a page on which to change it and take it away. */
-import { html, LitElement, type TemplateResult } from "lit";
+import { css, html, LitElement, type TemplateResult } from "lit";
 import { state } from "lit/decorators.js";
 import { keyed } from "lit/directives/keyed.js";
 import { until } from "lit/directives/until.js";
-import { caseText, parseCaseText } from "../../src/cases/document.ts";
-import type { Case } from "../../src/cases/schema.ts";
-import { withValue } from "../../src/cases/set.ts";
-import { messageOf } from "../../src/core/errors.ts";
-import type { Frame, FullCase } from "../../src/core/frame.ts";
+import { InputError, messageOf } from "../../src/core/errors.ts";
+import { quoted, suggestion } from "../../src/core/text.ts";
+import type { Sign } from "../../src/io/signs.ts";
 import type { Preset } from "../../src/presets/preset.ts";
 import { PRESETS } from "../../src/presets/presets.ts";
 import { theme } from "../theme.ts";
 import "../undular.ts";
 import "./card.ts";
-import { knobsOf } from "./knobs.ts";
-import { fragmentOf, snippetOf, type State, stateOf } from "./state.ts";
+import { type Edits, NO_EDITS } from "./edits.ts";
+import { embedding } from "./embedding.ts";
+import "./experiment.ts";
+import { afterDrop, type Opened, opened } from "./opened.ts";
+import { fragmentOf, type State, stateOf } from "./state.ts";
 import { styles } from "./styles.ts";
-import { waveMakers } from "../../src/core/frame.ts";
-import { asTree } from "../../src/core/tree.ts";
 
-/** The presets, and the experiment on a file that was dropped here. */
-const ALL = new Map<string, Preset<Case>>(Object.entries(PRESETS));
-const DROPPED = "yours";
+const HOME: State = { files: [], edits: NO_EDITS };
+const BACK = html`<nav><a href="#">← All experiments</a></nav>`;
 
 /** The pages that compare. Each is one element, which loads when it is opened. */
 const PAGES = new Map([
@@ -37,49 +35,105 @@ const PAGES = new Map([
   }],
 ]);
 
-function card([id, { title, about, case: { domain } }]: [string, Preset<Case>]): TemplateResult {
+function card([id, { title, about, source, case: { domain } }]: [string, Preset]): TemplateResult {
   return html`
     <article>
       <undular-card preset=${id} ?plane=${!!domain?.y}></undular-card>
       <div>
         <h2><a href=${fragmentOf({ preset: id })}>${title} →</a></h2>
         ${about}
+        <p class="aside">${source}</p>
       </div>
     </article>
   `;
 }
 
+/** What tells one experiment from another, whatever the reader's edits. */
+function identityOf(state: State): string {
+  return fragmentOf({ ...state, edits: NO_EDITS }) + state.page;
+}
+
+/** A state, with its experiment or the reason why it has none. */
+interface Shown {
+  readonly state: State;
+  readonly experiment?: Opened;
+  readonly missing?: string;
+}
+
 class UndularGallery extends LitElement {
-  static override styles = [theme, styles];
+  static override styles = [
+    theme,
+    styles,
+    css`
+      undular-experiment {
+        padding: 0;
+      }
+      [role="alert"] {
+        max-width: none;
+        padding: 10px 14px;
+        border: 1px solid var(--_mark);
+        border-left-width: 4px;
+        border-radius: 6px;
+        background: var(--_background);
+        overflow-wrap: anywhere;
+      }
+      .floating {
+        position: sticky;
+        top: 8px;
+        z-index: 2;
+      }
+      fieldset {
+        display: flex;
+        flex-wrap: wrap;
+        gap: 8px 28px;
+        margin: 0 0 14px;
+        border: 1px solid var(--_grid);
+        border-radius: 10px;
+      }
+      fieldset label {
+        display: flex;
+        align-items: center;
+        gap: 10px;
+      }
+      fieldset img {
+        width: 96px;
+        height: 64px;
+        object-fit: contain;
+      }
+    `,
+  ];
 
-  /**
-   * The case that the simulation was started from. The simulation's own controls change the run,
-   * and leave this as it is.
-   */
   @state()
-  accessor started: State = stateOf(location.hash);
+  accessor shown: Shown | undefined;
+  /** The edits so far, which the address and the snippet follow. */
   @state()
-  accessor current: State = this.started;
-  /** The case as it first ran, which sets the ranges of the sliders. */
-  @state()
-  accessor full: FullCase | undefined;
-
-  /** Why a file could not be the bed. */
+  accessor edits: Edits = NO_EDITS;
+  /** Why the files that were dropped could not be opened. */
   @state()
   accessor fault = "";
 
   #saving?: ReturnType<typeof setTimeout>;
+  /** Counts the navigations, so that one that is slow to open gives way to a later one. */
+  #turn = 0;
 
-  readonly #navigate = (): void => {
-    const state = stateOf(location.hash);
-    if (state.preset !== this.current.preset) scrollTo(0, 0);
-    this.#start(state);
+  readonly #navigate = async (): Promise<void> => {
+    const turn = ++this.#turn;
+    let state = HOME;
+    clearTimeout(this.#saving);
+    this.#saving = undefined;
+    try {
+      state = stateOf(location.hash);
+      const experiment = await this.#open(state);
+      if (turn === this.#turn) this.#show({ state, experiment });
+    } catch (error) {
+      if (turn === this.#turn) this.#show({ state, missing: messageOf(error) });
+    }
   };
 
   readonly #drag = (event: DragEvent): void => {
     if (!event.dataTransfer?.types.includes("Files")) return;
     event.preventDefault();
-    this.#take(event.dataTransfer.files[0]);
+    this.#take([...event.dataTransfer.files]);
   };
 
   override connectedCallback(): void {
@@ -87,6 +141,7 @@ class UndularGallery extends LitElement {
     addEventListener("hashchange", this.#navigate);
     addEventListener("dragover", this.#drag);
     addEventListener("drop", this.#drag);
+    this.#navigate();
   }
 
   override disconnectedCallback(): void {
@@ -96,138 +151,133 @@ class UndularGallery extends LitElement {
     removeEventListener("drop", this.#drag);
   }
 
-  protected override render(): unknown {
-    const page = PAGES.get(this.started.page ?? "");
-    if (page) {
+  protected override render(): TemplateResult {
+    const fault = html`
+      <p role="alert" class="floating">
+        ${this.fault} <button @click=${() => this.fault = ""}>Close</button>
+      </p>
+    `;
+    return html`${this.fault && fault}${this.shown && this.#content(this.shown)}`;
+  }
+
+  #content({ state, experiment, missing }: Shown): TemplateResult {
+    if (missing) {
       return html`
-        <nav><a href="#">← All experiments</a></nav>
+        ${BACK}
         <main>
-          <h1>${page.title}</h1>
-          ${until(page.content())}
+          <h1>Something is missing</h1>
+          <p role="alert">${missing}</p>
+          ${state.files.length > 0 ? this.#picker("Or choose it:") : ""}
         </main>
       `;
     }
-    const preset = ALL.get(this.started.preset ?? "");
-    return preset ? keyed(this.started, this.#page(preset)) : html`
+    const page = PAGES.get(state.page ?? "");
+    if (page) return html`${BACK}<main><h1>${page.title}</h1>${until(page.content())}</main>`;
+    if (!experiment) return this.#home();
+    return html`${BACK}<main>${
+      keyed(identityOf(state), this.#experiment(experiment, state))
+    }</main>`;
+  }
+
+  #home(): TemplateResult {
+    return html`
       <h1>Undular</h1>
       <p>
-        Nonlinear dispersive water waves, computed in your browser as you watch. Click on the water
-        to disturb it. Open an experiment to change it, or to put it in a page of your own.
+        Nonlinear dispersive water waves, computed in your browser as you watch. Open an experiment
+        to change it, to splash in it, or to put it in a page of your own.
       </p>
-      <p>
-        <label>
-          Drop a map or a profile here, and it becomes the bed:
-          <input type="file" @change=${({ target }: Event) =>
-            this.#take((target as HTMLInputElement).files?.[0])}>
-        </label>
-      </p>
-      ${this.fault && html`<p role="alert">${this.fault}</p>`}
+      ${this.#picker("Drop a map or a profile here, and it becomes the bed, or drop a case:")}
       <nav>${[...PAGES].map(([id, { title }]) => html`<a href="#page=${id}">${title} →</a>`)}</nav>
       <main class="columns">${Object.entries(PRESETS).map(card)}</main>
     `;
   }
 
-  #page({ title, about, source, case: given }: Preset<Case>): TemplateResult {
-    const { started, current, full } = this;
-    const text = current.text ?? caseText(given);
-    const snippet = snippetOf(current, new URL("undular.js", import.meta.url).href);
-    const own = started.text ?? (started.preset === DROPPED ? text : undefined);
-    const isPlane = "y" in asTree((full ?? given).domain);
-    const rows = (content: string): number => Math.min(content.split("\n").length + 3, 20);
+  #picker(label: string): TemplateResult {
+    const pick = ({ target }: Event): void => {
+      const input = target as HTMLInputElement;
+      this.#take([...input.files ?? []]);
+      // The same file, once mended, must count as a change.
+      input.value = "";
+    };
+    return html`<p><label>${label} <input type="file" multiple @change=${pick}></label></p>`;
+  }
+
+  #experiment(experiment: Opened, state: State): TemplateResult {
+    const { heading, about, source, preset, text, files, preview } = experiment;
     return html`
-      <nav><a href="#">← All experiments</a></nav>
-      <main>
-        <h1>${title}</h1>
-        <p>${about}</p>
-        <p class="aside">${source}</p>
-        <undular-simulation
-          .preset=${own ? undefined : started.preset}
-          .case=${own}
-          @frame=${({ detail }: CustomEvent<Frame>) => this.full ??= detail.setup.case}
-          @change=${(event: CustomEvent) => this.#record(text, event)}
-        >
-          ${isPlane
-            ? html`<undular-field></undular-field>`
-            : html`<undular-surface></undular-surface>`}
-          <undular-controls></undular-controls>
-          <div class="knobs">${full && knobsOf(full)}</div>
-          <div class="columns">
-            <undular-series></undular-series>
-            <undular-spacetime></undular-spacetime>
-            <undular-spectrum .gauge=${this.#lastGauge}></undular-spectrum>
-            <undular-dispersion></undular-dispersion>
-          </div>
-        </undular-simulation>
-        <div class="columns">
-          <article>
-            <div>
-              <h2 id="case">The case</h2>
-              <textarea aria-labelledby="case" spellcheck="false" rows=${rows(text)}
-                .value=${text}></textarea>
-              <button @click=${this.#run}>Run</button>
-              <button @click=${() => this.#visit({ preset: started.preset })}>Reset</button>
-            </div>
-          </article>
-          <article>
-            <div>
-              <h2 id="embed">Put it in your page</h2>
-              <textarea aria-labelledby="embed" readonly rows=${rows(
-                snippet,
-              )} .value=${snippet}></textarea>
-              <button @click=${() => navigator.clipboard?.writeText(snippet)}>Copy</button>
-            </div>
-          </article>
-        </div>
-      </main>
+      <undular-experiment
+        .heading=${heading}
+        .about=${about}
+        .source=${source}
+        .preset=${preset}
+        .text=${text}
+        .files=${files && Object.fromEntries(files.map(({ name, address }) => [name, address]))}
+        .edits=${state.edits}
+        @run=${({ detail: edits }: CustomEvent<Edits>) =>
+          this.#visit({ state: { ...state, edits }, experiment })}
+        @adjust=${this.#record}
+      >
+        ${preview}
+        <article><div>${until(embedding(experiment, this.edits))}</div></article>
+      </undular-experiment>
     `;
   }
 
-  /**
-   * The gauge whose spectrum to show, if the case has a wave maker: the last one that the waves
-   * reach.
-   */
-  get #lastGauge(): string | undefined {
-    const hasMaker = this.full && waveMakers({ case: this.full }).length > 0;
-    return hasMaker ? Object.keys(this.full!.gauges).at(-1) : undefined;
+  #open(state: State): Promise<Opened | undefined> {
+    const { page } = state;
+    if (page && !PAGES.has(page)) {
+      throw new InputError(
+        "page",
+        `${quoted(page)} is not known. ${suggestion(page, [...PAGES.keys()])}`,
+      );
+    }
+    // The hump's place and the run's length follow from the sign, so the case starts afresh.
+    const pick = (positive: Sign): void => void this.#try({ ...state, positive, edits: NO_EDITS });
+    return opened(state, pick);
   }
 
-  async #take(file?: File): Promise<void> {
-    if (!file) return;
+  #take(files: readonly File[]): void {
+    if (files.length === 0 || !this.shown) return;
+    const { state, experiment } = this.shown;
+    this.#try(afterDrop(files, { ...state, edits: this.edits }, experiment));
+  }
+
+  /** Goes to a state if it can be opened. Otherwise the page and its run stay as they are. */
+  async #try(coming: State | Promise<State>): Promise<void> {
+    const turn = ++this.#turn;
     try {
-      ALL.set(DROPPED, await (await import("./dropped.ts")).presetOn(file));
-      this.fault = "";
-      this.#visit({ preset: DROPPED, text: caseText(ALL.get(DROPPED)!.case) });
+      const state = await coming;
+      const experiment = await this.#open(state);
+      if (turn === this.#turn) this.#visit({ state, experiment });
     } catch (error) {
       this.fault = messageOf(error);
-      this.#visit({});
     }
   }
 
-  #start(state: State): void {
-    this.started = this.current = state;
-    this.full = undefined;
+  #show(shown: Shown): void {
+    if (this.shown && identityOf(shown.state) !== identityOf(this.shown.state)) scrollTo(0, 0);
+    this.shown = shown;
+    this.edits = shown.state.edits;
+    this.fault = "";
   }
 
-  #visit(state: State): void {
-    history.pushState(null, "", fragmentOf(state));
-    this.#start(state);
+  #visit(shown: Shown): void {
+    if (this.#saving) this.#save();
+    history.pushState(null, "", fragmentOf(shown.state));
+    this.#show(shown);
   }
 
-  #run(): void {
-    this.#visit({
-      preset: this.started.preset,
-      text: this.renderRoot.querySelector("textarea")!.value,
-    });
-    this.updateComplete.then(() => this.renderRoot.querySelector("h1")?.scrollIntoView());
-  }
-
-  /** Writes what a control has changed into the text and the address. */
-  #record(text: string, { detail: { path, value } }: CustomEvent): void {
-    const changed = withValue(parseCaseText(text, "case").data, path, value);
-    this.current = { preset: this.started.preset, text: caseText(changed) };
+  #record({ detail: edits }: CustomEvent<Edits>): void {
+    this.edits = edits;
     // Browsers limit how often the address may change, and a slider would pass the limit.
     clearTimeout(this.#saving);
-    this.#saving = setTimeout(() => history.replaceState(null, "", fragmentOf(this.current)), 200);
+    this.#saving = setTimeout(() => this.#save(), 200);
+  }
+
+  #save(): void {
+    clearTimeout(this.#saving);
+    this.#saving = undefined;
+    history.replaceState(null, "", fragmentOf({ ...this.shown!.state, edits: this.edits }));
   }
 }
 

@@ -1,7 +1,10 @@
-/** One experiment under several schemes at once. The first has the clock, and the others follow. */
+/** One experiment under several schemes at once. One simulation plays them all, so they share its clock. */
 import { css, html, LitElement, type TemplateResult } from "lit";
 import { state } from "lit/decorators.js";
+import { guard } from "lit/directives/guard.js";
 import { keyed } from "lit/directives/keyed.js";
+import { ref } from "lit/directives/ref.js";
+import { map } from "rxjs";
 import { schemesOf } from "../../src/cases/catalogue.ts";
 import type { GriddedCase } from "../../src/cases/schema.ts";
 import type { Frame } from "../../src/core/frame.ts";

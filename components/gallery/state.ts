@@ -1,33 +1,54 @@
 /** What the gallery shows is all in the fragment of its address, so that a link can share it. */
+import { parseSetting } from "../../src/cases/document.ts";
+import type { Sign } from "../../src/io/signs.ts";
+import { type Edits, settingOf } from "./edits.ts";
 
-export interface State {
-  /** A page that is not that of one preset. */
-  readonly page?: string;
-  readonly preset?: string;
-  /** The text of the case, if it is no longer the preset's. */
-  readonly text?: string;
+/** A dropped file, as a link holds it. */
+export interface FileLink {
+  readonly name: string;
+  /** Its packed bytes, or for a large file only a key to it in the window where it was dropped. */
+  readonly content: string;
 }
 
+export interface State {
+  /** A page that is not that of one experiment. */
+  readonly page?: string;
+  readonly preset?: string;
+  readonly files: readonly FileLink[];
+  /** How the reader has said that a dropped bed is to be read. */
+  readonly positive?: Sign;
+  readonly edits: Edits;
+}
+
+export function parametersOf(fragment: string): URLSearchParams {
+  return new URLSearchParams(fragment.replace(/^#/, ""));
+}
+
+/** It throws if a change in the address cannot be parsed. */
 export function stateOf(fragment: string): State {
-  const parameters = new URLSearchParams(fragment.replace(/^#/, ""));
+  const parameters = parametersOf(fragment);
+  const contents = parameters.getAll("content");
   return {
     page: parameters.get("page") ?? undefined,
     preset: parameters.get("preset") ?? undefined,
-    text: parameters.get("case") ?? undefined,
+    files: parameters.getAll("file").map((name, n) => ({ name, content: contents[n] ?? "" })),
+    positive: (["up", "down"] as const).find((sign) => sign === parameters.get("positive")),
+    edits: {
+      text: parameters.get("case") ?? undefined,
+      changes: parameters.getAll("set").map((setting) => parseSetting(setting, "set")),
+    },
   };
 }
 
-export function fragmentOf({ preset, text }: State): string {
-  return `#${new URLSearchParams({ ...(preset && { preset }), ...(text && { case: text }) })}`;
-}
-
-/** The HTML that puts this run in another page. */
-export function snippetOf({ preset, text }: State, script: string): string {
-  const escaped = text?.trim().replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(
-    "'",
-    "&#39;",
-  );
-  const attribute = escaped ? `case='\n${escaped}\n'` : `preset="${preset}"`;
-  return `<script type="module" src="${script}"></script>\n` +
-    `<undular-simulation ${attribute}></undular-simulation>`;
+export function fragmentOf({ preset, files = [], positive, edits }: Partial<State>): string {
+  // The contents come last, so that a link that is cut short still names its files.
+  const pairs = [
+    ["preset", preset],
+    ...files.map(({ name }) => ["file", name]),
+    ["positive", positive],
+    ["case", edits?.text],
+    ...(edits?.changes ?? []).map((change) => ["set", settingOf(change)]),
+    ...files.map(({ content }) => ["content", content]),
+  ];
+  return `#${new URLSearchParams(pairs.filter((pair): pair is string[] => !!pair[1]))}`;
 }

@@ -34,6 +34,10 @@ export const styles = css`
     color: var(--_muted);
     font-size: 13px;
   }
+  article .aside {
+    margin: 8px 0 0;
+    overflow-wrap: anywhere;
+  }
   .columns {
     display: grid;
     grid-template-columns: repeat(auto-fit, minmax(min(100%, 440px), 1fr));
@@ -50,7 +54,7 @@ export const styles = css`
     padding: 12px 16px 14px;
   }
   undular-simulation .columns,
-  .knobs {
+  undular-knobs {
     gap: 0;
     margin: 0;
     padding: 6px 0;
@@ -61,10 +65,6 @@ export const styles = css`
   }
   undular-simulation .columns > undular-spacetime {
     --undular-height: 262px;
-  }
-  .knobs {
-    display: grid;
-    grid-template-columns: repeat(auto-fill, minmax(min(100%, 330px), 1fr));
   }
   textarea {
     display: block;

@@ -26,6 +26,8 @@ export interface Additions {
   readonly backend?: Backend;
   /** The preset that the case was edited from. */
   readonly original?: string;
+  /** What a saved page is called. */
+  readonly title?: string;
   /** The addresses of the files that the reader has brought, by their names. */
   readonly files?: Readonly<Record<string, string>>;
 }

@@ -22,7 +22,7 @@ const conicalIsland: WaterPreset = {
 const hump: WaterPreset = {
   title: "A hump spreads in rings",
   about: "A mound of water is let go. Long waves outrun short ones, so one ring becomes many.",
-  source: "At t = 4 s the Serre equations give −0.54, 5.35 and −2.70 mm at the gauges.",
+  source: "Our own case.",
   case: {
     model: "serre",
     scheme: { id: "hyperbolic", lambda: 1180 },
@@ -32,7 +32,10 @@ const hump: WaterPreset = {
     time: { end: 4, every: 0.1 },
     gauges: { centre: [0, 0], near: [5, 0], far: [10, 0] },
   },
-  notes: { scheme: "Four times the usual lambda, to be close to the Serre equations." },
+  notes: {
+    scheme: "Four times the usual lambda, to be close to the Serre equations.",
+    gauges: "At t = 4 s the Serre equations give −0.54, 5.35 and −2.70 mm here.",
+  },
 };
 
 /** A circular or a square dam break. `distance` is a formula that is 40 at the dam. */
