@@ -1,8 +1,9 @@
 /** How a simulation lays out its views and its messages. */
 import { css, html, nothing, type TemplateResult } from "lit";
 import { messageOf } from "../src/core/errors.ts";
-import { splashMark, splashMarkStyles } from "./controls/splash-mark.ts";
-import type { UndularSimulation } from "./simulation.ts";
+import type { Children } from "./children.ts";
+import { type Splashable, splashMark, splashMarkStyles } from "./controls/splash-mark.ts";
+import type { Player } from "./playback/player.ts";
 
 export const layoutStyles = css`
   ${splashMarkStyles} :host {
@@ -29,17 +30,17 @@ export const layoutStyles = css`
 
 /** What a simulation holds: its error, its views, and its warnings. */
 export function layoutOf(
-  simulation: UndularSimulation,
+  simulation: Splashable & { readonly player: Player; readonly content: Children },
   warnings: Iterable<string>,
   isPlane: boolean,
 ): TemplateResult {
-  const { player: { error }, frame, content: { hasViews, hasControls } } = simulation;
+  const { player: { error, shown }, content: { hasViews, hasControls } } = simulation;
   const usualViews = html`
     ${isPlane ? html`<undular-field></undular-field>` : html`<undular-surface></undular-surface>`}
     <undular-controls></undular-controls>
     <undular-series></undular-series>
   `;
-  const hasUsualViews = !hasViews && (error === undefined || !!frame);
+  const hasUsualViews = !hasViews && (error === undefined || !!shown);
   return html`
     ${error === undefined ? nothing : html`<p role="alert" part="error">${messageOf(error)}</p>`}
     ${hasUsualViews ? usualViews : nothing}

@@ -148,7 +148,7 @@ export class UndularControls extends LitElement {
   }
 
   get #downloads(): Item[] {
-    const { frame } = this.#link.simulation ?? {};
+    const { frame, editable } = this.#link.simulation ?? {};
     const item = (label: string, kind: Kind, isPossible: boolean): Item => {
       return { label, disabled: !isPossible, choose: () => this.#save(kind) };
     };
@@ -156,6 +156,7 @@ export class UndularControls extends LitElement {
       item("Picture (PNG)", "png", !!frame),
       item("Gauges (CSV)", "csv", Object.keys(frame?.gauges ?? {}).length > 0),
       item("Frames (NDJSON)", "ndjson", !!frame),
+      ...editable ? [item("Page (HTML)", "html", !!frame)] : [],
     ];
   }
 

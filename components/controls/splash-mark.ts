@@ -1,8 +1,13 @@
 import { css, html, nothing, type TemplateResult } from "lit";
 import type { Setup } from "../../src/core/frame.ts";
-import { splashTimes } from "../playback/humps.ts";
-import type { UndularSimulation } from "../simulation.ts";
+import { type Humps, splashTimes } from "../playback/humps.ts";
 import { quantities, reading } from "../views/quantities.ts";
+
+/** What the mark needs of a simulation. */
+export interface Splashable {
+  readonly humps: Humps;
+  undo(): void;
+}
 
 export const splashMarkStyles = css`
   p[part="disturbed"] {
@@ -27,9 +32,9 @@ export function disturbanceOf(setup: Setup): string | undefined {
 }
 
 /** The mark of a run that has been splashed, with the way back. */
-export function splashMark(simulation: UndularSimulation): TemplateResult | typeof nothing {
-  const { humps, player } = simulation;
-  const last = player.history.frames.at(-1);
+export function splashMark(simulation: Splashable): TemplateResult | typeof nothing {
+  const { humps } = simulation;
+  const last = humps.player.history.frames.at(-1);
   const mark = (last && disturbanceOf(last.setup)) ?? (humps.canUndo && "Disturbed by a splash");
   if (!mark) return nothing;
   const undo = html`<button @click=${() => simulation.undo()}>Undo</button>`;

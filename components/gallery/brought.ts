@@ -1,6 +1,5 @@
 /** The files that a reader has dropped, and how they travel in a link. */
 import { checkLimit } from "../../src/core/limits.ts";
-import type { FileLink } from "./state.ts";
 
 /** The most characters of a file in a link. Some browsers and mail programs cut a longer one. */
 const MOST_IN_LINK = 64_000;
@@ -8,6 +7,13 @@ const MOST_IN_LINK = 64_000;
 const MOST_TO_PACK = 2e6;
 /** This begins the key to a file that stays in its window. Base 64 has no such character. */
 const KEY = "~";
+
+/** A dropped file, as a link holds it. */
+export interface FileLink {
+  readonly name: string;
+  /** Its packed bytes, or for a large file only a key to it in the window where it was dropped. */
+  readonly content: string;
+}
 
 export interface Brought extends FileLink {
   readonly bytes: Blob;

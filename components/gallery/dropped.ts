@@ -6,8 +6,8 @@ import { isStream } from "../../src/io/read-stream.ts";
 import type { Sign } from "../../src/io/signs.ts";
 import { type Brought, travels } from "./brought.ts";
 import { experimentOnBed } from "./dropped-bed.ts";
-import type { Opened } from "./opened.ts";
 import { signChoice } from "./sign-choice.ts";
+import type { Opened } from "./state.ts";
 
 /** Enough of a file to show a key of a case, after any comments. */
 const PEEK = 16_384;

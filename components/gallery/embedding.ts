@@ -4,8 +4,8 @@ import { textWithValue } from "../../src/cases/edit.ts";
 import { namedFiles, nameOf } from "../playback/files.ts";
 import { base64Of, type Brought, travels } from "./brought.ts";
 import { editedText, type Edits, settingOf, treeOf } from "./edits.ts";
-import type { Opened } from "./opened.ts";
 import { type Snippet, snippetOf } from "./snippet.ts";
+import type { Opened } from "./state.ts";
 
 async function snippetWithFiles(text: string, files: readonly Brought[]): Promise<Snippet> {
   const named = namedFiles(treeOf(text));

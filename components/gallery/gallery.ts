@@ -14,8 +14,8 @@ import "./card.ts";
 import { type Edits, NO_EDITS } from "./edits.ts";
 import { embedding } from "./embedding.ts";
 import "./experiment.ts";
-import { afterDrop, type Opened, opened } from "./opened.ts";
-import { fragmentOf, type State, stateOf } from "./state.ts";
+import { afterDrop, opened } from "./opened.ts";
+import { fragmentOf, type Opened, type State, stateOf } from "./state.ts";
 import { styles } from "./styles.ts";
 
 const HOME: State = { files: [], edits: NO_EDITS };

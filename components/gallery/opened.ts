@@ -1,5 +1,4 @@
 /** From an address, or from dropped files, to the experiment that they stand for. */
-import type { TemplateResult } from "lit";
 import { caseText } from "../../src/cases/document.ts";
 import { InputError } from "../../src/core/errors.ts";
 import { quoted } from "../../src/core/text.ts";
@@ -8,19 +7,7 @@ import { presetNamed, requirePreset } from "../../src/presets/presets.ts";
 import { namedFiles, nameOf } from "../playback/files.ts";
 import { bring, type Brought, found, travels } from "./brought.ts";
 import { editedText, NO_EDITS, treeOf } from "./edits.ts";
-import type { State } from "./state.ts";
-
-/** An experiment, before the reader's edits. */
-export interface Opened {
-  readonly heading: string;
-  readonly about?: string;
-  readonly source?: string;
-  readonly preset?: string;
-  readonly text: string;
-  /** The files that its case may read, if it is not to look for them beside the gallery. */
-  readonly files?: readonly Brought[];
-  readonly preview?: TemplateResult;
-}
+import type { Opened, State } from "./state.ts";
 
 async function filesOf(state: State): Promise<Brought[]> {
   return await Promise.all(state.files.map(async (link) => {

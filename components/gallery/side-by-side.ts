@@ -1,17 +1,17 @@
 /** One experiment under several schemes at once. One simulation plays them all, so they share its clock. */
 import { css, html, LitElement, type TemplateResult } from "lit";
 import { state } from "lit/decorators.js";
-import { guard } from "lit/directives/guard.js";
 import { keyed } from "lit/directives/keyed.js";
-import { ref } from "lit/directives/ref.js";
-import { map } from "rxjs";
+import { live } from "lit/directives/live.js";
+import { ReplaySubject } from "rxjs";
 import { schemesOf } from "../../src/cases/catalogue.ts";
 import type { GriddedCase } from "../../src/cases/schema.ts";
 import type { Frame } from "../../src/core/frame.ts";
 import { presets } from "../../src/presets/presets.ts";
-import type { UndularSimulation } from "../simulation.ts";
 import { theme } from "../theme.ts";
-import { figure } from "../views/quantities.ts";
+import { clockOf, figure } from "../views/quantities.ts";
+import { InStep } from "./in-step.ts";
+import { parametersOf } from "./state.ts";
 import { styles } from "./styles.ts";
 
 /** The experiments. Each grid is so coarse that the schemes differ visibly. */
@@ -41,13 +41,46 @@ const EXPERIMENTS: Readonly<Record<string, GriddedCase>> = {
   },
 };
 const REFINEMENTS = [1, 2, 4];
+const USUAL_SCHEMES = ["finite-volume", "high-order", "le-metayer"];
+
+/** What is compared. The address holds it. */
+interface Comparison {
+  readonly experiment: string;
+  readonly cells: number;
+  readonly schemes: readonly string[];
+}
+
+function gridsOf(experiment: string): number[] {
+  return REFINEMENTS.map((factor) => factor * Number(EXPERIMENTS[experiment].domain.cells));
+}
+
+/** The run refuses a scheme that is not known, and says so. */
+function comparisonOf(fragment: string): Comparison {
+  const parameters = parametersOf(fragment);
+  const names = Object.keys(EXPERIMENTS);
+  const experiment = names.find((name) => name === parameters.get("experiment")) ?? names[0];
+  const grids = gridsOf(experiment);
+  return {
+    experiment,
+    cells: grids.find((cells) => cells === Number(parameters.get("cells"))) ?? grids[0],
+    schemes: USUAL_SCHEMES.map((usual, n) => parameters.getAll("scheme")[n] ?? usual),
+  };
+}
+
+function visit({ experiment, cells, schemes }: Comparison): void {
+  const parameters = new URLSearchParams({ page: "schemes", experiment, cells: String(cells) });
+  for (const scheme of schemes) parameters.append("scheme", scheme);
+  location.hash = String(parameters);
+}
 
 /** The accuracy of a run in words, from a frame and the energy at the start. */
-function verdict({ step, fields: { eta, exact }, diagnostics }: Frame, energy: number): string {
+function verdict(frame: Frame, energy: number): string {
+  const { step, fields: { eta, exact }, diagnostics } = frame;
   const sum = (values: Float64Array): number => values.reduce((a, b) => a + Math.abs(b), 0);
   const percent = (share: number): string => `${figure(100 * share, 2)}%`;
   const error = exact && sum(eta.map((level, j) => level - exact[j])) / sum(exact);
   return [
+    clockOf(frame).trim(),
     `${step} steps`,
     `crest ${diagnostics.etaMax.toFixed(3)} m`,
     `change of energy ${percent(diagnostics.energy / energy - 1)}`,
@@ -63,7 +96,7 @@ function choice(
 ): TemplateResult {
   const change = ({ target }: Event): void => pick((target as HTMLSelectElement).value);
   const option = (one: string): TemplateResult => {
-    return html`<option ?selected=${one === chosen}>${one}</option>`;
+    return html`<option .selected=${live(one === chosen)}>${one}</option>`;
   };
   return html`<select aria-label=${label} @change=${change}>${options.map(option)}</select>`;
 }
@@ -84,28 +117,49 @@ class UndularSideBySide extends LitElement {
         gap: 4px 12px;
         margin: 14px 0 6px;
       }
+      undular-simulation header {
+        margin: 0;
+        padding: 10px 12px 0;
+        border-top: 1px solid var(--_grid);
+      }
+      /* The figures have a line of their own on a phone, so that the plots do not jump. */
+      output {
+        flex: 1 1 480px;
+      }
+      @media (max-width: 600px) {
+        output {
+          min-height: 3em;
+        }
+      }
     `,
   ];
 
   @state()
-  accessor experiment = Object.keys(EXPERIMENTS)[0];
-  @state()
-  accessor refinement = 1;
-  @state()
-  accessor schemes = ["finite-volume", "high-order", "le-metayer"];
+  accessor comparison: Comparison = comparisonOf(location.hash);
 
-  readonly #firstEnergies: number[] = [];
+  readonly #navigate = (): void => {
+    this.comparison = comparisonOf(location.hash);
+  };
+
+  override connectedCallback(): void {
+    super.connectedCallback();
+    addEventListener("hashchange", this.#navigate);
+  }
+
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    removeEventListener("hashchange", this.#navigate);
+  }
 
   protected override render(): TemplateResult {
-    const { experiment, refinement, schemes } = this;
-    const cells = EXPERIMENTS[experiment].domain.cells as number;
-    const grids = REFINEMENTS.map((factor) => `${factor * cells} cells`);
-    const pickExperiment = (name: string): void => {
-      this.experiment = name;
+    const { comparison } = this;
+    const { experiment, cells } = comparison;
+    const refinement = gridsOf(experiment).indexOf(cells);
+    const pickExperiment = (experiment: string): void => {
+      visit({ ...comparison, experiment, cells: gridsOf(experiment)[refinement] });
     };
-    const pickGrid = (grid: string): void => {
-      this.refinement = REFINEMENTS[grids.indexOf(grid)];
-    };
+    const pickGrid = (grid: string): void => visit({ ...comparison, cells: parseInt(grid) });
+    const grids = gridsOf(experiment).map((cells) => `${cells} cells`);
     return html`
       <p>
         The same equations, on the same coarse grid. For errors, orders and times on a case of your
@@ -113,41 +167,46 @@ class UndularSideBySide extends LitElement {
       </p>
       <header>
         ${choice("Experiment", Object.keys(EXPERIMENTS), experiment, pickExperiment)}
-        ${choice("Grid", grids, `${refinement * cells} cells`, pickGrid)}
+        ${choice("Grid", grids, `${cells} cells`, pickGrid)}
       </header>
-      ${schemes.map((_, n) => this.#panel(n, refinement * cells))}
+      ${this.#panels(comparison)}
     `;
   }
 
-  /** The panel of one scheme. Any change restarts every panel, so that they show the same time. */
-  #panel(n: number, cells: number): TemplateResult {
-    const given = EXPERIMENTS[this.experiment];
-    const input = { ...given, scheme: this.schemes[n], domain: { ...given.domain, cells } };
-    const pick = (scheme: string): void => {
-      this.schemes = this.schemes.with(n, scheme);
+  /** Any change starts every panel again. */
+  #panels(comparison: Comparison): TemplateResult {
+    const { experiment, cells, schemes } = comparison;
+    const given = EXPERIMENTS[experiment];
+    const runs = new InStep({ ...given, domain: { ...given.domain, cells } }, schemes);
+    const streams = schemes.map(() => new ReplaySubject<Frame>(1));
+    const firstEnergies: number[] = [];
+    const show = ({ detail }: CustomEvent<Frame>): void => {
+      runs.framesAt(detail).forEach((frame, n) => {
+        firstEnergies[n] ??= frame.diagnostics.energy;
+        const output = this.renderRoot.querySelectorAll("output")[n];
+        output.value = [verdict(frame, firstEnergies[n]), ...runs.warnings[n]].join(". ");
+        output.dataset.caption = `${schemes[n]}: ${output.value}`;
+        streams[n].next(frame);
+      });
     };
-    const simulation = html`
-      <undular-simulation .case=${input} ?paused=${n > 0}
-        @frame=${({ detail }: CustomEvent<Frame>) => this.#show(n, detail)}>
-        <undular-surface></undular-surface>
-        ${n === 0 ? html`<undular-controls></undular-controls>` : ""}
+    const panel = (scheme: string, n: number): TemplateResult => {
+      const pick = (scheme: string): void => {
+        visit({ ...comparison, schemes: schemes.with(n, scheme) });
+      };
+      return html`
+        <header>
+          ${choice(`Scheme ${n + 1}`, schemesOf("serre"), scheme, pick)}
+          <output class="aside" aria-live="off"></output>
+        </header>
+        ${keyed(runs, html`<undular-surface .frames=${streams[n]}></undular-surface>`)}
+      `;
+    };
+    return html`
+      <undular-simulation .source=${runs} @frame=${show}>
+        <undular-controls></undular-controls>
+        ${schemes.map(panel)}
       </undular-simulation>
     `;
-    return html`
-      <header>
-        ${choice(`Scheme ${n + 1}`, schemesOf("serre"), this.schemes[n], pick)}
-        <output class="aside" aria-live="off"></output>
-      </header>
-      ${keyed(input, simulation)}
-    `;
-  }
-
-  #show(n: number, frame: Frame): void {
-    if (frame.step === 0) this.#firstEnergies[n] = frame.diagnostics.energy;
-    this.renderRoot.querySelectorAll("output")[n].value = verdict(frame, this.#firstEnergies[n]);
-    if (n > 0) return;
-    const panels = this.renderRoot.querySelectorAll<UndularSimulation>("undular-simulation");
-    for (const follower of [...panels].slice(1)) follower.seek(frame.t);
   }
 }
 

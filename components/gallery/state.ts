@@ -1,14 +1,9 @@
 /** What the gallery shows is all in the fragment of its address, so that a link can share it. */
+import type { TemplateResult } from "lit";
 import { parseSetting } from "../../src/cases/document.ts";
 import type { Sign } from "../../src/io/signs.ts";
+import type { Brought, FileLink } from "./brought.ts";
 import { type Edits, settingOf } from "./edits.ts";
-
-/** A dropped file, as a link holds it. */
-export interface FileLink {
-  readonly name: string;
-  /** Its packed bytes, or for a large file only a key to it in the window where it was dropped. */
-  readonly content: string;
-}
 
 export interface State {
   /** A page that is not that of one experiment. */
@@ -18,6 +13,18 @@ export interface State {
   /** How the reader has said that a dropped bed is to be read. */
   readonly positive?: Sign;
   readonly edits: Edits;
+}
+
+/** The experiment that a state stands for, before the reader's edits. */
+export interface Opened {
+  readonly heading: string;
+  readonly about?: string;
+  readonly source?: string;
+  readonly preset?: string;
+  readonly text: string;
+  /** The files that its case may read, if it is not to look for them beside the gallery. */
+  readonly files?: readonly Brought[];
+  readonly preview?: TemplateResult;
 }
 
 export function parametersOf(fragment: string): URLSearchParams {

@@ -1,5 +1,5 @@
 /** Finds out whether the `src` of a widget is a case or a stream. */
-import { InputError, messageOf } from "../../src/core/errors.ts";
+import { InputError, messageOf, type Warn } from "../../src/core/errors.ts";
 import type { Frame } from "../../src/core/frame.ts";
 import { decode, encodingOf } from "../../src/io/decode.ts";
 import { isStream, readStream } from "../../src/io/read-stream.ts";
@@ -27,12 +27,13 @@ async function beginningOf(bytes: ReadableStream<Uint8Array>): Promise<string> {
 export async function openAddress(
   address: string,
   signal: AbortSignal,
+  warn: Warn,
 ): Promise<AsyncIterable<Frame> | { text: string; name: string }> {
   const name = address.startsWith("http") ? address : "src";
   const response = await download(address, signal).catch((error) => {
     throw new InputError(name, `${messageOf(error)}. Check the address.`);
   });
   const [peek, bytes] = (response.body ?? new Blob([]).stream()).tee();
-  if (isStream(await beginningOf(peek))) return readStream(bytes, name);
+  if (isStream(await beginningOf(peek))) return readStream(bytes, name, warn);
   return { text: decode(new Uint8Array(await new Response(bytes).arrayBuffer())), name };
 }

@@ -19,7 +19,7 @@ type Prepared = Problem & Pick<PageSetup, "ownInterval">;
 
 /**
  * The case with frames close enough together to look smooth, unless its author has set the
- * interval. With it comes the interval that was divided.
+ * interval. With it comes the interval that the case states, if that was divided.
  */
 function watchable(input: unknown, isPreset: boolean): [input: unknown, ownInterval?: number] {
   const { end = 0, every, step = 0 }: Partial<Time> = asTree(asTree(input).time);
@@ -31,7 +31,7 @@ function watchable(input: unknown, isPreset: boolean): [input: unknown, ownInter
     const steps = interval / count / step;
     return step === 0 || Math.abs(steps - Math.round(steps)) < 1e-9 * steps;
   });
-  return fitting ? [withValue(input, "time.every", interval / fitting), interval] : [input];
+  return fitting ? [withValue(input, "time.every", interval / fitting), every] : [input];
 }
 
 /** Whether the times of the frames are still those of a preset, which nobody chose for a page. */

@@ -56,7 +56,7 @@ export class Session {
     this.#running?.abort();
     const { signal } = this.#running = new AbortController();
     if (!this.#given) {
-      const found = await (await import("./address.ts")).openAddress(this.#base, signal);
+      const found = await (await import("./address.ts")).openAddress(this.#base, signal, warn);
       if (Symbol.asyncIterator in found) {
         if (this.additions.authored) warn("changes: src is a stream, which cannot be changed.");
         return yield* found;
