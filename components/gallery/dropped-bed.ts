@@ -1,6 +1,7 @@
 /** An experiment on the bed in a file that the reader has brought. */
 import { caseText } from "../../src/cases/document.ts";
 import { openSurvey } from "../../src/cases/files/survey-file.ts";
+import { SIDES } from "../../src/core/boundary.ts";
 import { InputError } from "../../src/core/errors.ts";
 import { planeOf, sizeOf, uniformGrid } from "../../src/core/grid.ts";
 import { least, mean } from "../../src/core/numbers.ts";
@@ -69,13 +70,13 @@ function caseOn(sketch: Sketch, bed: SurveyChoice): object {
     return `(${"xy"[axis]} - ${short(place, 8)})^2`.replace("- -", "+ ");
   });
   const height = short(Math.min(depth / 10, 1), 1);
-  const open = { type: "absorb", width: 0 };
+  const open = SIDES.map((side) => [side, { type: "absorb", width: 0 }]);
   return {
     model: "serre",
     domain: { cells: x.length },
     bed: { ...bed, ...(y && { fill: "nearest" }) },
     initial: { eta: `${height} * exp(-(${distances.join(" + ")}) / ${short(width)}^2)` },
-    boundaries: y ? { left: open, right: open, south: open, north: open } : "wall",
+    boundaries: y ? Object.fromEntries(open) : "wall",
     time: { end: short(1.5 * length / Math.sqrt(-9.81 * least(sketch.bed)), 2) },
   };
 }

@@ -161,7 +161,9 @@ class UndularExperiment extends LitElement {
   }
 
   #fail({ detail: error }: CustomEvent<Error>): void {
-    if (error instanceof InputError) this.#editor.showError(error);
+    // What a control has done wrong is told above the controls.
+    const isInText = error instanceof InputError && this.current.changes.length === 0;
+    if (isInText) this.#editor.showError(error);
     this.#isAwaited = false;
   }
 

@@ -68,7 +68,7 @@ class UndularGallery extends LitElement {
       undular-experiment {
         padding: 0;
       }
-      [role="alert"] {
+      .fault {
         max-width: none;
         padding: 10px 14px;
         border: 1px solid var(--_mark);
@@ -77,10 +77,18 @@ class UndularGallery extends LitElement {
         background: var(--_background);
         overflow-wrap: anywhere;
       }
+      .fault button {
+        flex: none;
+      }
       .floating {
         position: sticky;
         top: 8px;
         z-index: 2;
+        display: flex;
+        align-items: center;
+        justify-content: space-between;
+        gap: 12px;
+        margin-bottom: 8px;
       }
       fieldset {
         display: flex;
@@ -153,9 +161,10 @@ class UndularGallery extends LitElement {
 
   protected override render(): TemplateResult {
     const fault = html`
-      <p role="alert" class="floating">
-        ${this.fault} <button @click=${() => this.fault = ""}>Close</button>
-      </p>
+      <div class="fault floating">
+        <span role="alert">${this.fault}</span>
+        <button @click=${() => this.fault = ""}>Close</button>
+      </div>
     `;
     return html`${this.fault && fault}${this.shown && this.#content(this.shown)}`;
   }
@@ -166,7 +175,7 @@ class UndularGallery extends LitElement {
         ${BACK}
         <main>
           <h1>Something is missing</h1>
-          <p role="alert">${missing}</p>
+          <p role="alert" class="fault">${missing}</p>
           ${state.files.length > 0 ? this.#picker("Or choose it:") : ""}
         </main>
       `;

@@ -1,5 +1,6 @@
 /** Where on a bed a hump has room to spread. */
 import type { Grid } from "../../src/core/grid.ts";
+import { greatest } from "../../src/core/numbers.ts";
 
 /** A bed at the centres of the cells of a coarse grid. */
 export interface Sketch {
@@ -43,13 +44,18 @@ function clearances({ grid: { x, y, dx, dy = 0 }, bed }: Sketch): Float64Array {
 export function openWater(sketch: Sketch, usualWidth: number): Spot {
   const { grid: { x, y }, bed } = sketch;
   const room = clearances(sketch);
-  // Room beyond the hump's reach counts a little, so that over a flat bed the middle wins.
-  const merit = (j: number): number => {
-    return -bed[j] * (Math.min(room[j], REACH * usualWidth) + room[j] / 10);
-  };
-  const best = [...bed.keys()].reduce((best, j) => merit(j) > merit(best) ? j : best);
+  const placeOf = (
+    j: number,
+  ): number[] => [x[j % x.length], ...y ? [y[Math.floor(j / x.length)]] : []];
+  const middle = placeOf((x.length >> 1) + x.length * ((y?.length ?? 0) >> 1));
+  // Room beyond the hump's reach counts a little, and among equal places the middle one wins.
+  const merits = bed.map((z, j) => {
+    const offCentre = Math.hypot(...placeOf(j).map((place, axis) => place - middle[axis]));
+    return room[j] && -z * (Math.min(room[j], REACH * usualWidth) + room[j] / 10 - offCentre / 1e6);
+  });
+  const best = merits.indexOf(greatest(merits));
   return {
-    centre: [x[best % x.length], ...y ? [y[Math.floor(best / x.length)]] : []],
+    centre: placeOf(best),
     width: Math.min(usualWidth, room[best] / REACH),
     depth: -bed[best],
   };
