@@ -128,6 +128,7 @@ class UndularExperiment extends LitElement {
     const { preset, files, heading, setup, edits: { text, changes } } = this;
     const isPreset = preset && !text;
     const isPlane = setup ? setup.grid.y : asTree(this.#base.domain).y;
+    const hasGauges = Object.keys(setup?.case.gauges ?? {}).length > 0;
     return html`
       <undular-simulation
         .preset=${isPreset ? preset : undefined}
@@ -147,6 +148,7 @@ class UndularExperiment extends LitElement {
           <undular-series></undular-series>
           <undular-spacetime></undular-spacetime>
           <undular-spectrum .gauge=${lastGauge(setup)}></undular-spectrum>
+          ${hasGauges ? html`<undular-statistics></undular-statistics>` : ""}
           <undular-dispersion></undular-dispersion>
         </div>
       </undular-simulation>

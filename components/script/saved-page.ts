@@ -1,5 +1,6 @@
 /** Opens the experiment that a downloaded page holds. */
 import type { Packed } from "../../src/io/standalone.ts";
+import "../gallery/experiment.ts";
 import { carried } from "../playback/carried.ts";
 import { unpacked } from "./link.ts";
 

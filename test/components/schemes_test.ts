@@ -38,15 +38,15 @@ testInBrowser("the papers' kernels compile when minified", async ({ page, script
 testInBrowser("the gallery's schemes run side by side, in step", async ({ page, scripts }) => {
   await page.goto(`${scripts.origin}/index.html#page=schemes`);
   await page.getByLabel("Scheme 3").selectOption("fdvm3");
-  const [leader, , follower] = [0, 1, 2].map((n) => page.locator("undular-simulation").nth(n));
-  await reaches(follower, 0.5);
-  const t = await leader.evaluate((widget) => (widget.pause(), widget.frame.t));
-  await until(
-    follower,
-    ({ frame }, t) => frame.t === t && frame.setup.case.scheme.id === "fdvm3",
-    t,
-  );
-  await isDrawn(follower.locator("undular-surface"));
+  await page.waitForURL(/fdvm3/);
+  const [widget, last] = [
+    page.locator("undular-simulation"),
+    page.locator("undular-surface").last(),
+  ];
+  await until(last, ({ frame }) => frame?.t > 0.5 && frame.setup.case.scheme.id === "fdvm3");
+  const t = await widget.evaluate((widget) => (widget.pause(), widget.frame.t));
+  assert.equal(await last.evaluate(({ frame }) => frame.t), t);
+  await isDrawn(last);
   assert.match(await page.locator("header output").last().textContent(), /steps.*error [\d.]+%/);
 });
 

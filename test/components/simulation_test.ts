@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { gzipSync } from "node:zlib";
 import { ndjson, simulate } from "undular";
+import { saved } from "../support/controls.ts";
 import { esri, plane } from "../support/gis.ts";
 import { framesOf, g, near, small, turns } from "../support/runs.ts";
 import {
@@ -332,15 +333,7 @@ testInBrowser(
 
 testInBrowser("the data and the picture can be downloaded", async ({ page, open }) => {
   await reaches(await open(withCase({ ...small, gauges: { a: 2 } }, "", "speed='50'")), 1);
-  const saved = async (kind) => {
-    await page.getByRole("button", { name: "Save" }).click();
-    const [download] = await Promise.all([
-      page.waitForEvent("download"),
-      page.getByRole("menuitem", { name: kind }).click(),
-    ]);
-    return await Deno.readFile(await download.path());
-  };
-  const lines = async (kind) => new TextDecoder().decode(await saved(kind)).trimEnd().split("\n");
+  const lines = async (kind) => (await saved(page, kind)).lines;
   assert.deepEqual((await lines("csv")).map((line) => line.split(",")[0]), [
     "t",
     "0",
@@ -353,7 +346,7 @@ testInBrowser("the data and the picture can be downloaded", async ({ page, open 
     (await lines("ndjson")).map((line) => JSON.parse(line).type).join(),
     "start,frame,frame,frame,frame,frame,end",
   );
-  const picture = await saved("png");
+  const { bytes: picture } = await saved(page, "png");
   assert.equal(new TextDecoder().decode(picture.subarray(1, 4)), "PNG");
   assert.ok(picture.length > 10_000);
 });
