@@ -24,7 +24,6 @@ export class UndularChoice extends Setting {
   @property()
   accessor options: string | undefined;
 
-  #model?: string;
   #schemes?: Readonly<Record<string, { readonly schemes: readonly string[] }>>;
 
   constructor() {
@@ -57,9 +56,8 @@ export class UndularChoice extends Setting {
     if (!this.options && this.path !== "scheme") {
       return "it has nothing to offer. List the ids in the attribute options, with commas.";
     }
-    const { frame, editable } = this.link.simulation ?? {};
-    if (!frame) return undefined;
-    if (this.value === undefined && !editable) return "the case has nothing at this path.";
+    if (!this.isSound) return undefined;
+    if (this.value === undefined && this.disabled) return "the case has nothing at this path.";
     const isWrongPath = this.value === undefined && refusals.every(Boolean);
     // An id that only does not suit the case is no mistake, since another control may change that.
     const unknown = refusals.find((refusal) => {
@@ -69,11 +67,9 @@ export class UndularChoice extends Setting {
   }
 
   #schemesOfModel(): readonly string[] {
-    const id = idOf(this.link.simulation?.shownCase?.model);
-    if (id) this.#model = id;
-    if (this.path !== "scheme" || !this.#model) return [];
+    if (this.path !== "scheme" || !this.lastCase) return [];
     if (!this.#schemes) this.#load();
-    return this.#schemes?.[this.#model]?.schemes ?? [];
+    return this.#schemes?.[idOf(this.lastCase.model)]?.schemes ?? [];
   }
 
   async #load(): Promise<void> {

@@ -1,5 +1,6 @@
 import { css, html, LitElement, nothing, svg, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
+import { digitsFor } from "../../src/core/digits.ts";
 import { messageOf } from "../../src/core/errors.ts";
 import { backendOf } from "../../src/core/frame.ts";
 import { Link } from "../link.ts";
@@ -30,10 +31,11 @@ function progress({ player, frame, playing }: UndularSimulation): TemplateResult
   if (!frame || hurryingTo === undefined) {
     return waiting && playing ? html`<p role="status" part="progress">Computing…</p>` : nothing;
   }
-  const goal = Math.min(hurryingTo, frame.setup.case.time.end);
+  const { end, every } = frame.setup.case.time;
+  const goal = Math.min(hurryingTo, end);
   return html`
     <p role="status" part="progress">
-      Computing ahead to ${reading(quantities(frame.setup).t, goal)}
+      Computing ahead to ${reading(quantities(frame.setup).t, goal, every)}
       <button @click=${() => player.stay()}>Stop</button>
     </p>
   `;
@@ -97,7 +99,8 @@ export class UndularControls extends LitElement {
   protected override render(): TemplateResult {
     const { simulation } = this.#link;
     const { frame, speed = 1, playing } = simulation ?? {};
-    const { end = 1 } = frame?.setup.case.time ?? {};
+    const { end = 1, every = 0 } = frame?.setup.case.time ?? {};
+    const time = (t = 0): string => figure(t, digitsFor(t, every));
     const button = (name: keyof typeof ICONS, action: () => void): TemplateResult =>
       html`
         <button part="button" aria-label=${name} title=${name} @click=${action}>
@@ -112,7 +115,7 @@ export class UndularControls extends LitElement {
         <input
           type="range"
           aria-label="Time"
-          aria-valuetext="${figure(frame?.t ?? 0)} of ${figure(end)}"
+          aria-valuetext="${time(frame?.t)} of ${time(end)}"
           min="0"
           max=${end}
           step="any"

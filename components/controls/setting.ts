@@ -1,6 +1,6 @@
 import { css, html, LitElement, nothing, type TemplateResult } from "lit";
 import { property } from "lit/decorators.js";
-import { valueAt } from "../../src/core/tree.ts";
+import { type Tree, valueAt } from "../../src/core/tree.ts";
 import { Link } from "../link.ts";
 import { theme } from "../theme.ts";
 import { Trials } from "./trials.ts";
@@ -51,6 +51,18 @@ export abstract class Setting extends LitElement {
   protected readonly trials = new Trials(this, this.link);
   /** The value that the reader chose. The control shows it until the new run has a frame. */
   #chosen: unknown;
+  /** The last case that was on display. It stands while the next is starting. */
+  protected lastCase?: Tree;
+
+  /** Whether there is a case, and it has not been refused for a fault of its own. */
+  protected get isSound(): boolean {
+    const { frame, player } = this.link.simulation ?? {};
+    return !!this.lastCase && (!!frame || player?.error === undefined);
+  }
+
+  protected override willUpdate(): void {
+    this.lastCase = this.link.simulation?.shownCase ?? this.lastCase;
+  }
 
   /** The value in the case of the run on display. */
   protected get value(): unknown {

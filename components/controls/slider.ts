@@ -1,6 +1,7 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { property } from "lit/decorators.js";
 import { live } from "lit/directives/live.js";
+import { digitsFor } from "../../src/core/digits.ts";
 import { asTree } from "../../src/core/tree.ts";
 import { figure } from "../views/quantities.ts";
 import { Setting } from "./setting.ts";
@@ -27,9 +28,12 @@ export class UndularSlider extends Setting {
     const isNumber = typeof value === "number";
     const refusal = this.#refusal;
     const mistake = this.#mistakeOf(isNumber, refusal);
+    const digitsOf = (number: number): number => {
+      return digitsFor(number, this.step ?? (this.max - this.min) / 100);
+    };
     const move = ({ target }: Event): void => {
       const chosen = (target as HTMLInputElement).valueAsNumber;
-      this.choose(this.step ? chosen : Number(chosen.toPrecision(4)));
+      this.choose(this.step ? chosen : Number(chosen.toPrecision(digitsOf(chosen))));
     };
     return html`
       <label>
@@ -43,7 +47,7 @@ export class UndularSlider extends Setting {
           ?disabled=${this.disabled || !!refusal || !!mistake}
           @input=${move}
         >
-        <output aria-hidden="true">${isNumber ? figure(value) : "–"}</output>
+        <output aria-hidden="true">${isNumber ? figure(value, digitsOf(value)) : "–"}</output>
       </label>
       ${refusal && !mistake ? html`<p title=${refusal}>${reasonIn(refusal)}</p>` : nothing}
       ${this.mistake(mistake)}
@@ -56,19 +60,18 @@ export class UndularSlider extends Setting {
     const values = [max, min, min + (this.step ?? (max - min) / 10)];
     const refusals = this.trials.of(this.path, values);
     const tried = values.filter((one) => one !== value);
-    // A case that is refused already would be refused for its own fault.
-    const isSound = !!this.link.simulation?.frame;
-    return isSound && tried.every((one) => refusals.get(one)) ? refusals.get(tried[0]) : undefined;
+    return this.isSound && tried.every((one) => refusals.get(one))
+      ? refusals.get(tried[0])
+      : undefined;
   }
 
   #mistakeOf(isNumber: boolean, refusal?: string): string | undefined {
-    const { simulation } = this.link;
     if (!(this.min < this.max)) {
       return `min is ${this.min} and max is ${this.max}. Give a min below max.`;
     }
     // A key that is left out of the case may still be one that it takes.
-    if (isNumber || !simulation?.frame || (simulation.editable && !refusal)) return undefined;
-    const paths = numberPaths(simulation.shownCase);
+    if (isNumber || !this.isSound || (!this.disabled && !refusal)) return undefined;
+    const paths = numberPaths(this.lastCase);
     const key = this.path.split(".").at(-1);
     const alike = paths.filter((path) => path.endsWith(`.${key}`));
     const hint = alike.length > 0 ? `Did you mean ${alike.join(" or ")}?` : refusal ?? "";

@@ -25,7 +25,7 @@ export const splashMarkStyles = css`
 export function disturbanceOf(setup: Setup): string | undefined {
   const times = splashTimes(setup.case);
   if (times.length === 0) return undefined;
-  const time = reading(quantities(setup).t, times[0]);
+  const time = reading(quantities(setup).t, times[0], setup.case.time.every);
   return times.length === 1
     ? `Disturbed by a splash at ${time}`
     : `Disturbed by ${times.length} splashes from ${time}`;

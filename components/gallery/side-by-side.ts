@@ -67,7 +67,10 @@ function comparisonOf(fragment: string): Comparison {
   };
 }
 
-function visit({ experiment, cells, schemes }: Comparison): void {
+/** Changes a part of the address. Two quick changes both count, since each starts from there. */
+function visit(change: (now: Comparison) => Partial<Comparison>): void {
+  const now = comparisonOf(location.hash);
+  const { experiment, cells, schemes } = { ...now, ...change(now) };
   const parameters = new URLSearchParams({ page: "schemes", experiment, cells: String(cells) });
   for (const scheme of schemes) parameters.append("scheme", scheme);
   location.hash = String(parameters);
@@ -156,9 +159,9 @@ class UndularSideBySide extends LitElement {
     const { experiment, cells } = comparison;
     const refinement = gridsOf(experiment).indexOf(cells);
     const pickExperiment = (experiment: string): void => {
-      visit({ ...comparison, experiment, cells: gridsOf(experiment)[refinement] });
+      visit(() => ({ experiment, cells: gridsOf(experiment)[refinement] }));
     };
-    const pickGrid = (grid: string): void => visit({ ...comparison, cells: parseInt(grid) });
+    const pickGrid = (grid: string): void => visit(() => ({ cells: parseInt(grid) }));
     const grids = gridsOf(experiment).map((cells) => `${cells} cells`);
     return html`
       <p>
@@ -191,7 +194,7 @@ class UndularSideBySide extends LitElement {
     };
     const panel = (scheme: string, n: number): TemplateResult => {
       const pick = (scheme: string): void => {
-        visit({ ...comparison, schemes: schemes.with(n, scheme) });
+        visit(({ schemes }) => ({ schemes: schemes.with(n, scheme) }));
       };
       return html`
         <header>

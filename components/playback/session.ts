@@ -39,7 +39,7 @@ export class Session {
     this.#changes = [...this.changesBeside(path), [path, value]];
   }
 
-  /** Why the case would be refused after a change, if it would. The run goes on meanwhile. */
+  /** Why the case would be refused, or a preset would fail, after a change. The run goes on meanwhile. */
   async refusal(path: string, value: unknown): Promise<string | undefined> {
     const { request } = this;
     if (!request) return undefined;
@@ -49,6 +49,9 @@ export class Session {
     } catch (error) {
       if (error instanceof InputError) return error.message;
     }
+    if (!("preset" in request.given)) return undefined;
+    const { knownFailure } = await import("../../src/presets/failures.ts");
+    return knownFailure(request.given.preset, path, value);
   }
 
   /** The frames of a new run, which ends the one before. */

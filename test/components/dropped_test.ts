@@ -95,6 +95,7 @@ testWithDrops(
       /70% is sea/,
     );
     await page.getByLabel("Depths (positive down)").click();
+    await page.waitForURL(/positive=down/);
     await bedIs(page, 2);
     await page.getByLabel("friction n").fill("0.02");
     await page.waitForURL(/0\.02/);

@@ -1,7 +1,9 @@
 import assert from "node:assert/strict";
 import { caseText } from "../../src/cases/document.ts";
+import { FAILURES } from "../../src/presets/failures.ts";
 import { PRESETS } from "../../src/presets/presets.ts";
-import { alerted, heightOf, saved } from "../support/controls.ts";
+import { alerted, frameAt, heightOf, saved } from "../support/controls.ts";
+import { longTest } from "../support/needs.ts";
 import { PHONE } from "../support/views.ts";
 import { reaches, testInBrowser, until } from "../support/widgets.ts";
 
@@ -19,11 +21,13 @@ const startsWith = (widget, amplitude) => {
   return until(widget, ({ frame }, a) => frame?.setup.case.initial.amplitude === a, amplitude);
 };
 
-testInGallery("each card credits its source", "", async ({ page }) => {
-  await page.locator("article").first().waitFor();
+testInGallery("each card credits its source, in the reader's dark", "", async ({ page }) => {
+  const card = page.locator("article").first();
+  const background = await card.evaluate((card) => getComputedStyle(card).backgroundColor);
+  assert.equal(background, "rgb(18, 24, 31)");
   const cards = await page.locator("article > div").allTextContents();
   Object.values(PRESETS).forEach(({ source }, n) => assert.ok(cards[n].includes(source), source));
-});
+}, { colorScheme: "dark" });
 
 testInGallery("a link that leads nowhere says what is missing", "preset=harbor", async (tools) => {
   const { page, visit } = tools;
@@ -123,7 +127,7 @@ testInGallery(
   "page=schemes",
   async ({ page, widget }) => {
     await reaches(widget, 0);
-    assert.equal(await page.getByRole("status").count(), 0);
+    assert.equal(await page.getByText("domain.cells").count(), 0);
     await page.getByLabel("Scheme 2").selectOption("discontinuous-galerkin");
     await page.getByLabel("Grid").selectOption("240 cells");
     await page.reload();
@@ -149,5 +153,27 @@ testInGallery(
     const schemes = ["finite-volume", "discontinuous-galerkin", "le-metayer"];
     assert.deepEqual(cases, schemes.map((id) => [id, 240, "solitary"]));
     assert.equal(heightOf((await saved(page, "PNG")).bytes), 3 * (190 + 28) + 1);
+  },
+);
+
+longTest("each choice that is withheld from a preset does make it fail", async () => {
+  for (const { preset, path, values } of FAILURES) {
+    for (const value of values) {
+      const run = frameAt({ given: { preset }, changes: [[path, value]] }, Infinity);
+      await assert.rejects(run, { name: "RunError" }, `${preset} with ${value}`);
+    }
+  }
+});
+
+testInGallery(
+  "a preset's controls withhold what would fail",
+  "preset=wave-train",
+  async (tools) => {
+    const { page } = tools;
+    await page.getByText("friction would choke the current").waitFor();
+    await page.getByText("the scheme gavrilyuk-weno does not take an alpha above 1").waitFor();
+    for (const label of ["friction n", "dispersion α"]) {
+      assert.ok(await page.getByLabel(label).isDisabled(), label);
+    }
   },
 );
