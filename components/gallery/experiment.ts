@@ -1,4 +1,7 @@
-/** One experiment, with its controls, its views and its case. It needs no gallery around it. */
+/**
+ * One experiment, with its controls, its views and its case. It needs no gallery around it, but the
+ * elements of `undular.ts` must be defined.
+ */
 import { css, html, LitElement, type PropertyValues, type TemplateResult } from "lit";
 import { property, state } from "lit/decorators.js";
 import { keyed } from "lit/directives/keyed.js";
@@ -8,7 +11,6 @@ import { type Frame, type Setup, waveMakers } from "../../src/core/frame.ts";
 import { asTree, type Tree } from "../../src/core/tree.ts";
 import type { Additions } from "../playback/request.ts";
 import { theme } from "../theme.ts";
-import "../undular.ts";
 import "./editor.ts";
 import type { UndularEditor } from "./editor.ts";
 import { differences, editedText, type Edits, NO_EDITS, treeOf, withChange } from "./edits.ts";
