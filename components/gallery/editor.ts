@@ -5,6 +5,7 @@ import { parseCaseText } from "../../src/cases/document.ts";
 import { textWithValue } from "../../src/cases/edit.ts";
 import { messageOf } from "../../src/core/errors.ts";
 import { theme } from "../theme.ts";
+import { faultStyles } from "./styles.ts";
 
 /** The line that a message is about: the one that it names, or that of the key that it names. */
 function lineOf(message: string, text: string): number | undefined {
@@ -26,6 +27,7 @@ function lineOf(message: string, text: string): number | undefined {
 export class UndularEditor extends LitElement {
   static override styles = [
     theme,
+    faultStyles,
     css`
       :host {
         --line: 19px;
@@ -66,12 +68,6 @@ export class UndularEditor extends LitElement {
       }
       p {
         margin: 6px 0 0;
-        padding: 6px 10px;
-        border: 1px solid var(--_mark);
-        border-left-width: 4px;
-        border-radius: 4px;
-        background: var(--_background);
-        overflow-wrap: anywhere;
       }
       p.by-line {
         position: absolute;
@@ -138,7 +134,7 @@ export class UndularEditor extends LitElement {
     this.#area.ariaInvalid = String(!!message);
     const place = styleMap({ top: isByLine ? `calc(12px + ${line} * var(--line))` : undefined });
     const fault = html`
-      <p role="alert" class=${isByLine ? "by-line" : ""} style=${place}>
+      <p role="alert" class="fault ${isByLine ? "by-line" : ""}" style=${place}>
         ${line && `Line ${line}: `}${message}
       </p>
     `;

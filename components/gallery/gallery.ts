@@ -16,7 +16,7 @@ import { embedding } from "./embedding.ts";
 import "./experiment.ts";
 import { afterDrop, opened } from "./opened.ts";
 import { fragmentOf, type Opened, type State, stateOf } from "./state.ts";
-import { styles } from "./styles.ts";
+import { faultStyles, styles } from "./styles.ts";
 
 const HOME: State = { files: [], edits: NO_EDITS };
 const BACK = html`<nav><a href="#">← All experiments</a></nav>`;
@@ -64,18 +64,10 @@ class UndularGallery extends LitElement {
   static override styles = [
     theme,
     styles,
+    faultStyles,
     css`
       undular-experiment {
         padding: 0;
-      }
-      .fault {
-        max-width: none;
-        padding: 10px 14px;
-        border: 1px solid var(--_mark);
-        border-left-width: 4px;
-        border-radius: 6px;
-        background: var(--_background);
-        overflow-wrap: anywhere;
       }
       .fault button {
         flex: none;

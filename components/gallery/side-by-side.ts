@@ -188,8 +188,10 @@ class UndularSideBySide extends LitElement {
         firstEnergies[n] ??= frame.diagnostics.energy;
         const output = this.renderRoot.querySelectorAll("output")[n];
         output.value = [verdict(frame, firstEnergies[n]), ...runs.warnings[n]].join(". ");
-        output.dataset.caption = `${schemes[n]}: ${output.value}`;
         streams[n].next(frame);
+        // A saved picture takes this caption, so it changes when the view is painted.
+        const caption = `${schemes[n]}: ${output.value}`;
+        requestAnimationFrame(() => output.dataset.caption = caption);
       });
     };
     const panel = (scheme: string, n: number): TemplateResult => {

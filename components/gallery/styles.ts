@@ -1,5 +1,18 @@
 import { css } from "lit";
 
+/** The box around the message of an error. */
+export const faultStyles = css`
+  .fault {
+    max-width: none;
+    padding: 8px 12px;
+    border: 1px solid var(--_mark);
+    border-left-width: 4px;
+    border-radius: 6px;
+    background: var(--_background);
+    overflow-wrap: anywhere;
+  }
+`;
+
 export const styles = css`
   :host {
     max-width: 1180px;
