@@ -7,7 +7,7 @@ import { property, state } from "lit/decorators.js";
 import { keyed } from "lit/directives/keyed.js";
 import { parseCaseText } from "../../src/cases/document.ts";
 import { InputError } from "../../src/core/errors.ts";
-import { type Frame, type Setup, waveMakers } from "../../src/core/frame.ts";
+import { type Frame, gaugeNames, type Setup, waveMakers } from "../../src/core/frame.ts";
 import { asTree, type Tree } from "../../src/core/tree.ts";
 import type { Additions } from "../playback/request.ts";
 import { theme } from "../theme.ts";
@@ -19,7 +19,7 @@ import { styles } from "./styles.ts";
 
 /** The gauge whose spectrum to show, if the case has a wave maker: the last that the waves reach. */
 function lastGauge(setup?: Setup): string | undefined {
-  return setup && waveMakers(setup).length > 0 ? Object.keys(setup.case.gauges).at(-1) : undefined;
+  return setup && waveMakers(setup).length > 0 ? gaugeNames(setup.case).at(-1) : undefined;
 }
 
 /**

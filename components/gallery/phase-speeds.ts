@@ -12,7 +12,7 @@ import {
 import { messageOf } from "../../src/core/errors.ts";
 import type { Frame, Named } from "../../src/core/frame.ts";
 import { ChartView } from "../views/chart-view.ts";
-import { type Chart, type Curve, INKS } from "../views/chart.ts";
+import { type Chart, type Curve, INKS } from "../views/charts/chart.ts";
 
 const DEEPEST = 8;
 const KD = Array.from({ length: 320 }, (_, n) => DEEPEST * (n + 1) / 320);

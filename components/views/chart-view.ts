@@ -1,8 +1,8 @@
 import { html, type TemplateResult } from "lit";
 import type { Frame } from "../../src/core/frame.ts";
 import type { Palette } from "../theme.ts";
-import type { ChartPanel } from "./chart-panel.ts";
-import type { Chart } from "./chart.ts";
+import type { ChartPanel } from "./charts/panel.ts";
+import type { Chart } from "./charts/chart.ts";
 import { View } from "./view.ts";
 
 /** A view that is a line chart. */
@@ -10,7 +10,7 @@ export abstract class ChartView extends View {
   protected override readonly rest = 60;
   #panel?: ChartPanel;
   readonly #loadPanel = this.onDemand(async () => {
-    const module = await import("./chart-panel.ts");
+    const module = await import("./charts/panel.ts");
     this.#panel = new module.ChartPanel(this, () => this.repaint());
     return module;
   });

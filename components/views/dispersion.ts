@@ -1,6 +1,6 @@
 import type { Frame } from "../../src/core/frame.ts";
 import { ChartView } from "./chart-view.ts";
-import type { Chart } from "./chart.ts";
+import type { Chart } from "./charts/chart.ts";
 
 /**
  * The phase speed of the model's small waves, beside that of Airy's exact linear theory, and that
@@ -18,7 +18,7 @@ export class UndularDispersion extends ChartView {
   }
 
   async #load({ setup }: Frame): Promise<void> {
-    const chart = await (await import("./dispersion-chart.ts")).dispersionChart(setup);
+    const chart = await (await import("./charts/dispersion.ts")).dispersionChart(setup);
     if (setup !== this.frame?.setup) return;
     this.#chart = chart;
     this.fail(

@@ -8,7 +8,7 @@ import {
   windowStart,
 } from "../../src/operators/gauge-tables.ts";
 import type { PageSetup } from "../playback/request.ts";
-import { type Amplitudes, amplitudes } from "./amplitudes.ts";
+import { type Amplitudes, amplitudes } from "./charts/amplitudes.ts";
 import type { Log } from "./log.ts";
 
 /** The record of a gauge at the case's own interval, so that its figures are the command's. */

@@ -2,10 +2,10 @@ import type { PropertyValues } from "lit";
 import { property } from "lit/decorators.js";
 import type { Frame } from "../../src/core/frame.ts";
 import { ChartView } from "./chart-view.ts";
-import type { Chart } from "./chart.ts";
+import type { Chart } from "./charts/chart.ts";
 import { namesIn } from "./gauges.ts";
 import { Log } from "./log.ts";
-import type { Measurement } from "./measured.ts";
+import type { Measurement } from "./charts/measured.ts";
 import { choiceMistakes, gaugeMistakes, NO_GAUGES } from "./mistakes.ts";
 
 /**
@@ -30,7 +30,7 @@ export class UndularSeries extends ChartView {
   accessor shift = 0;
 
   readonly #log = new Log();
-  readonly #charts = this.onDemand(() => import("./series-chart.ts"));
+  readonly #charts = this.onDemand(() => import("./charts/series.ts"));
   #measurements: Measurement[] = [];
 
   protected override willUpdate(changed: PropertyValues): void {
@@ -64,7 +64,7 @@ export class UndularSeries extends ChartView {
     let found: Measurement[] = [];
     let fault: unknown;
     try {
-      if (measured) found = await (await import("./measured.ts")).readMeasured(measured);
+      if (measured) found = await (await import("./charts/measured.ts")).readMeasured(measured);
     } catch (error) {
       fault = error;
     }

@@ -1,7 +1,7 @@
 import { property } from "lit/decorators.js";
 import type { Frame } from "../../src/core/frame.ts";
 import { ChartView } from "./chart-view.ts";
-import type { Chart } from "./chart.ts";
+import type { Chart } from "./charts/chart.ts";
 import { Log, LONG_LOG } from "./log.ts";
 import { gaugeMistakes } from "./mistakes.ts";
 import { profileOf } from "./quantities.ts";
@@ -18,7 +18,7 @@ export class UndularSpectrum extends ChartView {
   readonly #log = new Log(LONG_LOG);
   /** The last frame that had a surface. */
   #drawn?: Frame;
-  readonly #charts = this.onDemand(() => import("./spectrum-chart.ts"));
+  readonly #charts = this.onDemand(() => import("./charts/spectrum.ts"));
   /** Where the axis last ended. */
   #end = 0;
 

@@ -20,7 +20,7 @@ export function csvFormat(memory: { hasHeader?: boolean } = {}): Format {
   let names: string[] | undefined;
   return {
     frame({ t, gauges, setup }) {
-      names ??= gaugeNames(setup.case);
+      names ??= gaugeNames({ ...setup.case, gauges });
       const row = `${[t, ...names.map((name) => gauges[name])].join(",")}\n`;
       if (memory.hasHeader) return [row];
       memory.hasHeader = true;

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { amplitudes } from "../../components/views/amplitudes.ts";
+import { amplitudes } from "../../components/views/charts/amplitudes.ts";
 import { g, near, small } from "../support/runs.ts";
 import { readingAt } from "../support/views.ts";
 import { isDrawn, paints, reaches, testInBrowser, until } from "../support/widgets.ts";

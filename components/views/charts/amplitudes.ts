@@ -1,9 +1,9 @@
-import { mean } from "../../src/core/numbers.ts";
+import { mean } from "../../../src/core/numbers.ts";
 import {
   powerOfTwoFrom,
   realTransform,
   type Transform,
-} from "../../src/numerics/fourier/transform.ts";
+} from "../../../src/numerics/fourier/transform.ts";
 
 const transforms = new Map<number, Transform>();
 

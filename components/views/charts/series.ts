@@ -1,10 +1,10 @@
 /** The curves of `<undular-series>`. */
-import { type Frame, isClosed } from "../../src/core/frame.ts";
+import { type Frame, isClosed } from "../../../src/core/frame.ts";
 import type { Chart, Curve } from "./chart.ts";
-import type { Log } from "./log.ts";
+import type { Log } from "../log.ts";
 import type { Measurement } from "./measured.ts";
-import { chosenGauges, gaugesOf, namesIn } from "./gauges.ts";
-import { quantities } from "./quantities.ts";
+import { chosenGauges, gaugesOf, namesIn } from "../gauges.ts";
+import { quantities } from "../quantities.ts";
 
 /**
  * With more gauges than these, only the first and the last are drawn until others are asked for.

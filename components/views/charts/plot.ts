@@ -2,11 +2,11 @@
 // @ts-types="@types/d3-array"
 import { bisectCenter, bisectLeft, bisectRight } from "d3-array";
 import uPlot from "uplot";
-import { stepAmong } from "../../src/core/digits.ts";
-import type { Palette } from "../theme.ts";
-import { type Box, labelsAcross, labelsOf, MARGIN, marginFor } from "./axes.ts";
+import { stepAmong } from "../../../src/core/digits.ts";
+import type { Palette } from "../../theme.ts";
+import { type Box, labelsAcross, labelsOf, MARGIN, marginFor } from "../axes.ts";
 import { type Chart, type Curve, INKS } from "./chart.ts";
-import { amount, label, type Quantity, reading } from "./quantities.ts";
+import { amount, label, type Quantity, reading } from "../quantities.ts";
 
 /** The room that uPlot gives the title of an axis, in pixels. */
 const TITLE = 17;

@@ -1,13 +1,13 @@
 /** A line chart with its legend, and a read-out that has a row for each curve. */
 import { html, type LitElement, render, type TemplateResult } from "lit";
-import type { Palette } from "../theme.ts";
-import { type Box, MARGIN } from "./axes.ts";
-import { ChartPlot } from "./chart-plot.ts";
+import type { Palette } from "../../theme.ts";
+import { type Box, MARGIN } from "../axes.ts";
+import { ChartPlot } from "./plot.ts";
 import { type Chart, type Curve, INKS } from "./chart.ts";
-import { Cursor } from "./cursor.ts";
-import { label } from "./quantities.ts";
+import { Cursor } from "../cursor.ts";
+import { label } from "../quantities.ts";
 
-export { styles } from "./chart-styles.ts";
+export { styles } from "./styles.ts";
 
 /** In a plot of fewer pixels the read-out would cover the curves, so it stands below them. */
 const NARROW = 480;

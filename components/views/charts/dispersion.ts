@@ -1,8 +1,8 @@
 /** The curves of `<undular-dispersion>`. */
-import type { Setup } from "../../src/core/frame.ts";
-import type { WaterModel } from "../../src/core/model.ts";
+import type { Setup } from "../../../src/core/frame.ts";
+import type { WaterModel } from "../../../src/core/model.ts";
 import type { Chart, Curve } from "./chart.ts";
-import { modelOf, schemeCurvesOf } from "./theory.ts";
+import { modelOf, schemeCurvesOf } from "../theory.ts";
 
 const DEEPEST = 6;
 const KD = Array.from({ length: 240 }, (_, n) => DEEPEST * (n + 1) / 240);

@@ -1,11 +1,11 @@
 /** The curves of `<undular-spectrum>`. */
-import type { Frame, Setup } from "../../src/core/frame.ts";
-import { greatest } from "../../src/core/numbers.ts";
+import type { Frame, Setup } from "../../../src/core/frame.ts";
+import { greatest } from "../../../src/core/numbers.ts";
 import { type Amplitudes, amplitudes } from "./amplitudes.ts";
 import type { Chart } from "./chart.ts";
-import type { Log } from "./log.ts";
-import { profileOf, quantities, wetness } from "./quantities.ts";
-import { gaugeSpectrum } from "./records.ts";
+import type { Log } from "../log.ts";
+import { profileOf, quantities, wetness } from "../quantities.ts";
+import { gaugeSpectrum } from "../records.ts";
 
 /** The axis ends a little past the last amplitude that is this fraction of the greatest. */
 const VISIBLE = 0.01;

@@ -1,5 +1,5 @@
 /** What a line chart shows. */
-import type { Quantity } from "./quantities.ts";
+import type { Quantity } from "../quantities.ts";
 
 export const INKS = ["accent", "mark", "series-3", "series-4", "series-5", "series-6"] as const;
 

@@ -1,10 +1,10 @@
 /** A file of measurements, to lay over the gauges. */
-import { InputError, messageOf } from "../../src/core/errors.ts";
-import { decode } from "../../src/io/decode.ts";
-import { recordsOf } from "../../src/io/tables/record.ts";
-import { parseTable } from "../../src/io/tables/table.ts";
-import type { Points } from "../../src/numerics/interpolation.ts";
-import { download } from "../playback/download.ts";
+import { InputError, messageOf } from "../../../src/core/errors.ts";
+import { decode } from "../../../src/io/decode.ts";
+import { recordsOf } from "../../../src/io/tables/record.ts";
+import { parseTable } from "../../../src/io/tables/table.ts";
+import type { Points } from "../../../src/numerics/interpolation.ts";
+import { download } from "../../playback/download.ts";
 
 export interface Measurement {
   readonly name: string;

@@ -1,5 +1,5 @@
 import { css, unsafeCSS } from "lit";
-import { MARGIN } from "./axes.ts";
+import { MARGIN } from "../axes.ts";
 import { INKS } from "./chart.ts";
 
 const inks = INKS.map((ink, n) => `.ink-${n} { --ink: var(--_${ink}); }`);
