@@ -5,9 +5,16 @@ import { dirname } from "node:path";
 import { executablePath, GRAPHICS, host, launch, pageWith, withPage } from "./support/browser.ts";
 import { FILES, TOOLS } from "./support/bundlers.ts";
 import { finished, records, root } from "./support/command.ts";
-import { assertLibrariesLoad, assertPresetsRun, KINDS, surveyed } from "./support/embedded.ts";
+import {
+  assertLibrariesLoad,
+  assertPresetsRun,
+  fromDisk,
+  KINDS,
+  savedPage,
+  surveyed,
+} from "./support/embedded.ts";
 import { onPath, testIf } from "./support/needs.ts";
-import { until } from "./support/widgets.ts";
+import { reaches, until } from "./support/widgets.ts";
 
 const testOfPackage = testIf(
   Deno.env.has("UNDULAR_PACKAGE") && executablePath && onPath("ncgen"),
@@ -231,11 +238,21 @@ async function assertAllRuns(page) {
   for (const id of KINDS) assert.equal(await page.evaluate(`backendOf("${id}")`), "simd", id);
 }
 
-testOfPackage("widgets and the library run from the output of Vite", async () => {
-  const user = await bundlers();
-  await shell(user, "npx", "--no", "--", "vite", "build", "vite", "--base", "./");
-  await onSite(`${user}/vite/dist`, assertAllRuns);
-});
+testOfPackage(
+  "widgets and the library run from the output of Vite, which saves pages",
+  async () => {
+    const user = await bundlers();
+    await shell(user, "npx", "--no", "--", "vite", "build", "vite", "--base", "./");
+    await onSite(`${user}/vite/dist`, async (page) => {
+      await assertAllRuns(page);
+      // The page that such a site saves has every library too.
+      await fromDisk(page, { "page.html": await savedPage(page) }, async () => {
+        await reaches(page.locator("undular-simulation"), 0.1);
+        await assertLibrariesLoad(page);
+      });
+    });
+  },
+);
 
 testOfPackage("widgets and the library run from Vite's dev server", async () => {
   const args = ["node_modules/.bin/vite", "vite", "--host", "127.0.0.1", "--port", "0"];

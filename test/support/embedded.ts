@@ -1,6 +1,8 @@
 /** What a page that has the elements must be able to run, however it came by them. */
 import assert from "node:assert/strict";
+import { pathToFileURL } from "node:url";
 import { hump } from "./basins.ts";
+import { saved } from "./controls.ts";
 import { cdlOf, DEGREES, onBed, plane } from "./gis.ts";
 import { near } from "./runs.ts";
 import { until } from "./widgets.ts";
@@ -74,4 +76,33 @@ export async function assertLibrariesLoad(page) {
 
   const small = { ...hump, domain: { ...hump.domain, cells: [16, 12] } };
   assert.equal((await advanced(page, { case: small, backend: "gpu" })).backend, "gpu");
+}
+
+/** Opens `page.html` among some files on the disk, and asserts that it asks for no others. */
+export async function fromDisk(page, files, body) {
+  const folder = await Deno.makeTempDir();
+  const asked = [];
+  const note = (request) => /^(blob|data):/.test(request.url()) || asked.push(request.url());
+  try {
+    for (const [name, text] of Object.entries(files)) {
+      await Deno.writeTextFile(`${folder}/${name}`, text);
+    }
+    await page.goto("about:blank");
+    await page.context().setOffline(true);
+    page.context().on("request", note);
+    const addressOf = (name) => pathToFileURL(`${folder}/${name}`).href;
+    await page.goto(addressOf("page.html"));
+    await body();
+    assert.deepEqual(new Set(asked), new Set(Object.keys(files).map(addressOf)));
+  } finally {
+    page.context().off("request", note);
+    await Deno.remove(folder, { recursive: true });
+  }
+}
+
+/** The text of the page that a widget's menu saves. */
+export async function savedPage(page) {
+  const { name, text } = await saved(page, "Page (HTML)");
+  assert.match(name, /\.html$/);
+  return text;
 }
