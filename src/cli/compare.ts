@@ -12,6 +12,7 @@ import { candidatesOf } from "./compare/candidates.ts";
 import { measure } from "./compare/measure.ts";
 import { pageOf } from "./compare/page.ts";
 import { csvOf, tableOf } from "./compare/table.ts";
+import { interruption } from "./signals.ts";
 
 const FORMATS = [".md", ".csv", ".html"];
 
@@ -25,6 +26,9 @@ async function pathOf(name: string, force: boolean): Promise<string> {
 
 async function action(given: Arguments): Promise<void> {
   const { operand, options } = given;
+  // An exit, unlike a signal's own ending, removes the locks on the outputs.
+  const signal = interruption();
+  signal.onabort = () => Deno.exit(signal.reason);
   const paths = [];
   for (const name of options.out ?? []) paths.push(await pathOf(name, !!options.force));
   const entrants = await candidatesOf(given, {

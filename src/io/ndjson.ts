@@ -11,13 +11,18 @@ export const FORMAT_VERSION = 1;
 /** How many numbers of a field are made text at once. */
 const BLOCK = 2 ** 15;
 
-function holdsField(value: unknown): boolean {
-  return value instanceof Float64Array || (isTree(value) && Object.values(value).some(holdsField));
+/** A script's own frames may hold another kind of typed array, which is written alike. */
+function isField(value: unknown): value is Float64Array {
+  return ArrayBuffer.isView(value);
 }
 
-/** The text of `JSON.stringify`, with each `Float64Array` as a list, in pieces of bounded size. */
+function holdsField(value: unknown): boolean {
+  return isField(value) || (isTree(value) && Object.values(value).some(holdsField));
+}
+
+/** The text of `JSON.stringify`, with each field as a list, in pieces of bounded size. */
 function* jsonOf(value: unknown): Generator<string> {
-  if (value instanceof Float64Array) {
+  if (isField(value)) {
     yield "[";
     for (let at = 0; at < value.length; at += BLOCK) {
       const list = JSON.stringify(Array.from(value.subarray(at, at + BLOCK)));

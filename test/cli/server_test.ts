@@ -10,8 +10,9 @@ import { framesOf, small, turns } from "../support/runs.ts";
 const silent = { ...small, time: { end: 1e6, every: 1e6 } };
 
 function testServer(name, limits, body) {
-  // A test of a limit on time has to wait for it.
-  (limits.seconds || /slow client/.test(name) ? longTest : Deno.test)(name, async () => {
+  // A test of a limit has to wait for it, or to start several runs.
+  const isLong = limits.seconds || limits.runs || /slow client|several pieces|middle/.test(name);
+  (isLong ? longTest : Deno.test)(name, async () => {
     const access = { hosts: ["waves.example"], origins: ["https://friend.example"] };
     const files = new Map([["index.html", "gallery"]]);
     const server = await startServer({

@@ -80,14 +80,18 @@ for (
     ],
   ]
 ) {
-  Deno.test(`a worker that ${fault} is the run's error`, async () => {
-    const once = `${prelude}; const f = Math.cbrt; let n = 0; Math.cbrt = (x) => n++ ? 1 : f(x)`;
-    await withWorkers(once, async () => {
-      const long = await problem({ ...harbour, time: { end: 300 } }, { ...quiet, threads: 2 });
-      await assert.rejects(lastValueFrom(pipe(long, { afterFlux: calling })), (error) => {
-        assert.match(error.message, message);
-        return error instanceof RunError;
+  // Silence is noticed only after some seconds.
+  (fault === "goes silent" ? longTest : Deno.test)(
+    `a worker that ${fault} is the run's error`,
+    async () => {
+      const once = `${prelude}; const f = Math.cbrt; let n = 0; Math.cbrt = (x) => n++ ? 1 : f(x)`;
+      await withWorkers(once, async () => {
+        const long = await problem({ ...harbour, time: { end: 300 } }, { ...quiet, threads: 2 });
+        await assert.rejects(lastValueFrom(pipe(long, { afterFlux: calling })), (error) => {
+          assert.match(error.message, message);
+          return error instanceof RunError;
+        });
       });
-    });
-  });
+    },
+  );
 }

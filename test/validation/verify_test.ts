@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { percent, published, reference, unreproduced } from "../../src/validation/check.ts";
 import { PAPERS, resultsOf } from "../../src/validation/papers.ts";
-import { finished, records, root, testInFolder } from "../support/command.ts";
+import { finished, longTestInFolder, records, root, testInFolder } from "../support/command.ts";
 import { longTest } from "../support/needs.ts";
 
 for (const { name, checks } of PAPERS) {
@@ -32,7 +32,7 @@ Deno.test("a figure is judged by its kind, and only a published one can match", 
   assert.deepEqual(await verdicts({ run: () => Promise.reject(new Error("broken")) }), ["MISS"]);
 });
 
-testInFolder(
+longTestInFolder(
   "verify prints tables or JSON, and refuses a name that fits nothing",
   async ({ undular }) => {
     const { code, stdout } = await undular("verify", "ist-local");

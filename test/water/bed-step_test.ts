@@ -1,5 +1,6 @@
 /** Waves and currents over a step under water, beside long-wave theory and Bernoulli's law. */
 import { greatest, least } from "../../src/core/numbers.ts";
+import { longTest } from "../support/needs.ts";
 import { below, framesOf, g, lastOf, near } from "../support/runs.ts";
 
 const WITH_STEP_FLUX = ["serre", "shallow-water"].flatMap((model) => {
@@ -36,11 +37,11 @@ for (const pair of WITH_STEP_FLUX) {
     }
   });
 
-  Deno.test(`${name} does so over a ramp of two cells`, async () => {
+  longTest(`${name} does so over a ramp of two cells`, async () => {
     await assertPasses(pulse({ points: [[3000, -10], [3010, -2]] }, pair), 2, 0.02);
   });
 
-  Deno.test(`${name} loses no energy at a sill or a trench`, async () => {
+  longTest(`${name} loses no energy at a sill or a trench`, async () => {
     for (const depth of [2, 30]) {
       const frames = await framesOf(pulse(`if(abs(x - 3000) < 20, -${depth}, -10)`, pair));
       near(frames.at(-1).diagnostics.energy / frames[0].diagnostics.energy, 1, 0.005);
@@ -80,7 +81,7 @@ Deno.test("the basin carries that pulse over a step along y", async () => {
 });
 
 for (const scheme of ["fdvm2", "fdvm3", "fevm2", "high-order"]) {
-  Deno.test(`${scheme} carries it over a step that is smoothed for it`, async () => {
+  longTest(`${scheme} carries it over a step that is smoothed for it`, async () => {
     await assertPasses(pulse("if(x < 3000, -10, -2)", { model: "serre", scheme }), 2, 0.02);
   });
 }

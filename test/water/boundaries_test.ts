@@ -4,6 +4,7 @@ import { PAIRS, takes } from "../conformance/cases.ts";
 import { largest } from "../support/analysis.ts";
 import { assertRepeats } from "../support/equations.ts";
 import { withAdapter } from "../support/needs.ts";
+import { longTest } from "../support/needs.ts";
 import { below, framesOf, g, lastOf, near, warningsOf } from "../support/runs.ts";
 
 const onGpu = await withAdapter();
@@ -103,16 +104,19 @@ function channel(model, along, others = {}) {
 }
 
 for (const model of ["serre", { id: "multilayer", layers: 2 }]) {
-  Deno.test(`the zones of ${model.id ?? model} in 2D are those of 1D, along either axis`, async () => {
-    const flume = { domain: { x: [0, 60], cells: 120 }, gauges: { near: 17, far: 40 } };
-    const line = await framesOf(channel(model, "x", flume));
-    assert.ok(largest(line.map(({ gauges }) => gauges.far)) > 0.002, "no waves arrive");
-    // Over a plane, the targets are interpolated in time to 10⁻³ of the amplitude.
-    for (const along of ["x", "y"]) {
-      const frames = await framesOf(channel(model, along));
-      below(largest(frames.map(({ gauges }, n) => gauges.far - line[n].gauges.far)), 1e-5);
-    }
-  });
+  longTest(
+    `the zones of ${model.id ?? model} in 2D are those of 1D, along either axis`,
+    async () => {
+      const flume = { domain: { x: [0, 60], cells: 120 }, gauges: { near: 17, far: 40 } };
+      const line = await framesOf(channel(model, "x", flume));
+      assert.ok(largest(line.map(({ gauges }) => gauges.far)) > 0.002, "no waves arrive");
+      // Over a plane, the targets are interpolated in time to 10⁻³ of the amplitude.
+      for (const along of ["x", "y"]) {
+        const frames = await framesOf(channel(model, along));
+        below(largest(frames.map(({ gauges }, n) => gauges.far - line[n].gauges.far)), 1e-5);
+      }
+    },
+  );
 }
 
 Deno.test("a wave maker of projection sends waves at an angle", async () => {

@@ -2,6 +2,7 @@ import { problem } from "undular";
 import { loadModel, MODELS, modelSchema, WATER_MODELS } from "../../src/cases/catalogue.ts";
 import { frequencyOf } from "../../src/validation/hierarchy-runs.ts";
 import { split } from "../support/analysis.ts";
+import { longTest } from "../support/needs.ts";
 import { below, framesOf, g, near, quiet } from "../support/runs.ts";
 
 /** Where the defaults would leave a term, or all motion, out. */
@@ -53,7 +54,7 @@ for (
     ...["unfactorized", "standard"].map((form) => [{ id: "extended-boussinesq", form }]),
   ]
 ) {
-  Deno.test(`so has one of ${JSON.stringify({ ...model, ...options })}`, async () => {
+  longTest(`so has one of ${JSON.stringify({ ...model, ...options })}`, async () => {
     near(await speedRatio(model, options), 1, 1e-3);
   });
 }

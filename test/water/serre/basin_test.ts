@@ -182,7 +182,7 @@ function amplitudesOf(frames, wavenumbers, omega, [from, to]) {
 }
 
 for (const [name, k, zones, slack] of [["zone", 1, 1, 0.03], ["edge", 0.2, 0, 0.05]]) {
-  Deno.test(`a maker's ${name} sends waves in at 30°, with the amplitude asked for`, async () => {
+  longTest(`a maker's ${name} sends waves in at 30°, with the amplitude asked for`, async () => {
     const [wavelength, omega] = [2 * Math.PI / k, k * Math.sqrt(g / (1 + k * k / 3))];
     const period = 2 * Math.PI / omega;
     const frames = await framesOf({

@@ -2,6 +2,7 @@
 import { lastValueFrom, tap } from "rxjs";
 import { problem } from "undular";
 import { depthError, solitaryDepth } from "../../support/analysis.ts";
+import { longTest } from "../../support/needs.ts";
 import { below, g, lastOf, near, pipe, quiet } from "../../support/runs.ts";
 
 const model = { id: "serre", breaking: false };
@@ -50,7 +51,7 @@ Deno.test("the manufactured forcing has the value found symbolically", () => {
 });
 
 for (const [cells, expected] of [[600, 1.09e-4], [1200, 2.68e-5], [2400, 6.67e-6]]) {
-  Deno.test(`a manufactured wave on ${cells} cells has the error ${expected}`, async () => {
+  longTest(`a manufactured wave on ${cells} cells has the error ${expected}`, async () => {
     const eta = "0.5 * sech(x / 2)^2";
     const flume = await problem({
       model,

@@ -35,7 +35,7 @@ for (
     [{ ...STIFF, flux: "hllc" }, quarter([100, 110]), 1e-3],
   ]
 ) {
-  Deno.test(`${JSON.stringify([scheme, domain])} spreads a hump`, async () => {
+  longTest(`${JSON.stringify([scheme, domain])} spreads a hump`, async () => {
     const [first, last] = await hump(scheme, domain);
     HUMP.forEach((level, n) => near(last.gauges[n], level, tolerance, `gauge ${n}`));
     near(last.diagnostics.mass / first.diagnostics.mass, 1, 1e-13, "the ratio of masses");

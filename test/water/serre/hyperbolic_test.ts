@@ -35,7 +35,7 @@ function lapError({ fields: { h }, setup: { grid } }) {
 }
 
 for (const [stiffness, expected] of [[10, 7.0e-2], [30, 2.4e-2], [100, 7.1e-3], [300, 2.1e-3]]) {
-  Deno.test(`hyperbolic is ${expected} from the solitary wave at λ = ${stiffness}gh`, async () => {
+  longTest(`hyperbolic is ${expected} from the solitary wave at λ = ${stiffness}gh`, async () => {
     near(lapError(await lastOf(lap(stiffness * g, 2000))), expected, 0.1 * expected);
   });
 }
@@ -217,7 +217,7 @@ longTest("noise does not grow in 15000 steps, on flat and rough beds, fine or co
 });
 
 for (const [integrator, cfl, substeps] of [["ssp-rk2", 0.8, 2], ["ssp-rk3", 1.2, 3]]) {
-  Deno.test(`on wet ground, noise does not grow by ${integrator} at a cfl of ${cfl}`, async () => {
+  longTest(`on wet ground, noise does not grow by ${integrator} at a cfl of ${cfl}`, async () => {
     const domains = [{ x: [0, 32], cells: 64 }, { x: [0, 8], y: [0, 4], cells: [16, 12] }];
     for (const domain of domains) {
       const across = domain.y ? " * cos(7.3 * y)" : "";

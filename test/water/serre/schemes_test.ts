@@ -7,6 +7,7 @@ import * as highOrder from "../../../src/water/schemes/high-order/entry.ts";
 import * as leMetayer from "../../../src/water/schemes/le-metayer/entry.ts";
 import * as tkachenko from "../../../src/water/schemes/tkachenko/entry.ts";
 import * as zoppou from "../../../src/water/schemes/zoppou/entry.ts";
+import { longTest } from "../../support/needs.ts";
 import {
   below,
   collect,
@@ -72,7 +73,7 @@ for (
     ["tkachenko-splitting", 1, 600],
   ]
 ) {
-  Deno.test(`${JSON.stringify(scheme)} converges at order ${order}`, async () => {
+  longTest(`${JSON.stringify(scheme)} converges at order ${order}`, async () => {
     near(await observedOrder(scheme, cells, cfl), order, 0.25, "the order");
   });
 }
@@ -82,7 +83,7 @@ Deno.test("gavrilyuk-weno converges between the orders of its solve and of WENO"
 });
 
 for (const { id: scheme } of SCHEMES) {
-  Deno.test(`${scheme} runs the solitary preset from a change of one word`, async () => {
+  longTest(`${scheme} runs the solitary preset from a change of one word`, async () => {
     const frames = await framesOf({ ...undular.presets.solitary, scheme, time: { end: 3 } });
     const { t, fields: { eta }, diagnostics, setup: { grid } } = frames.at(-1);
     const slack = /fdvm1|metayer|godunov|splitting/.test(scheme) ? 0.25 : 0.02;
