@@ -114,9 +114,12 @@ const WITH_ZONES = [...WATER_MODELS.keys()].flatMap((id) => {
 
 WITH_ZONES.forEach(([id, scheme], n) => {
   const side = id === "serre-vorticity" || n % 2 ? "right" : "left";
-  Deno.test(`${id} by ${scheme} makes the waves asked for at the ${side}, and absorbs them`, async () => {
-    const [sent, returned] = await made({ id, ...PARAMETERS[id] }, side, scheme);
-    near(sent, 1, 0.02, "the amplitude");
-    below(returned, 0.02, "the reflection");
-  });
+  longTest(
+    `${id} by ${scheme} makes the waves asked for at the ${side}, and absorbs them`,
+    async () => {
+      const [sent, returned] = await made({ id, ...PARAMETERS[id] }, side, scheme);
+      near(sent, 1, 0.02, "the amplitude");
+      below(returned, 0.02, "the reflection");
+    },
+  );
 });

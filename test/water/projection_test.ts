@@ -3,6 +3,7 @@ import { problem } from "undular";
 import { energyGain } from "../../src/validation/hierarchy-runs.ts";
 import { largest, sum } from "../support/analysis.ts";
 import { assertRepeats, errorsOf } from "../support/equations.ts";
+import { longTest } from "../support/needs.ts";
 import { below, framesOf, g, lastOf, near, small } from "../support/runs.ts";
 
 const by = (options) => ({ id: "projection", ...options });
@@ -145,7 +146,7 @@ Deno.test("a moving bed makes the waves of linear theory", async () => {
   }
 });
 
-Deno.test("Hammack's piston leaves the trough that was measured 5 m on, of 5.8 mm", async () => {
+longTest("Hammack's piston leaves the trough that was measured 5 m on, of 5.8 mm", async () => {
   const run = await framesOf({
     model: { id: "serre", alpha: 1.159 },
     scheme: by(),
@@ -158,7 +159,7 @@ Deno.test("Hammack's piston leaves the trough that was measured 5 m on, of 5.8 m
 });
 
 // The mean pressure under a linear wave of Serre's equations is q = −(ω²d/3)·η.
-Deno.test("an end that is given a wave's level and pressure lets that wave in", async () => {
+longTest("an end that is given a wave's level and pressure lets that wave in", async () => {
   const [k, a] = [1, 1e-3];
   const omega = k * Math.sqrt(g / (1 + k * k / 3));
   const eta = `${a} * cos(${omega} * t)`;
@@ -253,7 +254,7 @@ for (
     "a basin": { ...basin, scheme: by(), boundaries: { north: { type: "inflow", v: -0.1 } } },
   })
 ) {
-  Deno.test(`projection repeats bit for bit: ${name}`, () => assertRepeats(input));
+  longTest(`projection repeats bit for bit: ${name}`, () => assertRepeats(input));
 }
 
 for (

@@ -22,7 +22,7 @@ const lake = (plane, level) => ({
 });
 
 for (const plane of [false, true]) {
-  Deno.test(`a rough lake with an island stays exactly at rest in ${plane ? 2 : 1}D`, async () => {
+  longTest(`a rough lake with an island stays exactly at rest in ${plane ? 2 : 1}D`, async () => {
     for (const run of [lastOf, lastInSingle]) {
       const { fields: { eta, h, u, v = u } } = await run(lake(plane, 0));
       assert.ok(h.includes(0));
@@ -114,7 +114,7 @@ for (const model of [{ id: "serre", alpha: 1.159, manning: 0.014 }, "shallow-wat
   });
 }
 
-Deno.test("a solitary wave crosses a periodic square along its diagonal", async () => {
+longTest("a solitary wave crosses a periodic square along its diagonal", async () => {
   const { t, fields: { h }, setup: { grid } } = await lastOf({
     model: "serre",
     scheme: { lambda: 1200 },

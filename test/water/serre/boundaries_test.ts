@@ -7,7 +7,7 @@ import { below, files, framesOf, g, lastOf, near, warningsOf } from "../../suppo
 const model = { id: "serre", breaking: false };
 
 for (const kd of [0.2, 0.5, 1, 2]) {
-  Deno.test(`at kd = ${kd} a maker is within 0.5%, and a sponge returns under 3e-4`, async () => {
+  longTest(`at kd = ${kd} a maker is within 0.5%, and a sponge returns under 3e-4`, async () => {
     const omega = kd * Math.sqrt(g / (1 + kd * kd / 3));
     const [period, width] = [2 * Math.PI / omega, 2 * Math.PI / kd];
     const frames = await framesOf({
