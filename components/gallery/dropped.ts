@@ -17,7 +17,7 @@ async function textOf(bytes: Blob): Promise<string> {
   return decode(new Uint8Array(await bytes.arrayBuffer()));
 }
 
-export async function isCase({ name, bytes }: Brought): Promise<boolean> {
+async function isCase({ name, bytes }: Brought): Promise<boolean> {
   const beginning = await textOf(bytes.slice(0, PEEK));
   if (/"type"\s*:\s*"start"/.test(beginning) && isStream(beginning)) {
     const hint = "Drop its case, or play it in a page by the attribute src.";

@@ -13,13 +13,13 @@ export function namesIn(list?: string | null): string[] {
 }
 
 /** The gauges that a frame has, in the order of its case. */
-export function gaugesOf({ gauges, setup }: Frame): string[] {
+export function gaugesInFrame({ gauges, setup }: Frame): string[] {
   return gaugeNames({ ...setup.case, gauges });
 }
 
 /** The gauges that a list names, or all of them if it is empty. */
 export function chosenGauges(list: string | null, frame: Frame): string[] {
-  const [asked, known] = [namesIn(list), gaugesOf(frame)];
+  const [asked, known] = [namesIn(list), gaugesInFrame(frame)];
   return asked.length > 0 ? asked.filter((name) => known.includes(name)) : known;
 }
 

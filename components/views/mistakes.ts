@@ -3,7 +3,7 @@ import { distance } from "fastest-levenshtein";
 import type { LitElement } from "lit";
 import type { Frame } from "../../src/core/frame.ts";
 import { quoted, suggestion } from "../../src/core/text.ts";
-import { gaugesOf } from "./gauges.ts";
+import { gaugesInFrame } from "./gauges.ts";
 
 /** The attributes of all the views. */
 const ATTRIBUTES = ["linear", "show", "relief", "gauge", "gauges", "measured", "level", "shift"];
@@ -37,7 +37,7 @@ export const NO_GAUGES = "the case has no gauges. Add some under its key `gauges
 
 /** The mistakes among the names of gauges. */
 export function gaugeMistakes(names: readonly string[], frame: Frame): string[] {
-  const known = gaugesOf(frame);
+  const known = gaugesInFrame(frame);
   return names.filter((name) => !known.includes(name)).map((name) => {
     const advice = known.length > 0 ? `. ${suggestion(name, known)}` : `: ${NO_GAUGES}`;
     return `there is no gauge ${quoted(name)}${advice}`;

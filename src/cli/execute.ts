@@ -37,10 +37,21 @@ function onStandardOutput(format: Format, isShown: boolean): Output {
   return { format, isPipe: true, write };
 }
 
+/** Whether the stream goes to the standard output. */
+function isStreaming({ files, hasSummary }: Execution): boolean {
+  return !hasSummary && files.length === 0;
+}
+
+function interruptionText(reached: number, checkpoints?: Checkpoints): string {
+  if (!checkpoints) return `Stopped by an interrupt. The last frame is at t = ${rounded(reached)}.`;
+  return `Stopped at t = ${rounded(checkpoints.t)}. To go on: undular resume ${checkpoints.name}`;
+}
+
 /** The summary is last, so that it counts no frame that the stream has failed to deliver. */
-function outputsOf({ job, files, hasSummary, checkpoint }: Execution): Output[] {
+function outputsOf(execution: Execution): Output[] {
+  const { job, files, hasSummary, checkpoint } = execution;
   const outputs: Output[] = [...files];
-  if (!hasSummary && files.length === 0) {
+  if (isStreaming(execution)) {
     outputs.push(onStandardOutput(ndjsonFormat(job.fields), true));
   }
   // A run that is resumed may be asked for its summary then.
@@ -65,7 +76,6 @@ export async function execute(execution: Execution): Promise<void> {
   const { problem, job, files, hasSummary, checkpoint, from } = execution;
   const signal = interruption();
   const outputs = outputsOf(execution);
-  const isStreaming = !hasSummary && files.length === 0;
   const checkpoints = checkpoint ? new Checkpoints(checkpoint, job, files) : undefined;
   // So that a run can be resumed however soon it is killed.
   await checkpoints?.save(from);
@@ -81,7 +91,7 @@ export async function execute(execution: Execution): Promise<void> {
     if (isStopping) throw new Interrupted();
   };
   const between = (stage: Stage): Promise<void> | undefined => {
-    const needsSpare = checkpoints && isStreaming && isAfterFrame;
+    const needsSpare = checkpoints && isAfterFrame && isStreaming(execution);
     return signal.aborted || checkpoints?.isDue || needsSpare ? pause(stage) : undefined;
   };
 
@@ -106,11 +116,7 @@ export async function execute(execution: Execution): Promise<void> {
       open.delete(error.stalled);
       await checkpoints?.saveSpare();
     }
-    const message = !isInterrupted
-      ? messageOf(error)
-      : checkpoints
-      ? `Stopped at t = ${rounded(checkpoints.t)}. To go on: undular resume ${checkpoint}`
-      : `Stopped by an interrupt. The last frame is at t = ${rounded(reached)}.`;
+    const message = isInterrupted ? interruptionText(reached, checkpoints) : messageOf(error);
     for (const output of open) {
       await deliver(output, output.format.error(message), signal).catch((failure) => {
         // After any other error, the output that fails here may be its cause, and has been named.

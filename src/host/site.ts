@@ -6,7 +6,7 @@ import { bundle, regrouped } from "./bundle.ts";
 import type { Files } from "./cache.ts";
 
 /** Large packages that load on first use. Each is bundled once, for all the scripts. */
-export const HEAVY = {
+const HEAVY = {
   "gpu.js/dist/gpu-browser.js": "gpu.js",
   "h5wasm": "h5wasm.js",
   "geotiff": "geotiff.js",

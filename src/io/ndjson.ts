@@ -108,6 +108,25 @@ async function* piecesOf(frames: AsyncIterator<Frame>, format: Format): AsyncGen
   yield* format.end();
 }
 
+/**
+ * Text as bytes, each piece made when it is read. To cancel them ends `source` itself, since a
+ * generator of the pieces would first wait for its next frame.
+ */
+export function bytesOf(
+  pieces: AsyncIterator<string>,
+  source: AsyncIterator<Frame>,
+): ReadableStream<Uint8Array<ArrayBuffer>> {
+  const encoder = new TextEncoder();
+  return new ReadableStream({
+    async pull(controller) {
+      const { done, value } = await pieces.next();
+      if (done) controller.close();
+      else controller.enqueue(encoder.encode(value));
+    },
+    cancel: async () => void await source.return?.(),
+  }, { highWaterMark: 0 });
+}
+
 /** What the stream holds, and how it waits. */
 export interface NdjsonOptions extends PullOptions {
   /** The fields to write: all by default. */
@@ -122,16 +141,6 @@ export function ndjson(
   frames: PullSource<Frame>,
   options: NdjsonOptions = {},
 ): ReadableStream<Uint8Array<ArrayBuffer>> {
-  const format = ndjsonFormat(options.fields);
-  const encoder = new TextEncoder();
   const source = iterate(frames, options)[Symbol.asyncIterator]();
-  const pieces = piecesOf(source, format);
-  return new ReadableStream({
-    async pull(controller) {
-      const { done, value } = await pieces.next();
-      if (done) controller.close();
-      else controller.enqueue(encoder.encode(value));
-    },
-    cancel: async () => void await source.return?.(),
-  }, { highWaterMark: 0 });
+  return bytesOf(piecesOf(source, ndjsonFormat(options.fields)), source);
 }

@@ -5,7 +5,7 @@ import { readdir } from "node:fs/promises";
 import { join, resolve } from "node:path";
 import { InputError, RunError, type Warn } from "../core/errors.ts";
 import { quoted } from "../core/text.ts";
-import { cannotWrite, draftOf, replaceFile } from "../host/targets.ts";
+import { cannotWrite, draftOf, infoAt, replaceFile } from "../host/targets.ts";
 import { reasonOf } from "../io/files.ts";
 import { batched } from "../io/format.ts";
 import { Journal } from "./journal.ts";
@@ -32,7 +32,7 @@ function checkVacant(folder: string, name: string): void {
 export async function openFolder(name: string, from: string, warn: Warn): Promise<Journal> {
   const folder = resolve(from, name);
   const path = join(folder, NAMES.journal);
-  const existing = await Deno.stat(folder).catch(() => undefined);
+  const existing = await infoAt(folder);
   if (existing && !existing.isDirectory) throw cannotWrite("--out", name, "it is not a folder");
   if (!existsSync(path)) checkVacant(folder, name);
   const file = await Deno.mkdir(folder, { recursive: true })

@@ -3,7 +3,7 @@ import { type Frame, isClosed } from "../../../src/core/frame.ts";
 import type { Chart, Curve } from "./chart.ts";
 import type { Log } from "../log.ts";
 import type { Measurement } from "./measured.ts";
-import { chosenGauges, gaugesOf, namesIn } from "../gauges.ts";
+import { chosenGauges, gaugesInFrame, namesIn } from "../gauges.ts";
 import { quantities } from "../quantities.ts";
 
 /**
@@ -58,7 +58,7 @@ function gaugeCurves(
   measurements: readonly Measurement[],
 ): Curve[] {
   const x = log.entries.map(({ t }) => t);
-  const all = gaugesOf(frame);
+  const all = gaugesInFrame(frame);
   const names = chosenGauges(wishes.gauges, frame).slice(0, MOST_CURVES);
   const isNamed = measurements.some(({ name }) => all.includes(name));
   const isCluttered = namesIn(wishes.gauges).length === 0 && names.length > UNCLUTTERED;

@@ -3,7 +3,7 @@ import { InputError, messageOf, RunError } from "../../core/errors.ts";
 import type { Frame } from "../../core/frame.ts";
 import { quoted, suggestion } from "../../core/text.ts";
 import type { Format, Pieces } from "../../io/format.ts";
-import { checkFields, lines, ndjsonFormat } from "../../io/ndjson.ts";
+import { bytesOf, checkFields, lines, ndjsonFormat } from "../../io/ndjson.ts";
 import { ask } from "../../io/remote.ts";
 import type { ServerJob } from "./job.ts";
 import { type Limits, Refusal } from "./limits.ts";
@@ -114,16 +114,7 @@ export class Runs {
     checkFields(fields, Object.keys(first.value?.fields ?? {}), "fields");
 
     const stream = streamOf(first, frames, ndjsonFormat(fields), warnings);
-    const pieces = type === "sse" ? asEvents(stream) : stream;
-    const encoder = new TextEncoder();
-    const body = new ReadableStream<Uint8Array>({
-      async pull(controller) {
-        const { done, value } = await pieces.next();
-        if (done) controller.close();
-        else controller.enqueue(encoder.encode(value));
-      },
-      cancel: async () => void await frames.return!(),
-    });
+    const body = bytesOf(type === "sse" ? asEvents(stream) : stream, frames);
     return new Response(body, {
       headers: { "content-type": TYPES[type], "cache-control": "no-store" },
     });
